@@ -1,0 +1,136 @@
+package dev.reelmend.cli;
+
+import dev.reelmend.pipeline.Progress;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.LongSupplier;
+
+/** Shows warnings and progress on standard error: a bar on a terminal, and a plain line now and then in a log. */
+final class Console implements Progress, AutoCloseable {
+    private static final double BAR_SECONDS = 0.1;
+    private static final double LINE_SECONDS = 5;
+    private static final int WIDEST_BAR = 40;
+
+    private final PrintWriter err;
+    private final boolean quiet;
+    private final int columns;
+    private final LongSupplier nanos;
+    private final long start;
+    private final List<String> warnings = new ArrayList<>();
+    private double firstFrameAt;
+    private double shownAt;
+    private int barLength;
+
+    /** Only the launcher can tell whether standard error is a terminal; it passes the width. */
+    Console(PrintWriter err, boolean quiet) {
+        this(err, quiet, Integer.getInteger("reelmend.columns", 0), System::nanoTime);
+    }
+
+    /** {@code columns} is the terminal's width, or 0 for a log. */
+    Console(PrintWriter err, boolean quiet, int columns, LongSupplier nanos) {
+        this.err = err;
+        this.quiet = quiet;
+        this.columns = columns;
+        this.nanos = nanos;
+        start = nanos.getAsLong();
+    }
+
+    /** A message as one line, in which no file name can hide a control character. */
+    static String line(String message) {
+        return "reelmend: " + printable(message);
+    }
+
+    private static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", "?");
+    }
+
+    double seconds() {
+        return (nanos.getAsLong() - start) / 1e9;
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public void warning(String message) {
+        warnings.add(message);
+        clearBar();
+        err.println(line("warning: " + message));
+    }
+
+    @Override
+    public void advanced(int frames, OptionalInt total) {
+        double now = seconds();
+        if (frames == 1) {
+            firstFrameAt = now;
+        }
+        if (quiet || (frames > 1 && now - shownAt < (columns > 0 ? BAR_SECONDS : LINE_SECONDS))) {
+            return;
+        }
+        shownAt = now;
+        // Start-up and the first look-ahead say nothing of the pace, so they are left out once there is more to go by.
+        double fps = now - firstFrameAt >= 1 ? (frames - 1) / (now - firstFrameAt) : frames / Math.max(now, 1e-3);
+        int expected = Math.max(frames, total.orElse(0));
+        String pace = frames == 1 ? "" : String.format(Locale.ROOT, ", %.1f fps", fps);
+        String status = total.isEmpty()
+                ? "frame " + frames + pace
+                : "frame " + frames + " of " + expected + pace
+                        + (frames == 1 ? "" : ", " + clock((expected - frames) / fps) + " left");
+        if (columns == 0) {
+            err.println(status);
+        } else {
+            drawBar(total.isEmpty() ? status : bar(frames / (double) expected, status));
+        }
+    }
+
+    private String bar(double share, String status) {
+        int width = Math.max(0, Math.min(WIDEST_BAR, columns - 56));
+        int filled = (int) (share * width);
+        return String.format(
+                Locale.ROOT,
+                "[%s%s] %3d%% %s",
+                "#".repeat(filled),
+                "-".repeat(width - filled),
+                (int) (100 * share),
+                status);
+    }
+
+    private void drawBar(String text) {
+        String fitting = text.substring(0, Math.min(text.length(), columns - 1));
+        err.print("\r" + fitting + " ".repeat(Math.max(0, barLength - fitting.length())));
+        err.flush();
+        barLength = fitting.length();
+    }
+
+    private void clearBar() {
+        if (barLength > 0) {
+            err.print("\r" + " ".repeat(barLength) + "\r");
+            err.flush();
+            barLength = 0;
+        }
+    }
+
+    /** Prints a line of the closing summary, unless told to be quiet. */
+    void say(String text) {
+        clearBar();
+        if (!quiet) {
+            err.println(printable(text));
+        }
+    }
+
+    static String clock(double seconds) {
+        long whole = Math.round(seconds);
+        return whole < 3600
+                ? String.format(Locale.ROOT, "%d:%02d", whole / 60, whole % 60)
+                : String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+    }
+
+    @Override
+    public void close() {
+        clearBar();
+    }
+}

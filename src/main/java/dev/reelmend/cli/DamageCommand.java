@@ -1,0 +1,62 @@
+package dev.reelmend.cli;
+
+import dev.reelmend.measure.Damage;
+import dev.reelmend.media.Endpoint;
+import dev.reelmend.media.Target;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "damage",
+        description = "Add made-up dust and scratches to a clean clip, to measure a preset.",
+        sortOptions = false,
+        customSynopsis = "reelmend damage CLEAN -o OUTPUT [OPTIONS]",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  reelmend damage clean.mkv -o damaged.mkv --masks truth --seed 7",
+            "  reelmend damage clean.mkv -o dusty.mkv --dust 60 --scratches 0"
+        })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class DamageCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "CLEAN", description = "A video file, or - for Y4M on standard input.")
+    Path input;
+
+    @Mixin
+    OutputOptions output;
+
+    @Option(names = "--masks", paramLabel = "FOLDER", description = "Write each frame's true mask there, as PNG.")
+    @Nullable
+    Path masks;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same damage. Default: 1.")
+    long seed = 1;
+
+    @Option(names = "--dust", paramLabel = "N", description = "Specks a frame, on average. Default: 15.")
+    double dust = 15;
+
+    @Option(names = "--scratches", paramLabel = "N", description = "Scratches in each frame. Default: 3.")
+    int scratches = 3;
+
+    @Override
+    public Integer call() throws IOException {
+        Damage damage = new Damage(seed, dust, scratches);
+        Target target = Target.of(new Endpoint(output.path), output.codec);
+        try (Console console = new Console(spec.commandLine().getErr(), output.quiet)) {
+            int frames = damage.copy(new Endpoint(input), target, masks, output.overwrite, console);
+            console.say("Wrote " + frames + " damaged frames to " + output.name()
+                    + (masks == null ? "" : ", and their masks to " + masks));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.reelmend.cli;
+
+import dev.reelmend.media.UsageException;
+import dev.reelmend.picture.Kernels;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code reelmend} command: its subcommands, and how failures become one line and an exit status. */
+@Command(
+        name = "reelmend",
+        description = "Removes dust and scratches from film and video, and changes nothing else.",
+        subcommands = {RestoreCommand.class, PresetsCommand.class, DamageCommand.class},
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = Main.Version.class,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  reelmend restore reel.mov -o restored.mkv",
+            "  reelmend restore --help",
+            "",
+            "Exit status: 0 done, 1 failed, 2 wrong usage or settings."
+        })
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version, and which kernels are in use.")
+    boolean version;
+
+    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    boolean verbose;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, Charset.defaultCharset()),
+                args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        Main main = new Main();
+        CommandLine commands = new CommandLine(main)
+                .setOut(out)
+                .setErr(err)
+                // A file name may begin with @.
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, given) -> wrongUsage(e, err))
+                .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e, err));
+        if (args.length == 0) {
+            commands.usage(err);
+            return ExitCode.USAGE;
+        }
+        try {
+            return commands.execute(args);
+        } catch (OutOfMemoryError e) {
+            return main.failed(e, err);
+        }
+    }
+
+    private static int wrongUsage(ParameterException e, PrintWriter err) {
+        List<String> guesses =
+                e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        String advice = guesses.isEmpty()
+                ? "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'"
+                : "did you mean " + guesses.get(0) + "?";
+        err.println(Console.line(e.getMessage() + "; " + advice));
+        return ExitCode.USAGE;
+    }
+
+    private int failed(Throwable e, PrintWriter err) {
+        if (e instanceof OutOfMemoryError) {
+            err.println(Console.line(
+                    "out of memory; use fewer --threads, or allow more with" + " REELMEND_JAVA_OPTS=-Xmx<size>"));
+        } else if (e instanceof IOException || e instanceof UsageException) {
+            err.println(Console.line(String.valueOf(e.getMessage())));
+        } else {
+            err.println(Console.line("internal error (" + e + "); please report it, with the output of --verbose"));
+        }
+        if (verbose) {
+            e.printStackTrace(err);
+        }
+        return e instanceof UsageException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String number =
+                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+            return new String[] {"reelmend " + number + " (" + Kernels.BEST.name() + " kernels)"};
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.reelmend.cli;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.reelmend.picture.Kernels;
+import dev.reelmend.pipeline.Summary;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The closing summary, for people and for scripts. */
+record SummaryText(Summary summary, double seconds, String output) {
+    private static final int JSON_VERSION = 1;
+
+    List<String> lines() {
+        String defects = summary.defects().entrySet().stream()
+                .map(kind -> kind.getKey() + " " + kind.getValue())
+                .collect(Collectors.joining(", "));
+        return List.of(
+                String.format(
+                        Locale.ROOT, "Frames:   %d in %s (%.1f fps)", summary.frames(), Console.clock(seconds), fps()),
+                "Defects:  " + defects,
+                String.format(Locale.ROOT, "Changed:  %.3f%% of pixels", 100 * summary.changedShare()),
+                "Written:  " + output + ", " + summary.codec());
+    }
+
+    String json(List<String> warnings) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            json.writeStartObject();
+            json.writeNumberField("version", JSON_VERSION);
+            json.writeStringField("output", output);
+            json.writeStringField("codec", summary.codec());
+            json.writeNumberField("frames", summary.frames());
+            json.writeObjectFieldStart("defects");
+            for (Map.Entry<String, Long> kind : summary.defects().entrySet()) {
+                json.writeNumberField(kind.getKey(), kind.getValue());
+            }
+            json.writeEndObject();
+            json.writeNumberField("changedShare", summary.changedShare());
+            json.writeNumberField("seconds", Math.round(seconds * 100) / 100.0);
+            json.writeNumberField("fps", Math.round(fps() * 10) / 10.0);
+            json.writeStringField("kernels", Kernels.BEST.name());
+            json.writeFieldName("warnings");
+            json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
+            json.writeEndObject();
+        }
+        return text.toString();
+    }
+
+    private double fps() {
+        return summary.frames() / seconds;
+    }
+}

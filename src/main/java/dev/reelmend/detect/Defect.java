@@ -1,0 +1,24 @@
+package dev.reelmend.detect;
+
+import dev.reelmend.picture.Mask;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One piece of damage in one frame. Repair reads nothing else from detection, and changes nothing outside the shape.
+ *
+ * @param confidence from 0.5, for what only just passed, towards 1
+ * @param veil how to take it off again, if the picture shows through it
+ */
+public record Defect(
+        Kind kind, Mask shape, float confidence, @Nullable Veil veil) {
+    /** What sort of damage. */
+    public enum Kind {
+        DUST,
+        SCRATCH
+    }
+
+    /** The confidence of evidence that is this many times what was demanded. */
+    static float confidenceOf(float margin) {
+        return 1 - 0.5f / Math.max(1, margin);
+    }
+}

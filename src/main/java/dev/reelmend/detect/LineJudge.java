@@ -1,0 +1,128 @@
+package dev.reelmend.detect;
+
+import dev.reelmend.motion.Neighbour;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Tells one frame's scratches from the lines of its scene.
+ *
+ * <p>A scratch that lasts runs through the frame lines, so it spans the picture; for such a line it is enough that it
+ * slips against the scene. A shorter line must vanish outright, since a pole slips against a distant background too.
+ * Neither may be a thing that is travelling across the picture.
+ */
+final class LineJudge {
+    /** Another frame of the shot, with its lines. */
+    record Witness(Neighbour neighbour, Bands bands, List<Line> lines) {}
+
+    private static final float SPANNING_COVERAGE = 0.6f;
+    private static final float SPANNING_LENGTH = 0.8f;
+    private static final float SHORTEST = 0.15f;
+    private static final float GONE = 0.6f;
+
+    /** In pixels at standard definition, and in standard errors. */
+    private static final float LEAST_SLIP = 0.5f;
+
+    private static final float LEAST_CERTAINTY = 4;
+
+    /** The furthest that a travelling thing is looked for, as a share of the picture's width. */
+    private static final float TRAVEL = 0.05f;
+
+    private final Bands bands;
+    private final List<Line> lines;
+    private final List<Witness> witnesses;
+    int frame;
+
+    LineJudge(Bands bands, List<Line> lines, List<Witness> witnesses) {
+        this.bands = bands;
+        this.lines = lines;
+        this.witnesses = witnesses;
+    }
+
+    /** How far a scratch may move on the film in so many frames. */
+    static float wander(Bands bands, int frames) {
+        return bands.scale() * (1.25f + 0.75f * Math.abs(frames));
+    }
+
+    boolean isScratch(Line line) {
+        if (line.evidence() < 1 || line.length() < SHORTEST * bands.count()) {
+            return false;
+        }
+        boolean spanning = line.coverage() >= SPANNING_COVERAGE && line.length() >= SPANNING_LENGTH * bands.count();
+        LineTrack track = new LineTrack(line, bands);
+        int against = 0;
+        StringBuilder sb = new StringBuilder();
+        for (Witness witness : called()) {
+            LineTrack.Fate fate = track.in(witness.neighbour(), witness.bands());
+            boolean gone = fate.gone() >= GONE && (spanning || !stays(line, witness));
+            boolean slipped = fate.slip() >= LEAST_SLIP * bands.scale() && fate.certainty() >= LEAST_CERTAINTY;
+            against += gone || (spanning && slipped) ? 1 : 0;
+            if (DBG)
+                sb.append(String.format(
+                        " [%d g%.1f s%.1f c%.0f%s]",
+                        witness.neighbour().distance(),
+                        fate.gone(),
+                        fate.slip(),
+                        fate.certainty(),
+                        stays(line, witness) ? "=" : ""));
+        }
+        boolean r = against >= Math.min(2, Math.max(1, witnesses.size())) && !travels(line);
+        if (DBG)
+            System.err.printf(
+                    "L %d %s x=%.1f y=%d-%d %s w%d e%.1f cov%.2f sl%.1f tr=%b%s%n",
+                    frame,
+                    r ? "YES" : "no",
+                    line.xAt((line.first() + line.end()) / 2f),
+                    line.first() * bands.rows(),
+                    line.end() * bands.rows(),
+                    line.sign() > 0 ? "+" : "-",
+                    line.reach(),
+                    line.evidence(),
+                    line.coverage(),
+                    Math.toDegrees(line.slope() / bands.rows()),
+                    travels(line),
+                    sb);
+        return r;
+    }
+
+    static final boolean DBG = Boolean.getBoolean("dl");
+
+    /** On each side the nearest frame, the furthest, and one between. */
+    private List<Witness> called() {
+        List<Witness> called = new ArrayList<>();
+        for (int side = -1; side <= 1; side += 2) {
+            int direction = side;
+            List<Witness> onSide = witnesses.stream()
+                    .filter(witness -> witness.neighbour().distance() * direction > 0)
+                    .toList();
+            for (int i = 0; i < onSide.size(); i++) {
+                if (i == 0 || i == (onSide.size() - 1) / 2 || i == onSide.size() - 1) {
+                    called.add(onSide.get(i));
+                }
+            }
+        }
+        return called;
+    }
+
+    /** Whether the other frame has this line at the same place on the film. */
+    private boolean stays(Line line, Witness witness) {
+        float wander = wander(bands, witness.neighbour().distance());
+        return witness.lines().stream().anyMatch(other -> Math.abs(line.offsetTo(other)) <= wander);
+    }
+
+    /** Whether each adjacent frame has a like line elsewhere that this frame has no other match for. */
+    private boolean travels(Line line) {
+        List<Witness> adjacent = witnesses.stream()
+                .filter(witness -> Math.abs(witness.neighbour().distance()) == 1)
+                .toList();
+        return adjacent.stream().allMatch(witness -> !stays(line, witness) && hasStrayTwin(line, witness));
+    }
+
+    private boolean hasStrayTwin(Line line, Witness witness) {
+        float wander = wander(bands, 1);
+        return witness.lines().stream()
+                .filter(other -> Math.abs(line.offsetTo(other)) <= TRAVEL * bands.width())
+                .filter(other -> other.evidence() > line.evidence() / 2)
+                .anyMatch(other -> lines.stream().noneMatch(own -> Math.abs(own.offsetTo(other)) <= wander));
+    }
+}

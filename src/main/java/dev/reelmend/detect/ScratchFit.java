@@ -1,0 +1,305 @@
+package dev.reelmend.detect;
+
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.Quantiles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Measures a scratch as a {@link Veil}: {@code opacity = strength(y) × profile(x - centre(y))}, of one colour.
+ *
+ * <p>What lies behind a row is guessed as a straight line between its two sides. That is wrong in texture, but not
+ * the same way in every row, so rows are weighted by how well they fit and pooled over as long a stretch as they
+ * need. Centre, strength, colour and profile are improved in turn.
+ */
+final class ScratchFit {
+    private static final int ROUNDS = 5;
+
+    /** Colours tried for a bright scratch, as shares of full scale, the likeliest first. Dark ones mirror them. */
+    private static final float[] COLOURS = {0.92f, 0.98f, 0.86f, 1.1f, 0.8f, 1.4f, 0.72f, 0.62f};
+
+    /** How much better each later colour must fit. */
+    private static final float COLOUR_DOUBT = 0.02f;
+
+    /** Neighbouring rows err alike, so this many count as one. */
+    private static final float ROWS_A_SAMPLE = 4;
+
+    /** How much strength may vary over a short stretch, as a share of its mean. */
+    private static final float UNEVENNESS = 0.2f;
+
+    private static final float LEAST_VARIANCE = 0.5f * Luma.LEVEL * Luma.LEVEL;
+
+    private final Plane luma;
+    private final Line line;
+    private final int height;
+    private final float scale;
+    private final float[] centre;
+    private final float[] strength;
+    /** By row: the luma behind the centre; the profile's amplitude and sideways misfit; the amplitude's weight. */
+    private final float[] behind;
+
+    private final float[] amplitude;
+    private final float[] lean;
+    private final float[] weight;
+    private ScratchProfile profile;
+    private float colour;
+    private int top;
+    private int bottom;
+
+    private ScratchFit(Line line, int bandRows, Plane luma) {
+        this.luma = luma;
+        this.line = line;
+        height = luma.height();
+        scale = Luma.scale(luma);
+        centre = new float[height];
+        strength = new float[height];
+        behind = new float[height];
+        amplitude = new float[height];
+        lean = new float[height];
+        weight = new float[height];
+        for (int y = 0; y < height; y++) {
+            centre[y] = line.xAt((y + 0.5f) / bandRows - 0.5f);
+        }
+        top = line.first() * bandRows;
+        bottom = Math.min(height, line.end() * bandRows);
+        profile = ScratchProfile.bell(line.reach());
+    }
+
+    /** Measures each line with those before it taken off, so that none is repaired twice. */
+    static List<Defect> measure(List<Line> lines, int bandRows, Plane luma, Picture picture) {
+        List<Defect> defects = new ArrayList<>();
+        Plane remaining = lines.size() > 1 ? luma.copy() : luma;
+        for (Line line : lines) {
+            ScratchFit fit = new ScratchFit(line, bandRows, remaining);
+            Opacity opacity = fit.solve();
+            Veil veil = new Veil(opacity, fit.colour, picture);
+            Defect defect =
+                    new Defect(Defect.Kind.SCRATCH, opacity.shape(), Defect.confidenceOf(line.evidence()), veil);
+            if (!defect.shape().isEmpty()) {
+                defects.add(defect);
+                if (lines.size() > 1) {
+                    veil.liftFromLuma(remaining);
+                }
+            }
+        }
+        return defects;
+    }
+
+    private Opacity solve() {
+        for (int round = 0; round < ROUNDS; round++) {
+            readRows();
+            if (round == 0 || round == ROUNDS - 2) {
+                chooseColour();
+            }
+            if (round == 1 || round == 2) {
+                extend();
+            }
+            fitStrength();
+            if (round < ROUNDS - 1) {
+                moveCentre();
+            }
+            if (round > 0) {
+                fitProfile(round >= ROUNDS - 2);
+            }
+        }
+        readRows();
+        fitStrength();
+        return opacity();
+    }
+
+    /** One row's samples across the scratch, less the straight line between its sides. */
+    private final class Row {
+        final float[] rest = new float[2 * (int) profile.radius() + 3];
+        int left;
+        int count;
+        float behindCentre;
+        float roughness;
+
+        void read(int y) {
+            left = (int) Math.ceil(centre[y] - profile.radius());
+            count = (int) Math.floor(centre[y] + profile.radius()) - left + 1;
+            int before = left > 0 ? left - 1 : left + count;
+            int after = left + count < luma.width() ? left + count : left - 1;
+            int outerBefore = luma.nearest(before + (before < left ? -1 : 1), y);
+            int outerAfter = luma.nearest(after + (after < left ? -1 : 1), y);
+            float from = (3 * luma.nearest(before, y) + outerBefore) / 4f;
+            float to = (3 * luma.nearest(after, y) + outerAfter) / 4f;
+            float rise = (to - from) / (count + 1.5f);
+            for (int i = 0; i < count; i++) {
+                rest[i] = luma.nearest(left + i, y) - from - rise * (i + 1.25f);
+            }
+            behindCentre = (from + to) / 2;
+            roughness = (square(to - from) / 4 + square(from - outerBefore) + square(to - outerAfter)) / 3;
+        }
+    }
+
+    private void readRows() {
+        Row row = new Row();
+        float[] misfit = new float[height];
+        for (int y = 0; y < height; y++) {
+            row.read(y);
+            float along = 0;
+            float norm = 1e-3f;
+            float across = 0;
+            float acrossNorm = 1e-3f;
+            float squares = 0;
+            float skew = 0;
+            for (int i = 0; i < row.count; i++) {
+                float value = profile.at(row.left + i - centre[y]);
+                float slope = profile.slopeAt(row.left + i - centre[y]);
+                along += row.rest[i] * value;
+                norm += value * value;
+                across += row.rest[i] * slope;
+                skew += value * slope;
+                acrossNorm += slope * slope;
+                squares += row.rest[i] * row.rest[i];
+            }
+            behind[y] = row.behindCentre;
+            amplitude[y] = along / norm;
+            lean[y] = (across - amplitude[y] * skew) / acrossNorm;
+            float unexplained = squares - amplitude[y] * along - lean[y] * lean[y] * acrossNorm;
+            misfit[y] = row.roughness + Math.max(0, unexplained) / row.count;
+        }
+        float[] usual = Smoothing.along(misfit, 0, height, 2);
+        for (int y = 0; y < height; y++) {
+            boolean inPicture = centre[y] >= 0 && centre[y] <= luma.width() - 1;
+            weight[y] = inPicture ? 1 / (ROWS_A_SAMPLE * (usual[y] + LEAST_VARIANCE)) : 0;
+        }
+    }
+
+    private void chooseColour() {
+        float least = Float.MAX_VALUE;
+        float chosen = 0;
+        for (int i = 0; i < COLOURS.length; i++) {
+            colour = Luma.MAX * (line.sign() > 0 ? COLOURS[i] : 1 - COLOURS[i]);
+            float[] pooled = pooledStrength(height / 12, null, 0);
+            float misfit = 0;
+            for (int y = top; y < bottom; y++) {
+                float miss = amplitude[y] - Math.max(0, Math.min(1, pooled[y])) * (colour - behind[y]);
+                misfit += (float) Math.sqrt(weight[y]) * Math.abs(miss);
+            }
+            if (misfit * (1 + COLOUR_DOUBT * i) < least) {
+                least = misfit * (1 + COLOUR_DOUBT * i);
+                chosen = colour;
+            }
+        }
+        colour = chosen;
+    }
+
+    /** Moves each end outwards as far as a scratch of half the usual strength explains the rows better than none. */
+    private void extend() {
+        float usual = Quantiles.median(Arrays.copyOfRange(strength, top, bottom), bottom - top);
+        top = furthest(top - 1, -1, usual) + 1;
+        bottom = furthest(bottom, 1, usual);
+    }
+
+    private int furthest(int from, int direction, float usual) {
+        int end = from;
+        float sum = 0;
+        float best = 0;
+        for (int y = from; y >= 0 && y < height; y += direction) {
+            float expected = usual * (colour - behind[y]);
+            sum += Math.max(-1, Math.min(1, weight[y] * expected * (amplitude[y] - expected / 2)));
+            if (sum > best) {
+                best = sum;
+                end = y + direction;
+            }
+        }
+        // Strength is fitted row by row, so a little too far does no harm, and a fading end is covered.
+        return Math.max(-1, Math.min(height, end + direction * Math.round(4 * scale)));
+    }
+
+    private void fitStrength() {
+        float[] wide = pooledStrength(height / 16, null, 0);
+        float mean = Quantiles.median(Arrays.copyOfRange(wide, top, bottom), bottom - top);
+        float[] close = pooledStrength(Math.round(4 * scale), wide, 1 / square(UNEVENNESS * mean + 0.005f));
+        for (int y = 0; y < height; y++) {
+            strength[y] = y < top || y >= bottom ? 0 : Math.max(0, Math.min(1.1f, close[y]));
+        }
+    }
+
+    /** The least-squares strength over the rows within a radius, drawn towards a prior of the given weight. */
+    private float[] pooledStrength(int radius, float @Nullable [] prior, float priorWeight) {
+        float[] sums = new float[height];
+        float[] norms = new float[height];
+        for (int y = top; y < bottom; y++) {
+            float contrast = colour - behind[y];
+            sums[y] = weight[y] * contrast * amplitude[y];
+            norms[y] = weight[y] * contrast * contrast;
+        }
+        sums = Smoothing.along(sums, top, bottom, radius);
+        norms = Smoothing.along(norms, top, bottom, radius);
+        float rows = 2 * radius + 1;
+        for (int y = top; y < bottom; y++) {
+            sums[y] = (rows * sums[y] + (prior == null ? 0 : priorWeight * prior[y]))
+                    / (rows * norms[y] + priorWeight + 1e-3f);
+        }
+        return sums;
+    }
+
+    private void moveCentre() {
+        float[] sums = new float[height];
+        float[] norms = new float[height];
+        for (int y = top; y < bottom; y++) {
+            float expected = strength[y] * (colour - behind[y]);
+            // No row may outvote the others, however clean it looks.
+            float trust = weight[y] / (1 + weight[y] * expected * expected / 25);
+            sums[y] = -trust * expected * lean[y];
+            norms[y] = trust * expected * expected;
+        }
+        int radius = height / 24;
+        sums = Smoothing.along(sums, top, bottom, radius);
+        norms = Smoothing.along(norms, top, bottom, radius);
+        for (int y = 0; y < height; y++) {
+            int row = Math.max(top, Math.min(bottom - 1, y));
+            float move = sums[row] / (norms[row] + 4f / (2 * radius + 1));
+            centre[y] += Math.max(-0.5f * scale, Math.min(0.5f * scale, move));
+        }
+    }
+
+    private void fitProfile(boolean freeShape) {
+        ScratchProfile.Samples samples = profile.new Samples();
+        Row row = new Row();
+        for (int y = top; y < bottom; y++) {
+            row.read(y);
+            float expected = strength[y] * (colour - behind[y]);
+            for (int i = 0; i < row.count; i++) {
+                samples.add(row.left + i - centre[y], row.rest[i], expected, weight[y]);
+            }
+        }
+        profile = freeShape ? samples.asMeasured() : samples.asBell(2.5f * line.reach());
+    }
+
+    private Opacity opacity() {
+        Opacity opacity = new Opacity(top, bottom);
+        for (int y = top; y < bottom; y++) {
+            float contrast = Math.max(Math.abs(colour - behind[y]), Luma.MAX / 8f);
+            // Anything under half a grey level is left as it is.
+            float faintest = Luma.LEVEL / 2f / (contrast * strength[y] + 1e-3f);
+            int left = Math.max(0, (int) Math.ceil(centre[y] - profile.radius()));
+            int right = Math.min(luma.width() - 1, (int) Math.floor(centre[y] + profile.radius()));
+            while (left <= right && Math.abs(profile.at(left - centre[y])) < faintest) {
+                left++;
+            }
+            while (left <= right && Math.abs(profile.at(right - centre[y])) < faintest) {
+                right--;
+            }
+            if (left <= right) {
+                float[] run = new float[right - left + 1];
+                for (int i = 0; i < run.length; i++) {
+                    run[i] = Math.min(1, strength[y] * profile.at(left + i - centre[y]));
+                }
+                opacity.setRow(y, left, run);
+            }
+        }
+        return opacity;
+    }
+
+    private static float square(float value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.reelmend.detect;
+
+/** Averages along a scratch. */
+final class Smoothing {
+    private Smoothing() {}
+
+    /** The values from {@code from} to {@code to} under a triangular window, which is cut short at both ends. */
+    static float[] along(float[] values, int from, int to, int radius) {
+        int half = Math.max(1, (radius + 1) * 2 / 3);
+        return box(box(values, from, to, half), from, to, half);
+    }
+
+    private static float[] box(float[] values, int from, int to, int radius) {
+        float[] means = new float[values.length];
+        double sum = 0;
+        for (int i = from, low = from, high = from; i < to; i++) {
+            for (; high < Math.min(to, i + radius + 1); high++) {
+                sum += values[high];
+            }
+            for (; low < i - radius; low++) {
+                sum -= values[low];
+            }
+            means[i] = (float) (sum / (high - low));
+        }
+        return means;
+    }
+}

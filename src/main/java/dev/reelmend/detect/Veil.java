@@ -1,0 +1,111 @@
+package dev.reelmend.detect;
+
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
+
+/**
+ * Damage that the picture shows through: {@code seen = (1 - opacity) × picture + opacity × colour}.
+ *
+ * <p>The colour may lie outside the legal range, which describes damage that adds light rather than covers it.
+ */
+public final class Veil {
+    /** Above this opacity, dividing the veil out would magnify every error too much: the pixel counts as lost. */
+    private static final float OPAQUE = 0.6f;
+
+    /** How strongly a plane is held to be untinted, as a sum of squared opacities. */
+    private static final float UNTINTED_WEIGHT = 0.05f;
+
+    private final Opacity opacity;
+    private final float lumaColour;
+    private final float[] colour;
+
+    /** Finds the colour in each plane of the picture, given the opacity and the colour in luma. */
+    Veil(Opacity opacity, float lumaColour, Picture picture) {
+        this.opacity = opacity;
+        this.lumaColour = lumaColour;
+        Layout layout = picture.layout();
+        colour = new float[layout.colourPlanes()];
+        for (int plane = 0; plane < colour.length; plane++) {
+            float untinted =
+                    layout.isChroma(plane) ? 128 * layout.greyLevel() : lumaColour / Luma.LEVEL * layout.greyLevel();
+            colour[plane] = layout.isChroma(plane) || layout.model() == Layout.Model.RGB
+                    ? fitColour(picture.plane(plane), opacityIn(layout, plane), untinted)
+                    : untinted;
+        }
+    }
+
+    private Opacity opacityIn(Layout layout, int plane) {
+        return opacity.subsampled(layout.shiftX(plane), layout.shiftY(plane));
+    }
+
+    /** Least squares against a straight line between the veil's sides, trusting rows whose sides agree. */
+    private static float fitColour(Plane plane, Opacity opacity, float untinted) {
+        double sum = 0;
+        double weights = 0;
+        double step = 0;
+        for (int y = opacity.top(); y < opacity.bottom(); y++) {
+            step += Math.abs(plane.nearest(opacity.left(y) - 1, y) - plane.nearest(opacity.right(y), y));
+        }
+        step = step / Math.max(1, opacity.bottom() - opacity.top()) + 1;
+        for (int y = opacity.top(); y < opacity.bottom(); y++) {
+            int left = opacity.left(y) - 1;
+            int right = opacity.right(y);
+            float from = plane.nearest(left, y);
+            float rise = plane.nearest(right, y) - from;
+            double trust = 1 / (1 + rise * rise / (step * step));
+            for (int x = left + 1; x < right; x++) {
+                float alpha = opacity.at(x, y);
+                float behind = from + rise * (x - left) / (right - left);
+                sum += trust * alpha * (plane.get(x, y) - (1 - alpha) * behind);
+                weights += trust * alpha * alpha;
+            }
+        }
+        return (float) ((sum + UNTINTED_WEIGHT * untinted) / (weights + UNTINTED_WEIGHT));
+    }
+
+    /** The pixels of a shape that the veil hides completely, and that must be inpainted. */
+    public Mask lostPart(Mask shape) {
+        return shape.filtered((x, y) -> opacity.at(x, y) > OPAQUE);
+    }
+
+    /** Takes the veil off in place. The lost part gets a rough stand-in. */
+    public void liftFrom(Picture picture) {
+        Layout layout = picture.layout();
+        for (int plane = 0; plane < colour.length; plane++) {
+            lift(picture.plane(plane), opacityIn(layout, plane), colour[plane], layout.maxSample());
+        }
+    }
+
+    void liftFromLuma(Plane luma) {
+        lift(luma, opacity, lumaColour, Luma.MAX);
+    }
+
+    private static void lift(Plane plane, Opacity opacity, float colour, int max) {
+        for (int y = opacity.top(); y < opacity.bottom(); y++) {
+            int sound = opacity.left(y) - 1;
+            for (int x = sound + 1; x <= opacity.right(y); x++) {
+                float alpha = opacity.at(x, y);
+                if (alpha <= OPAQUE) {
+                    if (alpha != 0) {
+                        float lifted = (plane.get(x, y) - alpha * colour) / (1 - alpha);
+                        plane.set(x, y, Math.max(0, Math.min(max, Math.round(lifted))));
+                    }
+                    bridge(plane, y, sound, x);
+                    sound = x;
+                }
+            }
+        }
+    }
+
+    /** Draws a straight line between two samples of a row, of which one may be off the picture. */
+    private static void bridge(Plane plane, int y, int left, int right) {
+        for (int x = left + 1; x < right; x++) {
+            int from = plane.nearest(left < 0 ? right : left, y);
+            int to = plane.nearest(right >= plane.width() ? left : right, y);
+            plane.set(x, y, from + (to - from) * (x - left) / (right - left));
+        }
+    }
+}

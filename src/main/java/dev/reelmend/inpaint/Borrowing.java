@@ -1,0 +1,106 @@
+package dev.reelmend.inpaint;
+
+import dev.reelmend.motion.Ring;
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Mask;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The other frames that show what a hole hides: each lined up on the ring around it, and weighted by its fit there. */
+final class Borrowing {
+    private static final int MOST_SOURCES = 4;
+    private static final int FEWEST_RING_PIXELS = 8;
+
+    /** Two frames that both fit this well, in multiples of what grain leaves, make asking more of them needless. */
+    private static final float GOOD_FIT = 2.5f;
+
+    private record Loan(Scene.Source source, Ring.Match match, float weight) {}
+
+    private final List<Loan> loans = new ArrayList<>();
+
+    /**
+     * Lines the frames up.
+     *
+     * @param lead the patch in the layout's lead plane
+     * @param grainVariance in squared samples
+     */
+    Borrowing(Scene scene, Patch lead, float grainVariance) {
+        Mask around = Mask.where(lead.box, (x, y) -> lead.ring[lead.box.index(x, y)]);
+        Ring ring = new Ring(scene.picture().plane(lead.plane), around);
+        float floor = grainVariance + (float) Math.pow(scene.picture().layout().greyLevel() / 2.0, 2);
+        int good = 0;
+        for (Scene.Source source : scene.sources()) {
+            if (good == 2 || loans.size() == MOST_SOURCES) {
+                break;
+            }
+            Ring.Match match = ring.find(
+                    source.frame().picture().plane(lead.plane),
+                    source.neighbour().shiftsAround(lead.box),
+                    source.neighbour().gain());
+            float[] values = view(source, match, lead);
+            Patch.Moments misfit = lead.difference(values, 1);
+            int missing = lead.hole
+                    .filtered((x, y) -> Float.isNaN(values[lead.box.index(x, y)]))
+                    .area();
+            if (misfit.count() >= FEWEST_RING_PIXELS && missing < lead.hole.area()) {
+                // This frame's own grain is in every misfit, and is no fault of the source.
+                float error = Math.max(floor, misfit.variance() - grainVariance);
+                loans.add(new Loan(source, match, (floor / error) * (floor / error)));
+                good += missing == 0 && error < GOOD_FIT * floor ? 1 : 0;
+            }
+        }
+    }
+
+    /** The share of one frame's grain variance that the weighted mean keeps. */
+    float grainKept() {
+        double sum = loans.stream().mapToDouble(Loan::weight).sum();
+        return (float) loans.stream()
+                .mapToDouble(loan -> Math.pow(loan.weight() / sum, 2))
+                .sum();
+    }
+
+    /** The weighted mean of the sources over a patch, each matched in brightness; NaN where none has sound picture. */
+    float[] predict(Patch patch) {
+        float[] sums = new float[patch.box.area()];
+        float[] weights = new float[sums.length];
+        for (Loan loan : loans) {
+            float[] values = view(loan.source(), loan.match(), patch);
+            float offset = patch.difference(values, 1).mean();
+            for (int i = 0; i < sums.length; i++) {
+                if (!Float.isNaN(values[i])) {
+                    sums[i] += loan.weight() * (values[i] + offset);
+                    weights[i] += loan.weight();
+                }
+            }
+        }
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] = weights[i] > 0 ? sums[i] / weights[i] : Float.NaN;
+        }
+        return sums;
+    }
+
+    /** A source as it lies over a patch; NaN where it is damaged itself, or has left the frame. */
+    private static float[] view(Scene.Source source, Ring.Match match, Patch patch) {
+        Layout layout = source.frame().picture().layout();
+        float dx = match.dx() / (1 << layout.shiftX(patch.plane));
+        float dy = match.dy() / (1 << layout.shiftY(patch.plane));
+        float[] values = source.frame().picture().plane(patch.plane).window(patch.box, dx, dy);
+        float gain = layout.isChroma(patch.plane) ? 1 : source.neighbour().gain();
+        Mask holes = source.frame().holesIn(patch.plane);
+        int left = (int) Math.floor(dx);
+        int right = (int) Math.ceil(dx);
+        int up = (int) Math.floor(dy);
+        int down = (int) Math.ceil(dy);
+        for (int y = patch.box.y(), i = 0; y < patch.box.bottom(); y++) {
+            for (int x = patch.box.x(); x < patch.box.right(); x++, i++) {
+                boolean unusable = !holes.box().contains(x + Math.round(dx), y + Math.round(dy))
+                        || holes.has(x + left, y + up)
+                        || holes.has(x + right, y + up)
+                        || holes.has(x + left, y + down)
+                        || holes.has(x + right, y + down);
+                values[i] = unusable ? Float.NaN : gain * values[i];
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.reelmend.inpaint;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+
+/** A stretch of a hole in one plane, with the sound picture around it. Arrays cover its box row by row. */
+final class Patch {
+    final int plane;
+    final Mask hole;
+    final Box box;
+    /** The picture, with 0 where it is lost. */
+    final float[] seen;
+
+    final boolean[] lost;
+    /** The sound pixels close to the hole. */
+    final boolean[] ring;
+
+    /** Takes the hole and its ring at full size. */
+    Patch(Scene.Holed frame, int plane, Mask fullHole, Mask fullRing) {
+        this.plane = plane;
+        int shiftX = frame.picture().layout().shiftX(plane);
+        int shiftY = frame.picture().layout().shiftY(plane);
+        hole = fullHole.subsampled(shiftX, shiftY);
+        Mask near = fullRing.subsampled(shiftX, shiftY);
+        box = near.box();
+        seen = frame.picture().plane(plane).window(box);
+        lost = new boolean[box.area()];
+        ring = new boolean[box.area()];
+        Mask holes = frame.holesIn(plane);
+        for (int y = box.y(), i = 0; y < box.bottom(); y++) {
+            for (int x = box.x(); x < box.right(); x++, i++) {
+                lost[i] = holes.has(x, y);
+                ring[i] = !lost[i] && near.has(x, y);
+                seen[i] = lost[i] ? 0 : seen[i];
+            }
+        }
+    }
+
+    /** The mean and variance of some values over the ring, where those that are NaN do not count. */
+    record Moments(float mean, float variance, int count) {}
+
+    /** The moments of {@code seen - share × other}. */
+    Moments difference(float[] other, float share) {
+        double sum = 0;
+        double squares = 0;
+        int count = 0;
+        for (int i = 0; i < ring.length; i++) {
+            if (ring[i] && !Float.isNaN(other[i])) {
+                double difference = seen[i] - share * other[i];
+                sum += difference;
+                squares += difference * difference;
+                count++;
+            }
+        }
+        double mean = sum / Math.max(1, count);
+        return new Moments((float) mean, (float) Math.max(0, squares / Math.max(1, count) - mean * mean), count);
+    }
+
+    /** Half the mean squared difference of ring pixels this far apart: how wrong a guess from that far would be. */
+    float variation(int distance) {
+        double squares = 0;
+        int count = 0;
+        for (int i = 0; i < ring.length; i++) {
+            int below = i + distance * box.width();
+            if (ring[i] && i % box.width() + distance < box.width() && ring[i + distance]) {
+                squares += Math.pow(seen[i] - seen[i + distance], 2);
+                count++;
+            }
+            if (ring[i] && below < ring.length && ring[below]) {
+                squares += Math.pow(seen[i] - seen[below], 2);
+                count++;
+            }
+        }
+        return (float) (squares / (2 * Math.max(1, count)));
+    }
+}

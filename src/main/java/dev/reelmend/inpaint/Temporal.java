@@ -1,0 +1,175 @@
+package dev.reelmend.inpaint;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Dice;
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Fills a hole with real picture from other frames of the shot.
+ *
+ * <p>With T the {@link Borrowing borrowed} picture and S a spatial method, the fill is {@code λT + S(seen - λT)}: S
+ * carries inwards whatever T misses on the hole's edge, so there is no seam. The method {@code temporal} keeps λ at 1;
+ * {@code auto} lowers it, hole by hole, as far as T fits worse than a spatial guess would. Pixels that no frame shows
+ * are left to S. Last, the grain that averaging took away is put back.
+ */
+public final class Temporal implements Inpainter {
+    private static final int REACH = 4;
+
+    /** Longer holes are filled in stretches, each with its own motion. In pixels at standard definition. */
+    private static final int STRETCH = 40;
+
+    private static final int RING_WIDTH = 4;
+
+    /** A misfit with less than this share above grain is not worth carrying inwards. */
+    private static final float LEAST_SEAM = 0.2f;
+
+    private final SpatialMethod spatial;
+    private final float grainShare;
+    private final boolean wary;
+
+    private Temporal(SpatialMethod spatial, double grainShare, boolean wary) {
+        this.spatial = spatial;
+        this.grainShare = (float) grainShare;
+        this.wary = wary;
+    }
+
+    /** Takes other frames' picture wherever there is any. {@code grainShare} scales the grain that is put back. */
+    public static Temporal always(SpatialMethod spatial, double grainShare) {
+        return new Temporal(spatial, grainShare, false);
+    }
+
+    /** Takes other frames' picture as far as it can be trusted. */
+    public static Temporal whereTrusted(SpatialMethod spatial, double grainShare) {
+        return new Temporal(spatial, grainShare, true);
+    }
+
+    @Override
+    public int reach() {
+        return REACH;
+    }
+
+    @Override
+    public void fill(Scene scene, Mask hole, Picture result) {
+        if (scene.sources().isEmpty()) {
+            spatial.fill(scene, hole, result);
+            return;
+        }
+        float scale = Luma.scale(result.plane(0));
+        for (Mask stretch : stretches(hole, Math.round(STRETCH * scale))) {
+            fillStretch(scene, stretch, stretch.grown(1 + RING_WIDTH * scale, result.bounds()), result);
+        }
+    }
+
+    /** Cuts a long hole across its length, so that every stretch still has picture on both sides. */
+    private static List<Mask> stretches(Mask hole, int longest) {
+        Box box = hole.box();
+        boolean tall = box.height() >= box.width();
+        int length = tall ? box.height() : box.width();
+        int count = Math.max(1, length / Math.max(longest, 3 * hole.area() / length));
+        if (count == 1) {
+            return List.of(hole);
+        }
+        List<Mask> stretches = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            int from = i * length / count;
+            int size = (i + 1) * length / count - from;
+            Box part = tall
+                    ? new Box(box.x(), box.y() + from, box.width(), size)
+                    : new Box(box.x() + from, box.y(), size, box.height());
+            stretches.add(Mask.where(part, hole::has).filtered((x, y) -> true));
+        }
+        stretches.removeIf(Mask::isEmpty);
+        return stretches;
+    }
+
+    private void fillStretch(Scene scene, Mask hole, Mask ring, Picture result) {
+        Layout layout = result.layout();
+        Patch lead = new Patch(scene.frame(), layout.leadPlane(), hole, ring);
+        float grain = grainVariance(scene, lead);
+        Borrowing borrowing = new Borrowing(scene, lead, grain);
+        float[] leadPrediction = borrowing.predict(lead);
+        float kept = borrowing.grainKept();
+        float trust = wary ? trust(lead, leadPrediction, grain * (1 + kept)) : 1;
+
+        Patch.Moments misfit = lead.difference(leadPrediction, trust);
+        float noise = grain * (1 + trust * trust * kept);
+        float seam = Math.max(1 - trust, 1 - noise / (misfit.variance() + 1e-6f));
+        for (int plane = 0; plane < layout.colourPlanes(); plane++) {
+            Patch patch = plane == lead.plane ? lead : new Patch(scene.frame(), plane, hole, ring);
+            float[] prediction = plane == lead.plane ? leadPrediction : borrowing.predict(patch);
+            float[] filled = blend(patch, prediction, trust, seam, layout.maxSample());
+            float deviation = layout.isChroma(plane) ? 0 : grainShare * (float) Math.sqrt(grain);
+            float topUp = (float) Math.sqrt(Math.max(0, 1 - trust * trust * kept));
+            patch.hole.forEach((x, y) -> {
+                int i = patch.box.index(x, y);
+                float missing = deviation * (Float.isNaN(prediction[i]) ? 1 : topUp);
+                float speckle = missing == 0
+                        ? 0
+                        : missing * Dice.grain(scene.seed(), x, y, scene.grain().spread());
+                if (!Float.isNaN(filled[i])) {
+                    result.plane(patch.plane).set(x, y, layout.quantise(filled[i] + speckle));
+                }
+            });
+        }
+    }
+
+    /** The frame's grain at this brightness, but never more than the ring itself shows. */
+    private static float grainVariance(Scene scene, Patch lead) {
+        float toLuma = Luma.LEVEL / (float) scene.picture().layout().greyLevel();
+        float brightness = lead.difference(lead.seen, 0).mean();
+        float deviation = scene.grain().deviation(brightness * toLuma) / toLuma;
+        return Math.min(deviation * deviation, lead.variation(3));
+    }
+
+    /** Weighs the error of the borrowed picture against that of a spatial guess across a hole of this thickness. */
+    private static float trust(Patch lead, float[] prediction, float noise) {
+        float temporalError = Math.max(0, lead.difference(prediction, 1).variance() - noise);
+        int length = Math.max(lead.hole.box().width(), lead.hole.box().height());
+        float spatialError = lead.variation(Math.min(RING_WIDTH, 1 + lead.hole.area() / (2 * length)));
+        return (spatialError + 1e-6f) / (spatialError + temporalError + 1e-6f);
+    }
+
+    private float[] blend(Patch patch, float[] prediction, float trust, float seam, int fullScale) {
+        int area = prediction.length;
+        float mean = patch.difference(prediction, trust).mean();
+        float[] rest = new float[area];
+        for (int i = 0; i < area; i++) {
+            rest[i] = patch.lost[i] ? Float.NaN : patch.seen[i] - trust * prediction[i] - mean;
+        }
+        boolean seamed = seam >= LEAST_SEAM && inpaint(patch.box, rest, fullScale);
+        float[] filled = new float[area];
+        for (int i = 0; i < area; i++) {
+            filled[i] = patch.lost[i] ? trust * prediction[i] + mean + (seamed ? seam * rest[i] : 0) : patch.seen[i];
+        }
+        if (!patch.hole
+                .filtered((x, y) -> Float.isNaN(filled[patch.box.index(x, y)]))
+                .isEmpty()) {
+            inpaint(patch.box, filled, fullScale);
+        }
+        return filled;
+    }
+
+    /** Replaces each NaN by the spatial method's guess; false if there is nothing to guess from. */
+    private boolean inpaint(Box box, float[] values, int fullScale) {
+        boolean[] unknown = new boolean[values.length];
+        float[] scaled = new float[values.length];
+        boolean anyKnown = false;
+        for (int i = 0; i < values.length; i++) {
+            unknown[i] = Float.isNaN(values[i]);
+            scaled[i] = unknown[i] ? 0 : values[i] / fullScale;
+            anyKnown |= !unknown[i];
+        }
+        if (anyKnown) {
+            spatial.fill(new Canvas(box.width(), box.height(), new float[][] {scaled}, unknown));
+            for (int i = 0; i < values.length; i++) {
+                values[i] = scaled[i] * fullScale;
+            }
+        }
+        return anyKnown;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.reelmend.measure;
+
+import dev.reelmend.media.Endpoint;
+import dev.reelmend.media.MaskWriter;
+import dev.reelmend.media.Target;
+import dev.reelmend.media.UsageException;
+import dev.reelmend.media.VideoFrame;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.VideoWriter;
+import dev.reelmend.picture.Dice;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.pipeline.Progress;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Made-up dust and scratches, for measuring a preset against a known answer. The damage in a frame depends only on
+ * these numbers, the frame's size and its number.
+ *
+ * @param dust specks a frame, on average
+ * @param scratches how many there are in each frame
+ */
+public record Damage(long seed, double dust, int scratches) {
+    private static final int MOST_DUST = 10_000;
+    private static final int MOST_SCRATCHES = 100;
+
+    public Damage {
+        if (!(dust >= 0 && dust <= MOST_DUST)) {
+            throw new UsageException("--dust " + dust + " is out of range (0 to " + MOST_DUST + ")");
+        }
+        if (scratches < 0 || scratches > MOST_SCRATCHES) {
+            throw new UsageException("--scratches " + scratches + " is out of range (0 to " + MOST_SCRATCHES + ")");
+        }
+    }
+
+    /** Damages a picture in place, and returns the pixels that the damage covers. */
+    public Mask spoil(Picture picture, int frame) {
+        Mask truth = new Mask(picture.bounds());
+        MadeScratches.add(picture, scratches, Dice.mix(seed, -1), frame, truth);
+        MadeDust.add(picture, dust, new Random(Dice.mix(seed, frame)), truth);
+        return truth;
+    }
+
+    /**
+     * Writes a damaged copy of a clip, and its true masks if a folder is given.
+     *
+     * @return the number of frames
+     */
+    public int copy(Endpoint input, Target target, @Nullable Path masks, boolean overwrite, Progress progress)
+            throws IOException {
+        target.requireHarmless(input, overwrite);
+        if (masks != null && !overwrite && Files.exists(MaskWriter.file(masks, 0))) {
+            throw new IOException(masks + " already holds masks; pass -y to replace them");
+        }
+        int threads = Runtime.getRuntime().availableProcessors();
+        try (VideoReader reader = VideoReader.open(input, threads);
+                VideoWriter writer = VideoWriter.open(
+                        target,
+                        reader.format(),
+                        new VideoWriter.Origin(reader, true, true),
+                        threads,
+                        progress::warning);
+                MaskWriter maskWriter = masks == null ? null : MaskWriter.open(masks, reader.format())) {
+            OptionalInt total = reader.estimatedFrames();
+            int count = 0;
+            for (VideoFrame frame = reader.read(); frame != null; frame = reader.read()) {
+                Mask truth = spoil(frame.picture(), count);
+                writer.write(frame);
+                if (maskWriter != null) {
+                    maskWriter.write(count, truth);
+                }
+                progress.advanced(++count, total);
+            }
+            writer.finish();
+            return count;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.reelmend.media;
+
+import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
+import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
+import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.bytedeco.ffmpeg.global.avformat;
+import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.Loader;
+import org.jspecify.annotations.Nullable;
+
+/** Loads FFmpeg's libraries, never avdevice (which needs PulseAudio), and turns their status codes into errors. */
+final class Ffmpeg {
+    private static boolean loaded;
+
+    private Ffmpeg() {}
+
+    static synchronized void load() throws IOException {
+        if (loaded) {
+            return;
+        }
+        // JavaCPP otherwise fails once the process outgrows a multiple of the heap, whatever holds the memory.
+        System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxBytes", "0");
+        System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
+        try {
+            Loader.load(avformat.class);
+        } catch (LinkageError e) {
+            throw new IOException("cannot load the bundled FFmpeg libraries: " + e.getMessage(), e);
+        }
+        av_log_set_level(AV_LOG_QUIET);
+        loaded = true;
+    }
+
+    /** Passes a status on, or throws "{@code failure}: cause" if it is an error. */
+    static int check(int status, String failure) throws IOException {
+        if (status < 0) {
+            throw new IOException(failure + ": " + cause(status));
+        }
+        return status;
+    }
+
+    static String cause(int status) {
+        byte[] text = new byte[256];
+        av_strerror(status, text, text.length);
+        return new String(text, StandardCharsets.UTF_8).split("\0", -1)[0];
+    }
+
+    /** The path as a URL, so that a colon in its name is not taken for a protocol. */
+    static BytePointer url(Path path) {
+        return new BytePointer("file:" + path.toAbsolutePath(), StandardCharsets.UTF_8);
+    }
+
+    static String text(@Nullable BytePointer text) {
+        return text == null || text.isNull() ? "" : text.getString(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.reelmend.media;
+
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Writes one grey PNG a frame into a folder, white where the mask is set, named {@code 0000000.png} onwards. */
+public final class MaskWriter implements AutoCloseable {
+    private static final Codec.Recipe PNG = new Codec.Recipe("png", "PNG", List.of("gray"), Map.of());
+
+    private final Natives natives;
+    private final Path folder;
+    private final VideoFormat format;
+    private final Encoder encoder;
+
+    public static MaskWriter open(Path folder, VideoFormat video) throws IOException {
+        return Natives.building(natives -> new MaskWriter(folder, video, natives));
+    }
+
+    private MaskWriter(Path folder, VideoFormat video, Natives natives) throws IOException {
+        this.natives = natives;
+        this.folder = folder;
+        format = new VideoFormat(
+                video.width(),
+                video.height(),
+                "gray",
+                video.rate(),
+                video.timeBase(),
+                video.aspect(),
+                VideoFormat.Colour.UNTAGGED,
+                0);
+        encoder = new Encoder(PNG, format, 1, natives);
+    }
+
+    public static Path file(Path folder, int frame) {
+        return folder.resolve(String.format(Locale.ROOT, "%07d.png", frame));
+    }
+
+    public void write(int frame, Mask mask) throws IOException {
+        Picture picture = Picture.blank(Layout.grey(8), format.width(), format.height());
+        mask.forEach((x, y) -> picture.plane(0).set(x, y, 255));
+        encoder.encode(new VideoFrame(picture, frame, 1), packet -> {
+            byte[] bytes = new byte[packet.size()];
+            packet.data().get(bytes);
+            try (OutputFile file = new OutputFile(file(folder, frame))) {
+                Files.write(file.partial(), bytes);
+                file.commit();
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        natives.close();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.reelmend.media;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** A file that is written under a passing name and takes its own only when whole. Closing earlier deletes it. */
+final class OutputFile implements AutoCloseable {
+    private final Path name;
+    private final Path target;
+    private final Path partial;
+    private final Thread onExit = new Thread(this::delete);
+
+    /** Makes any missing folders and the passing file. */
+    OutputFile(Path name) throws IOException {
+        this.name = name;
+        if (Files.isDirectory(name)) {
+            throw new IOException("cannot write " + name + ": it is a folder");
+        }
+        if (Files.exists(name) && !Files.isWritable(name)) {
+            throw new IOException("cannot write " + name + ": permission denied");
+        }
+        try {
+            // Replacing a link's target, not the link, is what writing to it would do.
+            target = Files.exists(name) ? name.toRealPath() : name.toAbsolutePath();
+            Path folder = Objects.requireNonNull(target.getParent());
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            String tag = Long.toHexString(ThreadLocalRandom.current().nextLong());
+            partial = Files.createFile(folder.resolve(".reelmend-" + tag + ".part"));
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+        Runtime.getRuntime().addShutdownHook(onExit);
+    }
+
+    static IOException failure(Path name, IOException e) {
+        String cause = e.getMessage();
+        if (e instanceof AccessDeniedException) {
+            cause = "permission denied";
+        } else if (e instanceof FileAlreadyExistsException obstacle) {
+            cause = obstacle.getFile() + " is not a folder";
+        } else if (e instanceof NoSuchFileException) {
+            cause = "no file can be made in that folder";
+        } else if (e instanceof FileSystemException other && other.getReason() != null) {
+            cause = other.getReason();
+        }
+        return new IOException("cannot write " + name + ": " + cause, e);
+    }
+
+    Path partial() {
+        return partial;
+    }
+
+    void commit() throws IOException {
+        try {
+            // On disk before it is named, or a power cut could leave a hollow file under the final name.
+            try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                channel.force(true);
+            }
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        delete();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException exiting) {
+            // The hook is running, and deletes the same file.
+        }
+    }
+
+    private void delete() {
+        partial.toFile().delete();
+    }
+}

@@ -1,0 +1,135 @@
+package dev.reelmend.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
+import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_media_type_string;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+
+/**
+ * Carries every track but the restored video into the output.
+ *
+ * <p>It reads the input a second time, in step with the frames written, so no packet has to travel through the
+ * restoration with them.
+ */
+final class SideTracks {
+    /** Takes the packets of one input stream to the output. */
+    interface Track {
+        void write(AVPacket packet) throws IOException;
+
+        default void finish() throws IOException {}
+    }
+
+    private final Map<Integer, Track> tracks = new HashMap<>();
+    private final VideoWriter.Origin origin;
+    private final Demuxer input;
+    private final AVPacket packet;
+    private boolean holdsPacket;
+    private double zeroSeconds;
+
+    SideTracks(VideoWriter.Origin origin, Muxer muxer, Consumer<String> warnings, Natives natives) throws IOException {
+        this.origin = origin;
+        packet = natives.packet();
+        Demuxer first = origin.reader().input();
+        boolean reopened = first.streams().size() > 1
+                && muxer.container() != Container.Y4M
+                && !origin.reader().source().isStream();
+        input = reopened ? new Demuxer(origin.reader().source(), natives) : first;
+        int video = input.video().index();
+        for (AVStream stream : input.streams()) {
+            if (stream.index() != video && !travelsAsTags(stream)) {
+                if (reopened) {
+                    add(stream, muxer, warnings, natives);
+                } else {
+                    warnings.accept(describe(stream) + " is left out: "
+                            + (muxer.container() == Container.Y4M
+                                    ? "Y4M holds only video"
+                                    : "only video can be read from a pipe"));
+                }
+            }
+            if (reopened && !tracks.containsKey(stream.index())) {
+                stream.discard(AVDISCARD_ALL);
+            }
+        }
+    }
+
+    /** QuickTime keeps timecode and chapters in tracks, which FFmpeg reads into tags and writes anew from them. */
+    private static boolean travelsAsTags(AVStream stream) {
+        return stream.codecpar().codec_type() == AVMEDIA_TYPE_DATA
+                && (stream.discard() == AVDISCARD_ALL
+                        || Tags.read(stream.metadata()).containsKey("timecode"));
+    }
+
+    private void add(AVStream stream, Muxer muxer, Consumer<String> warnings, Natives natives) throws IOException {
+        String extension = muxer.container().extension();
+        boolean cover = (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0;
+        boolean sound = stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
+        if (!(cover && muxer.container() != Container.MP4) && Muxer.canCopy(muxer.container(), stream)) {
+            tracks.put(stream.index(), new CopiedTrack(stream, muxer, origin.fromStart()));
+        } else if (sound) {
+            tracks.put(stream.index(), new PcmTrack(input, stream, muxer, natives));
+            warnings.accept(describe(stream) + " is decoded to PCM: " + extension + " cannot hold it as it is");
+        } else {
+            warnings.accept(describe(stream) + " is left out: " + extension + " cannot hold it");
+        }
+    }
+
+    private static String describe(AVStream stream) {
+        String kind = Ffmpeg.text(av_get_media_type_string(stream.codecpar().codec_type()));
+        return "track %d (%s, %s)".formatted(stream.index(), kind.replace("audio", "sound"), Demuxer.codecName(stream));
+    }
+
+    /**
+     * Copies the packets that start before a time.
+     *
+     * @param zero the time in the input, in seconds, at which the output starts
+     * @param until the time in the input, in seconds
+     */
+    void copy(double zero, double until) throws IOException {
+        zeroSeconds = zero;
+        while (!tracks.isEmpty() && (holdsPacket || input.read(packet))) {
+            holdsPacket = true;
+            Track track = tracks.get(packet.stream_index());
+            if (track != null) {
+                double unit =
+                        av_q2d(input.context().streams(packet.stream_index()).time_base());
+                if (packet.dts() != AV_NOPTS_VALUE && packet.dts() * unit >= until) {
+                    return;
+                }
+                if (origin.fromStart() || moveBack(Math.round(zero / unit))) {
+                    track.write(packet);
+                }
+            }
+            av_packet_unref(packet);
+            holdsPacket = false;
+        }
+    }
+
+    /** Makes the packet earlier; false if it then starts before the output does. */
+    private boolean moveBack(long ticks) {
+        if (packet.pts() == AV_NOPTS_VALUE || packet.pts() < ticks) {
+            return false;
+        }
+        packet.pts(packet.pts() - ticks).dts(packet.dts() == AV_NOPTS_VALUE ? packet.pts() : packet.dts() - ticks);
+        return true;
+    }
+
+    void finish() throws IOException {
+        if (origin.toEnd()) {
+            copy(zeroSeconds, Double.POSITIVE_INFINITY);
+        }
+        for (Track track : tracks.values()) {
+            track.finish();
+        }
+    }
+}

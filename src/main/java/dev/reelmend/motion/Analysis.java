@@ -1,0 +1,34 @@
+package dev.reelmend.motion;
+
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Plane;
+import java.util.List;
+import java.util.Optional;
+
+/** The steps that every detector and method shares. None has a setting. */
+public final class Analysis {
+    public static final Step<Plane> LUMA =
+            new Step<>("luma", List.of(Step.PICTURE.here()), (reel, frame) -> Luma.of(reel.get(Step.PICTURE, frame)));
+
+    static final Step<Pyramid> PYRAMID =
+            new Step<>("pyramid", List.of(LUMA.here()), (reel, frame) -> Pyramid.of(reel.get(LUMA, frame)));
+
+    /** A frame against the one before it; empty for the first. */
+    static final Step<Optional<Pairing>> PAIRING = new Step<>(
+            "motion",
+            List.of(new Step.Need(PYRAMID, 1, 0)),
+            (reel, frame) -> frame == 0
+                    ? Optional.empty()
+                    : Optional.of(Pairing.of(reel.get(PYRAMID, frame - 1), reel.get(PYRAMID, frame))));
+
+    /** How a frame follows the one before it. */
+    public static final Step<Transition> TRANSITION =
+            new Step<>("transition", List.of(PAIRING.within(Transition.REACH)), Transition::into);
+
+    public static final Step<Neighbourhood> NEIGHBOURHOOD = new Step<>(
+            "neighbourhood",
+            List.of(TRANSITION.within(Neighbourhood.REACH), PAIRING.within(Neighbourhood.REACH)),
+            Neighbourhood::of);
+
+    private Analysis() {}
+}

@@ -1,0 +1,70 @@
+package dev.reelmend.motion;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Kernels;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Another film frame of the same shot, and the way there. */
+public final class Neighbour {
+    private final int frame;
+    private final int distance;
+    private final List<MotionField> path;
+
+    Neighbour(int frame, int distance, List<MotionField> path) {
+        this.frame = frame;
+        this.distance = distance;
+        this.path = List.copyOf(path);
+    }
+
+    public int frame() {
+        return frame;
+    }
+
+    /** How many film frames later it is, repeats not counted; negative if earlier. */
+    public int distance() {
+        return distance;
+    }
+
+    /** The factor that brings its brightness to this frame's. */
+    public float gain() {
+        float gain = 1;
+        for (MotionField field : path) {
+            gain *= field.gain;
+        }
+        return gain;
+    }
+
+    /** The motion of every block. For a distant neighbour this is worked out anew on each call. */
+    public MotionField field() {
+        return path.stream().reduce(MotionField::then).orElseThrow();
+    }
+
+    /** Where the scene at a pixel has gone. */
+    public Shift shiftAt(int x, int y) {
+        int dx = 0;
+        int dy = 0;
+        for (MotionField field : path) {
+            int block = field.blockAt(x + dx, y + dy);
+            dx += field.dx[block];
+            dy += field.dy[block];
+        }
+        return new Shift(dx, dy);
+    }
+
+    /** The different shifts in and around a box. Damage misleads the blocks it covers, but not those beside it. */
+    public List<Shift> shiftsAround(Box box) {
+        List<Shift> shifts = new ArrayList<>();
+        int reachX = box.width() / 2 + Kernels.BLOCK * 3 / 4;
+        int reachY = box.height() / 2 + Kernels.BLOCK * 3 / 4;
+        for (int i = 4; i < 4 + 9; i++) {
+            Shift shift = shiftAt(
+                    box.x() + box.width() / 2 + (i % 3 - 1) * reachX,
+                    box.y() + box.height() / 2 + (i % 9 / 3 - 1) * reachY);
+            if (!shifts.contains(shift)) {
+                shifts.add(shift);
+            }
+        }
+        return shifts;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.reelmend.motion;
+
+import static dev.reelmend.picture.Kernels.BLOCK;
+
+import dev.reelmend.picture.Kernels;
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.Quantiles;
+import java.util.List;
+
+/**
+ * What two consecutive frames say of each other.
+ *
+ * @param forward from the earlier frame to the later
+ * @param backward from the later frame to the earlier
+ * @param unexplained the share of the picture's structure that motion does not account for: near 0 within a shot
+ * @param change the mean absolute difference with no motion allowed for, in luma units
+ * @param peakChange the largest such difference of any one pixel at half size
+ */
+record Pairing(
+        MotionField forward, MotionField backward, Grain grain, float unexplained, float change, float peakChange) {
+
+    /** Contrast below which a block is too flat to tell one shot from another. */
+    private static final float FLAT = 1.5f * Luma.LEVEL;
+
+    static Pairing of(Pyramid earlier, Pyramid later) {
+        List<MotionField> forward = BlockMatcher.match(earlier, later);
+        List<MotionField> backward = BlockMatcher.match(later, earlier);
+        int coarse = Math.max(0, later.top() - 1);
+        float unexplained = Math.max(
+                unexplained(earlier.level(coarse), forward.get(coarse)),
+                unexplained(later.level(coarse), backward.get(coarse)));
+        int half = Math.min(1, later.top());
+        Plane a = earlier.level(half);
+        Plane b = later.level(half);
+        short[] block = new short[BLOCK * BLOCK];
+        short[] difference = new short[BLOCK * BLOCK];
+        long sum = 0;
+        int peak = 0;
+        for (int y = 0; y < a.height(); y += BLOCK) {
+            for (int x = 0; x < a.width(); x += BLOCK) {
+                int at = a.index(x, y);
+                sum += Kernels.BEST.blockDistance(a.samples(), at, b.samples(), at, a.stride(), 0);
+                Kernels.BEST.relight(a.samples(), at, a.stride(), 0, 0, block);
+                peak = Math.max(peak, Kernels.BEST.excess(b.samples(), at, b.stride(), block, block, difference));
+            }
+        }
+        float change = sum / (float) (backward.get(half).blocks() * BLOCK * BLOCK);
+        Grain grain = Grain.measure(later.level(0), earlier.level(0), backward.get(0));
+        return new Pairing(forward.get(0), backward.get(0), grain, unexplained, change, peak);
+    }
+
+    /** The median, over the blocks that have any contrast, of mismatch as a share of that contrast. */
+    private static float unexplained(Plane plane, MotionField field) {
+        float[] shares = new float[field.blocks()];
+        int count = 0;
+        for (int block = 0; block < field.blocks(); block++) {
+            int start = plane.index(block % field.columns * BLOCK, block / field.columns * BLOCK);
+            float contrast = 0;
+            for (int y = 0; y < BLOCK; y++) {
+                for (int x = 0; x < BLOCK; x++) {
+                    contrast += Math.abs(plane.samples()[start + y * plane.stride() + x] - field.brightness[block]);
+                }
+            }
+            contrast /= BLOCK * BLOCK;
+            if (contrast > 2 * FLAT) {
+                shares[count++] = field.mismatch[block] / (contrast + FLAT);
+            }
+        }
+        // A few blocks with contrast in a flat picture are more likely dirt than a scene.
+        return count < field.blocks() / 6 ? 0 : Quantiles.median(shares, count);
+    }
+}

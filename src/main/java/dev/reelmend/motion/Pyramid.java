@@ -1,0 +1,30 @@
+package dev.reelmend.motion;
+
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Plane;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A frame's luma at full size (level 0) and then halved again and again. */
+record Pyramid(List<Plane> levels) {
+    /** Halving stops below this many pixels on the shorter side, which leaves three blocks or more. */
+    private static final int SMALLEST_HALVED = 96;
+
+    static Pyramid of(Plane luma) {
+        List<Plane> levels = new ArrayList<>(List.of(luma));
+        Plane last = luma;
+        while (Math.min(last.width(), last.height()) >= SMALLEST_HALVED) {
+            last = Luma.halved(last);
+            levels.add(last);
+        }
+        return new Pyramid(List.copyOf(levels));
+    }
+
+    Plane level(int level) {
+        return levels.get(level);
+    }
+
+    int top() {
+        return levels.size() - 1;
+    }
+}

@@ -1,0 +1,100 @@
+package dev.reelmend.motion;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Plane;
+import java.util.List;
+
+/**
+ * The sound pixels around a hole or a suspect spot, used to find the same place in another frame to a fraction of a
+ * pixel. What lies inside the ring has no say. For one thread.
+ */
+public final class Ring {
+    /** Where a ring lies in another frame. */
+    public record Match(float dx, float dy) {}
+
+    /** More points than this cost time and add little. */
+    private static final int MOST_POINTS = 160;
+
+    private static final int MAX_WALK = 8;
+
+    private final Box box;
+    private final int[] xs = new int[MOST_POINTS];
+    private final int[] ys = new int[MOST_POINTS];
+    private final float[] values = new float[MOST_POINTS];
+    private final float[] differences = new float[MOST_POINTS];
+    private int count;
+
+    /** Takes an even spread of the given pixels of a plane. */
+    public Ring(Plane plane, Mask pixels) {
+        box = pixels.box();
+        int area = pixels.area();
+        int[] owed = {area / 2};
+        pixels.forEach((x, y) -> {
+            owed[0] += MOST_POINTS;
+            if (owed[0] >= area && count < MOST_POINTS) {
+                owed[0] %= area;
+                xs[count] = x;
+                ys[count] = y;
+                values[count++] = plane.get(x, y);
+            }
+        });
+    }
+
+    /** Starts from the best of the shifts that block matching found nearby, and walks downhill. */
+    public Match find(Plane there, List<Shift> starts, float gain) {
+        int dx = 0;
+        int dy = 0;
+        float best = Float.MAX_VALUE;
+        for (Shift start : starts) {
+            float cost = cost(there, start.dx(), start.dy(), gain);
+            if (cost < best) {
+                best = cost;
+                dx = start.dx();
+                dy = start.dy();
+            }
+        }
+        for (int step = 0; ; step++) {
+            float left = cost(there, dx - 1, dy, gain);
+            float right = cost(there, dx + 1, dy, gain);
+            float up = cost(there, dx, dy - 1, gain);
+            float down = cost(there, dx, dy + 1, gain);
+            float least = Math.min(Math.min(left, right), Math.min(up, down));
+            if (least >= best || step == MAX_WALK) {
+                return new Match(dx + vertex(left, best, right), dy + vertex(up, best, down));
+            }
+            best = least;
+            if (least == left || least == right) {
+                dx += least == left ? -1 : 1;
+            } else {
+                dy += least == up ? -1 : 1;
+            }
+        }
+    }
+
+    /** The lowest point of the parabola through three squared costs. */
+    private static float vertex(float before, float at, float after) {
+        float bend = before * before + after * after - 2 * at * at;
+        return bend <= 0 ? 0 : Math.max(-0.5f, Math.min(0.5f, (before * before - after * after) / (2 * bend)));
+    }
+
+    /** The absolute differences that remain once a change of brightness is allowed for, summed. */
+    private float cost(Plane there, int dx, int dy, float gain) {
+        boolean inside = box.x() + dx >= 0
+                && box.y() + dy >= 0
+                && box.right() + dx <= there.width()
+                && box.bottom() + dy <= there.height();
+        float sum = 0;
+        for (int i = 0; i < count; i++) {
+            int sample = inside ? there.get(xs[i] + dx, ys[i] + dy) : there.nearest(xs[i] + dx, ys[i] + dy);
+            differences[i] = values[i] - gain * sample;
+            sum += differences[i];
+        }
+        float mean = sum / Math.max(1, count);
+        float cost = 0;
+        for (int i = 0; i < count; i++) {
+            cost += Math.abs(differences[i] - mean);
+        }
+        return cost;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.reelmend.motion;
+
+import dev.reelmend.picture.Picture;
+import java.util.List;
+
+/**
+ * Something worked out once for each frame, from other steps at nearby frames and from nothing else.
+ *
+ * <p>A step declares how far it looks. The pipeline schedules and frees results by that, and refuses any look
+ * beyond it. This is what makes a frame come out the same under any thread count or range of frames.
+ */
+public final class Step<T> {
+    /** The decoded input. The pipeline supplies it. */
+    public static final Step<Picture> PICTURE = new Step<>("picture", List.of(), (reel, frame) -> {
+        throw new IllegalStateException("frame " + frame + " was not supplied");
+    });
+
+    /** The work of a step. It must keep no state, since it runs on many frames at once. */
+    @FunctionalInterface
+    public interface Work<T> {
+        T at(Reel reel, int frame);
+    }
+
+    /** Another step's results, from {@code before} frames earlier to {@code after} frames later. */
+    public record Need(Step<?> step, int before, int after) {}
+
+    private final String name;
+    private final List<Need> needs;
+    private final Work<T> work;
+
+    public Step(String name, List<Need> needs, Work<T> work) {
+        this.name = name;
+        this.needs = List.copyOf(needs);
+        this.work = work;
+    }
+
+    /** This step at the same frame. */
+    public Need here() {
+        return within(0);
+    }
+
+    public Need within(int frames) {
+        return new Need(this, frames, frames);
+    }
+
+    public List<Need> needs() {
+        return needs;
+    }
+
+    public T compute(Reel reel, int frame) {
+        return work.at(reel, frame);
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

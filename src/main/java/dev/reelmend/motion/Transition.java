@@ -1,0 +1,74 @@
+package dev.reelmend.motion;
+
+import dev.reelmend.picture.Luma;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** How a frame follows the one before it. Each pair is judged against the pairs around it. */
+public enum Transition {
+    /** The next frame of the same shot. */
+    NEXT,
+    /** The same film frame again, dirt and all, as frame-rate conversion makes them. */
+    REPEAT,
+    /** Another shot, or the start of the reel. */
+    CUT;
+
+    static final int REACH = 2;
+
+    /** Unexplained structure that is always a cut, and the least that is one if it stands out from its neighbours. */
+    private static final float SURE_CUT = 0.7f;
+
+    private static final float LIKELY_CUT = 0.45f;
+    private static final float CUT_PROMINENCE = 2;
+
+    /** A repeat differs by coding noise alone: well under what fresh grain and weave add between film frames. */
+    private static final float REPEAT_SHARE = 0.5f;
+
+    /** Differences too small to see, which make a repeat whatever the neighbours do. */
+    private static final float UNSEEN_CHANGE = 0.1f * Luma.LEVEL;
+
+    private static final float UNSEEN_PEAK = 3 * Luma.LEVEL;
+
+    /** No spot of a repeat differs by more than this; fresh dirt or a small moving thing would. */
+    private static final float CODING_PEAK = 26 * Luma.LEVEL;
+
+    static Transition into(Reel reel, int frame) {
+        Pairing pair = reel.get(Analysis.PAIRING, frame).orElse(null);
+        if (pair == null) {
+            return CUT;
+        }
+        List<Pairing> around = new ArrayList<>();
+        for (int other = frame - REACH; other <= frame + REACH; other++) {
+            if (other != frame && reel.has(other)) {
+                reel.get(Analysis.PAIRING, other).ifPresent(around::add);
+            }
+        }
+        if (isCut(
+                pair,
+                secondLargest(around.stream().mapToDouble(Pairing::unexplained).toArray()))) {
+            return CUT;
+        }
+        return isRepeat(
+                        pair,
+                        secondLargest(
+                                around.stream().mapToDouble(Pairing::change).toArray()))
+                ? REPEAT
+                : NEXT;
+    }
+
+    private static boolean isCut(Pairing pair, double usual) {
+        return pair.unexplained() > Math.min(SURE_CUT, Math.max(LIKELY_CUT, CUT_PROMINENCE * usual));
+    }
+
+    private static boolean isRepeat(Pairing pair, double usual) {
+        return (pair.change() <= UNSEEN_CHANGE && pair.peakChange() <= UNSEEN_PEAK)
+                || (pair.change() < REPEAT_SHARE * usual && pair.peakChange() < CODING_PEAK);
+    }
+
+    /** What is usual among a few pairs, of which one may be a cut and half may be repeats. */
+    private static double secondLargest(double[] values) {
+        Arrays.sort(values);
+        return values.length == 0 ? 0 : values[values.length < 3 ? values.length - 1 : values.length - 2];
+    }
+}

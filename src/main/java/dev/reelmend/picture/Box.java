@@ -1,0 +1,47 @@
+package dev.reelmend.picture;
+
+/** A rectangle of pixels. {@link #right} and {@link #bottom} lie just outside it. */
+public record Box(int x, int y, int width, int height) {
+    /** The box between these edges; empty if they cross. */
+    public static Box between(int left, int top, int right, int bottom) {
+        return new Box(left, top, Math.max(0, right - left), Math.max(0, bottom - top));
+    }
+
+    public int right() {
+        return x + width;
+    }
+
+    public int bottom() {
+        return y + height;
+    }
+
+    public int area() {
+        return width * height;
+    }
+
+    public boolean contains(int px, int py) {
+        return px >= x && py >= y && px < x + width && py < y + height;
+    }
+
+    /** Where a pixel lies in an array that holds this box row by row. */
+    public int index(int px, int py) {
+        return (py - y) * width + px - x;
+    }
+
+    public Box grown(int by) {
+        return between(x - by, y - by, right() + by, bottom() + by);
+    }
+
+    public Box clippedTo(Box other) {
+        return between(
+                Math.max(x, other.x),
+                Math.max(y, other.y),
+                Math.min(right(), other.right()),
+                Math.min(bottom(), other.bottom()));
+    }
+
+    /** The samples of a subsampled plane that this box touches. */
+    public Box subsampled(int shiftX, int shiftY) {
+        return between(x >> shiftX, y >> shiftY, -(-right() >> shiftX), -(-bottom() >> shiftY));
+    }
+}

@@ -1,0 +1,75 @@
+package dev.reelmend.picture;
+
+import java.util.Optional;
+
+/**
+ * The loops that touch every pixel. A plain and a vector set exist, and give identical results.
+ *
+ * <p>Past {@link #rescale}, samples are 12-bit {@link Luma}, and a block is {@value #BLOCK} samples square.
+ */
+public interface Kernels {
+    int BLOCK = 16;
+
+    /** The vector kernels where the JVM has the module and {@code -Dreelmend.vector} is not false, else the plain. */
+    Kernels BEST = Boolean.parseBoolean(System.getProperty("reelmend.vector", "true"))
+            ? vector().orElseGet(Kernels::plain)
+            : plain();
+
+    static Kernels plain() {
+        return new PlainKernels();
+    }
+
+    static Optional<Kernels> vector() {
+        return VectorModule.kernels();
+    }
+
+    /** "plain" or "vector". */
+    String name();
+
+    /** Copies unsigned bytes to samples. */
+    void widen(byte[] from, int start, short[] to, int at, int count);
+
+    /** Copies samples to bytes, dropping their upper half. */
+    void narrow(short[] from, int start, byte[] to, int at, int count);
+
+    /** Copies unsigned samples, shifted left by {@code bits} (right if negative) and cut to 12 bits. */
+    void rescale(short[] from, int start, short[] to, int at, int count, int bits);
+
+    /** Writes the rounded means of {@code count} squares of 2×2. */
+    void halve(short[] from, int start, int stride, short[] to, int at, int count);
+
+    int blockSum(short[] samples, int start, int stride);
+
+    /** The sum over a block of {@code |a - b - offset|}, each term capped at 4095. */
+    int blockDistance(short[] a, int aStart, short[] b, int bStart, int stride, int offset);
+
+    /**
+     * Copies a block to the packed array {@code to}, as {@code v + v * gain / 256 + offset}.
+     *
+     * @param gain from -127 to 127
+     */
+    void relight(short[] from, int start, int stride, int gain, int offset, short[] to);
+
+    /**
+     * Finds how far each sample of a block lies above (positive) or below both of the packed blocks a and b.
+     *
+     * @return the largest magnitude written to the packed array {@code to}
+     */
+    int excess(short[] samples, int start, int stride, short[] a, short[] b, short[] to);
+
+    /**
+     * Writes the means of {@code count} columns, to 10 bits' precision.
+     *
+     * @param rowsLog base-2 logarithm of the number of rows, from 2 to 5
+     */
+    void columnMeans(short[] from, int start, int stride, int rowsLog, short[] to, int at, int count);
+
+    /** Writes how far each sample lies above (positive) or below both samples at {@code distance} beside it. */
+    void ridge(short[] from, int start, int distance, short[] to, int count);
+
+    /**
+     * One step of a maximum-subarray search in many columns at once: {@code run = max(0, run + score)} and
+     * {@code best = max(best, run)}. The caller keeps sums within 15 bits.
+     */
+    void extendRuns(short[] scores, int start, short[] run, short[] best, int count);
+}

@@ -1,0 +1,197 @@
+package dev.reelmend.picture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** A set of pixels within a box, in frame coordinates. Like a plane, it is read-only once handed on. */
+public final class Mask {
+    /** Receives pixel positions. */
+    @FunctionalInterface
+    public interface Visitor {
+        void at(int x, int y);
+    }
+
+    /** Selects pixel positions. */
+    @FunctionalInterface
+    public interface Test {
+        boolean at(int x, int y);
+    }
+
+    private final Box box;
+    private final BitSet bits;
+
+    /** An empty mask that can take pixels within the box. */
+    public Mask(Box box) {
+        this.box = box;
+        this.bits = new BitSet(box.area());
+    }
+
+    /** The pixels of the box that pass the test. */
+    public static Mask where(Box box, Test test) {
+        Mask mask = new Mask(box);
+        for (int y = box.y(); y < box.bottom(); y++) {
+            for (int x = box.x(); x < box.right(); x++) {
+                if (test.at(x, y)) {
+                    mask.add(x, y);
+                }
+            }
+        }
+        return mask;
+    }
+
+    public Box box() {
+        return box;
+    }
+
+    public boolean has(int x, int y) {
+        return box.contains(x, y) && bits.get(box.index(x, y));
+    }
+
+    /** Adds a pixel; one outside the box is ignored. */
+    public void add(int x, int y) {
+        if (box.contains(x, y)) {
+            bits.set(box.index(x, y));
+        }
+    }
+
+    public void add(Mask other) {
+        other.forEach(this::add);
+    }
+
+    public int area() {
+        return bits.cardinality();
+    }
+
+    public boolean isEmpty() {
+        return bits.isEmpty();
+    }
+
+    /** Visits the pixels row by row. */
+    public void forEach(Visitor visitor) {
+        int y = box.y();
+        int rowStart = 0;
+        for (int i = bits.nextSetBit(0); i >= 0; i = bits.nextSetBit(i + 1)) {
+            for (; i >= rowStart + box.width(); y++) {
+                rowStart += box.width();
+            }
+            visitor.at(box.x() + i - rowStart, y);
+        }
+    }
+
+    /** The pixels that pass the test, in the smallest box that holds them. */
+    public Mask filtered(Test test) {
+        Pixels kept = new Pixels();
+        forEach((x, y) -> {
+            if (test.at(x, y)) {
+                kept.add(x, y);
+            }
+        });
+        return kept.toMask();
+    }
+
+    /** This mask grown by a disc, without leaving the limit. A radius of 1 adds the four direct neighbours. */
+    public Mask grown(double radius, Box limit) {
+        int reach = (int) radius;
+        Mask result = new Mask(box.grown(reach).clippedTo(limit));
+        Box to = result.box;
+        for (int dy = -reach; dy <= reach; dy++) {
+            int down = dy;
+            int across = (int) Math.sqrt(radius * radius - dy * dy);
+            forEach((x, y) -> {
+                int left = Math.max(to.x(), x - across);
+                int right = Math.min(to.right(), x + across + 1);
+                if (left < right && to.contains(left, y + down)) {
+                    result.bits.set(to.index(left, y + down), to.index(right, y + down));
+                }
+            });
+        }
+        return result;
+    }
+
+    /** The samples of a subsampled plane that any of these pixels falls in. */
+    public Mask subsampled(int shiftX, int shiftY) {
+        if (shiftX == 0 && shiftY == 0) {
+            return this;
+        }
+        Mask result = new Mask(box.subsampled(shiftX, shiftY));
+        forEach((x, y) -> result.add(x >> shiftX, y >> shiftY));
+        return result;
+    }
+
+    /** The 8-connected parts, each in its smallest box, in the order of their first pixels. */
+    public List<Mask> parts() {
+        List<Mask> parts = new ArrayList<>();
+        Mask seen = new Mask(box);
+        forEach((x, y) -> {
+            if (!seen.has(x, y)) {
+                Pixels part = new Pixels();
+                seen.add(x, y);
+                part.add(x, y);
+                seen.flood(part, this::has);
+                parts.add(part.toMask());
+            }
+        });
+        return parts;
+    }
+
+    /** Those of these pixels that pass the test, and all within the limit that passing pixels connect to them. */
+    public Mask flooded(Box limit, Test test) {
+        Mask seen = new Mask(limit);
+        Pixels reached = new Pixels();
+        forEach((x, y) -> {
+            if (limit.contains(x, y) && test.at(x, y)) {
+                seen.add(x, y);
+                reached.add(x, y);
+            }
+        });
+        seen.flood(reached, test);
+        return reached.toMask();
+    }
+
+    private void flood(Pixels queue, Test test) {
+        for (int next = 0; next < queue.size; next += 2) {
+            int cx = queue.xy[next];
+            int cy = queue.xy[next + 1];
+            for (int y = cy - 1; y <= cy + 1; y++) {
+                for (int x = cx - 1; x <= cx + 1; x++) {
+                    if (box.contains(x, y) && !has(x, y) && test.at(x, y)) {
+                        add(x, y);
+                        queue.add(x, y);
+                    }
+                }
+            }
+        }
+    }
+
+    /** A growing list of positions that tracks its bounds. */
+    private static final class Pixels {
+        private int[] xy = new int[32];
+        private int size;
+        private int left = Integer.MAX_VALUE;
+        private int top = Integer.MAX_VALUE;
+        private int right = Integer.MIN_VALUE;
+        private int bottom = Integer.MIN_VALUE;
+
+        void add(int x, int y) {
+            if (size == xy.length) {
+                xy = Arrays.copyOf(xy, 2 * size);
+            }
+            xy[size++] = x;
+            xy[size++] = y;
+            left = Math.min(left, x);
+            top = Math.min(top, y);
+            right = Math.max(right, x + 1);
+            bottom = Math.max(bottom, y + 1);
+        }
+
+        Mask toMask() {
+            Mask mask = new Mask(size == 0 ? new Box(0, 0, 0, 0) : Box.between(left, top, right, bottom));
+            for (int i = 0; i < size; i += 2) {
+                mask.add(xy[i], xy[i + 1]);
+            }
+            return mask;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package dev.reelmend.picture;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One frame, at its own depth and chroma layout. Its planes have no margin. */
+public record Picture(Layout layout, List<Plane> planes) {
+    public Picture {
+        planes = List.copyOf(planes);
+    }
+
+    /** A picture with every sample 0. Subsampled planes round their size up. */
+    public static Picture blank(Layout layout, int width, int height) {
+        Box frame = new Box(0, 0, width, height);
+        return new Picture(
+                layout,
+                IntStream.range(0, layout.planes())
+                        .mapToObj(plane -> frame.subsampled(layout.shiftX(plane), layout.shiftY(plane)))
+                        .map(box -> new Plane(box.width(), box.height()))
+                        .toList());
+    }
+
+    public Plane plane(int index) {
+        return planes.get(index);
+    }
+
+    public int width() {
+        return plane(0).width();
+    }
+
+    public int height() {
+        return plane(0).height();
+    }
+
+    public Box bounds() {
+        return plane(0).bounds();
+    }
+
+    public Picture copy() {
+        return new Picture(layout, planes.stream().map(Plane::copy).toList());
+    }
+}

@@ -1,0 +1,121 @@
+package dev.reelmend.picture;
+
+/** The kernels as ordinary loops: the definition that the vector ones must equal, and what finishes their rows. */
+class PlainKernels implements Kernels {
+    @Override
+    public String name() {
+        return "plain";
+    }
+
+    @Override
+    public void widen(byte[] from, int start, short[] to, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            to[at + i] = (short) (from[start + i] & 0xFF);
+        }
+    }
+
+    @Override
+    public void narrow(short[] from, int start, byte[] to, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            to[at + i] = (byte) from[start + i];
+        }
+    }
+
+    @Override
+    public void rescale(short[] from, int start, short[] to, int at, int count, int bits) {
+        int left = Math.max(0, bits);
+        int right = Math.max(0, -bits);
+        for (int i = 0; i < count; i++) {
+            to[at + i] = (short) ((((from[start + i] & 0xFFFF) << left) >> right) & Luma.MAX);
+        }
+    }
+
+    @Override
+    public void halve(short[] from, int start, int stride, short[] to, int at, int count) {
+        for (int i = 0, s = start; i < count; i++, s += 2) {
+            to[at + i] = (short) ((from[s] + from[s + 1] + from[s + stride] + from[s + stride + 1] + 2) >> 2);
+        }
+    }
+
+    @Override
+    public int blockSum(short[] samples, int start, int stride) {
+        int sum = 0;
+        for (int y = 0; y < BLOCK; y++) {
+            for (int x = 0; x < BLOCK; x++) {
+                sum += samples[start + y * stride + x];
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public int blockDistance(short[] a, int aStart, short[] b, int bStart, int stride, int offset) {
+        int sum = 0;
+        for (int row = 0; row < BLOCK * stride; row += stride) {
+            for (int x = 0; x < BLOCK; x++) {
+                sum += Math.min(Luma.MAX, Math.abs(a[aStart + row + x] - b[bStart + row + x] - offset));
+            }
+        }
+        return sum;
+    }
+
+    @Override
+    public void relight(short[] from, int start, int stride, int gain, int offset, short[] to) {
+        for (int y = 0; y < BLOCK; y++) {
+            for (int x = 0; x < BLOCK; x++) {
+                int value = from[start + y * stride + x];
+                to[y * BLOCK + x] = (short) (value + (((value >> 4) * gain) >> 4) + offset);
+            }
+        }
+    }
+
+    @Override
+    public int excess(short[] samples, int start, int stride, short[] a, short[] b, short[] to) {
+        int largest = 0;
+        for (int y = 0, i = 0; y < BLOCK; y++) {
+            for (int x = 0; x < BLOCK; x++, i++) {
+                to[i] = beyond(samples[start + y * stride + x], a[i], b[i]);
+                largest = Math.max(largest, Math.abs(to[i]));
+            }
+        }
+        return largest;
+    }
+
+    @Override
+    public void columnMeans(short[] from, int start, int stride, int rowsLog, short[] to, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            int sum = 0;
+            for (int y = 0; y < 1 << rowsLog; y++) {
+                sum += from[start + y * stride + i] >> 2;
+            }
+            to[at + i] = (short) (sum >> (rowsLog - 2));
+        }
+    }
+
+    @Override
+    public void ridge(short[] from, int start, int distance, short[] to, int count) {
+        ridgeFrom(0, from, start, distance, to, count);
+    }
+
+    final void ridgeFrom(int first, short[] from, int start, int distance, short[] to, int count) {
+        for (int i = first; i < count; i++) {
+            to[i] = beyond(from[start + i], from[start + i - distance], from[start + i + distance]);
+        }
+    }
+
+    @Override
+    public void extendRuns(short[] scores, int start, short[] run, short[] best, int count) {
+        extendRunsFrom(0, scores, start, run, best, count);
+    }
+
+    final void extendRunsFrom(int first, short[] scores, int start, short[] run, short[] best, int count) {
+        for (int i = first; i < count; i++) {
+            run[i] = (short) Math.max(0, run[i] + scores[start + i]);
+            best[i] = (short) Math.max(best[i], run[i]);
+        }
+    }
+
+    private static short beyond(int value, int a, int b) {
+        return (short) (value - Math.max(Math.min(a, b), Math.min(Math.max(a, b), value)));
+    }
+}

@@ -1,0 +1,138 @@
+package dev.reelmend.picture;
+
+import java.util.Arrays;
+
+/**
+ * A rectangle of unsigned samples of up to 16 bits, optionally inside a margin that kernels may read.
+ *
+ * <p>Whoever makes a plane may write to it until it is handed on. After that threads share it, read-only.
+ */
+public final class Plane {
+    private final int width;
+    private final int height;
+    private final int margin;
+    private final int stride;
+    private final short[] samples;
+
+    public Plane(int width, int height) {
+        this(width, height, 0);
+    }
+
+    public Plane(int width, int height, int margin) {
+        this(width, height, margin, new short[Math.multiplyExact(width + 2 * margin, height + 2 * margin)]);
+    }
+
+    private Plane(int width, int height, int margin, short[] samples) {
+        this.width = width;
+        this.height = height;
+        this.margin = margin;
+        this.stride = width + 2 * margin;
+        this.samples = samples;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    public int stride() {
+        return stride;
+    }
+
+    public Box bounds() {
+        return new Box(0, 0, width, height);
+    }
+
+    /** The backing array, for kernels. Address it through {@link #index}. */
+    public short[] samples() {
+        return samples;
+    }
+
+    public int index(int x, int y) {
+        return (y + margin) * stride + x + margin;
+    }
+
+    public int get(int x, int y) {
+        return samples[index(x, y)] & 0xFFFF;
+    }
+
+    /** The sample at a position, or the nearest one if that lies outside. */
+    public int nearest(int x, int y) {
+        return get(Math.max(0, Math.min(width - 1, x)), Math.max(0, Math.min(height - 1, y)));
+    }
+
+    public void set(int x, int y, int value) {
+        samples[index(x, y)] = (short) value;
+    }
+
+    public Plane copy() {
+        return new Plane(width, height, margin, samples.clone());
+    }
+
+    /** Repeats the edge samples into the margin. */
+    public void fillMargin() {
+        for (int y = 0; y < height; y++) {
+            int first = index(0, y);
+            Arrays.fill(samples, first - margin, first, samples[first]);
+            Arrays.fill(samples, first + width, first + width + margin, samples[first + width - 1]);
+        }
+        for (int y = 1; y <= margin; y++) {
+            System.arraycopy(samples, index(-margin, 0), samples, index(-margin, -y), stride);
+            System.arraycopy(samples, index(-margin, height - 1), samples, index(-margin, height - 1 + y), stride);
+        }
+    }
+
+    /**
+     * The samples of a box moved by a fraction of a pixel, row by row. Interpolation is Catmull-Rom, which keeps
+     * more detail and grain than a linear one; outside the plane the nearest sample stands in.
+     */
+    public float[] window(Box box, float dx, float dy) {
+        int left = (int) Math.floor(dx);
+        int top = (int) Math.floor(dy);
+        Box moved = new Box(box.x() + left, box.y() + top, box.width(), box.height());
+        if (dx == left && dy == top) {
+            return window(moved);
+        }
+        int width = box.width();
+        float[] source = window(new Box(moved.x() - 1, moved.y() - 1, width + 3, box.height() + 3));
+        float[] across = new float[width * (box.height() + 3)];
+        float[] taps = catmullRom(dx - left);
+        for (int y = 0; y < box.height() + 3; y++) {
+            filter(source, y * (width + 3), 1, taps, across, y * width, width);
+        }
+        float[] result = new float[box.area()];
+        filter(across, 0, width, catmullRom(dy - top), result, 0, result.length);
+        return result;
+    }
+
+    /** The samples of a box, row by row; outside the plane the nearest sample stands in. */
+    public float[] window(Box box) {
+        float[] result = new float[box.area()];
+        boolean inside = box.x() >= 0 && box.right() <= width;
+        for (int y = 0, i = 0; y < box.height(); y++) {
+            int row = Math.max(0, Math.min(height - 1, box.y() + y));
+            for (int x = box.x(); x < box.right(); x++) {
+                result[i++] = inside ? get(x, row) : nearest(x, row);
+            }
+        }
+        return result;
+    }
+
+    private static void filter(float[] from, int start, int step, float[] taps, float[] to, int at, int count) {
+        for (int i = 0, s = start; i < count; i++, s++) {
+            to[at + i] = taps[0] * from[s]
+                    + taps[1] * from[s + step]
+                    + taps[2] * from[s + 2 * step]
+                    + taps[3] * from[s + 3 * step];
+        }
+    }
+
+    private static float[] catmullRom(float t) {
+        float u = 1 - t;
+        return new float[] {-t * u * u / 2, 1 + t * t * (1.5f * t - 2.5f), 1 + u * u * (1.5f * u - 2.5f), -u * t * t / 2
+        };
+    }
+}

@@ -1,0 +1,187 @@
+package dev.reelmend.picture;
+
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.B2S;
+import static jdk.incubator.vector.VectorOperators.I2S;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.MAX;
+import static jdk.incubator.vector.VectorOperators.S2B;
+
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API. Only {@link VectorModule} names this class, so nothing else needs the module.
+ *
+ * <p>Vectors are at most one block row wide. No method takes or returns one: where the compiler failed to inline
+ * such a method, every vector would be boxed. The same happens when a kernel is inlined into a caller that then hits
+ * the compiler's size limit, so the launcher forbids inlining them.
+ */
+final class VectorKernels extends PlainKernels {
+    private static final boolean WIDE = ShortVector.SPECIES_PREFERRED.length() >= BLOCK;
+    private static final VectorSpecies<Short> SHORTS = WIDE ? ShortVector.SPECIES_256 : ShortVector.SPECIES_128;
+    private static final VectorSpecies<Short> HALF = WIDE ? ShortVector.SPECIES_128 : ShortVector.SPECIES_64;
+    private static final VectorSpecies<Byte> BYTES = WIDE ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
+    private static final int LANES = SHORTS.length();
+
+    @Override
+    public String name() {
+        return "vector";
+    }
+
+    @Override
+    public void widen(byte[] from, int start, short[] to, int at, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector signed =
+                    (ShortVector) ByteVector.fromArray(BYTES, from, start + i).convertShape(B2S, SHORTS, 0);
+            signed.and((short) 0xFF).intoArray(to, at + i);
+        }
+        super.widen(from, start + i, to, at + i, count - i);
+    }
+
+    @Override
+    public void narrow(short[] from, int start, byte[] to, int at, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ((ByteVector) ShortVector.fromArray(SHORTS, from, start + i).convertShape(S2B, BYTES, 0))
+                    .intoArray(to, at + i);
+        }
+        super.narrow(from, start + i, to, at + i, count - i);
+    }
+
+    @Override
+    public void rescale(short[] from, int start, short[] to, int at, int count, int bits) {
+        int left = Math.max(0, bits);
+        int right = Math.max(0, -bits);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector.fromArray(SHORTS, from, start + i)
+                    .lanewise(LSHL, left)
+                    .lanewise(LSHR, right)
+                    .and((short) Luma.MAX)
+                    .intoArray(to, at + i);
+        }
+        super.rescale(from, start + i, to, at + i, count - i, bits);
+    }
+
+    @Override
+    public void halve(short[] from, int start, int stride, short[] to, int at, int count) {
+        int i = 0;
+        for (; i <= count - LANES / 2; i += LANES / 2) {
+            IntVector pairs = ShortVector.fromArray(SHORTS, from, start + 2 * i)
+                    .add(ShortVector.fromArray(SHORTS, from, start + 2 * i + stride))
+                    .reinterpretAsInts();
+            IntVector means =
+                    pairs.and(0xFFFF).add(pairs.lanewise(LSHR, 16)).add(2).lanewise(LSHR, 2);
+            ((ShortVector) means.convertShape(I2S, HALF, 0)).intoArray(to, at + i);
+        }
+        super.halve(from, start + 2 * i, stride, to, at + i, count - i);
+    }
+
+    @Override
+    public int blockSum(short[] samples, int start, int stride) {
+        int total = 0;
+        for (int x = 0; x < BLOCK; x += LANES) {
+            ShortVector sums = ShortVector.zero(SHORTS);
+            for (int y = 0; y < BLOCK; y++) {
+                sums = ShortVector.fromArray(SHORTS, samples, start + y * stride + x).add(sums);
+            }
+            IntVector pairs = sums.reinterpretAsInts();
+            total += pairs.and(0xFFFF).add(pairs.lanewise(LSHR, 16)).reduceLanes(ADD);
+        }
+        return total;
+    }
+
+    @Override
+    public int blockDistance(short[] a, int aStart, short[] b, int bStart, int stride, int offset) {
+        ShortVector shift = ShortVector.broadcast(SHORTS, (short) offset);
+        ShortVector cap = ShortVector.broadcast(SHORTS, (short) Luma.MAX);
+        int total = 0;
+        for (int x = 0; x < BLOCK; x += LANES) {
+            ShortVector sums = ShortVector.zero(SHORTS);
+            for (int y = 0; y < BLOCK; y++) {
+                sums = ShortVector.fromArray(SHORTS, a, aStart + y * stride + x)
+                        .sub(ShortVector.fromArray(SHORTS, b, bStart + y * stride + x))
+                        .sub(shift)
+                        .abs()
+                        .min(cap).add(sums);
+            }
+            IntVector pairs = sums.reinterpretAsInts();
+            total += pairs.and(0xFFFF).add(pairs.lanewise(LSHR, 16)).reduceLanes(ADD);
+        }
+        return total;
+    }
+
+    @Override
+    public void relight(short[] from, int start, int stride, int gain, int offset, short[] to) {
+        for (int y = 0; y < BLOCK; y++) {
+            for (int x = 0; x < BLOCK; x += LANES) {
+                ShortVector value = ShortVector.fromArray(SHORTS, from, start + y * stride + x);
+                value.lanewise(ASHR, 4)
+                        .mul((short) gain)
+                        .lanewise(ASHR, 4)
+                        .add(value)
+                        .add((short) offset)
+                        .intoArray(to, y * BLOCK + x);
+            }
+        }
+    }
+
+    @Override
+    public int excess(short[] samples, int start, int stride, short[] a, short[] b, short[] to) {
+        ShortVector largest = ShortVector.zero(SHORTS);
+        for (int i = 0; i < BLOCK * BLOCK; i += LANES) {
+            ShortVector value = ShortVector.fromArray(SHORTS, samples, start + i / BLOCK * stride + i % BLOCK);
+            ShortVector first = ShortVector.fromArray(SHORTS, a, i);
+            ShortVector second = ShortVector.fromArray(SHORTS, b, i);
+            ShortVector beyond = value.sub(value.min(first.max(second)).max(first.min(second)));
+            beyond.intoArray(to, i);
+            largest = beyond.abs().max(largest);
+        }
+        return largest.reduceLanes(MAX);
+    }
+
+    @Override
+    public void columnMeans(short[] from, int start, int stride, int rowsLog, short[] to, int at, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector sums = ShortVector.zero(SHORTS);
+            for (int y = 0; y < 1 << rowsLog; y++) {
+                sums = ShortVector.fromArray(SHORTS, from, start + y * stride + i)
+                        .lanewise(ASHR, 2).add(sums);
+            }
+            sums.lanewise(ASHR, rowsLog - 2).intoArray(to, at + i);
+        }
+        super.columnMeans(from, start + i, stride, rowsLog, to, at + i, count - i);
+    }
+
+    @Override
+    public void ridge(short[] from, int start, int distance, short[] to, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector value = ShortVector.fromArray(SHORTS, from, start + i);
+            ShortVector left = ShortVector.fromArray(SHORTS, from, start + i - distance);
+            ShortVector right = ShortVector.fromArray(SHORTS, from, start + i + distance);
+            value.sub(value.min(left.max(right)).max(left.min(right))).intoArray(to, i);
+        }
+        ridgeFrom(i, from, start, distance, to, count);
+    }
+
+    @Override
+    public void extendRuns(short[] scores, int start, short[] run, short[] best, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector longer = ShortVector.fromArray(SHORTS, run, i)
+                    .add(ShortVector.fromArray(SHORTS, scores, start + i))
+                    .max((short) 0);
+            longer.intoArray(run, i);
+            longer.max(ShortVector.fromArray(SHORTS, best, i)).intoArray(best, i);
+        }
+        extendRunsFrom(i, scores, start, run, best, count);
+    }
+}

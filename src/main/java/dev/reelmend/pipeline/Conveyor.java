@@ -1,0 +1,157 @@
+package dev.reelmend.pipeline;
+
+import dev.reelmend.inpaint.Repair;
+import dev.reelmend.media.Target;
+import dev.reelmend.media.UsageException;
+import dev.reelmend.media.VideoFrame;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.VideoWriter;
+import dev.reelmend.motion.Step;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+
+/**
+ * One run: a decoder thread, batches of frames through a {@link FrameWindow} on the calling thread and its pool, and
+ * an encoder thread, with bounded queues between them. A failure in any of the three ends all.
+ */
+final class Conveyor {
+    /** Frames a thread in each batch. More would even out their cost, but each is held in memory. */
+    private static final int FRAMES_A_THREAD = 3;
+
+    private static final int LARGEST_BATCH = 12;
+
+    private record Timing(long time, long duration) {}
+
+    private interface Task {
+        void run() throws IOException;
+    }
+
+    private final FrameRange range;
+    private final int threads;
+    private final int batch;
+    private final Progress progress;
+    private final Handover<VideoFrame> decoded;
+    private final Handover<VideoFrame> restored;
+
+    Conveyor(FrameRange range, int threads, Progress progress) {
+        this.range = range;
+        this.threads = threads;
+        this.progress = progress;
+        batch = Math.min(LARGEST_BATCH, FRAMES_A_THREAD * threads);
+        decoded = new Handover<>(batch);
+        restored = new Handover<>(batch);
+    }
+
+    /** Closes the reader, whatever happens. */
+    Summary run(VideoReader reader, Target target, Step<Repair.Result> repair) throws IOException {
+        ForkJoinPool pool = new ForkJoinPool(threads);
+        boolean handedOver = false;
+        try (VideoWriter writer = open(reader, target)) {
+            OptionalInt total = reader.estimatedFrames().stream()
+                    .map(frames -> Math.min(frames, range.last() + 1) - range.first())
+                    .findFirst();
+            FrameWindow<Repair.Result> window = new FrameWindow<>(repair, range.first(), pool);
+            int from = window.nextInput();
+            int to = range.last() + window.lead();
+            // Nothing waits for the decoder, which may be stuck on a silent pipe. So it closes its reader itself.
+            CompletableFuture<Void> unused = start("decoder", () -> decode(reader, from, to));
+            handedOver = true;
+            CompletableFuture<Void> encoder = start("encoder", () -> encode(writer, total));
+            Summary summary = new Summary(writer.codecTitle());
+            try {
+                restore(window, summary);
+                restored.end();
+            } catch (IOException | RuntimeException | Error e) {
+                restored.fail(e);
+            }
+            encoder.join();
+            restored.rethrow();
+            writer.finish();
+            return summary;
+        } finally {
+            decoded.fail(new CancellationException());
+            pool.shutdownNow();
+            if (!handedOver) {
+                reader.close();
+            }
+        }
+    }
+
+    private VideoWriter open(VideoReader reader, Target target) throws IOException {
+        VideoWriter.Origin origin = new VideoWriter.Origin(reader, range.first() == 0, range.last() == FrameRange.OPEN);
+        return VideoWriter.open(target, reader.format(), origin, threads, progress::warning);
+    }
+
+    private CompletableFuture<Void> start(String name, Task task) {
+        return CompletableFuture.runAsync(
+                () -> {
+                    try {
+                        task.run();
+                    } catch (IOException | RuntimeException | Error e) {
+                        decoded.fail(e);
+                        restored.fail(e);
+                    }
+                },
+                work -> {
+                    Thread thread = new Thread(work, "reelmend-" + name);
+                    thread.setDaemon(true);
+                    thread.start();
+                });
+    }
+
+    private void decode(VideoReader reader, int from, int to) throws IOException {
+        try (reader) {
+            reader.skipTo(from);
+            VideoFrame frame;
+            while (reader.position() <= to && (frame = reader.read()) != null) {
+                decoded.put(frame);
+            }
+            if (reader.position() <= range.first()) {
+                throw new UsageException("there is no frame %d: the input's frames run from 0 to %d"
+                        .formatted(range.first(), reader.position() - 1));
+            }
+        }
+        decoded.end();
+    }
+
+    private void restore(FrameWindow<Repair.Result> window, Summary summary) throws IOException {
+        Queue<Timing> timings = new ArrayDeque<>();
+        for (int next = range.first(); next <= range.last(); next += batch) {
+            int end = Math.min(range.last() + 1, next + batch);
+            while (window.needsInputFor(end)) {
+                VideoFrame frame = decoded.take();
+                if (frame == null) {
+                    window.endOfInput();
+                } else {
+                    if (window.nextInput() >= range.first()) {
+                        timings.add(new Timing(frame.time(), frame.duration()));
+                    }
+                    window.supply(frame.picture());
+                }
+            }
+            List<Repair.Result> results = window.advanceTo(end);
+            if (results.isEmpty()) {
+                return;
+            }
+            for (Repair.Result result : results) {
+                Timing timing = timings.remove();
+                summary.add(result);
+                restored.put(new VideoFrame(result.picture(), timing.time(), timing.duration()));
+            }
+        }
+    }
+
+    private void encode(VideoWriter writer, OptionalInt total) throws IOException {
+        int written = 0;
+        for (VideoFrame frame = restored.take(); frame != null; frame = restored.take()) {
+            writer.write(frame);
+            progress.advanced(++written, total);
+        }
+    }
+}

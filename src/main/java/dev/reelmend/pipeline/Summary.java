@@ -1,0 +1,54 @@
+package dev.reelmend.pipeline;
+
+import dev.reelmend.detect.Defect;
+import dev.reelmend.inpaint.Repair;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** What a run did. */
+public final class Summary {
+    private final Map<String, Long> defects = new LinkedHashMap<>();
+    private final String codec;
+    private int frames;
+    private long pixels;
+    private long changedPixels;
+
+    Summary(String codec) {
+        this.codec = codec;
+        for (Defect.Kind kind : Defect.Kind.values()) {
+            defects.put(name(kind), 0L);
+        }
+    }
+
+    void add(Repair.Result result) {
+        frames++;
+        pixels += result.picture().bounds().area();
+        changedPixels += result.changedPixels();
+        result.defects().forEach(defect -> defects.merge(name(defect.kind()), 1L, Long::sum));
+    }
+
+    private static String name(Defect.Kind kind) {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+
+    public int frames() {
+        return frames;
+    }
+
+    /** The repairs by kind ({@code dust}, {@code scratch}). A scratch counts once in every frame that it crosses. */
+    public Map<String, Long> defects() {
+        return Collections.unmodifiableMap(defects);
+    }
+
+    /** The share of all pixels that repairs changed, from 0 to 1. What a lossy codec changes is not in it. */
+    public double changedShare() {
+        return pixels == 0 ? 0 : changedPixels / (double) pixels;
+    }
+
+    /** The output's codec, in words. */
+    public String codec() {
+        return codec;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.reelmend.preset;
+
+import dev.reelmend.detect.Detector;
+import dev.reelmend.detect.DustDetector;
+import dev.reelmend.detect.ScratchDetector;
+import dev.reelmend.inpaint.Inpainter;
+import dev.reelmend.inpaint.Telea;
+import dev.reelmend.inpaint.Temporal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** Every detector and method by name, and how each is made from a preset. A new one is one more line here. */
+public final class Catalogue {
+    /** In the order in which they run: dust is easier to see once scratches are lifted. */
+    static final Map<String, Function<Preset, Detector>> DETECTORS = new LinkedHashMap<>();
+
+    static final Map<String, Function<Preset, Inpainter>> METHODS = new LinkedHashMap<>();
+
+    static {
+        DETECTORS.put("scratches", Catalogue::scratches);
+        DETECTORS.put("dust", Catalogue::dust);
+
+        METHODS.put("auto", preset -> Temporal.whereTrusted(telea(preset), preset.get(Settings.GRAIN)));
+        METHODS.put("temporal", preset -> Temporal.always(telea(preset), preset.get(Settings.GRAIN)));
+        METHODS.put("telea", Catalogue::telea);
+    }
+
+    private Catalogue() {}
+
+    public static List<Detector> detectors(Preset preset) {
+        return preset.get(Settings.DETECT).stream()
+                .map(name -> Objects.requireNonNull(DETECTORS.get(name)).apply(preset))
+                .toList();
+    }
+
+    public static Inpainter method(Preset preset) {
+        return Objects.requireNonNull(METHODS.get(preset.get(Settings.METHOD))).apply(preset);
+    }
+
+    private static Detector scratches(Preset preset) {
+        return new ScratchDetector(new ScratchDetector.Tuning(
+                preset.get(Settings.SCRATCH_SENSITIVITY),
+                preset.get(Settings.SCRATCH_WIDTH),
+                preset.get(Settings.SCRATCH_SLANT)));
+    }
+
+    private static Detector dust(Preset preset) {
+        return new DustDetector(
+                new DustDetector.Tuning(preset.get(Settings.DUST_SENSITIVITY), preset.get(Settings.DUST_SIZE)));
+    }
+
+    private static Telea telea(Preset preset) {
+        return new Telea(preset.get(Settings.TELEA_RADIUS));
+    }
+}

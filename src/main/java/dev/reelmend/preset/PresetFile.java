@@ -1,0 +1,142 @@
+package dev.reelmend.preset;
+
+import dev.reelmend.media.UsageException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+
+/** Reads presets: the built-in ones by name, and users' TOML files, which may extend either kind. */
+public final class PresetFile {
+    /** The names of the files in {@code presets/}, the default first. */
+    public static final List<String> BUILT_IN = List.of("film", "film-gentle", "film-heavy");
+
+    /** The format's version. A file that states none is version 1. */
+    static final int VERSION = 1;
+
+    private static final List<String> OWN_KEYS = List.of("version", "description", "extends");
+    private static final int LARGEST_FILE = 1 << 20;
+    private static final int DEEPEST_CHAIN = 16;
+
+    private PresetFile() {}
+
+    /** A built-in preset, or else the file at that path. Whatever is wrong with it is a {@link UsageException}. */
+    public static Preset load(String name) {
+        return load(name, Path.of(""), List.of());
+    }
+
+    private static Preset load(String name, Path folder, List<Path> chain) {
+        try {
+            if (BUILT_IN.contains(name)) {
+                try (InputStream in = Objects.requireNonNull(PresetFile.class.getResourceAsStream(name + ".toml"))) {
+                    return parse(name, decode(in.readAllBytes()), folder, chain);
+                }
+            }
+            return loadFile(name, folder.resolve(name), chain);
+        } catch (IOException | InvalidPathException e) {
+            throw new UsageException("cannot read the preset " + name + ": " + e.getMessage());
+        }
+    }
+
+    private static Preset loadFile(String name, Path file, List<Path> chain) throws IOException {
+        if (!Files.exists(file) || Files.isDirectory(file)) {
+            throw new UsageException(
+                    name.contains(".") || name.contains("/")
+                            ? "there is no preset file " + file
+                            : "unknown preset '%s'; did you mean '%s'? 'reelmend presets' lists them"
+                                    .formatted(name, Spelling.nearest(name, BUILT_IN)));
+        }
+        if (!Files.isReadable(file)) {
+            throw new IOException("permission denied");
+        }
+        Path identity = Files.isRegularFile(file) ? file.toRealPath() : file;
+        if (chain.contains(identity) || chain.size() == DEEPEST_CHAIN) {
+            throw new UsageException(file
+                    + (chain.contains(identity)
+                            ? " ends up extending itself"
+                            : " is more than " + DEEPEST_CHAIN + " presets deep"));
+        }
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(LARGEST_FILE + 1);
+        }
+        if (bytes.length > LARGEST_FILE) {
+            throw new UsageException(file + " is over 1 MB, too large to be a preset");
+        }
+        List<Path> longer = new ArrayList<>(chain);
+        longer.add(identity);
+        return parse(file.toString(), decode(bytes), file.resolveSibling(""), longer);
+    }
+
+    /** Editors save UTF-8 or UTF-16, with or without a mark. Other code pages differ only in comments. */
+    private static String decode(byte[] bytes) {
+        Charset charset = StandardCharsets.UTF_8;
+        if (bytes.length >= 2 && (bytes[0] == 0 || bytes[0] == (byte) 0xFE)) {
+            charset = StandardCharsets.UTF_16BE;
+        } else if (bytes.length >= 2 && (bytes[1] == 0 || bytes[1] == (byte) 0xFE)) {
+            charset = StandardCharsets.UTF_16LE;
+        }
+        String text = new String(bytes, charset);
+        return (text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll("\r\n?", "\n");
+    }
+
+    private static Preset parse(String label, String text, Path folder, List<Path> chain) {
+        TomlParseResult toml = Toml.parse(text);
+        if (toml.hasErrors()) {
+            TomlParseError error = toml.errors().get(0);
+            throw new UsageException(
+                    "%s, line %d: %s".formatted(label, error.position().line(), error.getMessage()));
+        }
+        // The version and the parent come first, whatever their place in the file.
+        List<String> keys = toml.dottedKeySet().stream()
+                .sorted(Comparator.comparing((String key) -> !key.equals("version"))
+                        .thenComparing(key -> !key.equals("extends"))
+                        .thenComparingInt(key -> line(toml, key)))
+                .toList();
+        Preset preset = Preset.DEFAULTS;
+        for (String key : keys) {
+            Object value = Objects.requireNonNull(toml.get(key));
+            try {
+                preset = apply(preset, key, value instanceof TomlArray array ? array.toList() : value, folder, chain);
+            } catch (UsageException e) {
+                throw new UsageException("%s, line %d: %s".formatted(label, line(toml, key), e.getMessage()));
+            }
+        }
+        return preset;
+    }
+
+    private static Preset apply(Preset preset, String key, Object value, Path folder, List<Path> chain) {
+        return switch (key) {
+            case "version" -> {
+                if (!value.toString().equals(String.valueOf(VERSION))) {
+                    throw new UsageException("version = %s is not one that this Reelmend reads; it knows version %d"
+                            .formatted(Setting.toml(value), VERSION));
+                }
+                yield preset;
+            }
+            case "extends" -> load(value.toString(), folder, chain);
+            case "description" -> new Preset(value.toString(), preset.values());
+            default -> {
+                if (Settings.all().stream().noneMatch(setting -> setting.key().equals(key))) {
+                    throw Preset.unknownKey(key, OWN_KEYS);
+                }
+                yield preset.with(key, value);
+            }
+        };
+    }
+
+    private static int line(TomlParseResult toml, String key) {
+        return Objects.requireNonNull(toml.inputPositionOf(key)).line();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.reelmend.preset;
+
+import dev.reelmend.media.UsageException;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.tomlj.Toml;
+
+/**
+ * The one declaration of a setting. Preset files, {@code --set} and the reference all go through it.
+ *
+ * <p>Values arrive as TOML gives them (number, boolean, string, list) or as text from the command line.
+ *
+ * @param range what is allowed, in words
+ */
+public record Setting<T>(String key, String help, String range, T standard, Reader<T> reader) {
+    /** Checks and converts a value, or throws {@link UsageException} with the reason. */
+    @FunctionalInterface
+    public interface Reader<T> {
+        T read(Object value);
+    }
+
+    static Setting<Double> number(String key, double standard, double least, double most, String help) {
+        String range = plain(least) + " to " + plain(most);
+        return new Setting<>(key, help, range, standard, value -> inRange(value, least, most));
+    }
+
+    static Setting<Integer> whole(String key, int standard, int least, int most, String help) {
+        return new Setting<>(key, help, least + " to " + most, standard, value -> {
+            double number = inRange(value, least, most);
+            if (number != Math.rint(number)) {
+                throw new UsageException("is not a whole number; the nearest is " + Math.round(number));
+            }
+            return (int) number;
+        });
+    }
+
+    static Setting<Boolean> flag(String key, boolean standard, String help) {
+        List<String> names = List.of("true", "false");
+        return new Setting<>(key, help, "true, false", standard, value -> Boolean.valueOf(oneOf(value, names)));
+    }
+
+    static Setting<String> choice(String key, String standard, Collection<String> names, String help) {
+        return new Setting<>(key, help, String.join(", ", names), standard, value -> oneOf(value, names));
+    }
+
+    /** Any of some names, as a list or separated by commas, or "none". The result keeps the order of the names. */
+    static Setting<List<String>> choices(String key, List<String> standard, Collection<String> names, String help) {
+        return new Setting<>(key, help, String.join(", ", names) + "; or none", standard, value -> {
+            List<?> items = value instanceof List<?> list
+                    ? list
+                    : Arrays.asList(value.toString().split(",", -1));
+            if (items.size() == 1 && String.valueOf(items.get(0)).strip().equals("none")) {
+                return List.of();
+            }
+            List<String> chosen = items.stream().map(item -> oneOf(item, names)).toList();
+            return names.stream().filter(chosen::contains).toList();
+        });
+    }
+
+    private static double inRange(Object value, double least, double most) {
+        String range = plain(least) + " to " + plain(most);
+        double number;
+        try {
+            number = new BigDecimal(value.toString().strip()).doubleValue();
+        } catch (NumberFormatException e) {
+            String hint = value.toString().contains(",") ? ", with a point for decimals" : "";
+            throw new UsageException("is not a number; give one from " + range + hint);
+        }
+        if (number < least || number > most) {
+            throw new UsageException(
+                    "is out of range (" + range + "); the nearest allowed is " + plain(number < least ? least : most));
+        }
+        return number;
+    }
+
+    private static String oneOf(Object value, Collection<String> names) {
+        String name = value.toString().strip();
+        if (!names.contains(name)) {
+            throw new UsageException("is not known; did you mean '%s'? Choose from %s"
+                    .formatted(Spelling.nearest(name, names), String.join(", ", names)));
+        }
+        return name;
+    }
+
+    /** The value, checked; the error names this setting. */
+    T read(Object value) {
+        try {
+            return reader.read(value);
+        } catch (UsageException e) {
+            throw new UsageException(key + " = " + toml(value) + " " + e.getMessage());
+        }
+    }
+
+    /** A value as a preset file would have it. */
+    public static String toml(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Setting::toml).collect(Collectors.joining(", ", "[", "]"));
+        }
+        if (value instanceof String text) {
+            return '"' + Toml.tomlEscape(text).toString() + '"';
+        }
+        return value instanceof Double number && Double.isFinite(number) ? plain(number) : value.toString();
+    }
+
+    private static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,60 @@
+package dev.reelmend.preset;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Every setting, in the order of the reference. Those without a section come first, as TOML demands. */
+public final class Settings {
+    private static final List<Setting<?>> ALL = new ArrayList<>();
+
+    public static final Setting<List<String>> DETECT = declare(Setting.choices(
+            "detect", List.of("scratches", "dust"), Catalogue.DETECTORS.keySet(), "The kinds of damage to look for."));
+
+    public static final Setting<String> METHOD =
+            declare(Setting.choice("method", "auto", Catalogue.METHODS.keySet(), "How lost pixels are filled."));
+
+    static final Setting<Double> DUST_SENSITIVITY = declare(Setting.number(
+            "dust.sensitivity", 1, 0.25, 2, "Higher finds fainter specks, and risks more of the picture."));
+
+    static final Setting<Double> DUST_SIZE = declare(Setting.number(
+            "dust.max-size",
+            0.15,
+            0.01,
+            0.5,
+            "The largest blotch: the side of a square of its area, as a share of the picture's height."));
+
+    static final Setting<Double> SCRATCH_SENSITIVITY =
+            declare(Setting.number("scratches.sensitivity", 1, 0.25, 2, "Higher finds fainter and shorter scratches."));
+
+    static final Setting<Double> SCRATCH_WIDTH = declare(Setting.number(
+            "scratches.max-width",
+            4,
+            2,
+            8,
+            "The widest scratch, in pixels at up to 576 lines. It grows with taller pictures."));
+
+    static final Setting<Double> SCRATCH_SLANT =
+            declare(Setting.number("scratches.max-slant", 5, 0, 10, "The most that a scratch may lean, in degrees."));
+
+    public static final Setting<Boolean> LIFT = declare(Setting.flag(
+            "repair.lift-translucent",
+            true,
+            "Divide translucent scratches out, so that the detail under them returns. If false, they are inpainted."));
+
+    static final Setting<Double> GRAIN = declare(Setting.number(
+            "repair.grain", 1, 0, 2, "How much grain auto and temporal put back into a fill; 1 matches the film."));
+
+    static final Setting<Integer> TELEA_RADIUS = declare(
+            Setting.whole("telea.radius", 4, 1, 20, "How far telea looks from each pixel. Larger is smoother."));
+
+    private Settings() {}
+
+    public static List<Setting<?>> all() {
+        return List.copyOf(ALL);
+    }
+
+    private static <T> Setting<T> declare(Setting<T> setting) {
+        ALL.add(setting);
+        return setting;
+    }
+}
