@@ -1,6 +1,7 @@
 package dev.reelmend.detect;
 
 import dev.reelmend.motion.Analysis;
+import dev.reelmend.motion.Grain;
 import dev.reelmend.motion.Neighbour;
 import dev.reelmend.motion.Neighbourhood;
 import dev.reelmend.motion.Step;
@@ -31,7 +32,13 @@ public final class DustDetector implements Detector {
     private static final int REACH = 4;
 
     /** The least {@link Spot#significance} at a sensitivity of 1. */
-    private static final float SIGNIFICANT = 5f;
+    private static final float OVER_NOISE = 4.5f;
+
+    /** The least contrast, in multiples of {@link Spot#motionError}. */
+    private static final float OVER_MOTION = 2.6f;
+
+    /** At the end of a shot, whatever is about to be covered or uncovered passes for dust, so more is asked. */
+    private static final float ONE_SIDED = 1.3f;
 
     private final Tuning tuning;
 
@@ -48,38 +55,46 @@ public final class DustDetector implements Detector {
                     .limit(2)
                     .map(neighbour -> new Reference(neighbour, reel.get(luma, neighbour.frame())))
                     .toList();
-            return references.size() < 2 ? List.of() : find(reel.get(luma, frame), references, neighbourhood);
+            return references.size() < 2 ? List.of() : find(reel.get(luma, frame), references, neighbourhood.grain());
         });
     }
 
-    private List<Defect> find(Plane luma, List<Reference> references, Neighbourhood neighbourhood) {
-        DustSeeds seeds = new DustSeeds(luma, references, neighbourhood.grain(), (float) tuning.sensitivity());
-        int largest = (int) Math.max(8, tuning.maxSize() * luma.height());
-        float demanded = (float) (SIGNIFICANT / tuning.sensitivity());
+    private List<Defect> find(Plane luma, List<Reference> references, Grain grain) {
+        DustSeeds seeds = new DustSeeds(luma, references, grain, (float) tuning.sensitivity());
+        int largestArea = (int) Math.pow(Math.max(8, tuning.maxSize() * luma.height()), 2);
         List<Defect> defects = new ArrayList<>();
         for (int sign = -1; sign <= 1; sign += 2) {
             Mask examined = new Mask(luma.bounds());
             for (Mask seed : seeds.groups(sign)) {
-                if (seed.filtered((x, y) -> !examined.has(x, y)).isEmpty()) {
+                if (seed.count(examined::has) > 0) {
                     continue;
                 }
-                Spot spot = Spot.outline(seed, sign, luma, references, largest);
+                Spot spot = Spot.outline(seed, sign, luma, references, largestArea);
                 examined.add(spot.shape());
-                boolean ok =
-                        spot.significance() >= demanded && spot.isLaidOnTop() && !LookAlike.exists(spot, references);
-                if (DBG && !spot.shape().isEmpty())
-                    System.err.println("D " + neighbourhood.frame() + " " + (ok ? 1 : 0) + " " + spot.debug() + " "
-                            + (LookAlike.exists(spot, references) ? 1 : 0));
-                if (ok) {
+                float margin = spot.shape().area() > largestArea ? 0 : margin(spot, references, grain);
+                if (margin >= 1) {
                     // The soft rim of a speck is too faint to outline, but shows if it is left behind.
                     Mask shape = spot.shape().grown(1.2 * Luma.scale(luma), luma.bounds());
-                    defects.add(new Defect(
-                            Defect.Kind.DUST, shape, Defect.confidenceOf(spot.significance() / demanded), null));
+                    defects.add(new Defect(Defect.Kind.DUST, shape, Defect.confidenceOf(margin), null));
                 }
             }
         }
         return defects;
     }
 
-    static final boolean DBG = Boolean.getBoolean("dd");
+    /** How many times over the spot passes its hardest test. */
+    private float margin(Spot spot, List<Reference> references, Grain grain) {
+        float overNoise = spot.significance() / OVER_NOISE * (float) tuning.sensitivity();
+        if (overNoise < 1 || !spot.isLaidOnTop()) {
+            return 0;
+        }
+        boolean oneSided = Math.abs(references.get(1).neighbour().distance()) > 1;
+        float demanded = OVER_MOTION * (oneSided ? ONE_SIDED : 1) * spot.motionError(grain);
+        float overMotion = spot.contrast() / Math.max(1, demanded) * (float) tuning.sensitivity();
+        if (overMotion < 1) {
+            return 0;
+        }
+        LookAlike lookAlike = new LookAlike(spot, references);
+        return lookAlike.isInFlight() ? 0 : Math.min(overNoise, overMotion / lookAlike.suspicion());
+    }
 }

@@ -27,6 +27,10 @@ final class DustSeeds {
 
     private final Mask bright;
     private final Mask dark;
+    /** Seeds of twice the threshold, which count even on their own. */
+    private final Mask strong;
+
+    private final int fewestPixels;
     private final short[] first = new short[BLOCK * BLOCK];
     private final short[] second = new short[BLOCK * BLOCK];
     private final short[] excess = new short[BLOCK * BLOCK];
@@ -34,6 +38,8 @@ final class DustSeeds {
     DustSeeds(Plane luma, List<DustDetector.Reference> references, Grain grain, float sensitivity) {
         bright = new Mask(luma.bounds());
         dark = new Mask(luma.bounds());
+        strong = new Mask(luma.bounds());
+        fewestPixels = Math.round(2 * Luma.scale(luma));
         MotionField toFirst = references.get(0).neighbour().field();
         MotionField toSecond = references.get(1).neighbour().field();
         float[] mismatch = new float[toFirst.blocks()];
@@ -59,6 +65,9 @@ final class DustSeeds {
         for (int i = 0; i < excess.length; i++) {
             if (Math.abs(excess[i]) > threshold && isSeed(i, threshold)) {
                 (excess[i] > 0 ? bright : dark).add(left + i % BLOCK, top + i / BLOCK);
+                if (Math.abs(excess[i]) > 2 * threshold) {
+                    strong.add(left + i % BLOCK, top + i / BLOCK);
+                }
             }
         }
     }
@@ -84,11 +93,12 @@ final class DustSeeds {
         return i + direction * (side < 2 ? 1 : BLOCK);
     }
 
-    /** The connected groups of one sign, largest first. */
+    /** The connected groups of one sign that are more than a grain, largest first. */
     List<Mask> groups(int sign) {
         return (sign > 0 ? bright : dark)
                 .parts().stream()
-                        .sorted(Comparator.comparingInt(group -> -group.area()))
+                        .filter(group -> group.area() >= fewestPixels || group.count(strong::has) > 0)
+.sorted(Comparator.comparingInt(group -> -group.area()))
                         .toList();
     }
 }

@@ -69,7 +69,7 @@ final class LineJudge {
         boolean r = against >= Math.min(2, Math.max(1, witnesses.size())) && !travels(line);
         if (DBG)
             System.err.printf(
-                    "L %d %s x=%.1f y=%d-%d %s w%d e%.1f cov%.2f sl%.1f tr=%b%s%n",
+                    "L %d %s x=%.1f y=%d-%d %s w%d e%.1f cov%.2f sl%.1f lop%.2f tr=%b%s%n",
                     frame,
                     r ? "YES" : "no",
                     line.xAt((line.first() + line.end()) / 2f),
@@ -80,7 +80,7 @@ final class LineJudge {
                     line.evidence(),
                     line.coverage(),
                     Math.toDegrees(line.slope() / bands.rows()),
-                    travels(line),
+track.lopsidedness(), travels(line),
                     sb);
         return r;
     }

@@ -4,6 +4,7 @@ import dev.reelmend.motion.Neighbour;
 import dev.reelmend.motion.Shift;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -18,14 +19,14 @@ final class LineTrack {
     /**
      * What became of the line in one other frame.
      *
-     * @param gone the share of its pieces that are missing where the scene around them is plainly there
+     * @param gone the share of its pieces that are missing, among those where the scene around is plainly there
      * @param slip how far it has moved against the scene, in pixels
      * @param certainty that slip in standard errors
      */
     record Fate(float gone, float slip, float certainty) {}
 
-    /** One stretch of the line, with its cross-section. */
-    private record Piece(int first, int end, float[] section, float ridge, float sideVariance) {}
+    /** One stretch of the line: its cross-section, and how high and where the ridge in that is. */
+    private record Piece(int first, int end, float[] section, float ridge, float peak, float sideVariance) {}
 
     private record Slip(float pixels, float weight) {}
 
@@ -60,15 +61,32 @@ final class LineTrack {
             int first = line.first() + i * line.length() / count;
             int end = line.first() + (i + 1) * line.length() / count;
             float[] section = section(bands.means(), first, end, Shift.NONE, half, 1);
-            float ridge = ridge(section, half);
-            if (ridge > 0) {
-                pieces.add(new Piece(first, end, section, ridge, sideMisfit(section, new float[section.length], 0)));
+            float[] ridges = new float[5];
+            for (int k = 0; k < ridges.length; k++) {
+                ridges[k] = -ridge(section, half + k - 2);
+            }
+            int top = lowest(ridges, 1, 4);
+            if (ridges[top] < 0) {
+                float sides = sideMisfit(section, new float[section.length], 0);
+                pieces.add(new Piece(first, end, section, -ridges[top], vertex(ridges, top) - 2, sides));
             }
         }
     }
 
+    /** The median step from one side of the line to the other, as a share of its height. A scratch has none. */
+    float lopsidedness() {
+        float[] steps = new float[pieces.size()];
+        for (int i = 0; i < steps.length; i++) {
+            Piece piece = pieces.get(i);
+            int at = half + Math.round(piece.peak());
+            steps[i] = (piece.section()[at + line.reach() + 1] - piece.section()[at - line.reach() - 1]) / piece.ridge();
+        }
+        return Math.abs(Quantiles.median(steps, steps.length));
+    }
+
     Fate in(Neighbour neighbour, Bands other) {
         int gone = 0;
+        int recognised = 0;
         List<Slip> slips = new ArrayList<>();
         float[] misfits = new float[2 * search + 1];
         float[] ridges = new float[2 * search + 1];
@@ -85,16 +103,17 @@ final class LineTrack {
             }
             float error = placingError(misfits, scene);
             int doubt = (int) Math.min(misfits.length, 1 + 2 * error);
-            if (-ridges[lowest(ridges, scene - doubt, scene + doubt + 1)] < FADED) {
-                gone++;
-            }
+            boolean missing = -ridges[lowest(ridges, scene - doubt, scene + doubt + 1)] < FADED;
+            gone += missing ? 1 : 0;
+            // Between flat sides, finding the line again says nothing: the motion may have followed the line.
+            recognised += missing || doubt <= search ? 1 : 0;
             int found = lowest(ridges, scene - doubt - line.reach(), scene + doubt + line.reach() + 1);
             if (-ridges[found] >= FADED) {
-                float pixels = vertex(ridges, found) - vertex(misfits, scene);
+                float pixels = vertex(ridges, found) - piece.peak() - vertex(misfits, scene);
                 slips.add(new Slip(pixels, 1 / (error * error + LEAST_ERROR * LEAST_ERROR)));
             }
         }
-        return fate(gone / (float) Math.max(1, pieces.size()), slips);
+        return fate(gone / Math.max(recognised, Math.max(3, pieces.size() / 3f)), slips);
     }
 
     /** The weighted median slip, with an error that grows where the pieces disagree. */

@@ -1,14 +1,19 @@
 package dev.reelmend.detect;
 
+import dev.reelmend.motion.Grain;
 import dev.reelmend.motion.Ring;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Distances;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Plane;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/** A place where a frame differs from both references, outlined after each is lined up on the picture around it. */
+/**
+ * A place where a frame differs from both references, outlined after each is lined up on the picture around it.
+ * Pixels are indices into its window.
+ */
 final class Spot {
     /** The outline follows the spot down to this share of its peak, or to this many deviations of the noise. */
     private static final float EDGE_OF_PEAK = 0.15f;
@@ -16,38 +21,47 @@ final class Spot {
     private static final float EDGE_OF_NOISE = 1.2f;
     private static final int MOST_ROUNDS = 5;
 
+    /** A spot whose peak is under this many deviations of the noise is not worth another round. */
+    private static final float HOPELESS = 2.5f;
+
     /** Even a perfect match is trusted no further than this. */
     private static final float LEAST_NOISE = 1.5f * Luma.LEVEL;
 
     /** Past this many pixels, more area adds no certainty: errors of motion are as large as that. */
     private static final int MOST_INDEPENDENT = 16;
 
-    /** A reference as it lies over the window. */
+    /** The outline's area over the core's, for a speck that is in focus. */
+    private static final float SHARP = 1.6f;
+
+    /** A reference as it lies over the window, with the deviation of what it misses around the spot. */
     record Overlay(Ring.Match match, float gain, float offset, float[] values, float error) {}
 
     private final int sign;
     private final Plane luma;
     private final Box window;
     private final float[] seen;
-    private final List<Overlay> overlays = new ArrayList<>();
+    private final Overlay first;
+    private final Overlay second;
     private final float noise;
-    private final Mask shape;
-    private final Mask core;
-    private final float contrast;
+    /** How far each pixel goes beyond both references, in the spot's direction. */
+    private final float[] excess;
 
-    /** Outlines the spot at a seed, widening the view until the spot lies inside it. Empty if it is too large. */
-    static Spot outline(Mask seed, int sign, Plane luma, List<DustDetector.Reference> references, int largest) {
-        int margin = Math.round(5 * Luma.scale(luma)) + 2;
+    private final Mask shape;
+    private final float peak;
+    private final int[] core;
+    private final int[] rim;
+
+    /** Outlines the spot at a seed, widening the view until the spot lies inside it or passes the given area. */
+    static Spot outline(Mask seed, int sign, Plane luma, List<DustDetector.Reference> references, int largestArea) {
+        int margin = Math.round(4 * Luma.scale(luma)) + 3;
         Mask known = seed;
         for (int round = 1; ; round++) {
             Spot spot = new Spot(known, sign, luma, references, margin);
-            Box found = spot.shape.box();
-            boolean settled = spot.shape.area() <= 2 * known.area() + 4
-                    && found.grown(2)
-                            .clippedTo(luma.bounds())
-                            .equals(found.grown(2).clippedTo(spot.window));
-            if (spot.shape.isEmpty() || settled || round == MOST_ROUNDS || spot.shape.area() > largest * largest) {
-                spot.tooLarge = spot.shape.area() > largest * largest;
+            Box needed = spot.shape.box().grown(2);
+            int area = spot.shape.area();
+            boolean settled = area <= 4 * known.area() + 8
+                    && needed.clippedTo(luma.bounds()).equals(needed.clippedTo(spot.window));
+            if (settled || round == MOST_ROUNDS || area > largestArea || spot.peak < HOPELESS * spot.noise) {
                 return spot;
             }
             known = spot.shape;
@@ -55,58 +69,52 @@ final class Spot {
         }
     }
 
-    private boolean tooLarge;
-
     private Spot(Mask known, int sign, Plane luma, List<DustDetector.Reference> references, int margin) {
         this.sign = sign;
         this.luma = luma;
+        float scale = Luma.scale(luma);
         window = known.box().grown(margin).clippedTo(luma.bounds());
         seen = luma.window(window);
-        Mask near = known.grown(1 + Luma.scale(luma), window);
-        Mask around = known.grown(margin, window).filtered((x, y) -> !near.has(x, y));
-        Ring ring = new Ring(luma, around);
-        for (DustDetector.Reference reference : references) {
-            overlays.add(overlay(reference, ring, around));
+        int[] distance = Distances.from(known, window);
+        int[] around = Distances.between(distance, 1 + scale, margin);
+        Ring ring = new Ring(window, seen, around);
+        first = overlay(references.get(0), ring, around);
+        second = overlay(references.get(1), ring, around);
+        noise = Math.max(LEAST_NOISE, (float) Math.sqrt(first.error() * second.error()));
+
+        excess = new float[seen.length];
+        for (int i = 0; i < excess.length; i++) {
+            excess[i] = Math.min(sign * (seen[i] - first.values()[i]), sign * (seen[i] - second.values()[i]));
         }
-        noise = Math.max(LEAST_NOISE, (float)
-                Math.sqrt(overlays.get(0).error() * overlays.get(1).error()));
-        float peak = largest(known, this::excess);
-        float edge = Math.max(EDGE_OF_PEAK * peak, EDGE_OF_NOISE * noise);
-        shape = known.flooded(window, (x, y) -> excess(x, y) > edge);
-        float highest = largest(shape, this::excess);
-        core = shape.filtered((x, y) -> excess(x, y) >= highest / 2);
-        contrast = mean(core, this::excess);
+        float edge = Math.max(EDGE_OF_PEAK * highest(Distances.between(distance, -1, 0)), EDGE_OF_NOISE * noise);
+        shape = known.flooded(window, (x, y) -> excess[window.index(x, y)] > edge);
+        distance = Distances.from(shape, window);
+        int[] inside = Distances.between(distance, -1, 0);
+        peak = highest(inside);
+        core = Arrays.stream(inside).filter(i -> excess[i] >= peak / 2).toArray();
+        rim = Distances.between(distance, 1, 1.5f + scale);
     }
 
-    private Overlay overlay(DustDetector.Reference reference, Ring ring, Mask around) {
+    private Overlay overlay(DustDetector.Reference reference, Ring ring, int[] around) {
         float gain = reference.neighbour().gain();
         Ring.Match match = ring.find(reference.luma(), reference.neighbour().shiftsAround(window), gain);
         float[] values = reference.luma().window(window, match.dx(), match.dy());
-        float offset = mean(around, (x, y) -> seen(x, y) - gain * values[window.index(x, y)]);
+        float offset = mean(seen, around) - gain * mean(values, around);
         for (int i = 0; i < values.length; i++) {
             values[i] = gain * values[i] + offset;
         }
-        float error = 1.25f * mean(around, (x, y) -> Math.abs(seen(x, y) - values[window.index(x, y)]));
-        return new Overlay(match, gain, offset, values, error);
+        return new Overlay(match, gain, offset, values, 1.25f * meanDistance(seen, values, around));
     }
 
-    private float seen(int x, int y) {
-        return seen[window.index(x, y)];
-    }
-
-    private float expected(int reference, int x, int y) {
-        return overlays.get(reference).values()[window.index(x, y)];
-    }
-
-    /** How far a pixel goes beyond both references, in the spot's direction. */
-    private float excess(int x, int y) {
-        return Math.min(sign * (seen(x, y) - expected(0, x, y)), sign * (seen(x, y) - expected(1, x, y)));
+    /** By how much its core differs from the references. */
+    float contrast() {
+        return mean(excess, core);
     }
 
     /** Its contrast in deviations of the noise around it, counting for more if it holds over several pixels. */
     float significance() {
-        float samples = Math.min(MOST_INDEPENDENT, core.area() / Luma.scale(luma));
-        return tooLarge || core.isEmpty() ? 0 : contrast / noise * (float) Math.sqrt(Math.sqrt(samples));
+        float samples = Math.min(MOST_INDEPENDENT, core.length / Luma.scale(luma));
+        return contrast() / noise * (float) Math.sqrt(Math.sqrt(samples));
     }
 
     /**
@@ -114,67 +122,55 @@ final class Spot {
      * from its own rim. The parts of a moving thing that motion fails to follow do neither.
      */
     boolean isLaidOnTop() {
-        return disagreement() < 0.6f * contrast + noise && relief() > 0.35f * contrast;
+        return meanDistance(first.values(), second.values(), core) < 0.6f * contrast() + noise
+                && relief() > 0.35f * contrast();
     }
 
-    private float disagreement() {
-        return mean(core, (x, y) -> Math.abs(expected(0, x, y) - expected(1, x, y)));
+    /**
+     * What the references miss at its rim and around it, grain aside. Unlike grain, this does not average out. Motion
+     * blurs what it moves while dust stays in focus, so the error counts for more beside a blurred spot.
+     */
+    float motionError(Grain grain) {
+        float missed = 0;
+        for (int i : rim) {
+            missed += Math.max(Math.abs(seen[i] - first.values()[i]), Math.abs(seen[i] - second.values()[i]));
+        }
+        // Grain alone makes both measures about one and a half deviations.
+        float ofGrain = 1.5f * grain.deviation(mean(seen, rim));
+        float error = beyond(missed / Math.max(1, rim.length), ofGrain) + 0.3f * beyond(noise, ofGrain);
+        float blur = shape.area() / (SHARP * Math.max(1, core.length));
+        return error * (float) Math.pow(Math.max(0.8f, Math.min(2, blur)), 1.5);
     }
 
-    private float relief() {
-        return sign * (mean(core, this::seen) - mean(rim(), this::seen));
+    private static float beyond(float total, float part) {
+        return (float) Math.sqrt(Math.max(0, total * total - part * part));
     }
 
-    /** The pixels just outside it. */
-    Mask rim() {
-        Mask inner = shape.grown(1, window);
-        return shape.grown(1.5 + Luma.scale(luma), window).filtered((x, y) -> !inner.has(x, y));
-    }
-
-    String debug() {
-        Box b = core.box();
-        int[] p = new int[2];
-        core.forEach((x, y) -> {
-            p[0] = x;
-            p[1] = y;
-        });
-        float rimErr = mean(
-                rim(),
-                (x, y) -> Math.max(Math.abs(seen(x, y) - expected(0, x, y)), Math.abs(seen(x, y) - expected(1, x, y))));
-        return String.format(
-                "%d %d %d %d %d %d %d %.1f %.1f %.1f %.1f %.1f %.1f %.1f %.1f",
-                b.x(),
-                b.y(),
-                b.width(),
-                b.height(),
-                sign,
-                core.area(),
-                shape.area(),
-                contrast / 16,
-                overlays.get(0).error() / 16,
-                overlays.get(1).error() / 16,
-                significance(),
-                disagreement() / 16,
-                relief() / 16,
-                rimErr / 16,
-                noise / 16);
+    /** By how much its core differs from its rim, within this frame. */
+    float relief() {
+        return sign * (mean(seen, core) - mean(seen, rim));
     }
 
     Mask shape() {
         return shape;
     }
 
+    Box window() {
+        return window;
+    }
+
     /** The pixels of at least half its peak. */
-    Mask core() {
+    int[] core() {
         return core;
+    }
+
+    /** The pixels just outside it. */
+    int[] rim() {
+        return rim;
     }
 
     int sign() {
         return sign;
-    }
-
-    float contrast() {
-        return contrast;
     }
 
     Plane luma() {
@@ -182,22 +178,30 @@ final class Spot {
     }
 
     Overlay overlay(int reference) {
-        return overlays.get(reference);
+        return reference == 0 ? first : second;
     }
 
-    private interface Measure {
-        float at(int x, int y);
+    private float highest(int[] pixels) {
+        float most = 0;
+        for (int i : pixels) {
+            most = Math.max(most, excess[i]);
+        }
+        return most;
     }
 
-    private static float mean(Mask pixels, Measure measure) {
-        float[] sum = {0};
-        pixels.forEach((x, y) -> sum[0] += measure.at(x, y));
-        return sum[0] / Math.max(1, pixels.area());
+    private static float mean(float[] values, int[] pixels) {
+        float sum = 0;
+        for (int i : pixels) {
+            sum += values[i];
+        }
+        return sum / Math.max(1, pixels.length);
     }
 
-    private static float largest(Mask pixels, Measure measure) {
-        float[] most = {0};
-        pixels.forEach((x, y) -> most[0] = Math.max(most[0], measure.at(x, y)));
-        return most[0];
+    private static float meanDistance(float[] a, float[] b, int[] pixels) {
+        float sum = 0;
+        for (int i : pixels) {
+            sum += Math.abs(a[i] - b[i]);
+        }
+        return sum / Math.max(1, pixels.length);
     }
 }

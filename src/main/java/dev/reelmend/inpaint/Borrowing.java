@@ -5,6 +5,7 @@ import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The other frames that show what a hole hides: each lined up on the ring around it, and weighted by its fit there. */
 final class Borrowing {
@@ -25,8 +26,8 @@ final class Borrowing {
      * @param grainVariance in squared samples
      */
     Borrowing(Scene scene, Patch lead, float grainVariance) {
-        Mask around = Mask.where(lead.box, (x, y) -> lead.ring[lead.box.index(x, y)]);
-        Ring ring = new Ring(scene.picture().plane(lead.plane), around);
+        int[] around = IntStream.range(0, lead.ring.length).filter(i -> lead.ring[i]).toArray();
+        Ring ring = new Ring(lead.box, lead.seen, around);
         float floor = grainVariance + (float) Math.pow(scene.picture().layout().greyLevel() / 2.0, 2);
         int good = 0;
         for (Scene.Source source : scene.sources()) {
@@ -39,9 +40,7 @@ final class Borrowing {
                     source.neighbour().gain());
             float[] values = view(source, match, lead);
             Patch.Moments misfit = lead.difference(values, 1);
-            int missing = lead.hole
-                    .filtered((x, y) -> Float.isNaN(values[lead.box.index(x, y)]))
-                    .area();
+            int missing = lead.hole.count((x, y) -> Float.isNaN(values[lead.box.index(x, y)]));
             if (misfit.count() >= FEWEST_RING_PIXELS && missing < lead.hole.area()) {
                 // This frame's own grain is in every misfit, and is no fault of the source.
                 float error = Math.max(floor, misfit.variance() - grainVariance);

@@ -146,9 +146,7 @@ public final class Temporal implements Inpainter {
         for (int i = 0; i < area; i++) {
             filled[i] = patch.lost[i] ? trust * prediction[i] + mean + (seamed ? seam * rest[i] : 0) : patch.seen[i];
         }
-        if (!patch.hole
-                .filtered((x, y) -> Float.isNaN(filled[patch.box.index(x, y)]))
-                .isEmpty()) {
+        if (patch.hole.count((x, y) -> Float.isNaN(filled[patch.box.index(x, y)])) > 0) {
             inpaint(patch.box, filled, fullScale);
         }
         return filled;

@@ -1,7 +1,6 @@
 package dev.reelmend.motion;
 
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Plane;
 import java.util.List;
 
@@ -14,31 +13,31 @@ public final class Ring {
     public record Match(float dx, float dy) {}
 
     /** More points than this cost time and add little. */
-    private static final int MOST_POINTS = 160;
+    private static final int MOST_POINTS = 128;
 
     private static final int MAX_WALK = 8;
 
     private final Box box;
-    private final int[] xs = new int[MOST_POINTS];
-    private final int[] ys = new int[MOST_POINTS];
-    private final float[] values = new float[MOST_POINTS];
-    private final float[] differences = new float[MOST_POINTS];
-    private int count;
+    private final int count;
+    private final int[] xs;
+    private final int[] ys;
+    private final float[] values;
+    private final float[] differences;
 
-    /** Takes an even spread of the given pixels of a plane. */
-    public Ring(Plane plane, Mask pixels) {
-        box = pixels.box();
-        int area = pixels.area();
-        int[] owed = {area / 2};
-        pixels.forEach((x, y) -> {
-            owed[0] += MOST_POINTS;
-            if (owed[0] >= area && count < MOST_POINTS) {
-                owed[0] %= area;
-                xs[count] = x;
-                ys[count] = y;
-                values[count++] = plane.get(x, y);
-            }
-        });
+    /** Takes an even spread of some pixels, given as indices into the samples of a box. */
+    public Ring(Box box, float[] samples, int[] pixels) {
+        this.box = box;
+        count = Math.min(MOST_POINTS, pixels.length);
+        xs = new int[count];
+        ys = new int[count];
+        values = new float[count];
+        differences = new float[count];
+        for (int i = 0; i < count; i++) {
+            int pixel = pixels[(int) ((2L * i + 1) * pixels.length / (2 * count))];
+            xs[i] = box.x() + pixel % box.width();
+            ys[i] = box.y() + pixel / box.width();
+            values[i] = samples[pixel];
+        }
     }
 
     /** Starts from the best of the shifts that block matching found nearby, and walks downhill. */

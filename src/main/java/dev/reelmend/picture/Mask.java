@@ -80,6 +80,13 @@ public final class Mask {
         }
     }
 
+    /** How many of the pixels pass the test. */
+    public int count(Test test) {
+        int[] count = {0};
+        forEach((x, y) -> count[0] += test.at(x, y) ? 1 : 0);
+        return count[0];
+    }
+
     /** The pixels that pass the test, in the smallest box that holds them. */
     public Mask filtered(Test test) {
         Pixels kept = new Pixels();
