@@ -16,9 +16,14 @@ final class LineJudge {
     record Witness(Neighbour neighbour, Bands bands, List<Line> lines) {}
 
     private static final float SPANNING_COVERAGE = 0.6f;
-    private static final float SPANNING_LENGTH = 0.8f;
+    private static final float SPANNING_LENGTH = 0.7f;
+private static final float EDGE_TO_EDGE = 0.85f;
+private static final float STRONG = 1.6f;
     private static final float SHORTEST = 0.15f;
     private static final float GONE = 0.6f;
+
+    /** A line whose sides differ by more than its own height is the edge of something. */
+    private static final float LOPSIDED = 1;
 
     /** In pixels at standard definition, and in standard errors. */
     private static final float LEAST_SLIP = 0.5f;
@@ -31,7 +36,6 @@ final class LineJudge {
     private final Bands bands;
     private final List<Line> lines;
     private final List<Witness> witnesses;
-    int frame;
 
     LineJudge(Bands bands, List<Line> lines, List<Witness> witnesses) {
         this.bands = bands;
@@ -45,50 +49,51 @@ final class LineJudge {
     }
 
     boolean isScratch(Line line) {
-        if (line.evidence() < 1 || line.length() < SHORTEST * bands.count()) {
+        if (line.evidence() < 1 || line.length() < SHORTEST * bands.count() || witnesses.isEmpty()) {
             return false;
         }
-        boolean spanning = line.coverage() >= SPANNING_COVERAGE && line.length() >= SPANNING_LENGTH * bands.count();
         LineTrack track = new LineTrack(line, bands);
-        int against = 0;
-        StringBuilder sb = new StringBuilder();
-        for (Witness witness : called()) {
-            LineTrack.Fate fate = track.in(witness.neighbour(), witness.bands());
-            boolean gone = fate.gone() >= GONE && (spanning || !stays(line, witness));
-            boolean slipped = fate.slip() >= LEAST_SLIP * bands.scale() && fate.certainty() >= LEAST_CERTAINTY;
-            against += gone || (spanning && slipped) ? 1 : 0;
-            if (DBG)
-                sb.append(String.format(
-                        " [%d g%.1f s%.1f c%.0f%s]",
-                        witness.neighbour().distance(),
-                        fate.gone(),
-                        fate.slip(),
-                        fate.certainty(),
-                        stays(line, witness) ? "=" : ""));
+        if (track.lopsidedness() > LOPSIDED || travels(line)) {
+            return false;
         }
-        boolean r = against >= Math.min(2, Math.max(1, witnesses.size())) && !travels(line);
-        if (DBG)
-            System.err.printf(
-                    "L %d %s x=%.1f y=%d-%d %s w%d e%.1f cov%.2f sl%.1f lop%.2f tr=%b%s%n",
-                    frame,
-                    r ? "YES" : "no",
-                    line.xAt((line.first() + line.end()) / 2f),
-                    line.first() * bands.rows(),
-                    line.end() * bands.rows(),
-                    line.sign() > 0 ? "+" : "-",
-                    line.reach(),
-                    line.evidence(),
-                    line.coverage(),
-                    Math.toDegrees(line.slope() / bands.rows()),
-track.lopsidedness(), travels(line),
-                    sb);
-        return r;
+        int against = 0;
+        for (Witness witness : called(line)) {
+            against += testifies(witness, line, track.in(witness.neighbour(), witness.bands())) ? 1 : 0;
+            if (against == Math.min(2, witnesses.size())) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    static final boolean DBG = Boolean.getBoolean("dl");
+    private boolean testifies(Witness witness, Line line, LineTrack.Fate fate) {
+        if (!spans(line)) {
+            return fate.gone() >= GONE && !stays(line, witness);
+        }
+        boolean slipped = fate.slip() >= LEAST_SLIP * bands.scale() && fate.certainty() >= LEAST_CERTAINTY;
+        return fate.gone() >= GONE || slipped || (fate.blind() && ignoresCamera(line, witness));
+    }
 
-    /** On each side the nearest frame, the furthest, and one between. */
-    private List<Witness> called() {
+    private boolean spans(Line line) {
+        return line.coverage() >= SPANNING_COVERAGE && line.length() >= SPANNING_LENGTH * bands.count();
+    }
+
+    /** For a line with nothing beside it to go by: whether it keeps its place while the picture as a whole moves. */
+    private boolean ignoresCamera(Line line, Witness witness) {
+        Neighbour neighbour = witness.neighbour();
+        float pan = neighbour.pan();
+        float wander = wander(bands, neighbour.distance());
+        return line.coverage() >= EDGE_TO_EDGE
+                && stays(line, witness)
+                && witness.lines().stream().noneMatch(other -> Math.abs(line.offsetTo(other) - pan) <= wander / 2);
+    }
+
+    /** On each side the nearest frame, the furthest, and one between. A weak, short line is lost too easily over a
+     * long way for its absence there to count, so for that only the two nearest frames. */
+    private List<Witness> called(Line line) {
+        if (line.evidence() < STRONG && !spans(line)) {
+            return witnesses.subList(0, Math.min(2, witnesses.size()));
+        }
         List<Witness> called = new ArrayList<>();
         for (int side = -1; side <= 1; side += 2) {
             int direction = side;

@@ -22,8 +22,9 @@ final class LineTrack {
      * @param gone the share of its pieces that are missing, among those where the scene around is plainly there
      * @param slip how far it has moved against the scene, in pixels
      * @param certainty that slip in standard errors
+     * @param blind whether too little was recognised beside the line to say any of this
      */
-    record Fate(float gone, float slip, float certainty) {}
+    record Fate(float gone, float slip, float certainty, boolean blind) {}
 
     /** One stretch of the line: its cross-section, and how high and where the ridge in that is. */
     private record Piece(int first, int end, float[] section, float ridge, float peak, float sideVariance) {}
@@ -113,13 +114,14 @@ final class LineTrack {
                 slips.add(new Slip(pixels, 1 / (error * error + LEAST_ERROR * LEAST_ERROR)));
             }
         }
-        return fate(gone / Math.max(recognised, Math.max(3, pieces.size() / 3f)), slips);
+        float enough = Math.max(3, pieces.size() / 3f);
+ return fate(gone / Math.max(recognised, enough), slips, recognised < enough);
     }
 
     /** The weighted median slip, with an error that grows where the pieces disagree. */
-    private static Fate fate(float gone, List<Slip> slips) {
+    private static Fate fate(float gone, List<Slip> slips, boolean blind) {
         if (slips.size() < 3) {
-            return new Fate(gone, 0, 0);
+            return new Fate(gone, 0, 0, blind);
         }
         slips.sort(Comparator.comparingDouble(Slip::pixels));
         double total = slips.stream().mapToDouble(Slip::weight).sum();
@@ -134,7 +136,7 @@ final class LineTrack {
                 .mapToDouble(each -> Math.min(9, each.weight() * Math.pow(each.pixels() - slip, 2)))
                 .average()
                 .orElseThrow();
-        return new Fate(gone, Math.abs(slip), (float) (Math.abs(slip) * Math.sqrt(total / Math.max(1, scatter))));
+        return new Fate(gone, Math.abs(slip), (float) (Math.abs(slip) * Math.sqrt(total / Math.max(1, scatter))), blind);
     }
 
     /** Block matching follows a strong line itself, so the blocks on either side are asked too. */

@@ -15,8 +15,10 @@ import java.util.List;
  * dark leaf would excuse a dark speck.
  */
 final class LookAlike {
-    /** The furthest a thing moves in a frame, as a share of the picture's height, plus its own size. */
-    private static final float TRAVEL = 0.08f;
+    /** The furthest a thing moves in a frame, as a share of the picture's height, plus a few times its size. */
+    private static final float TRAVEL = 0.06f;
+
+    private static final float SIZES_TRAVELLED = 4;
 
     /** A sighting has at least this share of the spot's contrast, against its rim and against this frame. */
     private static final float LIKENESS = 0.45f;
@@ -25,6 +27,9 @@ final class LookAlike {
     private static final float GOOD = 0.35f;
 
     private static final float TWIN = 0.15f;
+
+    /** A poorer sighting than this is no part of a path. */
+    private static final float FAIR = 0.6f;
 
     private static final int MOST_POINTS = 24;
     private static final int MOST_SIGHTINGS = 200;
@@ -69,7 +74,7 @@ final class LookAlike {
             if (ratio > 0 && first.misfit() < TWIN && first.distance() < slack + 3 * size) {
                 return true;
             }
-            double bend = slack + 0.5 * Math.abs(ratio) * first.distance();
+            double bend = slack + 0.35 * Math.abs(ratio) * first.distance();
             for (Sighting second : seconds) {
                 float dx = second.shift().dx() - ratio * first.shift().dx();
                 float dy = second.shift().dy() - ratio * first.shift().dy();
@@ -96,7 +101,7 @@ final class LookAlike {
         Plane there = reference.luma();
         int sceneDx = Math.round(overlay.match().dx());
         int sceneDy = Math.round(overlay.match().dy());
-        int reach = Math.abs(reference.neighbour().distance()) * Math.round(TRAVEL * luma.height() + size);
+        int reach = Math.abs(reference.neighbour().distance()) * Math.round(TRAVEL * luma.height() + SIZES_TRAVELLED * size);
         int step = Math.max(Math.round(Luma.scale(luma)), (int) size / 3);
         int probeX = core[core.length / 4 * 2];
         int probeY = core[core.length / 4 * 2 + 1];
@@ -121,7 +126,9 @@ final class LookAlike {
                         && sign * (inside - mean(luma, core, x - probeX, y - probeY)) >= least
                         && sign * (inside - relit(overlay, mean(there, rim, dx, dy))) >= LIKENESS * relief) {
                     float misfit = misfit(there, overlay, core, dx, dy) + misfit(there, overlay, rim, dx, dy);
+                    if (misfit < 2 * FAIR * contrast) {
                     sightings.add(new Sighting(new Shift(x - probeX, y - probeY), misfit / (2 * contrast)));
+                    }
                 }
             }
         }

@@ -67,7 +67,6 @@ public final class ScratchDetector implements Detector {
             witnesses.add(new LineJudge.Witness(neighbour, other.bands(), other.lines()));
         }
         LineJudge judge = new LineJudge(survey.bands(), survey.lines(), witnesses);
-        judge.frame = frame;
         return survey.lines().stream().filter(judge::isScratch).toList();
     }
 

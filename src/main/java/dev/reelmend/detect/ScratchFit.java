@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ScratchFit {
     private static final int ROUNDS = 5;
+    private static final int STRENGTH_STEPS = 500;
 
     /** Colours tried for a bright scratch, as shares of full scale, the likeliest first. Dark ones mirror them. */
     private static final float[] COLOURS = {0.92f, 0.98f, 0.86f, 1.1f, 0.8f, 1.4f, 0.72f, 0.62f};
@@ -192,7 +193,7 @@ final class ScratchFit {
 
     /** Moves each end outwards as far as a scratch of half the usual strength explains the rows better than none. */
     private void extend() {
-        float usual = Quantiles.median(Arrays.copyOfRange(strength, top, bottom), bottom - top);
+        float usual = usualStrength();
         top = furthest(top - 1, -1, usual) + 1;
         bottom = furthest(bottom, 1, usual);
     }
@@ -213,13 +214,39 @@ final class ScratchFit {
         return Math.max(-1, Math.min(height, end + direction * Math.round(4 * scale)));
     }
 
+    /** From the whole scratch to a short stretch, each estimate drawn towards the one before. */
     private void fitStrength() {
-        float[] wide = pooledStrength(height / 16, null, 0);
-        float mean = Quantiles.median(Arrays.copyOfRange(wide, top, bottom), bottom - top);
-        float[] close = pooledStrength(Math.round(4 * scale), wide, 1 / square(UNEVENNESS * mean + 0.005f));
+        float usual = usualStrength();
+        float[] even = new float[height];
+        Arrays.fill(even, usual);
+        float priorWeight = 1 / square(UNEVENNESS * usual + 0.005f);
+        float[] wide = pooledStrength(height / 16, even, priorWeight);
+        float[] close = pooledStrength(Math.round(4 * scale), wide, priorWeight);
         for (int y = 0; y < height; y++) {
-            strength[y] = y < top || y >= bottom ? 0 : Math.max(0, Math.min(1.1f, close[y]));
+            // Along an edge of the scene every row errs alike, and only a smooth row can prove a stronger scratch.
+            float error = (float) Math.sqrt(1 / (weight[y] * square(colour - behind[y]) + 1e-6f));
+            float most = Math.min(1.1f, usual * (1 + UNEVENNESS / (UNEVENNESS + error / (usual + 1e-3f))));
+            strength[y] = y < top || y >= bottom ? 0 : Math.max(0, Math.min(most, close[y]));
         }
+    }
+
+    /** The median of the rows' own estimates, those that can tell it better counting for more. */
+    private float usualStrength() {
+        float[] shares = new float[STRENGTH_STEPS + 1];
+        float total = 0;
+        for (int y = top; y < bottom; y++) {
+            float contrast = colour - behind[y];
+            float share = (float) Math.sqrt(weight[y]) * Math.abs(contrast);
+            if (share > 0) {
+                shares[Math.max(0, Math.min(STRENGTH_STEPS, Math.round(amplitude[y] / contrast * STRENGTH_STEPS)))] += share;
+                total += share;
+            }
+        }
+        int step = 0;
+        for (float below = shares[0]; below < total / 2 && step < STRENGTH_STEPS; below += shares[step]) {
+            step++;
+        }
+        return step / (float) STRENGTH_STEPS;
     }
 
     /** The least-squares strength over the rows within a radius, drawn towards a prior of the given weight. */

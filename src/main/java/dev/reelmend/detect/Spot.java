@@ -16,9 +16,9 @@ import java.util.List;
  */
 final class Spot {
     /** The outline follows the spot down to this share of its peak, or to this many deviations of the noise. */
-    private static final float EDGE_OF_PEAK = 0.15f;
+    private static final float EDGE_OF_PEAK = 0.07f;
 
-    private static final float EDGE_OF_NOISE = 1.2f;
+    private static final float EDGE_OF_NOISE = 1.3f;
     private static final int MOST_ROUNDS = 5;
 
     /** A spot whose peak is under this many deviations of the noise is not worth another round. */
@@ -30,8 +30,11 @@ final class Spot {
     /** Past this many pixels, more area adds no certainty: errors of motion are as large as that. */
     private static final int MOST_INDEPENDENT = 16;
 
-    /** The outline's area over the core's, for a speck that is in focus. */
+    /** The skirt's area over the core's, for a speck that is in focus. */
     private static final float SHARP = 1.6f;
+
+    /** At this many deviations of the noise, a spot need not stand out: it may cover a detail of its own tone. */
+    private static final float BEYOND_DOUBT = 10;
 
     /** A reference as it lies over the window, with the deviation of what it misses around the spot. */
     record Overlay(Ring.Match match, float gain, float offset, float[] values, float error) {}
@@ -50,6 +53,8 @@ final class Spot {
     private final float peak;
     private final int[] core;
     private final int[] rim;
+    /** How many pixels reach a sixth of the peak. */
+    private final int skirt;
 
     /** Outlines the spot at a seed, widening the view until the spot lies inside it or passes the given area. */
     static Spot outline(Mask seed, int sign, Plane luma, List<DustDetector.Reference> references, int largestArea) {
@@ -92,6 +97,7 @@ final class Spot {
         int[] inside = Distances.between(distance, -1, 0);
         peak = highest(inside);
         core = Arrays.stream(inside).filter(i -> excess[i] >= peak / 2).toArray();
+        skirt = (int) Arrays.stream(inside).filter(i -> excess[i] >= peak / 6).count();
         rim = Distances.between(distance, 1, 1.5f + scale);
     }
 
@@ -123,7 +129,7 @@ final class Spot {
      */
     boolean isLaidOnTop() {
         return meanDistance(first.values(), second.values(), core) < 0.6f * contrast() + noise
-                && relief() > 0.35f * contrast();
+                && (relief() > 0.35f * contrast() || contrast() > BEYOND_DOUBT * noise);
     }
 
     /**
@@ -138,7 +144,7 @@ final class Spot {
         // Grain alone makes both measures about one and a half deviations.
         float ofGrain = 1.5f * grain.deviation(mean(seen, rim));
         float error = beyond(missed / Math.max(1, rim.length), ofGrain) + 0.3f * beyond(noise, ofGrain);
-        float blur = shape.area() / (SHARP * Math.max(1, core.length));
+        float blur = skirt / (SHARP * Math.max(1, core.length));
         return error * (float) Math.pow(Math.max(0.8f, Math.min(2, blur)), 1.5);
     }
 

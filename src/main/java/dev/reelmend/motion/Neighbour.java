@@ -2,11 +2,14 @@ package dev.reelmend.motion;
 
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Kernels;
+import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Another film frame of the same shot, and the way there. */
 public final class Neighbour {
+    private static final int PAN_GRID = 9;
+
     private final int frame;
     private final int distance;
     private final List<MotionField> path;
@@ -50,6 +53,18 @@ public final class Neighbour {
             dy += field.dy[block];
         }
         return new Shift(dx, dy);
+    }
+
+    /** How far the picture as a whole has moved to the right: the median over a grid of blocks. */
+    public float pan() {
+        MotionField first = path.get(0);
+        float[] shifts = new float[PAN_GRID * PAN_GRID];
+        for (int i = 0; i < shifts.length; i++) {
+            int column = (2 * (i % PAN_GRID) + 1) * first.columns / (2 * PAN_GRID);
+            int row = (2 * (i / PAN_GRID) + 1) * first.rows / (2 * PAN_GRID);
+            shifts[i] = shiftAt(column * Kernels.BLOCK, row * Kernels.BLOCK).dx();
+        }
+        return Quantiles.median(shifts, shifts.length);
     }
 
     /** The different shifts in and around a box. Damage misleads the blocks it covers, but not those beside it. */
