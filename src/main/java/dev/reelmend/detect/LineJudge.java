@@ -30,6 +30,12 @@ private static final float STRONG = 1.6f;
 
     private static final float LEAST_CERTAINTY = 4;
 
+    /** The share of the usual evidence that a hairline from edge to edge needs. */
+    private static final float HAIRLINE_SHARE = 0.5f;
+
+    /** Columns a row: about half a degree. */
+    private static final float UPRIGHT = 0.01f;
+
     /** The furthest that a travelling thing is looked for, as a share of the picture's width. */
     private static final float TRAVEL = 0.05f;
 
@@ -67,11 +73,25 @@ private static final float STRONG = 1.6f;
     }
 
     private boolean testifies(Witness witness, Line line, LineTrack.Fate fate) {
-        if (!spans(line)) {
-            return fate.gone() >= GONE && !stays(line, witness);
+        if (fate.blind() && (isHairline(line) || line.coverage() >= EDGE_TO_EDGE) && ignoresCamera(line, witness)) {
+            return true;
         }
-        boolean slipped = fate.slip() >= LEAST_SLIP * bands.scale() && fate.certainty() >= LEAST_CERTAINTY;
-        return fate.gone() >= GONE || slipped || (fate.blind() && ignoresCamera(line, witness));
+        if (!spans(line)) {
+            // A weak line is lost too easily over a long way for its absence there to count.
+            boolean near = Math.abs(witness.neighbour().distance()) == 1;
+            return fate.gone() >= GONE && (near || line.evidence() >= STRONG) && !stays(line, witness);
+        }
+        float share = isHairline(line) && line.length() >= EDGE_TO_EDGE * bands.count() ? HAIRLINE_SHARE : 1;
+        return fate.gone() >= share * GONE
+                || (fate.slip() >= share * LEAST_SLIP * bands.scale() && fate.certainty() >= share * LEAST_CERTAINTY);
+    }
+
+    /** Thin, upright, and running off the top or the bottom: what film transport makes, and scenes seldom do. */
+    private boolean isHairline(Line line) {
+        int edge = bands.count() / 20;
+        return line.reach() <= Math.round(2 * bands.scale())
+                && Math.abs(line.slope()) <= UPRIGHT * bands.rows()
+                && (line.first() <= edge || line.end() >= bands.count() - edge);
     }
 
     private boolean spans(Line line) {
@@ -83,16 +103,14 @@ private static final float STRONG = 1.6f;
         Neighbour neighbour = witness.neighbour();
         float pan = neighbour.pan();
         float wander = wander(bands, neighbour.distance());
-        return line.coverage() >= EDGE_TO_EDGE
-                && stays(line, witness)
+        return Math.abs(pan) >= wander / 2 && stays(line, witness)
                 && witness.lines().stream().noneMatch(other -> Math.abs(line.offsetTo(other) - pan) <= wander / 2);
     }
 
-    /** On each side the nearest frame, the furthest, and one between. A weak, short line is lost too easily over a
-     * long way for its absence there to count, so for that only the two nearest frames. */
+    /** On each side the nearest frame, the furthest, and one between; for a hairline, all. */
     private List<Witness> called(Line line) {
-        if (line.evidence() < STRONG && !spans(line)) {
-            return witnesses.subList(0, Math.min(2, witnesses.size()));
+        if (isHairline(line)) {
+            return witnesses;
         }
         List<Witness> called = new ArrayList<>();
         for (int side = -1; side <= 1; side += 2) {

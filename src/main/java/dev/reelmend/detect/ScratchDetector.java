@@ -28,7 +28,7 @@ public final class ScratchDetector implements Detector {
     private record Survey(Bands bands, List<Line> lines) {}
 
     /** How many frames to each side may vouch for a line. */
-    private static final int VOTE_REACH = 3;
+    private static final int VOTE_REACH = 4;
 
     private final Tuning tuning;
 
