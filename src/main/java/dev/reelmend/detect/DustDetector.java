@@ -40,6 +40,9 @@ public final class DustDetector implements Detector {
     /** At the end of a shot, whatever is about to be covered or uncovered passes for dust, so more is asked. */
     private static final float ONE_SIDED = 1.3f;
 
+    /** The same goes for whatever dips in and out at the frame's edge. */
+    private static final float AT_EDGE = 2.5f;
+
     private final Tuning tuning;
 
     public DustDetector(Tuning tuning) {
@@ -84,13 +87,14 @@ public final class DustDetector implements Detector {
 
     /** How many times over the spot passes its hardest test. */
     private float margin(Spot spot, List<Reference> references, Grain grain) {
-        float overNoise = spot.significance() / OVER_NOISE * (float) tuning.sensitivity();
+        float lenience = (float) tuning.sensitivity() / (spot.isInView() ? 1 : AT_EDGE);
+        float overNoise = spot.significance() / OVER_NOISE * lenience;
         if (overNoise < 1 || !spot.isLaidOnTop()) {
             return 0;
         }
         boolean oneSided = Math.abs(references.get(1).neighbour().distance()) > 1;
         float demanded = OVER_MOTION * (oneSided ? ONE_SIDED : 1) * spot.motionError(grain);
-        float overMotion = spot.contrast() / Math.max(1, demanded) * (float) tuning.sensitivity();
+        float overMotion = spot.contrast() / Math.max(1, demanded) * lenience;
         if (overMotion < 1) {
             return 0;
         }

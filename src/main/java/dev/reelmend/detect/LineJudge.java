@@ -36,6 +36,9 @@ private static final float STRONG = 1.6f;
     /** Columns a row: about half a degree. */
     private static final float UPRIGHT = 0.01f;
 
+    /** With this many film frames on a side, a brief scratch should have ended within them. */
+    private static final int FULL_SIDE = 4;
+
     /** The furthest that a travelling thing is looked for, as a share of the picture's width. */
     private static final float TRAVEL = 0.05f;
 
@@ -62,14 +65,27 @@ private static final float STRONG = 1.6f;
         if (track.lopsidedness() > LOPSIDED || travels(line)) {
             return false;
         }
-        int against = 0;
+        // A short line must begin and end, unless the shot does first.
+        boolean brief = !spans(line) && !isHairline(line);
+        boolean needsEarlier = brief && onSide(-1).size() >= FULL_SIDE;
+        boolean needsLater = brief && onSide(1).size() >= FULL_SIDE;
+        int needed = Math.min(2, witnesses.size());
         for (Witness witness : called(line)) {
-            against += testifies(witness, line, track.in(witness.neighbour(), witness.bands())) ? 1 : 0;
-            if (against == Math.min(2, witnesses.size())) {
-                return true;
+            if (testifies(witness, line, track.in(witness.neighbour(), witness.bands()))) {
+                needsEarlier &= witness.neighbour().distance() > 0;
+                needsLater &= witness.neighbour().distance() < 0;
+                if (--needed <= 0 && !needsEarlier && !needsLater) {
+                    return true;
+                }
             }
         }
         return false;
+    }
+
+    private List<Witness> onSide(int direction) {
+        return witnesses.stream()
+                .filter(witness -> witness.neighbour().distance() * direction > 0)
+                .toList();
     }
 
     private boolean testifies(Witness witness, Line line, LineTrack.Fate fate) {
@@ -114,10 +130,7 @@ private static final float STRONG = 1.6f;
         }
         List<Witness> called = new ArrayList<>();
         for (int side = -1; side <= 1; side += 2) {
-            int direction = side;
-            List<Witness> onSide = witnesses.stream()
-                    .filter(witness -> witness.neighbour().distance() * direction > 0)
-                    .toList();
+            List<Witness> onSide = onSide(side);
             for (int i = 0; i < onSide.size(); i++) {
                 if (i == 0 || i == (onSide.size() - 1) / 2 || i == onSide.size() - 1) {
                     called.add(onSide.get(i));

@@ -152,6 +152,20 @@ final class Spot {
         return (float) Math.sqrt(Math.max(0, total * total - part * part));
     }
 
+    /** Whether it lies wholly inside this frame and both references, so that its ring can close around it. */
+    boolean isInView() {
+        Box box = shape.box().grown(1);
+        for (Ring.Match match : List.of(new Ring.Match(0, 0), first.match(), second.match())) {
+            int dx = Math.round(match.dx());
+            int dy = Math.round(match.dy());
+            if (!luma.bounds().contains(box.x() + dx, box.y() + dy)
+                    || !luma.bounds().contains(box.right() - 1 + dx, box.bottom() - 1 + dy)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** By how much its core differs from its rim, within this frame. */
     float relief() {
         return sign * (mean(seen, core) - mean(seen, rim));
