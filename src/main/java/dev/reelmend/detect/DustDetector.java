@@ -26,7 +26,7 @@ public final class DustDetector implements Detector {
     public record Tuning(double sensitivity, double maxSize) {}
 
     /** A frame to compare with. */
-    record Reference(Neighbour neighbour, Plane luma) {}
+    record Reference(Neighbour neighbour, Plane luma, Plane reduced) {}
 
     /** Far enough for two film frames on one side when every frame is shown twice. */
     private static final int REACH = 4;
@@ -51,24 +51,32 @@ public final class DustDetector implements Detector {
 
     @Override
     public Step<List<Defect>> on(Step<Plane> luma) {
-        return new Step<>("dust", List.of(luma.within(REACH), Analysis.NEIGHBOURHOOD.here()), (reel, frame) -> {
+        Step<Plane> reduced =
+                new Step<>("reduced luma", List.of(luma.here()), (reel, frame) -> Luma.reduced(reel.get(luma, frame)));
+        List<Step.Need> needs = List.of(luma.within(REACH), reduced.within(REACH), Analysis.NEIGHBOURHOOD.here());
+        return new Step<>("dust", needs, (reel, frame) -> {
             Neighbourhood neighbourhood = reel.get(Analysis.NEIGHBOURHOOD, frame);
             // Nearest first means one on each side, or at the end of a shot two on one side.
             List<Reference> references = neighbourhood.within(REACH).stream()
                     .limit(2)
-                    .map(neighbour -> new Reference(neighbour, reel.get(luma, neighbour.frame())))
+                    .map(neighbour -> new Reference(
+                            neighbour, reel.get(luma, neighbour.frame()), reel.get(reduced, neighbour.frame())))
                     .toList();
-            return references.size() < 2 ? List.of() : find(reel.get(luma, frame), references, neighbourhood.grain());
+            if (references.size() < 2) {
+                return List.of();
+            }
+            DustSeeds seeds = new DustSeeds(reel.get(reduced, frame), references, (float) tuning.sensitivity());
+            return find(reel.get(luma, frame), seeds, references, neighbourhood.grain());
         });
     }
 
-    private List<Defect> find(Plane luma, List<Reference> references, Grain grain) {
-        DustSeeds seeds = new DustSeeds(luma, references, grain, (float) tuning.sensitivity());
+    private List<Defect> find(Plane luma, DustSeeds seeds, List<Reference> references, Grain grain) {
         int largestArea = (int) Math.pow(Math.max(8, tuning.maxSize() * luma.height()), 2);
         List<Defect> defects = new ArrayList<>();
         for (int sign = -1; sign <= 1; sign += 2) {
             Mask examined = new Mask(luma.bounds());
-            for (Mask seed : seeds.groups(sign)) {
+            for (Mask group : seeds.groups(sign)) {
+                Mask seed = group.enlarged(Luma.reduction(luma), luma.bounds());
                 if (seed.count(examined::has) > 0) {
                     continue;
                 }

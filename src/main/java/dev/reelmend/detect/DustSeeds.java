@@ -12,7 +12,9 @@ import dev.reelmend.picture.Quantiles;
 import java.util.Comparator;
 import java.util.List;
 
-/** The pixels that are brighter, or darker, than both references by more than grain and rough motion explain. */
+/**
+ * The pixels of the {@link Luma#reduced reduced} luma that are brighter, or darker, than both references by more than grain and rough motion explain.
+ */
 final class DustSeeds {
     /** In deviations of the local noise. */
     private static final float THRESHOLD = 3.2f;
@@ -30,16 +32,15 @@ final class DustSeeds {
     /** Seeds of twice the threshold, which count even on their own. */
     private final Mask strong;
 
-    private final int fewestPixels;
     private final short[] first = new short[BLOCK * BLOCK];
     private final short[] second = new short[BLOCK * BLOCK];
     private final short[] excess = new short[BLOCK * BLOCK];
 
-    DustSeeds(Plane luma, List<DustDetector.Reference> references, Grain grain, float sensitivity) {
+    DustSeeds(Plane luma, List<DustDetector.Reference> references, float sensitivity) {
         bright = new Mask(luma.bounds());
         dark = new Mask(luma.bounds());
         strong = new Mask(luma.bounds());
-        fewestPixels = Math.round(2 * Luma.scale(luma));
+
         MotionField toFirst = references.get(0).neighbour().field();
         MotionField toSecond = references.get(1).neighbour().field();
         float[] mismatch = new float[toFirst.blocks()];
@@ -48,12 +49,12 @@ final class DustSeeds {
         }
         mismatch = Quantiles.medianFiltered(mismatch, toFirst.columns());
         for (int block = 0; block < mismatch.length; block++) {
-            float noise = Math.max(grain.deviation(toFirst.brightness(block)), Grain.TO_DEVIATION * mismatch[block]);
+            float noise = Grain.TO_DEVIATION * mismatch[block];
             float threshold = Math.min(HIGHEST, Math.max(FAINTEST, THRESHOLD * noise)) / sensitivity;
             int x = block % toFirst.columns() * BLOCK;
             int y = block / toFirst.columns() * BLOCK;
-            toFirst.predict(block, references.get(0).luma(), first);
-            toSecond.predict(block, references.get(1).luma(), second);
+            toFirst.predict(block, references.get(0).reduced(), first);
+            toSecond.predict(block, references.get(1).reduced(), second);
             if (Kernels.BEST.excess(luma.samples(), luma.index(x, y), luma.stride(), first, second, excess)
                     > threshold) {
                 mark(x, y, (int) threshold);
@@ -74,6 +75,7 @@ final class DustSeeds {
 
     private boolean isSeed(int i, int threshold) {
         int sign = Integer.signum(excess[i]);
+
         int support = 0;
         int slack = 0;
         for (int side = 0; side < 4; side++) {
@@ -97,8 +99,8 @@ final class DustSeeds {
     List<Mask> groups(int sign) {
         return (sign > 0 ? bright : dark)
                 .parts().stream()
-                        .filter(group -> group.area() >= fewestPixels || group.count(strong::has) > 0)
-.sorted(Comparator.comparingInt(group -> -group.area()))
+                        .filter(group -> group.area() > 1 || group.count(strong::has) > 0)
+                        .sorted(Comparator.comparingInt(group -> -group.area()))
                         .toList();
     }
 }

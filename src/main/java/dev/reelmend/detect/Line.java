@@ -21,6 +21,13 @@ record Line(float x, float slope, int first, int end, int sign, int reach, float
         return end - first;
     }
 
+    /** Whether the two come within a few widths of each other. */
+    boolean comesNear(Line other) {
+        float atTop = other.x - x;
+        float atEnd = other.xAt(Math.max(end, other.end)) - xAt(Math.max(end, other.end));
+        return atTop * atEnd <= 0 || Math.min(Math.abs(atTop), Math.abs(atEnd)) <= 3 * (reach + other.reach);
+    }
+
     /** How far to the right another line lies where the two overlap; infinite if it is not of the same sort. */
     float offsetTo(Line other) {
         int from = Math.max(first, other.first);

@@ -17,8 +17,8 @@ final class LineJudge {
 
     private static final float SPANNING_COVERAGE = 0.6f;
     private static final float SPANNING_LENGTH = 0.7f;
-private static final float EDGE_TO_EDGE = 0.85f;
-private static final float STRONG = 1.6f;
+    private static final float EDGE_TO_EDGE = 0.85f;
+    private static final float STRONG = 1.6f;
     private static final float SHORTEST = 0.15f;
     private static final float GONE = 0.6f;
 
@@ -119,7 +119,8 @@ private static final float STRONG = 1.6f;
         Neighbour neighbour = witness.neighbour();
         float pan = neighbour.pan();
         float wander = wander(bands, neighbour.distance());
-        return Math.abs(pan) >= wander / 2 && stays(line, witness)
+        return Math.abs(pan) >= wander / 2
+                && stays(line, witness)
                 && witness.lines().stream().noneMatch(other -> Math.abs(line.offsetTo(other) - pan) <= wander / 2);
     }
 

@@ -80,7 +80,8 @@ final class LineTrack {
         for (int i = 0; i < steps.length; i++) {
             Piece piece = pieces.get(i);
             int at = half + Math.round(piece.peak());
-            steps[i] = (piece.section()[at + line.reach() + 1] - piece.section()[at - line.reach() - 1]) / piece.ridge();
+            steps[i] =
+                    (piece.section()[at + line.reach() + 1] - piece.section()[at - line.reach() - 1]) / piece.ridge();
         }
         return Math.abs(Quantiles.median(steps, steps.length));
     }
@@ -115,7 +116,7 @@ final class LineTrack {
             }
         }
         float enough = Math.max(3, pieces.size() / 3f);
- return fate(gone / Math.max(recognised, enough), slips, recognised < enough);
+        return fate(gone / Math.max(recognised, enough), slips, recognised < enough);
     }
 
     /** The weighted median slip, with an error that grows where the pieces disagree. */
@@ -136,7 +137,8 @@ final class LineTrack {
                 .mapToDouble(each -> Math.min(9, each.weight() * Math.pow(each.pixels() - slip, 2)))
                 .average()
                 .orElseThrow();
-        return new Fate(gone, Math.abs(slip), (float) (Math.abs(slip) * Math.sqrt(total / Math.max(1, scatter))), blind);
+        return new Fate(
+                gone, Math.abs(slip), (float) (Math.abs(slip) * Math.sqrt(total / Math.max(1, scatter))), blind);
     }
 
     /** Block matching follows a strong line itself, so the blocks on either side are asked too. */

@@ -101,7 +101,8 @@ final class LookAlike {
         Plane there = reference.luma();
         int sceneDx = Math.round(overlay.match().dx());
         int sceneDy = Math.round(overlay.match().dy());
-        int reach = Math.abs(reference.neighbour().distance()) * Math.round(TRAVEL * luma.height() + SIZES_TRAVELLED * size);
+        int reach = Math.abs(reference.neighbour().distance())
+                * Math.round(TRAVEL * luma.height() + SIZES_TRAVELLED * size);
         int step = Math.max(Math.round(Luma.scale(luma)), (int) size / 3);
         int probeX = core[core.length / 4 * 2];
         int probeY = core[core.length / 4 * 2 + 1];
@@ -127,7 +128,7 @@ final class LookAlike {
                         && sign * (inside - relit(overlay, mean(there, rim, dx, dy))) >= LIKENESS * relief) {
                     float misfit = misfit(there, overlay, core, dx, dy) + misfit(there, overlay, rim, dx, dy);
                     if (misfit < 2 * FAIR * contrast) {
-                    sightings.add(new Sighting(new Shift(x - probeX, y - probeY), misfit / (2 * contrast)));
+                        sightings.add(new Sighting(new Shift(x - probeX, y - probeY), misfit / (2 * contrast)));
                     }
                 }
             }

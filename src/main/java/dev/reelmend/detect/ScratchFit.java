@@ -3,7 +3,6 @@ package dev.reelmend.detect;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
-import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * need. Centre, strength, colour and profile are improved in turn.
  */
 final class ScratchFit {
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 4;
     private static final int STRENGTH_STEPS = 500;
 
     /** Colours tried for a bright scratch, as shares of full scale, the likeliest first. Dark ones mirror them. */
@@ -73,7 +72,9 @@ final class ScratchFit {
     /** Measures each line with those before it taken off, so that none is repaired twice. */
     static List<Defect> measure(List<Line> lines, int bandRows, Plane luma, Picture picture) {
         List<Defect> defects = new ArrayList<>();
-        Plane remaining = lines.size() > 1 ? luma.copy() : luma;
+        boolean crowded = lines.stream()
+                .anyMatch(line -> lines.stream().filter(line::comesNear).count() > 1);
+        Plane remaining = crowded ? luma.copy() : luma;
         for (Line line : lines) {
             ScratchFit fit = new ScratchFit(line, bandRows, remaining);
             Opacity opacity = fit.solve();
@@ -82,7 +83,7 @@ final class ScratchFit {
                     new Defect(Defect.Kind.SCRATCH, opacity.shape(), Defect.confidenceOf(line.evidence()), veil);
             if (!defect.shape().isEmpty()) {
                 defects.add(defect);
-                if (lines.size() > 1) {
+                if (crowded) {
                     veil.liftFromLuma(remaining);
                 }
             }
@@ -92,8 +93,9 @@ final class ScratchFit {
 
     private Opacity solve() {
         for (int round = 0; round < ROUNDS; round++) {
-            readRows();
-            if (round == 0 || round == ROUNDS - 2) {
+            // Only while the ends may move are the rows beyond them of any use.
+            readRows(round == 1 || round == 2);
+            if (round == 0 || round == ROUNDS - 1) {
                 chooseColour();
             }
             if (round == 1 || round == 2) {
@@ -103,11 +105,9 @@ final class ScratchFit {
             if (round < ROUNDS - 1) {
                 moveCentre();
             }
-            if (round > 0) {
-                fitProfile(round >= ROUNDS - 2);
-            }
+            fitProfile(round == ROUNDS - 1);
         }
-        readRows();
+        readRows(false);
         fitStrength();
         return opacity();
     }
@@ -138,10 +138,12 @@ final class ScratchFit {
         }
     }
 
-    private void readRows() {
+    private void readRows(boolean wholeHeight) {
+        int from = wholeHeight ? 0 : top;
+        int to = wholeHeight ? height : bottom;
         Row row = new Row();
         float[] misfit = new float[height];
-        for (int y = 0; y < height; y++) {
+        for (int y = from; y < to; y++) {
             row.read(y);
             float along = 0;
             float norm = 1e-3f;
@@ -165,8 +167,8 @@ final class ScratchFit {
             float unexplained = squares - amplitude[y] * along - lean[y] * lean[y] * acrossNorm;
             misfit[y] = row.roughness + Math.max(0, unexplained) / row.count;
         }
-        float[] usual = Smoothing.along(misfit, 0, height, 2);
-        for (int y = 0; y < height; y++) {
+        float[] usual = Smoothing.along(misfit, from, to, 2);
+        for (int y = from; y < to; y++) {
             boolean inPicture = centre[y] >= 0 && centre[y] <= luma.width() - 1;
             weight[y] = inPicture ? 1 / (ROWS_A_SAMPLE * (usual[y] + LEAST_VARIANCE)) : 0;
         }
@@ -238,7 +240,8 @@ final class ScratchFit {
             float contrast = colour - behind[y];
             float share = (float) Math.sqrt(weight[y]) * Math.abs(contrast);
             if (share > 0) {
-                shares[Math.max(0, Math.min(STRENGTH_STEPS, Math.round(amplitude[y] / contrast * STRENGTH_STEPS)))] += share;
+                shares[Math.max(0, Math.min(STRENGTH_STEPS, Math.round(amplitude[y] / contrast * STRENGTH_STEPS)))] +=
+                        share;
                 total += share;
             }
         }
@@ -291,7 +294,7 @@ final class ScratchFit {
     private void fitProfile(boolean freeShape) {
         ScratchProfile.Samples samples = profile.new Samples();
         Row row = new Row();
-        for (int y = top; y < bottom; y++) {
+        for (int y = top; y < bottom; y += Math.round(scale)) {
             row.read(y);
             float expected = strength[y] * (colour - behind[y]);
             for (int i = 0; i < row.count; i++) {

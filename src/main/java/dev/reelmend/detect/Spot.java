@@ -66,7 +66,7 @@ final class Spot {
             int area = spot.shape.area();
             boolean settled = area <= 4 * known.area() + 8
                     && needed.clippedTo(luma.bounds()).equals(needed.clippedTo(spot.window));
-            if (settled || round == MOST_ROUNDS || area > largestArea || spot.peak < HOPELESS * spot.noise) {
+            if (settled || round == MOST_ROUNDS || area > largestArea || spot.isHopeless()) {
                 return spot;
             }
             known = spot.shape;
@@ -110,6 +110,10 @@ final class Spot {
             values[i] = gain * values[i] + offset;
         }
         return new Overlay(match, gain, offset, values, 1.25f * meanDistance(seen, values, around));
+    }
+
+    private boolean isHopeless() {
+        return peak < HOPELESS * noise || meanDistance(first.values(), second.values(), core) > contrast();
     }
 
     /** By how much its core differs from the references. */

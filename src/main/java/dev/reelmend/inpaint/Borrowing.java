@@ -1,6 +1,7 @@
 package dev.reelmend.inpaint;
 
 import dev.reelmend.motion.Ring;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import java.util.ArrayList;
@@ -15,9 +16,10 @@ final class Borrowing {
     /** Two frames that both fit this well, in multiples of what grain leaves, make asking more of them needless. */
     private static final float GOOD_FIT = 2.5f;
 
-    private record Loan(Scene.Source source, Ring.Match match, float weight) {}
+    private record Loan(Scene.Source source, Ring.Match match, float[] leadView, float weight) {}
 
     private final List<Loan> loans = new ArrayList<>();
+    private final Patch lead;
 
     /**
      * Lines the frames up.
@@ -26,7 +28,9 @@ final class Borrowing {
      * @param grainVariance in squared samples
      */
     Borrowing(Scene scene, Patch lead, float grainVariance) {
-        int[] around = IntStream.range(0, lead.ring.length).filter(i -> lead.ring[i]).toArray();
+        this.lead = lead;
+        int[] around =
+                IntStream.range(0, lead.ring.length).filter(i -> lead.ring[i]).toArray();
         Ring ring = new Ring(lead.box, lead.seen, around);
         float floor = grainVariance + (float) Math.pow(scene.picture().layout().greyLevel() / 2.0, 2);
         int good = 0;
@@ -44,7 +48,7 @@ final class Borrowing {
             if (misfit.count() >= FEWEST_RING_PIXELS && missing < lead.hole.area()) {
                 // This frame's own grain is in every misfit, and is no fault of the source.
                 float error = Math.max(floor, misfit.variance() - grainVariance);
-                loans.add(new Loan(source, match, (floor / error) * (floor / error)));
+                loans.add(new Loan(source, match, values, (floor / error) * (floor / error)));
                 good += missing == 0 && error < GOOD_FIT * floor ? 1 : 0;
             }
         }
@@ -63,7 +67,7 @@ final class Borrowing {
         float[] sums = new float[patch.box.area()];
         float[] weights = new float[sums.length];
         for (Loan loan : loans) {
-            float[] values = view(loan.source(), loan.match(), patch);
+            float[] values = patch == lead ? loan.leadView() : view(loan.source(), loan.match(), patch);
             float offset = patch.difference(values, 1).mean();
             for (int i = 0; i < sums.length; i++) {
                 if (!Float.isNaN(values[i])) {
@@ -86,17 +90,27 @@ final class Borrowing {
         float[] values = source.frame().picture().plane(patch.plane).window(patch.box, dx, dy);
         float gain = layout.isChroma(patch.plane) ? 1 : source.neighbour().gain();
         Mask holes = source.frame().holesIn(patch.plane);
-        int left = (int) Math.floor(dx);
-        int right = (int) Math.ceil(dx);
-        int up = (int) Math.floor(dy);
-        int down = (int) Math.ceil(dy);
-        for (int y = patch.box.y(), i = 0; y < patch.box.bottom(); y++) {
-            for (int x = patch.box.x(); x < patch.box.right(); x++, i++) {
-                boolean unusable = !holes.box().contains(x + Math.round(dx), y + Math.round(dy))
-                        || holes.has(x + left, y + up)
-                        || holes.has(x + right, y + up)
-                        || holes.has(x + left, y + down)
-                        || holes.has(x + right, y + down);
+        // The four samples that each value mostly comes from.
+        int right = dx == Math.floor(dx) ? 0 : 1;
+        Box under = new Box(
+                patch.box.x() + (int) Math.floor(dx),
+                patch.box.y() + (int) Math.floor(dy),
+                patch.box.width() + 1,
+                patch.box.height() + 1);
+        int below = dy == Math.floor(dy) ? 0 : under.width();
+        boolean[] lost = holes.window(under);
+        Box inView = new Box(
+                -Math.round(dx),
+                -Math.round(dy),
+                holes.box().width(),
+                holes.box().height());
+        for (int y = 0, i = 0; y < patch.box.height(); y++) {
+            for (int x = 0, at = y * under.width(); x < patch.box.width(); x++, i++, at++) {
+                boolean unusable = lost[at]
+                        || lost[at + right]
+                        || lost[at + below]
+                        || lost[at + below + right]
+                        || !inView.contains(patch.box.x() + x, patch.box.y() + y);
                 values[i] = unusable ? Float.NaN : gain * values[i];
             }
         }

@@ -24,15 +24,11 @@ final class Patch {
         Mask near = fullRing.subsampled(shiftX, shiftY);
         box = near.box();
         seen = frame.picture().plane(plane).window(box);
-        lost = new boolean[box.area()];
-        ring = new boolean[box.area()];
-        Mask holes = frame.holesIn(plane);
-        for (int y = box.y(), i = 0; y < box.bottom(); y++) {
-            for (int x = box.x(); x < box.right(); x++, i++) {
-                lost[i] = holes.has(x, y);
-                ring[i] = !lost[i] && near.has(x, y);
-                seen[i] = lost[i] ? 0 : seen[i];
-            }
+        lost = frame.holesIn(plane).window(box);
+        ring = near.window(box);
+        for (int i = 0; i < lost.length; i++) {
+            ring[i] &= !lost[i];
+            seen[i] = lost[i] ? 0 : seen[i];
         }
     }
 

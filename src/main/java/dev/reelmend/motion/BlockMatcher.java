@@ -42,18 +42,18 @@ final class BlockMatcher {
     private int bestDistance;
     private float bestCost;
 
-    private BlockMatcher(Plane here, Plane there) {
+    private BlockMatcher(Plane here, Plane there, int level) {
         this.here = here;
         this.there = there;
-        field = new MotionField((here.width() + BLOCK - 1) / BLOCK, (here.height() + BLOCK - 1) / BLOCK);
+        field = new MotionField((here.width() + BLOCK - 1) / BLOCK, (here.height() + BLOCK - 1) / BLOCK, level);
     }
 
-    /** The field at every level, full size first. */
+    /** The field at each level, from {@link Pyramid#finest} upwards. */
     static List<MotionField> match(Pyramid here, Pyramid there) {
         List<MotionField> fields = new ArrayList<>();
         MotionField coarser = null;
-        for (int level = here.top(); level >= 0; level--) {
-            coarser = new BlockMatcher(here.level(level), there.level(level)).matchLevel(coarser);
+        for (int level = here.top(); level >= here.finest(); level--) {
+            coarser = new BlockMatcher(here.level(level), there.level(level), level).matchLevel(coarser);
             fields.add(0, coarser);
         }
         return fields;
@@ -76,8 +76,11 @@ final class BlockMatcher {
             field.dy[block] = (short) bestDy;
             int match = field.matchIndex(block, there);
             matchBrightness[block] = mean(there, match);
-            int levelled = distance(match, Math.round(field.brightness[block] - matchBrightness[block]));
-            field.mismatch[block] = Math.min(bestDistance, levelled) / (float) AREA;
+            int brighter = Math.round(field.brightness[block] - matchBrightness[block]);
+            // An offset that is small beside the differences makes no odds to their sum.
+            boolean level = coarser != null && 4 * AREA * Math.abs(brighter - offset) <= bestDistance;
+            field.mismatch[block] =
+                    Math.min(bestDistance, level ? bestDistance : distance(match, brighter)) / (float) AREA;
         }
         Flicker.fit(field, matchBrightness);
         return field;

@@ -3,9 +3,13 @@ package dev.reelmend.motion;
 import static dev.reelmend.picture.Kernels.BLOCK;
 
 import dev.reelmend.picture.Dice;
+import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Plane;
-import dev.reelmend.picture.Quantiles;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * How strong and how coarse a frame's grain is, by brightness.
@@ -18,6 +22,7 @@ public final class Grain {
     public static final Grain UNKNOWN = new Grain(new float[Grain.ZONES], 0);
 
     private static final int ZONES = 8;
+    private static final int SAMPLES = 400;
     private static final int FEWEST_BLOCKS = 6;
     private static final double QUIET_SHARE = 0.25;
     private static final int COARSENESS_BLOCKS = 32;
@@ -25,8 +30,8 @@ public final class Grain {
     /** From the mean absolute difference of two frames to the deviation of one: √(π/2) / √2. */
     public static final float TO_DEVIATION = 0.886f;
 
-    /** Real grain changes slowly with brightness; a zone further above its neighbour holds moving texture. */
-    private static final float MAX_ZONE_STEP = 1.5f;
+    /** Real grain changes slowly with brightness; a zone further above the typical block holds moving texture. */
+    private static final float MAX_OVER_TYPICAL = 1.5f;
 
     private final float[] deviations;
     private final float spread;
@@ -36,47 +41,69 @@ public final class Grain {
         this.spread = spread;
     }
 
+    /** One full-size block and its best match: where they start, and how they differ. */
+    private record Sample(int here, int there, float brightness, int offset, float mismatch) {}
+
+    /** Takes two full-size luma planes, and the field from the first to the second at any size. */
     static Grain measure(Plane here, Plane there, MotionField field) {
-        int stride = 1 + field.blocks() / 2000;
-        float[] mismatches = new float[field.blocks()];
-        int count = 0;
-        for (int block = 0; block < field.blocks(); block += stride) {
-            mismatches[count++] = field.mismatch[block];
+        List<Sample> samples = new ArrayList<>();
+        // An odd stride does not keep to the same columns.
+        for (int block = 0; block < field.blocks(); block += (field.blocks() / SAMPLES) | 1) {
+            samples.add(sample(here, there, field, block));
         }
-        float typical = Quantiles.median(mismatches, count);
-        float overall = Quantiles.of(mismatches, count, QUIET_SHARE);
+        samples.sort(Comparator.comparingDouble(Sample::mismatch));
+        float typical = samples.get(samples.size() / 2).mismatch();
         float[] deviations = new float[ZONES];
         for (int zone = 0; zone < ZONES; zone++) {
-            count = 0;
-            for (int block = 0; block < field.blocks(); block += stride) {
-                if (zone(field.brightness[block]) == zone) {
-                    mismatches[count++] = field.mismatch[block];
-                }
-            }
-            float quiet = count < FEWEST_BLOCKS ? overall : Quantiles.of(mismatches, count, QUIET_SHARE);
-            deviations[zone] = TO_DEVIATION * Math.min(quiet, MAX_ZONE_STEP * typical);
+            int wanted = zone;
+            List<Sample> inZone = samples.stream()
+                    .filter(each -> zone(each.brightness()) == wanted)
+                    .toList();
+            List<Sample> enough = inZone.size() < FEWEST_BLOCKS ? samples : inZone;
+            float quiet = enough.get((int) (QUIET_SHARE * enough.size())).mismatch();
+            deviations[zone] = TO_DEVIATION * Math.min(quiet, MAX_OVER_TYPICAL * typical);
         }
-        return new Grain(deviations, spread(here, there, field, typical));
+        int middle = samples.size() / 2;
+        return new Grain(
+                deviations, spread(here, there, samples.subList(Math.max(0, middle - COARSENESS_BLOCKS), middle)));
+    }
+
+    private static Sample sample(Plane here, Plane there, MotionField field, int block) {
+        int x = (block % field.columns * BLOCK) << field.level;
+        int y = (block / field.columns * BLOCK) << field.level;
+        int start = here.index(x, y);
+        float brightness = Kernels.BEST.blockSum(here.samples(), start, here.stride()) / (float) (BLOCK * BLOCK);
+        int offset = Math.round(Flicker.change(field, block, brightness));
+        int step = (1 << field.level) / 2;
+        Sample best = null;
+        for (int i = 0; i < (step == 0 ? 1 : 9); i++) {
+            int match = there.index(
+                    MotionField.clamp(x + (field.dx[block] << field.level) + (i % 3 - 1) * step, there.width()),
+                    MotionField.clamp(y + (field.dy[block] << field.level) + (i / 3 - 1) * step, there.height()));
+            float mismatch =
+                    Kernels.BEST.blockDistance(here.samples(), start, there.samples(), match, here.stride(), offset)
+                            / (float) (BLOCK * BLOCK);
+            if (best == null || mismatch < best.mismatch()) {
+                best = new Sample(start, match, brightness, offset, mismatch);
+            }
+        }
+        return Objects.requireNonNull(best);
     }
 
     /** Inverts the correlation 2s / (1 + 2s²) that {@link Dice#grain} gives neighbouring pixels. */
-    private static float spread(Plane here, Plane there, MotionField field, float quiet) {
+    private static float spread(Plane here, Plane there, List<Sample> samples) {
         double squares = 1;
         double products = 0;
-        int stride = 1 + field.blocks() / (2 * COARSENESS_BLOCKS);
-        short[] match = new short[BLOCK * BLOCK];
-        for (int block = 0; block < field.blocks(); block += stride) {
-            if (field.mismatch[block] > quiet) {
-                continue;
-            }
-            field.predict(block, there, match);
-            int start = here.index(block % field.columns * BLOCK, block / field.columns * BLOCK);
-            for (int i = 0; i < match.length; i += 2) {
-                int at = start + i / BLOCK * here.stride() + i % BLOCK;
-                int left = here.samples()[at] - match[i];
-                int right = here.samples()[at + 1] - match[i + 1];
-                squares += (left * (double) left + right * (double) right) / 2;
-                products += left * (double) right;
+        for (Sample sample : samples) {
+            for (int i = 0; i < BLOCK * BLOCK; i += 2) {
+                int at = i / BLOCK * here.stride() + i % BLOCK;
+                double left =
+                        here.samples()[sample.here() + at] - there.samples()[sample.there() + at] - sample.offset();
+                double right = here.samples()[sample.here() + at + 1]
+                        - there.samples()[sample.there() + at + 1]
+                        - sample.offset();
+                squares += (left * left + right * right) / 2;
+                products += left * right;
             }
         }
         double correlation = Math.max(0.01, Math.min(0.7, products / squares));

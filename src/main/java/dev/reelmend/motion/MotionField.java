@@ -11,6 +11,9 @@ import dev.reelmend.picture.Plane;
  * {@code here(p) ≈ gain × there(p + shift) + offset}, with one gain for the frame and an offset a block.
  */
 public final class MotionField {
+    /** How often the frames were halved. Blocks and shifts are at that size. */
+    final int level;
+
     final int columns;
     final int rows;
     final short[] dx;
@@ -23,7 +26,8 @@ public final class MotionField {
     float[] offset;
     float gain = 1;
 
-    MotionField(int columns, int rows) {
+    MotionField(int columns, int rows, int level) {
+        this.level = level;
         this.columns = columns;
         this.rows = rows;
         dx = new short[columns * rows];
@@ -39,10 +43,6 @@ public final class MotionField {
 
     public int blocks() {
         return dx.length;
-    }
-
-    public float brightness(int block) {
-        return brightness[block];
     }
 
     public float mismatch(int block) {
@@ -74,7 +74,7 @@ public final class MotionField {
 
     /** The field to a third frame, by way of the one that this field leads to. */
     MotionField then(MotionField next) {
-        MotionField both = new MotionField(columns, rows);
+        MotionField both = new MotionField(columns, rows, level);
         both.gain = gain * next.gain;
         for (int block = 0; block < blocks(); block++) {
             int via = next.blockAt(

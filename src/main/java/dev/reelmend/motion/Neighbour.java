@@ -38,7 +38,7 @@ public final class Neighbour {
         return gain;
     }
 
-    /** The motion of every block. For a distant neighbour this is worked out anew on each call. */
+    /** The motion of every block of the {@link dev.reelmend.picture.Luma#reduced reduced} luma. For a distant neighbour this is worked out anew on each call. */
     public MotionField field() {
         return path.stream().reduce(MotionField::then).orElseThrow();
     }
@@ -48,9 +48,9 @@ public final class Neighbour {
         int dx = 0;
         int dy = 0;
         for (MotionField field : path) {
-            int block = field.blockAt(x + dx, y + dy);
-            dx += field.dx[block];
-            dy += field.dy[block];
+            int block = field.blockAt((x + dx) >> field.level, (y + dy) >> field.level);
+            dx += field.dx[block] << field.level;
+            dy += field.dy[block] << field.level;
         }
         return new Shift(dx, dy);
     }
@@ -62,16 +62,20 @@ public final class Neighbour {
         for (int i = 0; i < shifts.length; i++) {
             int column = (2 * (i % PAN_GRID) + 1) * first.columns / (2 * PAN_GRID);
             int row = (2 * (i / PAN_GRID) + 1) * first.rows / (2 * PAN_GRID);
-            shifts[i] = shiftAt(column * Kernels.BLOCK, row * Kernels.BLOCK).dx();
+            shifts[i] = shiftAt(column * blockSize(), row * blockSize()).dx();
         }
         return Quantiles.median(shifts, shifts.length);
+    }
+
+    private int blockSize() {
+        return Kernels.BLOCK << path.get(0).level;
     }
 
     /** The different shifts in and around a box. Damage misleads the blocks it covers, but not those beside it. */
     public List<Shift> shiftsAround(Box box) {
         List<Shift> shifts = new ArrayList<>();
-        int reachX = box.width() / 2 + Kernels.BLOCK * 3 / 4;
-        int reachY = box.height() / 2 + Kernels.BLOCK * 3 / 4;
+        int reachX = box.width() / 2 + blockSize() * 3 / 4;
+        int reachY = box.height() / 2 + blockSize() * 3 / 4;
         for (int i = 4; i < 4 + 9; i++) {
             Shift shift = shiftAt(
                     box.x() + box.width() / 2 + (i % 3 - 1) * reachX,

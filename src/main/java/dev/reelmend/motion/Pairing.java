@@ -15,7 +15,7 @@ import java.util.List;
  * @param backward from the later frame to the earlier
  * @param unexplained the share of the picture's structure that motion does not account for: near 0 within a shot
  * @param change the mean absolute difference with no motion allowed for, in luma units
- * @param peakChange the largest such difference of any one pixel at half size
+ * @param peakChange the largest such difference of any one pixel at half size or less
  */
 record Pairing(
         MotionField forward, MotionField backward, Grain grain, float unexplained, float change, float peakChange) {
@@ -26,11 +26,12 @@ record Pairing(
     static Pairing of(Pyramid earlier, Pyramid later) {
         List<MotionField> forward = BlockMatcher.match(earlier, later);
         List<MotionField> backward = BlockMatcher.match(later, earlier);
-        int coarse = Math.max(0, later.top() - 1);
+        int finest = later.finest();
+        int coarse = Math.max(finest, later.top() - 1);
         float unexplained = Math.max(
-                unexplained(earlier.level(coarse), forward.get(coarse)),
-                unexplained(later.level(coarse), backward.get(coarse)));
-        int half = Math.min(1, later.top());
+                unexplained(earlier.level(coarse), forward.get(coarse - finest)),
+                unexplained(later.level(coarse), backward.get(coarse - finest)));
+        int half = Math.max(finest, Math.min(1, later.top()));
         Plane a = earlier.level(half);
         Plane b = later.level(half);
         short[] block = new short[BLOCK * BLOCK];
@@ -45,7 +46,7 @@ record Pairing(
                 peak = Math.max(peak, Kernels.BEST.excess(b.samples(), at, b.stride(), block, block, difference));
             }
         }
-        float change = sum / (float) (backward.get(half).blocks() * BLOCK * BLOCK);
+        float change = sum / (float) (backward.get(half - finest).blocks() * BLOCK * BLOCK);
         Grain grain = Grain.measure(later.level(0), earlier.level(0), backward.get(0));
         return new Pairing(forward.get(0), backward.get(0), grain, unexplained, change, peak);
     }

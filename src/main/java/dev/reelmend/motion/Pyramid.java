@@ -24,6 +24,11 @@ record Pyramid(List<Plane> levels) {
         return levels.get(level);
     }
 
+    /** The finest level at which motion is matched. */
+    int finest() {
+        return Luma.reduction(level(0));
+    }
+
     int top() {
         return levels.size() - 1;
     }

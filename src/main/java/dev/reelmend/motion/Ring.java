@@ -33,7 +33,7 @@ public final class Ring {
         values = new float[count];
         differences = new float[count];
         for (int i = 0; i < count; i++) {
-            int pixel = pixels[(int) ((2L * i + 1) * pixels.length / (2 * count))];
+            int pixel = pixels[(int) ((2L * i + 1) * pixels.length / (2L * count))];
             xs[i] = box.x() + pixel % box.width();
             ys[i] = box.y() + pixel / box.width();
             values[i] = samples[pixel];

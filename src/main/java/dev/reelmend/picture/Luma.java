@@ -14,6 +14,9 @@ public final class Luma {
     public static final int MARGIN = 2 * Kernels.BLOCK;
     private static final int DEPTH = 12;
 
+    /** Pixels on the shorter side. Past this, more pixels show the same motion and the same dirt, only larger. */
+    private static final int LARGEST_COMPARED = 800;
+
     private Luma() {}
 
     public static Plane of(Picture picture) {
@@ -43,6 +46,24 @@ public final class Luma {
         }
         half.fillMargin();
         return half;
+    }
+
+    /** How often a plane is halved to reach the size at which whole frames are compared with each other. */
+    public static int reduction(Plane plane) {
+        int halvings = 0;
+        while (Math.min(plane.width(), plane.height()) >> halvings > LARGEST_COMPARED) {
+            halvings++;
+        }
+        return halvings;
+    }
+
+    /** A luma plane at that size. */
+    public static Plane reduced(Plane luma) {
+        Plane result = luma;
+        for (int i = reduction(luma); i > 0; i--) {
+            result = halved(result);
+        }
+        return result;
     }
 
     /** How many pixels here match one pixel of standard definition. Sizes of damage are multiples of this. */

@@ -80,6 +80,20 @@ public final class Mask {
         }
     }
 
+    /** Which pixels of a window are set, row by row. */
+    public boolean[] window(Box window) {
+        boolean[] flags = new boolean[window.area()];
+        Box common = window.clippedTo(box);
+        for (int y = common.y(); y < common.bottom(); y++) {
+            int from = box.index(common.x(), y);
+            int to = window.index(common.x(), y);
+            for (int x = 0; x < common.width(); x++) {
+                flags[to + x] = bits.get(from + x);
+            }
+        }
+        return flags;
+    }
+
     /** How many of the pixels pass the test. */
     public int count(Test test) {
         int[] count = {0};
@@ -103,16 +117,19 @@ public final class Mask {
         int reach = (int) radius;
         Mask result = new Mask(box.grown(reach).clippedTo(limit));
         Box to = result.box;
-        for (int dy = -reach; dy <= reach; dy++) {
-            int down = dy;
-            int across = (int) Math.sqrt(radius * radius - dy * dy);
-            forEach((x, y) -> {
+        for (int start = bits.nextSetBit(0), end; start >= 0; start = bits.nextSetBit(end)) {
+            int row = start / box.width();
+            end = Math.min(bits.nextClearBit(start), (row + 1) * box.width());
+            int x = box.x() + start % box.width();
+            for (int dy = -reach; dy <= reach; dy++) {
+                int across = (int) Math.sqrt(radius * radius - dy * dy);
                 int left = Math.max(to.x(), x - across);
-                int right = Math.min(to.right(), x + across + 1);
-                if (left < right && to.contains(left, y + down)) {
-                    result.bits.set(to.index(left, y + down), to.index(right, y + down));
+                int right = Math.min(to.right(), x + end - start + across);
+                int y = box.y() + row + dy;
+                if (left < right && to.contains(left, y)) {
+                    result.bits.set(to.index(left, y), to.index(right, y));
                 }
-            });
+            }
         }
         return result;
     }
@@ -125,6 +142,12 @@ public final class Mask {
         Mask result = new Mask(box.subsampled(shiftX, shiftY));
         forEach((x, y) -> result.add(x >> shiftX, y >> shiftY));
         return result;
+    }
+
+    /** The pixels within the limit that fall in this mask when both their coordinates are shifted right. */
+    public Mask enlarged(int shift, Box limit) {
+        Box larger = new Box(box.x() << shift, box.y() << shift, box.width() << shift, box.height() << shift);
+        return shift == 0 ? this : where(larger.clippedTo(limit), (x, y) -> has(x >> shift, y >> shift));
     }
 
     /** The 8-connected parts, each in its smallest box, in the order of their first pixels. */

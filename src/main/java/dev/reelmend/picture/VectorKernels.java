@@ -89,7 +89,8 @@ final class VectorKernels extends PlainKernels {
         for (int x = 0; x < BLOCK; x += LANES) {
             ShortVector sums = ShortVector.zero(SHORTS);
             for (int y = 0; y < BLOCK; y++) {
-                sums = ShortVector.fromArray(SHORTS, samples, start + y * stride + x).add(sums);
+                sums = ShortVector.fromArray(SHORTS, samples, start + y * stride + x)
+                        .add(sums);
             }
             IntVector pairs = sums.reinterpretAsInts();
             total += pairs.and(0xFFFF).add(pairs.lanewise(LSHR, 16)).reduceLanes(ADD);
@@ -109,7 +110,8 @@ final class VectorKernels extends PlainKernels {
                         .sub(ShortVector.fromArray(SHORTS, b, bStart + y * stride + x))
                         .sub(shift)
                         .abs()
-                        .min(cap).add(sums);
+                        .min(cap)
+                        .add(sums);
             }
             IntVector pairs = sums.reinterpretAsInts();
             total += pairs.and(0xFFFF).add(pairs.lanewise(LSHR, 16)).reduceLanes(ADD);
@@ -153,7 +155,8 @@ final class VectorKernels extends PlainKernels {
             ShortVector sums = ShortVector.zero(SHORTS);
             for (int y = 0; y < 1 << rowsLog; y++) {
                 sums = ShortVector.fromArray(SHORTS, from, start + y * stride + i)
-                        .lanewise(ASHR, 2).add(sums);
+                        .lanewise(ASHR, 2)
+                        .add(sums);
             }
             sums.lanewise(ASHR, rowsLog - 2).intoArray(to, at + i);
         }
