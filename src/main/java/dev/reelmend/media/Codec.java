@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The ways to encode an output, each with its fixed settings. */
 public enum Codec {
@@ -23,9 +24,15 @@ public enum Codec {
         @Override
         Recipe recipe(VideoFormat format) {
             Layout layout = format.layout();
-            // prores_aw is three times as fast, but takes only even widths.
-            String encoder = format.width() % 2 == 0 ? "prores_aw" : "prores_ks";
-            boolean fullChroma = layout.model() != Layout.Model.GREY && layout.chromaShiftX() == 0;
+            boolean odd = format.width() % 2 != 0;
+            // prores_aw is three times as fast, but takes only even widths and garbles the less common colour tags.
+            VideoFormat.Colour colour = format.colour();
+            boolean commonTags = Set.of(1, 2, 5, 6, 9, 11, 12).contains(colour.primaries())
+                    && Set.of(1, 2, 16, 18).contains(colour.transfer())
+                    && Set.of(0, 1, 2, 6, 9).contains(colour.matrix());
+            String encoder = commonTags && !odd ? "prores_aw" : "prores_ks";
+            // At an odd width, 4:2:2 loses the colour of the last column.
+            boolean fullChroma = odd || (layout.model() != Layout.Model.GREY && layout.chromaShiftX() == 0);
             if (fullChroma || layout.alpha()) {
                 String pixels = layout.alpha() ? "yuva444p10le" : "yuv444p10le";
                 return new Recipe(encoder, "ProRes 4444", List.of(pixels), Map.of("profile", "4"));

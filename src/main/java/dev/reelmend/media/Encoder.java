@@ -110,7 +110,7 @@ final class Encoder {
         // ProRes has no tag for full range: every player reads it as limited.
         boolean narrowed = recipe.encoder().startsWith("prores") && colour.range() == AVCOL_RANGE_JPEG;
         if (madeYuv || narrowed) {
-            int matrix = madeYuv ? AVCOL_SPC_BT709 : colour.matrix();
+            int matrix = own.layout().model() == Layout.Model.RGB ? AVCOL_SPC_BT709 : colour.matrix();
             colour = new VideoFormat.Colour(
                     AVCOL_RANGE_MPEG, colour.primaries(), colour.transfer(), matrix, colour.chromaSiting());
         }

@@ -74,11 +74,15 @@ final class SideTracks {
         String extension = muxer.container().extension();
         boolean cover = (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0;
         boolean sound = stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
-        if (!(cover && muxer.container() != Container.MP4) && Muxer.canCopy(muxer.container(), stream)) {
+        boolean mp4 = muxer.container() == Container.MP4;
+        boolean unplayable = mp4 ? Demuxer.codecName(stream).startsWith("pcm_") : cover;
+        if (!unplayable && Muxer.canCopy(muxer.container(), stream)) {
             tracks.put(stream.index(), new CopiedTrack(stream, muxer, origin.fromStart()));
         } else if (sound) {
-            tracks.put(stream.index(), new PcmTrack(input, stream, muxer, natives));
-            warnings.accept(describe(stream) + " is decoded to PCM: " + extension + " cannot hold it as it is");
+            ConvertedTrack track = new ConvertedTrack(input, stream, muxer, natives);
+            tracks.put(stream.index(), track);
+            warnings.accept(describe(stream) + " is converted to " + track.title() + ": " + extension
+                    + " cannot hold it as it is");
         } else {
             warnings.accept(describe(stream) + " is left out: " + extension + " cannot hold it");
         }

@@ -10,6 +10,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
 
+import dev.reelmend.picture.Layout;
 import java.io.IOException;
 import java.util.OptionalInt;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -69,14 +70,19 @@ public final class VideoReader implements AutoCloseable {
     private VideoFormat describe(Ratio rate, Ratio timeBase, PixelFormat pixels) {
         VideoFormat.Colour colour = new VideoFormat.Colour(
                 pixels.impliesFullRange() ? AVCOL_RANGE_JPEG : frame.color_range(),
-                frame.color_primaries(),
-                frame.color_trc(),
-                frame.colorspace(),
+                stated(frame.color_primaries()),
+                stated(frame.color_trc()),
+                pixels.layout().model() == Layout.Model.RGB ? frame.colorspace() : stated(frame.colorspace()),
                 frame.chroma_location());
         Ratio aspect = Ratio.of(av_guess_sample_aspect_ratio(input.context(), stream, frame));
         int fieldOrder = stream.codecpar().field_order();
         return new VideoFormat(
                 frame.width(), frame.height(), pixels.name(), rate, timeBase, aspect, colour, fieldOrder);
+    }
+
+    /** ProRes writes 0 for an unknown tag, which as a matrix would mean RGB. */
+    private static int stated(int tag) {
+        return tag == 0 ? VideoFormat.Colour.UNTAGGED.matrix() : tag;
     }
 
     public VideoFormat format() {
