@@ -19,7 +19,7 @@
     <ffmpeg.version>8.0.1-${javacpp.version}</ffmpeg.version>
     <build.folder>${project.basedir}/target</build.folder>
     <!-- Records carry sample arrays here, and are never compared. -->
-    <errorprone.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.reelmend -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <errorprone.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.reelmend -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir -Xep:ArrayRecordComponent:OFF</errorprone.flags>
   </properties>
 
   <dependencies>

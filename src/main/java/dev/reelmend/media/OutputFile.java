@@ -31,7 +31,7 @@ final class OutputFile implements AutoCloseable {
         }
         try {
             // Replacing a link's target, not the link, is what writing to it would do.
-            target = Files.exists(name) ? name.toRealPath() : name.toAbsolutePath();
+            target = new Endpoint(name).resolved();
             Path folder = Objects.requireNonNull(target.getParent());
             if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);

@@ -35,13 +35,15 @@ public record Target(Endpoint output, Container container, Codec codec) {
     public void requireHarmless(Endpoint input, boolean overwrite) throws IOException {
         // A shell may have redirected either standard stream to the other file.
         Path from = input.isStandardStream() ? Path.of("/dev/stdin") : input.path();
-        Path to = output.isStandardStream() ? Path.of("/dev/stdout") : output.path();
+        Path to = output.isStandardStream()
+                ? Path.of("/dev/stdout")
+                : output.isStream() ? output.path() : output.resolved();
         if (Files.isRegularFile(from) && Files.isRegularFile(to) && Files.isSameFile(from, to)) {
             throw new UsageException("the output (%s) is the same file as the input (%s); choose another name"
                     .formatted(output.asOutput(), input.asInput()));
         }
         if (!overwrite && !output.isStandardStream() && Files.isRegularFile(to)) {
-            throw new IOException(to + " already exists; pass -y to replace it");
+            throw new IOException(output.path() + " already exists; pass -y to replace it");
         }
     }
 }

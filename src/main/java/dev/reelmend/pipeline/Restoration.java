@@ -1,6 +1,5 @@
 package dev.reelmend.pipeline;
 
-import dev.reelmend.detect.Detector;
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.Target;
@@ -10,7 +9,6 @@ import dev.reelmend.motion.Step;
 import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
-import dev.reelmend.preset.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -103,8 +101,7 @@ public final class Restoration {
         for (Map.Entry<String, String> change : changes.entrySet()) {
             settings = settings.with(change.getKey(), change.getValue());
         }
-        Step<Repair.Result> repair = Repair.of(
-                Detector.all(Catalogue.detectors(settings)), Catalogue.method(settings), settings.get(Settings.LIFT));
+        Step<Repair.Result> repair = Catalogue.repair(settings);
         Target target = Target.of(output, codec);
         target.requireHarmless(input, overwrite);
         VideoReader reader = VideoReader.open(input, Math.min(threads, MOST_DECODER_THREADS));

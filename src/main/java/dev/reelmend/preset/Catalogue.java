@@ -4,8 +4,10 @@ import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.DustDetector;
 import dev.reelmend.detect.ScratchDetector;
 import dev.reelmend.inpaint.Inpainter;
+import dev.reelmend.inpaint.Repair;
 import dev.reelmend.inpaint.Telea;
 import dev.reelmend.inpaint.Temporal;
+import dev.reelmend.motion.Step;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +32,12 @@ public final class Catalogue {
 
     private Catalogue() {}
 
-    public static List<Detector> detectors(Preset preset) {
+    /** The step that finds and repairs what a preset asks for. */
+    public static Step<Repair.Result> repair(Preset preset) {
+        return Repair.of(Detector.all(detectors(preset)), method(preset), preset.get(Settings.LIFT));
+    }
+
+    private static List<Detector> detectors(Preset preset) {
         return preset.get(Settings.DETECT).stream()
                 .map(name -> Objects.requireNonNull(DETECTORS.get(name)).apply(preset))
                 .toList();

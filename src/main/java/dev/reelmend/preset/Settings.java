@@ -7,10 +7,10 @@ import java.util.List;
 public final class Settings {
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
-    public static final Setting<List<String>> DETECT = declare(Setting.choices(
+    static final Setting<List<String>> DETECT = declare(Setting.choices(
             "detect", List.of("scratches", "dust"), Catalogue.DETECTORS.keySet(), "The kinds of damage to look for."));
 
-    public static final Setting<String> METHOD =
+    static final Setting<String> METHOD =
             declare(Setting.choice("method", "auto", Catalogue.METHODS.keySet(), "How lost pixels are filled."));
 
     static final Setting<Double> DUST_SENSITIVITY = declare(Setting.number(
@@ -36,7 +36,7 @@ public final class Settings {
     static final Setting<Double> SCRATCH_SLANT =
             declare(Setting.number("scratches.max-slant", 5, 0, 10, "The most that a scratch may lean, in degrees."));
 
-    public static final Setting<Boolean> LIFT = declare(Setting.flag(
+    static final Setting<Boolean> LIFT = declare(Setting.flag(
             "repair.lift-translucent",
             true,
             "Divide translucent scratches out, so that the detail under them returns. If false, they are inpainted."));

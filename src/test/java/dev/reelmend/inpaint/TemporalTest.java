@@ -1,0 +1,90 @@
+package dev.reelmend.inpaint;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.reelmend.Footage;
+import dev.reelmend.detect.Defect;
+import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.pipeline.Reels;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class TemporalTest {
+    private static final Box HOLE = new Box(150, 100, 20, 20);
+    private static final Telea TELEA = new Telea(4);
+
+    /** Paints the hole black in the given frames, repairs them, and returns the middle frame of five. */
+    private static Picture repaired(List<Picture> clean, Inpainter method, Integer... damagedFrames) {
+        Mask hole = Mask.where(HOLE, (x, y) -> true);
+        List<Picture> frames = clean.stream().map(Picture::copy).toList();
+        for (int frame : damagedFrames) {
+            hole.forEach((x, y) -> {
+                frames.get(frame).plane(0).set(x, y, 0);
+                frames.get(frame).plane(1).set(x / 2, y / 2, 0);
+            });
+        }
+        Step<List<Defect>> listed = new Step<>(
+                "listed",
+                List.of(),
+                (reel, frame) -> List.of(damagedFrames).contains(frame)
+                        ? List.of(new Defect(Defect.Kind.DUST, hole, 1, null))
+                        : List.of());
+        return Reels.run(Repair.of(listed, method, true), frames).get(2).picture();
+    }
+
+    /** The root mean square in the hole, colour included. */
+    private static double error(List<Picture> clean, Inpainter method, Integer... damagedFrames) {
+        return Math.sqrt(Footage.squaredError(List.of(repaired(clean, method, damagedFrames)), List.of(clean.get(2)))
+                / HOLE.area());
+    }
+
+    @Test
+    void realPictureIsBroughtInAlongAPanAndThroughFlicker() {
+        Footage.Shot pan = Footage.landscape(1).panned(3.4, 1.5);
+        List<Picture> clean = Footage.film((x, y, frame) -> pan.at(x, y, frame) * (frame == 2 ? 1.1 : 1), 5);
+        assertThat(error(clean, Temporal.always(TELEA, 0), 2)).isLessThan(3);
+        assertThat(error(clean, Temporal.whereTrusted(TELEA, 0), 2)).isLessThan(3);
+        assertThat(error(clean, TELEA, 2)).isGreaterThan(6);
+    }
+
+    @Test
+    void damageInTheNeighboursIsNotBorrowed() {
+        assertThat(error(Footage.film(Footage.landscape(1), 5), Temporal.always(TELEA, 0), 1, 2, 3))
+                .isLessThan(3);
+    }
+
+    @Test
+    void holeThatNoFrameShowsIsFilledFromItsEdge() {
+        List<Picture> clean = Footage.film(Footage.landscape(1), 5);
+        assertThat(error(clean, Temporal.always(TELEA, 0), 0, 1, 2, 3, 4))
+                .isCloseTo(error(clean, TELEA, 2), within(1.0));
+    }
+
+    @Test
+    void autoDistrustsNeighboursThatShowSomethingElse() {
+        Footage.Shot scene = Footage.landscape(1);
+        Footage.Shot passing = (x, y, frame) -> Math.hypot(x - 160, y - 110) > 30
+                ? scene.at(x, y, frame)
+                : frame == 2 ? 120 : 120 + 50 * Math.sin(x / 2 + frame) * Math.sin(y / 2);
+        List<Picture> clean = Footage.film(passing, 5);
+        assertThat(error(clean, Temporal.whereTrusted(TELEA, 0), 2)).isLessThan(4);
+        assertThat(error(clean, Temporal.always(TELEA, 0), 2)).isGreaterThan(8);
+    }
+
+    @Test
+    void fillIsAsGrainyAsTheFilm() {
+        List<Picture> clean = Footage.film((x, y, frame) -> 120, 5, 5, Footage.YUV420, 320, 240);
+        float[] fill =
+                repaired(clean, Temporal.whereTrusted(TELEA, 1), 2).plane(0).window(HOLE);
+        double variance = IntStream.range(0, fill.length)
+                .mapToDouble(i -> Math.pow(fill[i] - 120, 2))
+                .average()
+                .orElseThrow();
+        assertThat(Math.sqrt(variance)).isCloseTo(5, within(1.0));
+    }
+}

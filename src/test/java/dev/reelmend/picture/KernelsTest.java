@@ -1,0 +1,115 @@
+package dev.reelmend.picture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class KernelsTest {
+    private static final int STRIDE = 211;
+
+    /** Calls one kernel with random arguments and returns all that it gave. */
+    private interface Call {
+        Object on(Kernels kernels, Random random, short[] luma, short[] out);
+    }
+
+    static Stream<Named<Call>> kernels() {
+        return Stream.of(
+                Named.of("widen", (k, r, luma, out) -> {
+                    byte[] bytes = new byte[200];
+                    r.nextBytes(bytes);
+                    k.widen(bytes, r.nextInt(9), out, r.nextInt(9), r.nextInt(150));
+                    return out;
+                }),
+                Named.of("narrow", (k, r, luma, out) -> {
+                    byte[] bytes = new byte[200];
+                    k.narrow(luma, r.nextInt(9), bytes, r.nextInt(9), r.nextInt(150));
+                    return bytes;
+                }),
+                Named.of("rescale", (k, r, luma, out) -> {
+                    k.rescale(
+                            samples(r, 200, 0, 65536),
+                            r.nextInt(9),
+                            out,
+                            r.nextInt(9),
+                            r.nextInt(150),
+                            r.nextInt(9) - 4);
+                    return out;
+                }),
+                Named.of("halve", (k, r, luma, out) -> {
+                    k.halve(luma, r.nextInt(9), STRIDE, out, r.nextInt(9), r.nextInt(100));
+                    return out;
+                }),
+                Named.of("blockSum", (k, r, luma, out) -> k.blockSum(luma, r.nextInt(99), STRIDE)),
+                Named.of(
+                        "blockDistance",
+                        (k, r, luma, out) -> k.blockDistance(
+                                luma, r.nextInt(99), luma, r.nextInt(999), STRIDE, r.nextInt(16000) - 8000)),
+                Named.of("relight", (k, r, luma, out) -> {
+                    k.relight(luma, r.nextInt(99), STRIDE, r.nextInt(255) - 127, r.nextInt(8000) - 4000, out);
+                    return out;
+                }),
+                Named.of(
+                        "excess",
+                        (k, r, luma, out) -> List.of(
+                                k.excess(
+                                        luma,
+                                        r.nextInt(99),
+                                        STRIDE,
+                                        samples(r, 256, -999, 5000),
+                                        samples(r, 256, -999, 5000),
+                                        out),
+                                Arrays.toString(out))),
+                Named.of("columnMeans", (k, r, luma, out) -> {
+                    k.columnMeans(luma, r.nextInt(9), STRIDE, 2 + r.nextInt(4), out, r.nextInt(9), r.nextInt(150));
+                    return out;
+                }),
+                Named.of("ridge", (k, r, luma, out) -> {
+                    k.ridge(luma, 40, 1 + r.nextInt(32), out, r.nextInt(150));
+                    return out;
+                }),
+                Named.of("extendRuns", (k, r, luma, out) -> {
+                    short[] run = samples(r, 200, 0, 50);
+                    k.extendRuns(samples(r, 200, -40, 40), r.nextInt(9), run, out, r.nextInt(150));
+                    return Arrays.toString(run) + Arrays.toString(out);
+                }));
+    }
+
+    private static short[] samples(Random random, int count, int least, int bound) {
+        short[] samples = new short[count];
+        for (int i = 0; i < count; i++) {
+            samples[i] = (short) random.nextInt(least, bound);
+        }
+        return samples;
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void vectorKernelEqualsPlain(Call call) {
+        Kernels vector = Kernels.vector().orElseThrow();
+        assertThat(vector.name()).isEqualTo("vector");
+        for (int seed = 0; seed < 200; seed++) {
+            // Every other round is near white, where sums would overflow first.
+            short[] luma = samples(new Random(seed), 33 * STRIDE, seed % 2 * (Luma.MAX - 3), Luma.MAX + 1);
+            assertThat(call.on(vector, new Random(seed), luma, new short[256]))
+                    .isEqualTo(call.on(Kernels.plain(), new Random(seed), luma, new short[256]));
+        }
+    }
+
+    @Test
+    void lumaIsTheSameAtEveryDepth() {
+        for (int depth = 8; depth <= 16; depth++) {
+            Picture picture = Picture.blank(Layout.grey(depth), 40, 3);
+            picture.plane(0).set(39, 2, 200 << (depth - 8));
+            Plane luma = Luma.of(picture);
+            assertThat(luma.get(39, 2)).isEqualTo(200 * Luma.LEVEL);
+            assertThat(luma.get(39 + Luma.MARGIN, 2 + Luma.MARGIN)).isEqualTo(200 * Luma.LEVEL);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.reelmend.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Picture;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class FrameWindowTest {
+    private static Picture numbered(int frame) {
+        Picture picture = Picture.blank(Layout.grey(16), 1, 1);
+        picture.plane(0).set(0, 0, frame);
+        return picture;
+    }
+
+    private static Step<Integer> sumWithin(int declared, int looked) {
+        return new Step<>(
+                "sum",
+                List.of(Step.PICTURE.within(declared)),
+                (reel, frame) -> IntStream.rangeClosed(frame - looked, frame + looked)
+                        .filter(reel::has)
+                        .map(other -> reel.get(Step.PICTURE, other).plane(0).get(0, 0))
+                        .sum());
+    }
+
+    @Test
+    void rangeReadsOnlyTheInputItDependsOn() {
+        FrameWindow<Integer> window = new FrameWindow<>(sumWithin(2, 2), 10, ForkJoinPool.commonPool());
+        assertThat(window.nextInput()).isEqualTo(8);
+        while (window.needsInputFor(12)) {
+            window.supply(numbered(window.nextInput()));
+        }
+        assertThat(window.nextInput()).isEqualTo(14);
+        assertThat(window.advanceTo(12)).containsExactly(50, 55);
+    }
+
+    @Test
+    void lookingFurtherThanDeclaredIsRefused() {
+        List<Picture> frames =
+                IntStream.range(0, 9).mapToObj(FrameWindowTest::numbered).toList();
+        assertThatIllegalStateException()
+                .isThrownBy(() -> Reels.run(sumWithin(1, 2), frames))
+                .withStackTraceContaining("without declaring");
+    }
+
+    @Test
+    void framesThatHavePassedAreLetGo() {
+        FrameWindow<Integer> window = new FrameWindow<>(sumWithin(2, 2), 0, ForkJoinPool.commonPool());
+        List<WeakReference<Picture>> supplied = new ArrayList<>();
+        for (int end = 4; end <= 100; end += 4) {
+            while (window.needsInputFor(end)) {
+                Picture picture = numbered(window.nextInput());
+                supplied.add(new WeakReference<>(picture));
+                window.supply(picture);
+            }
+            assertThat(window.advanceTo(end)).hasSize(4);
+        }
+        System.gc();
+        assertThat(supplied.stream().filter(reference -> reference.get() != null))
+                .hasSize(4);
+        assertThat(window.nextInput()).isEqualTo(102);
+    }
+}

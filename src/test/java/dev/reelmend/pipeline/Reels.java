@@ -1,0 +1,34 @@
+package dev.reelmend.pipeline;
+
+import dev.reelmend.inpaint.Repair;
+import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.preset.Catalogue;
+import dev.reelmend.preset.Preset;
+import dev.reelmend.preset.PresetFile;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+
+/** Runs steps on frames in memory. */
+public final class Reels {
+    private Reels() {}
+
+    public static <T> List<T> run(Step<T> step, List<Picture> frames) {
+        FrameWindow<T> window = new FrameWindow<>(step, 0, ForkJoinPool.commonPool());
+        frames.forEach(window::supply);
+        window.endOfInput();
+        return window.advanceTo(frames.size());
+    }
+
+    public static List<Repair.Result> repair(Preset preset, List<Picture> frames) {
+        return run(Catalogue.repair(preset), frames);
+    }
+
+    public static List<Picture> restore(Preset preset, List<Picture> frames) {
+        return repair(preset, frames).stream().map(Repair.Result::picture).toList();
+    }
+
+    public static List<Picture> restore(List<Picture> frames) {
+        return restore(PresetFile.load("film"), frames);
+    }
+}
