@@ -14,10 +14,7 @@ public enum Codec {
     FFV1 {
         @Override
         Recipe recipe(VideoFormat format) {
-            // Slices of under 32 pixels a side cannot hold an odd chroma plane or their own overhead.
-            String slices = Math.min(format.width(), format.height()) < 64 ? "1" : format.height() < 720 ? "4" : "16";
-            return new Recipe(
-                    "ffv1", "FFV1", List.of(), Map.of("level", "3", "slicecrc", "1", "g", "1", "slices", slices));
+            return new Recipe("ffv1", "FFV1", List.of(), Ffv1Slices.options(format));
         }
     },
     PRORES {

@@ -14,11 +14,18 @@ import java.util.List;
  * @param forward from the earlier frame to the later
  * @param backward from the later frame to the earlier
  * @param unexplained the share of the picture's structure that motion does not account for: near 0 within a shot
+ * @param mismatch the typical difference that is left with motion allowed for, which is mostly grain
  * @param change the mean absolute difference with no motion allowed for, in luma units
  * @param peakChange the largest such difference of any one pixel at half size or less
  */
 record Pairing(
-        MotionField forward, MotionField backward, Grain grain, float unexplained, float change, float peakChange) {
+        MotionField forward,
+        MotionField backward,
+        Grain grain,
+        float unexplained,
+        float mismatch,
+        float change,
+        float peakChange) {
 
     /** Contrast below which a block is too flat to tell one shot from another. */
     private static final float FLAT = 1.5f * Luma.LEVEL;
@@ -48,24 +55,36 @@ record Pairing(
         }
         float change = sum / (float) (backward.get(half - finest).blocks() * BLOCK * BLOCK);
         Grain grain = Grain.measure(later.level(0), earlier.level(0), backward.get(0));
-        return new Pairing(forward.get(0), backward.get(0), grain, unexplained, change, peak);
+        float[] mismatches = backward.get(half - finest).mismatch.clone();
+        return new Pairing(
+                forward.get(0),
+                backward.get(0),
+                grain,
+                unexplained,
+                Quantiles.median(mismatches, mismatches.length),
+                change,
+                peak);
     }
 
-    /** The median, over the blocks that have any contrast, of mismatch as a share of that contrast. */
+    /** The median, over the blocks that show more than grain, of mismatch as a share of their contrast. */
     private static float unexplained(Plane plane, MotionField field) {
+        float[] contrasts = new float[field.blocks()];
+        float[] roughness = new float[field.blocks()];
+        short[] samples = plane.samples();
+        for (int block = 0; block < field.blocks(); block++) {
+            int start = plane.index(block % field.columns * BLOCK, block / field.columns * BLOCK);
+            for (int i = 0; i < BLOCK * BLOCK; i++) {
+                int at = start + i / BLOCK * plane.stride() + i % BLOCK;
+                contrasts[block] += Math.abs(samples[at] - field.brightness[block]) / (BLOCK * BLOCK);
+                roughness[block] += Math.abs(samples[at] - samples[at + 1]) / (float) (BLOCK * BLOCK);
+            }
+        }
+        float grain = Quantiles.of(roughness, roughness.length, 0.25);
         float[] shares = new float[field.blocks()];
         int count = 0;
         for (int block = 0; block < field.blocks(); block++) {
-            int start = plane.index(block % field.columns * BLOCK, block / field.columns * BLOCK);
-            float contrast = 0;
-            for (int y = 0; y < BLOCK; y++) {
-                for (int x = 0; x < BLOCK; x++) {
-                    contrast += Math.abs(plane.samples()[start + y * plane.stride() + x] - field.brightness[block]);
-                }
-            }
-            contrast /= BLOCK * BLOCK;
-            if (contrast > 2 * FLAT) {
-                shares[count++] = field.mismatch[block] / (contrast + FLAT);
+            if (contrasts[block] > Math.max(2 * FLAT, 1.5f * grain)) {
+                shares[count++] = Math.max(0, field.mismatch[block] - grain / 2) / (contrasts[block] + FLAT);
             }
         }
         // A few blocks with contrast in a flat picture are more likely dirt than a scene.

@@ -2,8 +2,8 @@ package dev.reelmend.motion;
 
 import dev.reelmend.picture.Luma;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** How a frame follows the one before it. Each pair is judged against the pairs around it. */
 public enum Transition {
@@ -17,9 +17,9 @@ public enum Transition {
     static final int REACH = 2;
 
     /** Unexplained structure that is always a cut, and the least that is one if it stands out from its neighbours. */
-    private static final float SURE_CUT = 0.7f;
+    private static final float SURE_CUT = 0.6f;
 
-    private static final float LIKELY_CUT = 0.45f;
+    private static final float LIKELY_CUT = 0.35f;
     private static final float CUT_PROMINENCE = 2;
 
     /** A repeat differs by coding noise alone: well under what fresh grain and weave add between film frames. */
@@ -41,34 +41,31 @@ public enum Transition {
         List<Pairing> around = new ArrayList<>();
         for (int other = frame - REACH; other <= frame + REACH; other++) {
             if (other != frame && reel.has(other)) {
-                reel.get(Analysis.PAIRING, other).ifPresent(around::add);
+                reel.get(Analysis.PAIRING, other)
+                        .filter(each -> each.unexplained() <= SURE_CUT)
+                        .ifPresent(around::add);
             }
         }
-        if (isCut(
-                pair,
-                secondLargest(around.stream().mapToDouble(Pairing::unexplained).toArray()))) {
+        if (pair.unexplained()
+                > Math.min(SURE_CUT, Math.max(LIKELY_CUT, CUT_PROMINENCE * usual(around, Pairing::unexplained)))) {
             return CUT;
         }
-        return isRepeat(
-                        pair,
-                        secondLargest(
-                                around.stream().mapToDouble(Pairing::change).toArray()))
-                ? REPEAT
-                : NEXT;
+        return isRepeat(pair, around) ? REPEAT : NEXT;
     }
 
-    private static boolean isCut(Pairing pair, double usual) {
-        return pair.unexplained() > Math.min(SURE_CUT, Math.max(LIKELY_CUT, CUT_PROMINENCE * usual));
+    private static boolean isRepeat(Pairing pair, List<Pairing> around) {
+        if (pair.change() <= UNSEEN_CHANGE && pair.peakChange() <= UNSEEN_PEAK) {
+            return true;
+        }
+        // The last test keeps a camera that has just come to rest from passing for a repeat.
+        return pair.peakChange() < CODING_PEAK
+                && pair.change() < REPEAT_SHARE * usual(around, Pairing::change)
+                && pair.mismatch() < REPEAT_SHARE * usual(around, Pairing::mismatch) + UNSEEN_CHANGE;
     }
 
-    private static boolean isRepeat(Pairing pair, double usual) {
-        return (pair.change() <= UNSEEN_CHANGE && pair.peakChange() <= UNSEEN_PEAK)
-                || (pair.change() < REPEAT_SHARE * usual && pair.peakChange() < CODING_PEAK);
-    }
-
-    /** What is usual among a few pairs, of which one may be a cut and half may be repeats. */
-    private static double secondLargest(double[] values) {
-        Arrays.sort(values);
+    /** The second largest among a few pairs, since one may hold a jolt and half may be repeats. */
+    private static double usual(List<Pairing> pairs, ToDoubleFunction<Pairing> measure) {
+        double[] values = pairs.stream().mapToDouble(measure).sorted().toArray();
         return values.length == 0 ? 0 : values[values.length < 3 ? values.length - 1 : values.length - 2];
     }
 }

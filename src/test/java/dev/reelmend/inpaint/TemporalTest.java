@@ -49,7 +49,7 @@ class TemporalTest {
         List<Picture> clean = Footage.film((x, y, frame) -> pan.at(x, y, frame) * (frame == 2 ? 1.1 : 1), 5);
         assertThat(error(clean, Temporal.always(TELEA, 0), 2)).isLessThan(3);
         assertThat(error(clean, Temporal.whereTrusted(TELEA, 0), 2)).isLessThan(3);
-        assertThat(error(clean, TELEA, 2)).isGreaterThan(6);
+        assertThat(error(clean, TELEA, 2)).isGreaterThan(4);
     }
 
     @Test

@@ -25,8 +25,9 @@ class RoundTripTest {
 
     private void assertExact(String pixelFormat, String extension) throws IOException {
         Random random = new Random(pixelFormat.hashCode());
-        for (int[] size :
-                new int[][] {{1, 1}, {3, 5}, {720, 66}, {131, 97}, {2 + random.nextInt(200), 2 + random.nextInt(99)}}) {
+        for (int[] size : new int[][] {
+            {1, 1}, {3, 5}, {720, 66}, {131, 97}, {721, 3}, {5, 401}, {2 + random.nextInt(200), 2 + random.nextInt(99)}
+        }) {
             VideoFormat format = Clips.format(pixelFormat, size[0], size[1]);
             List<Picture> pictures = Stream.generate(() -> Footage.random(format.layout(), size[0], size[1], random))
                     .limit(3)
@@ -73,6 +74,22 @@ class RoundTripTest {
             })
     void y4mKeepsEverySample(String pixelFormat) throws IOException {
         assertExact(pixelFormat, ".y4m");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"yuv420p", "yuv411p", "yuv410p"})
+    void ffv1KeepsTheLastChromaSampleAtEverySize(String pixelFormat) throws IOException {
+        Random random = new Random(1);
+        for (int round = 0; round < 60; round++) {
+            Layout layout = Clips.format(pixelFormat, 1, 1).layout();
+            List<Picture> one = List.of(Footage.random(
+                    layout,
+                    1 + random.nextInt(round < 50 ? 400 : 2000),
+                    1 + random.nextInt(round < 50 ? 400 : 1100),
+                    random));
+            assertThat(Footage.squaredError(Clips.read(Clips.write(folder.resolve("clip.mkv"), pixelFormat, one)), one))
+                    .isZero();
+        }
     }
 
     @ParameterizedTest
