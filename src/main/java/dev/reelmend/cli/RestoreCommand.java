@@ -56,7 +56,10 @@ final class RestoreCommand implements Callable<Integer> {
     @Nullable
     String detect;
 
-    @Option(names = "--method", paramLabel = "NAME", description = "auto, temporal or telea.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "How lost pixels are filled; 'reelmend presets film' lists the methods.")
     @Nullable
     String method;
 

@@ -25,18 +25,20 @@ public final class Repair {
     private final Step<List<Defect>> defects;
     private final Inpainter method;
     private final boolean liftVeils;
+    private final Mask barriers;
     private final Step<Scene.Holed> holed;
 
-    private Repair(Step<List<Defect>> defects, Inpainter method, boolean liftVeils) {
+    private Repair(Step<List<Defect>> defects, Inpainter method, boolean liftVeils, Mask barriers) {
         this.defects = defects;
         this.method = method;
         this.liftVeils = liftVeils;
+        this.barriers = barriers;
         holed = new Step<>("holes", List.of(Step.PICTURE.here(), defects.here()), this::prepare);
     }
 
-    /** With {@code liftVeils} off, translucent damage is inpainted like any other. */
-    public static Step<Result> of(Step<List<Defect>> defects, Inpainter method, boolean liftVeils) {
-        Repair repair = new Repair(defects, method, liftVeils);
+    /** With {@code liftVeils} off, translucent damage is inpainted like any other. Barriers hold for all frames. */
+    public static Step<Result> of(Step<List<Defect>> defects, Inpainter method, boolean liftVeils, Mask barriers) {
+        Repair repair = new Repair(defects, method, liftVeils, barriers);
         List<Step.Need> needs =
                 new ArrayList<>(List.of(Step.PICTURE.here(), defects.here(), repair.holed.within(method.reach())));
         if (method.reach() > 0) {
@@ -79,13 +81,13 @@ public final class Repair {
 
     private Scene scene(Reel reel, int frame, Scene.Holed own) {
         if (method.reach() == 0) {
-            return new Scene(own, List.of(), Grain.UNKNOWN, frame);
+            return new Scene(own, List.of(), Grain.UNKNOWN, barriers, frame);
         }
         Neighbourhood neighbourhood = reel.get(Analysis.NEIGHBOURHOOD, frame);
         List<Scene.Source> sources = neighbourhood.within(method.reach()).stream()
                 .map(neighbour -> new Scene.Source(reel.get(holed, neighbour.frame()), neighbour))
                 .toList();
-        return new Scene(own, sources, neighbourhood.grain(), neighbourhood.filmFrame());
+        return new Scene(own, sources, neighbourhood.grain(), barriers, neighbourhood.filmFrame());
     }
 
     private static long changedPixels(Picture before, Picture after, List<Defect> defects) {

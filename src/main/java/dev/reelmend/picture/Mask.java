@@ -19,6 +19,9 @@ public final class Mask {
         boolean at(int x, int y);
     }
 
+    /** Empty, and stays so. */
+    public static final Mask NONE = new Mask(new Box(0, 0, 0, 0));
+
     private final Box box;
     private final BitSet bits;
 

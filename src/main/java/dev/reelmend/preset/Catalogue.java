@@ -5,36 +5,29 @@ import dev.reelmend.detect.DustDetector;
 import dev.reelmend.detect.ScratchDetector;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.inpaint.Repair;
-import dev.reelmend.inpaint.Telea;
-import dev.reelmend.inpaint.Temporal;
 import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Mask;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 
-/** Every detector and method by name, and how each is made from a preset. A new one is one more line here. */
+/** Turns a preset into steps. A new detector is one more line here. */
 public final class Catalogue {
     /** In the order in which they run: dust is easier to see once scratches are lifted. */
     static final Map<String, Function<Preset, Detector>> DETECTORS = new LinkedHashMap<>();
 
-    static final Map<String, Function<Preset, Inpainter>> METHODS = new LinkedHashMap<>();
-
     static {
         DETECTORS.put("scratches", Catalogue::scratches);
         DETECTORS.put("dust", Catalogue::dust);
-
-        METHODS.put("auto", preset -> Temporal.whereTrusted(telea(preset), preset.get(Settings.GRAIN)));
-        METHODS.put("temporal", preset -> Temporal.always(telea(preset), preset.get(Settings.GRAIN)));
-        METHODS.put("telea", Catalogue::telea);
     }
 
     private Catalogue() {}
 
     /** The step that finds and repairs what a preset asks for. */
     public static Step<Repair.Result> repair(Preset preset) {
-        return Repair.of(Detector.all(detectors(preset)), method(preset), preset.get(Settings.LIFT));
+        return Repair.of(Detector.all(detectors(preset)), method(preset), preset.get(Settings.LIFT), Mask.NONE);
     }
 
     private static List<Detector> detectors(Preset preset) {
@@ -44,7 +37,8 @@ public final class Catalogue {
     }
 
     public static Inpainter method(Preset preset) {
-        return Objects.requireNonNull(METHODS.get(preset.get(Settings.METHOD))).apply(preset);
+        return Objects.requireNonNull(Methods.BY_NAME.get(preset.get(Settings.METHOD)))
+                .apply(preset);
     }
 
     private static Detector scratches(Preset preset) {
@@ -57,9 +51,5 @@ public final class Catalogue {
     private static Detector dust(Preset preset) {
         return new DustDetector(
                 new DustDetector.Tuning(preset.get(Settings.DUST_SENSITIVITY), preset.get(Settings.DUST_SIZE)));
-    }
-
-    private static Telea telea(Preset preset) {
-        return new Telea(preset.get(Settings.TELEA_RADIUS));
     }
 }

@@ -2,6 +2,7 @@ package dev.reelmend.preset;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every setting, in the order of the reference. Those without a section come first, as TOML demands. */
 public final class Settings {
@@ -11,7 +12,7 @@ public final class Settings {
             "detect", List.of("scratches", "dust"), Catalogue.DETECTORS.keySet(), "The kinds of damage to look for."));
 
     static final Setting<String> METHOD =
-            declare(Setting.choice("method", "auto", Catalogue.METHODS.keySet(), "How lost pixels are filled."));
+            declare(Setting.choice("method", "auto", Methods.BY_NAME.keySet(), "How lost pixels are filled."));
 
     static final Setting<Double> DUST_SENSITIVITY = declare(Setting.number(
             "dust.sensitivity", 1, 0.25, 2, "Higher finds fainter specks, and risks more of the picture."));
@@ -41,16 +42,10 @@ public final class Settings {
             true,
             "Divide translucent scratches out, so that the detail under them returns. If false, they are inpainted."));
 
-    static final Setting<Double> GRAIN = declare(Setting.number(
-            "repair.grain", 1, 0, 2, "How much grain auto and temporal put back into a fill; 1 matches the film."));
-
-    static final Setting<Integer> TELEA_RADIUS = declare(
-            Setting.whole("telea.radius", 4, 1, 20, "How far telea looks from each pixel. Larger is smoother."));
-
     private Settings() {}
 
     public static List<Setting<?>> all() {
-        return List.copyOf(ALL);
+        return Stream.concat(ALL.stream(), Methods.SETTINGS.stream()).toList();
     }
 
     private static <T> Setting<T> declare(Setting<T> setting) {

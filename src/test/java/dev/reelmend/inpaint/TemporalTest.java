@@ -34,7 +34,9 @@ class TemporalTest {
                 (reel, frame) -> List.of(damagedFrames).contains(frame)
                         ? List.of(new Defect(Defect.Kind.DUST, hole, 1, null))
                         : List.of());
-        return Reels.run(Repair.of(listed, method, true), frames).get(2).picture();
+        return Reels.run(Repair.of(listed, method, true, Mask.NONE), frames)
+                .get(2)
+                .picture();
     }
 
     /** The root mean square in the hole, colour included. */

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,7 +38,7 @@ class PresetFileTest {
         Files.writeString(folder.resolve("base.toml"), "extends = 'film-gentle'\ntelea.radius = 7\nmethod = 'telea'");
         Preset preset = load("method = 'temporal'\nextends = 'base.toml'");
         assertThat(preset.get(Settings.METHOD)).isEqualTo("temporal");
-        assertThat(preset.get(Settings.TELEA_RADIUS)).isEqualTo(7);
+        assertThat(preset.get(Methods.TELEA_RADIUS)).isEqualTo(7);
         assertThat(preset.get(Settings.DUST_SENSITIVITY)).isEqualTo(0.7);
     }
 
@@ -85,14 +84,12 @@ class PresetFileTest {
 
     @Test
     void referenceListsEverySettingAsDeclared() throws IOException {
-        assertThat(Files.readString(Path.of("docs/presets.md")))
-                .contains(Settings.all().stream()
-                        .map(setting -> "| `%s` | `%s` | %s | %s |\n"
-                                .formatted(
-                                        setting.key(),
-                                        Setting.toml(setting.standard()),
-                                        setting.range(),
-                                        setting.help()))
-                        .collect(Collectors.joining()));
+        for (Setting<?> setting : Settings.all()) {
+            boolean ofMethods = setting.equals(Settings.METHOD) || Methods.SETTINGS.contains(setting);
+            assertThat(Files.readString(Path.of(ofMethods ? "docs/methods.md" : "docs/presets.md")))
+                    .contains("| `%s` | `%s` | %s | %s |"
+                            .formatted(
+                                    setting.key(), Setting.toml(setting.standard()), setting.range(), setting.help()));
+        }
     }
 }
