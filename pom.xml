@@ -19,7 +19,7 @@
     <ffmpeg.version>8.0.1-${javacpp.version}</ffmpeg.version>
     <build.folder>${project.basedir}/target</build.folder>
     <!-- Records carry sample arrays here, and are never compared. -->
-    <errorprone.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.reelmend -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <errorprone.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.reelmend -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
   </properties>
 
   <dependencies>
@@ -187,6 +187,7 @@
             <version>3.5.0</version>
             <configuration>
               <java>
+                <includes><include>src/*/java/**/*.java</include></includes>
                 <palantirJavaFormat><version>2.89.0</version></palantirJavaFormat>
               </java>
             </configuration>
@@ -219,6 +220,82 @@
                   <includeScope>runtime</includeScope>
                   <outputDirectory>${project.build.directory}/lib</outputDirectory>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The JMH benchmark of the methods beside OpenCV, which nothing else depends on. See src/bench/methods. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <build.folder>${project.basedir}/target/bench</build.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>opencv</artifactId>
+          <version>4.13.0-${javacpp.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>opencv</artifactId>
+          <version>4.13.0-${javacpp.version}</version>
+          <classifier>${natives.platform}</classifier>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>0.3.31-${javacpp.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>0.3.31-${javacpp.version}</version>
+          <classifier>${natives.platform}</classifier>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots><root>${project.basedir}/src/bench/java</root></compileSourceRoots>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>1.37</version>
+                    </path>
+                  </annotationProcessorPaths>
+                  <compilerArgs combine.children="append"><arg>-Xlint:-processing</arg></compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals><goal>build-classpath</goal></goals>
+                <configuration><outputFile>${project.build.directory}/classpath</outputFile></configuration>
               </execution>
             </executions>
           </plugin>

@@ -2,89 +2,114 @@ package dev.reelmend.inpaint;
 
 import java.util.Arrays;
 
-/** The distance of each pixel of a region from the region's edge, and the order in which a front reaches them. */
+/**
+ * The distance of pixels from the edge of a canvas's holes, and the order in which a front from there reaches them.
+ * Sethian's fast marching method; it visits no pixel that the front does not.
+ */
 final class FastMarching {
     private static final float FAR = 1e6f;
+    private static final byte SETTLED = 1;
 
+    private final Canvas canvas;
     private final int width;
-    private final int height;
+    private final boolean[] unknown;
+    /** Always positive once a front has come by. */
     private final float[] distance;
-    private final boolean[] settled;
-    private final int[] order;
-    private int reached;
+
+    private final byte[] state;
+
     /** A binary heap of distance bits above pixel index. Positive floats order as their bits do. */
     private long[] heap = new long[64];
 
     private int heapSize;
+    private boolean inwards;
 
-    /** Marches into the pixels whose flag equals {@code inside}, no further than the limit. */
-    FastMarching(int width, int height, boolean[] flags, boolean inside, float limit) {
-        this.width = width;
-        this.height = height;
-        distance = new float[flags.length];
-        settled = new boolean[flags.length];
-        int count = 0;
-        for (int i = 0; i < flags.length; i++) {
-            settled[i] = flags[i] != inside;
-            distance[i] = settled[i] ? 0 : FAR;
-            count += settled[i] ? 0 : 1;
-        }
-        order = new int[count];
-        for (int y = 0, i = 0; y < height; y++) {
-            for (int x = 0; x < width; x++, i++) {
-                if (!settled[i]) {
-                    update(x, y);
-                }
-            }
-        }
-        march(limit);
+    FastMarching(Canvas canvas) {
+        this.canvas = canvas;
+        width = canvas.width();
+        unknown = canvas.unknown();
+        distance = new float[canvas.area()];
+        state = new byte[canvas.area()];
     }
 
-    private void march(float limit) {
+    /** The unknown pixels, nearest to the edge first. */
+    int[] inwards() {
+        inwards = true;
+        for (int pixel : canvas.holes()) {
+            update(pixel, pixel % width);
+        }
+        return march(FAR);
+    }
+
+    /** The known pixels within a distance of the holes, nearest first. The canvas's margin must exceed it. */
+    int[] outwards(float limit) {
+        inwards = false;
+        for (int pixel : canvas.holes()) {
+            updateAround(pixel);
+        }
+        return march(limit);
+    }
+
+    /** For each pixel that a march has reached, its distance from the nearest on the other side of the edge. */
+    float[] distance() {
+        return distance;
+    }
+
+    private int[] march(float limit) {
+        int[] order = new int[canvas.holes().length];
+        int reached = 0;
         while (heapSize > 0) {
-            int i = (int) pop();
-            if (settled[i]) {
-                continue;
+            int pixel = (int) pop();
+            if (state[pixel] != SETTLED && distance[pixel] <= limit) {
+                state[pixel] = SETTLED;
+                order = reached < order.length ? order : Arrays.copyOf(order, 2 * reached);
+                order[reached++] = pixel;
+                updateAround(pixel);
             }
-            if (distance[i] > limit) {
-                return;
-            }
-            settled[i] = true;
-            order[reached++] = i;
-            int x = i % width;
-            int y = i / width;
-            if (x > 0 && !settled[i - 1]) {
-                update(x - 1, y);
-            }
-            if (x < width - 1 && !settled[i + 1]) {
-                update(x + 1, y);
-            }
-            if (y > 0 && !settled[i - width]) {
-                update(x, y - 1);
-            }
-            if (y < height - 1 && !settled[i + width]) {
-                update(x, y + 1);
-            }
+        }
+        return reached == order.length ? order : Arrays.copyOf(order, reached);
+    }
+
+    private void updateAround(int pixel) {
+        int x = pixel % width;
+        if (x > 0 && isAhead(pixel - 1)) {
+            update(pixel - 1, x - 1);
+        }
+        if (x < width - 1 && isAhead(pixel + 1)) {
+            update(pixel + 1, x + 1);
+        }
+        if (pixel >= width && isAhead(pixel - width)) {
+            update(pixel - width, x);
+        }
+        if (pixel + width < state.length && isAhead(pixel + width)) {
+            update(pixel + width, x);
         }
     }
 
-    /** Solves |∇T| = 1 at a pixel from its settled neighbours. */
-    private void update(int x, int y) {
-        int i = y * width + x;
-        float across = Math.min(x > 0 ? known(i - 1) : FAR, x < width - 1 ? known(i + 1) : FAR);
-        float down = Math.min(y > 0 ? known(i - width) : FAR, y < height - 1 ? known(i + width) : FAR);
+    private boolean isAhead(int pixel) {
+        return unknown[pixel] == inwards && state[pixel] != SETTLED;
+    }
+
+    /** Solves |∇T| = 1 at a pixel from the neighbours that the front has passed. */
+    private void update(int pixel, int x) {
+        float left = x > 0 ? behind(pixel - 1) : FAR;
+        float right = x < width - 1 ? behind(pixel + 1) : FAR;
+        float above = pixel >= width ? behind(pixel - width) : FAR;
+        float below = pixel + width < state.length ? behind(pixel + width) : FAR;
+        float across = left < right ? left : right;
+        float down = above < below ? above : below;
         float gap = across - down;
         float solved = Math.abs(gap) >= 1
-                ? Math.min(across, down) + 1
+                ? (gap < 0 ? across : down) + 1
                 : (across + down + (float) Math.sqrt(2 - gap * gap)) / 2;
-        if (solved < distance[i]) {
-            distance[i] = solved;
-            push(((long) Float.floatToRawIntBits(solved) << 32) | i);
+        if (solved < FAR && (distance[pixel] == 0 || solved < distance[pixel])) {
+            distance[pixel] = solved;
+            push(((long) Float.floatToRawIntBits(solved) << 32) | pixel);
         }
     }
 
-    private float known(int i) {
-        return settled[i] ? distance[i] : FAR;
+    private float behind(int pixel) {
+        return unknown[pixel] != inwards ? 0 : state[pixel] == SETTLED ? distance[pixel] : FAR;
     }
 
     private void push(long entry) {
@@ -111,15 +136,5 @@ final class FastMarching {
         }
         heap[at] = last;
         return first;
-    }
-
-    /** 0 outside the region; huge beyond the limit. */
-    float[] distance() {
-        return distance;
-    }
-
-    /** The pixels reached, nearest first. */
-    int[] order() {
-        return reached == order.length ? order : Arrays.copyOf(order, reached);
     }
 }

@@ -70,10 +70,7 @@ public final class Repair {
         Picture result = own.picture();
         if (!own.holes().isEmpty()) {
             result = result.copy();
-            Scene scene = scene(reel, frame, own);
-            for (Mask hole : own.holes().parts()) {
-                method.fill(scene, hole, result);
-            }
+            method.fill(scene(reel, frame, own), result);
         }
         List<Defect> list = reel.get(defects, frame);
         return new Result(result, list, changedPixels(reel.get(Step.PICTURE, frame), result, list));

@@ -28,24 +28,35 @@ public final class Temporal implements Inpainter {
     /** A misfit with less than this share above grain is not worth carrying inwards. */
     private static final float LEAST_SEAM = 0.2f;
 
-    private final SpatialMethod spatial;
+    /** A stretch whose borrowed picture counts for less than this is better left to a spatial method alone. */
+    private static final float LEAST_TRUST = 0.25f;
+
+    /** Up to this thickness, in pixels at standard definition, the quick spatial method does as well as any. */
+    private static final float THIN = 6;
+
+    /** A stretch that was left for later, and the deviation of the grain around it. */
+    private record Postponed(Mask hole, float grain) {}
+
+    private final SpatialMethod quick;
+    private final Inpainter thorough;
     private final float grainShare;
     private final boolean wary;
 
-    private Temporal(SpatialMethod spatial, double grainShare, boolean wary) {
-        this.spatial = spatial;
+    private Temporal(SpatialMethod quick, Inpainter thorough, double grainShare, boolean wary) {
+        this.quick = quick;
+        this.thorough = thorough;
         this.grainShare = (float) grainShare;
         this.wary = wary;
     }
 
     /** Takes other frames' picture wherever there is any. {@code grainShare} scales the grain that is put back. */
     public static Temporal always(SpatialMethod spatial, double grainShare) {
-        return new Temporal(spatial, grainShare, false);
+        return new Temporal(spatial, spatial, grainShare, false);
     }
 
-    /** Takes other frames' picture as far as it can be trusted. */
-    public static Temporal whereTrusted(SpatialMethod spatial, double grainShare) {
-        return new Temporal(spatial, grainShare, true);
+    /** Takes other frames' picture as far as it can be trusted, and the thorough method for thick holes without any. */
+    public static Temporal whereTrusted(SpatialMethod quick, Inpainter thorough, double grainShare) {
+        return new Temporal(quick, thorough, grainShare, true);
     }
 
     @Override
@@ -54,14 +65,23 @@ public final class Temporal implements Inpainter {
     }
 
     @Override
-    public void fill(Scene scene, Mask hole, Picture result) {
+    public void fill(Scene scene, Picture result) {
         if (scene.sources().isEmpty()) {
-            spatial.fill(scene, hole, result);
+            thorough.fill(scene, result);
             return;
         }
         float scale = Luma.scale(result.plane(0));
-        for (Mask stretch : stretches(hole, Math.round(STRETCH * scale))) {
-            fillStretch(scene, stretch, stretch.grown(1 + RING_WIDTH * scale, result.bounds()), result);
+        List<Postponed> postponed = new ArrayList<>();
+        for (Mask hole : scene.frame().holes().parts()) {
+            for (Mask stretch : stretches(hole, Math.round(STRETCH * scale))) {
+                fillStretch(scene, stretch, scale, result, postponed);
+            }
+        }
+        if (!postponed.isEmpty()) {
+            Mask rest = new Mask(result.bounds());
+            postponed.forEach(each -> rest.add(each.hole()));
+            thorough.fill(Scene.still(result, rest), result);
+            postponed.forEach(each -> addGrain(scene, each.hole(), each.grain(), result));
         }
     }
 
@@ -87,35 +107,58 @@ public final class Temporal implements Inpainter {
         return stretches;
     }
 
-    private void fillStretch(Scene scene, Mask hole, Mask ring, Picture result) {
+    private void fillStretch(Scene scene, Mask hole, float scale, Picture result, List<Postponed> postponed) {
         Layout layout = result.layout();
+        Mask ring = hole.grown(1 + RING_WIDTH * scale, result.bounds());
         Patch lead = new Patch(scene.frame(), layout.leadPlane(), hole, ring);
         float grain = grainVariance(scene, lead);
+        float deviation = grainShare * (float) Math.sqrt(grain);
         Borrowing borrowing = new Borrowing(scene, lead, grain);
         float[] leadPrediction = borrowing.predict(lead);
         float kept = borrowing.grainKept();
         float trust = wary ? trust(lead, leadPrediction, grain * (1 + kept)) : 1;
+        Mask unseen = hole.filtered((x, y) -> Float.isNaN(leadPrediction[lead.box.index(x, y)]));
+        Mask seen = hole.filtered((x, y) -> !unseen.has(x, y));
+        boolean thick = thickness(hole) > THIN * scale;
+        if (thick && trust * seen.area() < LEAST_TRUST * hole.area()) {
+            postponed.add(new Postponed(hole, deviation));
+            return;
+        }
 
-        Patch.Moments misfit = lead.difference(leadPrediction, trust);
         float noise = grain * (1 + trust * trust * kept);
-        float seam = Math.max(1 - trust, 1 - noise / (misfit.variance() + 1e-6f));
+        float seam = Math.max(
+                1 - trust, 1 - noise / (lead.difference(leadPrediction, trust).variance() + 1e-6f));
         for (int plane = 0; plane < layout.colourPlanes(); plane++) {
             Patch patch = plane == lead.plane ? lead : new Patch(scene.frame(), plane, hole, ring);
             float[] prediction = plane == lead.plane ? leadPrediction : borrowing.predict(patch);
             float[] filled = blend(patch, prediction, trust, seam, layout.maxSample());
-            float deviation = layout.isChroma(plane) ? 0 : grainShare * (float) Math.sqrt(grain);
-            float topUp = (float) Math.sqrt(Math.max(0, 1 - trust * trust * kept));
-            patch.hole.forEach((x, y) -> {
-                int i = patch.box.index(x, y);
-                float missing = deviation * (Float.isNaN(prediction[i]) ? 1 : topUp);
-                float speckle = missing == 0
-                        ? 0
-                        : missing * Dice.grain(scene.seed(), x, y, scene.grain().spread());
-                if (!Float.isNaN(filled[i])) {
-                    result.plane(patch.plane).set(x, y, layout.quantise(filled[i] + speckle));
-                }
-            });
+            if (patch.hole.count((x, y) -> Float.isNaN(filled[patch.box.index(x, y)])) > 0) {
+                // Other holes cover the whole ring.
+                postponed.add(new Postponed(hole, deviation));
+                return;
+            }
+            patch.hole.forEach((x, y) ->
+                    result.plane(patch.plane).set(x, y, layout.quantise(filled[patch.box.index(x, y)])));
         }
+        addGrain(scene, seen, deviation * (float) Math.sqrt(Math.max(0, 1 - trust * trust * kept)), result);
+        addGrain(scene, unseen, deviation, result);
+    }
+
+    private static float thickness(Mask hole) {
+        return hole.area() / (float) Math.max(hole.box().width(), hole.box().height());
+    }
+
+    private static void addGrain(Scene scene, Mask pixels, float deviation, Picture result) {
+        Layout layout = result.layout();
+        int planes = layout.model() == Layout.Model.RGB ? 3 : 1;
+        pixels.forEach((x, y) -> {
+            float speckle =
+                    deviation * Dice.grain(scene.seed(), x, y, scene.grain().spread());
+            for (int plane = 0; plane < planes; plane++) {
+                result.plane(plane)
+                        .set(x, y, layout.quantise(result.plane(plane).get(x, y) + speckle));
+            }
+        });
     }
 
     /** The frame's grain at this brightness, but never more than the ring itself shows. */
@@ -129,8 +172,8 @@ public final class Temporal implements Inpainter {
     /** Weighs the error of the borrowed picture against that of a spatial guess across a hole of this thickness. */
     private static float trust(Patch lead, float[] prediction, float noise) {
         float temporalError = Math.max(0, lead.difference(prediction, 1).variance() - noise);
-        int length = Math.max(lead.hole.box().width(), lead.hole.box().height());
-        float spatialError = lead.variation(Math.min(RING_WIDTH, 1 + lead.hole.area() / (2 * length)));
+
+        float spatialError = lead.variation(Math.min(RING_WIDTH, 1 + (int) (thickness(lead.hole) / 2)));
         return (spatialError + 1e-6f) / (spatialError + temporalError + 1e-6f);
     }
 
@@ -163,7 +206,7 @@ public final class Temporal implements Inpainter {
             anyKnown |= !unknown[i];
         }
         if (anyKnown) {
-            spatial.fill(new Canvas(box.width(), box.height(), new float[][] {scaled}, unknown));
+            quick.fill(Canvas.of(box.width(), new float[][] {scaled}, unknown));
             for (int i = 0; i < values.length; i++) {
                 values[i] = scaled[i] * fullScale;
             }

@@ -5,10 +5,15 @@ import java.util.Optional;
 /**
  * The loops that touch every pixel. A plain and a vector set exist, and give identical results.
  *
- * <p>Past {@link #rescale}, samples are 12-bit {@link Luma}, and a block is {@value #BLOCK} samples square.
+ * <p>Past {@link #rescale}, short samples are 12-bit {@link Luma}, and a block is {@value #BLOCK} samples square.
  */
 public interface Kernels {
     int BLOCK = 16;
+
+    /** The side of a spectrum, and how many of its rows determine the rest. */
+    int SPECTRUM = 32;
+
+    int SPECTRUM_ROWS = SPECTRUM / 2 + 1;
 
     /** The vector kernels where the JVM has the module and {@code -Dreelmend.vector} is not false, else the plain. */
     Kernels BEST = Boolean.parseBoolean(System.getProperty("reelmend.vector", "true"))
@@ -72,4 +77,21 @@ public interface Kernels {
      * {@code best = max(best, run)}. The caller keeps sums within 15 bits.
      */
     void extendRuns(short[] scores, int start, short[] run, short[] best, int count);
+
+    /** {@code to += factor × from}. */
+    void addScaled(float[] from, int start, float factor, float[] to, int at, int count);
+
+    /** Turns two rows a and b of a spectrum into {@code a + t·b} and {@code a - t·b}, with t = cosine + i·sine. */
+    void butterfly(float[] real, float[] imaginary, int a, int b, float cosine, float sine);
+
+    /**
+     * Takes a wave and its mirror image out of a weighted residual's spectrum, and finds the strongest that is left.
+     *
+     * @param residual {@link #SPECTRUM_ROWS} rows of real parts, then as many of imaginary ones
+     * @param window the whole spectrum of the weights in the same order, each row stored twice over
+     * @param wave an index into the residual, whose amplitude is a + i·b
+     * @param energy receives each wave's squared size times its prior
+     * @return the first index of the largest energy
+     */
+    int removeWave(float[] residual, float[] window, int wave, float a, float b, float[] prior, float[] energy);
 }

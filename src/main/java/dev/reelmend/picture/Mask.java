@@ -13,6 +13,12 @@ public final class Mask {
         void at(int x, int y);
     }
 
+    /** Receives runs of pixels along a row. */
+    @FunctionalInterface
+    public interface RunVisitor {
+        void at(int x, int y, int length);
+    }
+
     /** Selects pixel positions. */
     @FunctionalInterface
     public interface Test {
@@ -60,7 +66,7 @@ public final class Mask {
     }
 
     public void add(Mask other) {
-        other.forEach(this::add);
+        other.forEachRun((x, y, length) -> addRun(x, x + length, y));
     }
 
     public int area() {
@@ -80,6 +86,36 @@ public final class Mask {
                 rowStart += box.width();
             }
             visitor.at(box.x() + i - rowStart, y);
+        }
+    }
+
+    /** Visits the pixels within a window, row by row. */
+    public void forEachWithin(Box window, Visitor visitor) {
+        Box common = window.clippedTo(box);
+        for (int y = common.y(), i = 0; y < common.bottom() && i >= 0; y++) {
+            int first = box.index(common.x(), y);
+            for (i = i > first ? i : bits.nextSetBit(first);
+                    i >= 0 && i < first + common.width();
+                    i = bits.nextSetBit(i + 1)) {
+                visitor.at(common.x() + i - first, y);
+            }
+        }
+    }
+
+    /** Visits the longest runs that the pixels form along rows. */
+    public void forEachRun(RunVisitor visitor) {
+        for (int start = bits.nextSetBit(0), end; start >= 0; start = bits.nextSetBit(end)) {
+            int row = start / box.width();
+            end = Math.min(bits.nextClearBit(start), (row + 1) * box.width());
+            visitor.at(box.x() + start % box.width(), box.y() + row, end - start);
+        }
+    }
+
+    private void addRun(int left, int right, int y) {
+        int from = Math.max(box.x(), left);
+        int to = Math.min(box.right(), right);
+        if (from < to && box.contains(from, y)) {
+            bits.set(box.index(from, y), box.index(to, y));
         }
     }
 
@@ -119,21 +155,12 @@ public final class Mask {
     public Mask grown(double radius, Box limit) {
         int reach = (int) radius;
         Mask result = new Mask(box.grown(reach).clippedTo(limit));
-        Box to = result.box;
-        for (int start = bits.nextSetBit(0), end; start >= 0; start = bits.nextSetBit(end)) {
-            int row = start / box.width();
-            end = Math.min(bits.nextClearBit(start), (row + 1) * box.width());
-            int x = box.x() + start % box.width();
+        forEachRun((x, y, length) -> {
             for (int dy = -reach; dy <= reach; dy++) {
                 int across = (int) Math.sqrt(radius * radius - dy * dy);
-                int left = Math.max(to.x(), x - across);
-                int right = Math.min(to.right(), x + end - start + across);
-                int y = box.y() + row + dy;
-                if (left < right && to.contains(left, y)) {
-                    result.bits.set(to.index(left, y), to.index(right, y));
-                }
+                result.addRun(x - across, x + length + across, y + dy);
             }
-        }
+        });
         return result;
     }
 
@@ -143,7 +170,7 @@ public final class Mask {
             return this;
         }
         Mask result = new Mask(box.subsampled(shiftX, shiftY));
-        forEach((x, y) -> result.add(x >> shiftX, y >> shiftY));
+        forEachRun((x, y, length) -> result.addRun(x >> shiftX, ((x + length - 1) >> shiftX) + 1, y >> shiftY));
         return result;
     }
 

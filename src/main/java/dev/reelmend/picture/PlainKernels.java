@@ -2,6 +2,11 @@ package dev.reelmend.picture;
 
 /** The kernels as ordinary loops: the definition that the vector ones must equal, and what finishes their rows. */
 class PlainKernels implements Kernels {
+    /** Where the imaginary parts start in the arrays of {@link #removeWave}. */
+    static final int RESIDUAL_HALF = SPECTRUM_ROWS * SPECTRUM;
+
+    static final int WINDOW_HALF = 2 * SPECTRUM * SPECTRUM;
+
     @Override
     public String name() {
         return "plain";
@@ -117,5 +122,51 @@ class PlainKernels implements Kernels {
 
     private static short beyond(int value, int a, int b) {
         return (short) (value - Math.max(Math.min(a, b), Math.min(Math.max(a, b), value)));
+    }
+
+    @Override
+    public void addScaled(float[] from, int start, float factor, float[] to, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            to[at + i] += factor * from[start + i];
+        }
+    }
+
+    @Override
+    public void butterfly(float[] real, float[] imaginary, int a, int b, float cosine, float sine) {
+        for (int i = 0; i < SPECTRUM; i++) {
+            float turnedReal = real[b + i] * cosine - imaginary[b + i] * sine;
+            float turnedImaginary = real[b + i] * sine + imaginary[b + i] * cosine;
+            real[b + i] = real[a + i] - turnedReal;
+            imaginary[b + i] = imaginary[a + i] - turnedImaginary;
+            real[a + i] += turnedReal;
+            imaginary[a + i] += turnedImaginary;
+        }
+    }
+
+    @Override
+    public int removeWave(float[] residual, float[] window, int wave, float a, float b, float[] prior, float[] energy) {
+        int strongest = 0;
+        for (int row = 0, i = 0; row < SPECTRUM_ROWS; row++) {
+            int minus = shifted(row, wave, -1);
+            int plus = shifted(row, wave, 1);
+            for (int x = 0; x < SPECTRUM; x++, i++, minus++, plus++) {
+                float real = residual[i]
+                        - (window[minus] + window[plus]) * a
+                        + (window[WINDOW_HALF + minus] - window[WINDOW_HALF + plus]) * b;
+                float imaginary = residual[RESIDUAL_HALF + i]
+                        - (window[WINDOW_HALF + minus] + window[WINDOW_HALF + plus]) * a
+                        - (window[minus] - window[plus]) * b;
+                residual[i] = real;
+                residual[RESIDUAL_HALF + i] = imaginary;
+                energy[i] = (real * real + imaginary * imaginary) * prior[i];
+                strongest = energy[i] > energy[strongest] ? i : strongest;
+            }
+        }
+        return strongest;
+    }
+
+    /** Where the window holds the start of a row, moved by plus or minus a wave's frequency. */
+    static int shifted(int row, int wave, int sign) {
+        return ((row + sign * (wave / SPECTRUM)) & (SPECTRUM - 1)) * 2 * SPECTRUM + ((sign * wave) & (SPECTRUM - 1));
     }
 }

@@ -10,6 +10,7 @@ import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.S2B;
 
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -26,7 +27,10 @@ final class VectorKernels extends PlainKernels {
     private static final VectorSpecies<Short> SHORTS = WIDE ? ShortVector.SPECIES_256 : ShortVector.SPECIES_128;
     private static final VectorSpecies<Short> HALF = WIDE ? ShortVector.SPECIES_128 : ShortVector.SPECIES_64;
     private static final VectorSpecies<Byte> BYTES = WIDE ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
+    private static final VectorSpecies<Float> FLOATS = WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    private static final VectorSpecies<Integer> INTS = WIDE ? IntVector.SPECIES_256 : IntVector.SPECIES_128;
     private static final int LANES = SHORTS.length();
+    private static final int FLOAT_LANES = FLOATS.length();
 
     @Override
     public String name() {
@@ -186,5 +190,79 @@ final class VectorKernels extends PlainKernels {
             longer.max(ShortVector.fromArray(SHORTS, best, i)).intoArray(best, i);
         }
         extendRunsFrom(i, scores, start, run, best, count);
+    }
+
+    @Override
+    public void addScaled(float[] from, int start, float factor, float[] to, int at, int count) {
+        int i = 0;
+        for (; i <= count - FLOAT_LANES; i += FLOAT_LANES) {
+            FloatVector.fromArray(FLOATS, from, start + i)
+                    .mul(factor)
+                    .add(FloatVector.fromArray(FLOATS, to, at + i))
+                    .intoArray(to, at + i);
+        }
+        super.addScaled(from, start + i, factor, to, at + i, count - i);
+    }
+
+    @Override
+    public void butterfly(float[] real, float[] imaginary, int a, int b, float cosine, float sine) {
+        for (int i = 0; i < SPECTRUM; i += FLOAT_LANES) {
+            FloatVector realA = FloatVector.fromArray(FLOATS, real, a + i);
+            FloatVector imaginaryA = FloatVector.fromArray(FLOATS, imaginary, a + i);
+            FloatVector realB = FloatVector.fromArray(FLOATS, real, b + i);
+            FloatVector imaginaryB = FloatVector.fromArray(FLOATS, imaginary, b + i);
+            FloatVector turnedReal = realB.mul(cosine).sub(imaginaryB.mul(sine));
+            FloatVector turnedImaginary = realB.mul(sine).add(imaginaryB.mul(cosine));
+            realA.sub(turnedReal).intoArray(real, b + i);
+            imaginaryA.sub(turnedImaginary).intoArray(imaginary, b + i);
+            realA.add(turnedReal).intoArray(real, a + i);
+            imaginaryA.add(turnedImaginary).intoArray(imaginary, a + i);
+        }
+    }
+
+    @Override
+    public int removeWave(float[] residual, float[] window, int wave, float a, float b, float[] prior, float[] energy) {
+        float largest = -1;
+        int strongest = 0;
+        for (int row = 0; row < SPECTRUM_ROWS; row++) {
+            float peak = removeFromRow(residual, window, row, wave, a, b, prior, energy);
+            if (peak > largest) {
+                largest = peak;
+                strongest = row * SPECTRUM;
+            }
+        }
+        while (energy[strongest] < largest) {
+            strongest++;
+        }
+        return strongest;
+    }
+
+    /** Returns the row's largest energy. */
+    private static float removeFromRow(
+            float[] residual, float[] window, int row, int wave, float a, float b, float[] prior, float[] energy) {
+        int minus = shifted(row, wave, -1);
+        int plus = shifted(row, wave, 1);
+        // Floats that are not negative order as their bits do, and whole numbers have the quicker maximum.
+        IntVector largest = IntVector.zero(INTS);
+        for (int x = 0; x < SPECTRUM; x += FLOAT_LANES) {
+            int i = row * SPECTRUM + x;
+            FloatVector realMinus = FloatVector.fromArray(FLOATS, window, minus + x);
+            FloatVector realPlus = FloatVector.fromArray(FLOATS, window, plus + x);
+            FloatVector imaginaryMinus = FloatVector.fromArray(FLOATS, window, WINDOW_HALF + minus + x);
+            FloatVector imaginaryPlus = FloatVector.fromArray(FLOATS, window, WINDOW_HALF + plus + x);
+            FloatVector real = FloatVector.fromArray(FLOATS, residual, i)
+                    .sub(realMinus.add(realPlus).mul(a))
+                    .add(imaginaryMinus.sub(imaginaryPlus).mul(b));
+            FloatVector imaginary = FloatVector.fromArray(FLOATS, residual, RESIDUAL_HALF + i)
+                    .sub(imaginaryMinus.add(imaginaryPlus).mul(a))
+                    .sub(realMinus.sub(realPlus).mul(b));
+            real.intoArray(residual, i);
+            imaginary.intoArray(residual, RESIDUAL_HALF + i);
+            FloatVector size =
+                    real.mul(real).add(imaginary.mul(imaginary)).mul(FloatVector.fromArray(FLOATS, prior, i));
+            size.intoArray(energy, i);
+            largest = size.reinterpretAsInts().max(largest);
+        }
+        return Float.intBitsToFloat(largest.reduceLanes(MAX));
     }
 }
