@@ -7,6 +7,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
@@ -18,11 +19,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.global.avformat;
@@ -32,7 +35,9 @@ import org.bytedeco.javacpp.BytePointer;
 final class Demuxer {
     static final String Y4M = "yuv4mpegpipe";
 
-    private final AVFormatContext context = new AVFormatContext(null);
+    private static final String PICTURE = "image2";
+
+    private final AVFormatContext context;
     private final Natives natives;
     private final String name;
 
@@ -46,11 +51,21 @@ final class Demuxer {
         AVDictionary options = new AVDictionary(null);
         av_dict_set(options, "protocol_whitelist", piped ? "pipe" : "file", 0);
         BytePointer url = piped ? new BytePointer("pipe:0") : Ffmpeg.url(input.path());
-        int status = avformat_open_input(context, url, piped ? av_find_input_format(Y4M) : null, options);
+        // A % in a picture's name is no pattern, and its content says what it is, where FFmpeg goes by the extension.
+        av_dict_set(options, "pattern_type", "none", 0);
+        Optional<StillKind> still = piped ? Optional.empty() : StillKind.of(input.path());
+        context = avformat_alloc_context();
+        still.ifPresent(kind -> context.video_codec_id(kind.codecId()));
+        AVInputFormat format =
+                piped ? av_find_input_format(Y4M) : still.isPresent() ? av_find_input_format(PICTURE) : null;
+        int status = avformat_open_input(context, url, format, options);
         av_dict_free(options);
         Ffmpeg.check(status, name + (piped ? " is not Y4M video" : " is not a video file that can be read"));
         natives.own(context, avformat::avformat_close_input);
-        Ffmpeg.check(avformat_find_stream_info(context, (AVDictionary) null), "cannot read " + name);
+        if (still.isEmpty()) {
+            // This would decode a picture just to learn its size.
+            Ffmpeg.check(avformat_find_stream_info(context, (AVDictionary) null), "cannot read " + name);
+        }
     }
 
     private static void requireReadable(Path path) throws IOException {
@@ -78,6 +93,14 @@ final class Demuxer {
 
     boolean isY4m() {
         return Ffmpeg.text(context.iformat().name()).equals(Y4M);
+    }
+
+    /** Whether it is a single picture. FFmpeg's readers for those end in _pipe; JPEG that gets there is video. */
+    boolean isStill() {
+        String reader = Ffmpeg.text(context.iformat().name());
+        return reader.equals(PICTURE)
+                || (reader.endsWith("_pipe") && !reader.equals("jpeg_pipe"))
+                || (reader.equals("gif") && context.streams(0).nb_frames() == 1);
     }
 
     List<AVStream> streams() {

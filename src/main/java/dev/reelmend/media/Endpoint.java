@@ -26,7 +26,30 @@ public record Endpoint(Path path) {
         return reached;
     }
 
-    String asInput() {
+    /** Refuses to write here if it is the input, under any name, or another file unless that was asked for. */
+    public void requireHarmless(Endpoint input, boolean overwrite) throws IOException {
+        requireApartFrom(input, "input");
+        if (!overwrite && !isStandardStream() && Files.isRegularFile(written())) {
+            throw new IOException(path + " already exists; pass -y to replace it");
+        }
+    }
+
+    /** Refuses to write here if it is, under any name, a file that is read in some role. */
+    public void requireApartFrom(Endpoint read, String role) throws IOException {
+        // A shell may have redirected either standard stream to the other file.
+        Path from = read.isStandardStream() ? Path.of("/dev/stdin") : read.path();
+        Path to = written();
+        if (Files.isRegularFile(to) && Files.isRegularFile(from) && Files.isSameFile(from, to)) {
+            throw new UsageException("the output (%s) is the same file as the %s (%s); choose another name"
+                    .formatted(asOutput(), role, read.asInput()));
+        }
+    }
+
+    private Path written() throws IOException {
+        return isStandardStream() ? Path.of("/dev/stdout") : isStream() ? path : resolved();
+    }
+
+    public String asInput() {
         return isStandardStream() ? "standard input" : path.toString();
     }
 

@@ -1,8 +1,6 @@
 package dev.reelmend.media;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,17 +31,6 @@ public record Target(Endpoint output, Container container, Codec codec) {
 
     /** Refuses to write over the input, under any name, and over another file unless that was asked for. */
     public void requireHarmless(Endpoint input, boolean overwrite) throws IOException {
-        // A shell may have redirected either standard stream to the other file.
-        Path from = input.isStandardStream() ? Path.of("/dev/stdin") : input.path();
-        Path to = output.isStandardStream()
-                ? Path.of("/dev/stdout")
-                : output.isStream() ? output.path() : output.resolved();
-        if (Files.isRegularFile(from) && Files.isRegularFile(to) && Files.isSameFile(from, to)) {
-            throw new UsageException("the output (%s) is the same file as the input (%s); choose another name"
-                    .formatted(output.asOutput(), input.asInput()));
-        }
-        if (!overwrite && !output.isStandardStream() && Files.isRegularFile(to)) {
-            throw new IOException(output.path() + " already exists; pass -y to replace it");
-        }
+        output.requireHarmless(input, overwrite);
     }
 }

@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
 
 import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Picture;
 import java.io.IOException;
 import java.util.OptionalInt;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
@@ -19,7 +20,10 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes the video of a file or pipe to pictures in its own pixel layout. For one thread at a time. */
+/**
+ * Decodes a video or a single picture in its own pixel layout; only palettes and single bits are spelt out. For one
+ * thread at a time.
+ */
 public final class VideoReader implements AutoCloseable {
     private static final Ratio FILM_RATE = new Ratio(24, 1);
 
@@ -35,6 +39,7 @@ public final class VideoReader implements AutoCloseable {
     private final PixelFormat stored;
     private final VideoFormat format;
     private final SampleCopier copier;
+    private final StillTags tags;
     private boolean holdsFrame;
     private int position;
 
@@ -56,15 +61,17 @@ public final class VideoReader implements AutoCloseable {
             throw new IOException(input.name() + " holds no video frame");
         }
         stored = new PixelFormat(frame.format());
-        if (!stored.hasLayout()) {
+        PixelFormat plain = Palette.isUsedBy(stored) ? Palette.plainFormat(frame, isStill()) : stored;
+        if (!plain.hasLayout()) {
             throw new IOException(input.name() + " has the pixel format " + stored.name()
                     + "; convert it to grey, YUV or RGB with 8 to 16 bits a sample");
         }
         Ratio guessed = Ratio.of(av_guess_frame_rate(input.context(), stream, frame));
         Ratio rate = guessed.isKnown() ? guessed : FILM_RATE;
         clock = new FrameClock(Ratio.of(stream.time_base()), rate);
-        format = describe(rate, clock.timeBase(), stored);
-        copier = new SampleCopier(stored, frame.width());
+        format = describe(rate, clock.timeBase(), plain);
+        copier = new SampleCopier(plain, frame.width());
+        tags = isStill() ? StillTags.of(source.path()) : new StillTags();
     }
 
     private VideoFormat describe(Ratio rate, Ratio timeBase, PixelFormat pixels) {
@@ -87,6 +94,20 @@ public final class VideoReader implements AutoCloseable {
 
     public VideoFormat format() {
         return format;
+    }
+
+    /** Whether the input is a single picture rather than a video, however short. */
+    public boolean isStill() {
+        return input.isStill();
+    }
+
+    /** How a viewer turns a single picture. A video counts as upright. */
+    public Orientation orientation() {
+        return tags.orientation;
+    }
+
+    StillTags tags() {
+        return tags;
     }
 
     Endpoint source() {
@@ -138,8 +159,8 @@ public final class VideoReader implements AutoCloseable {
         }
         holdsFrame = false;
         position++;
-        return new VideoFrame(
-                copier.read(frame), clock.time(frame.best_effort_timestamp()), clock.duration(frame.duration()));
+        Picture picture = Palette.isUsedBy(stored) ? Palette.read(frame, format.layout()) : copier.read(frame);
+        return new VideoFrame(picture, clock.time(frame.best_effort_timestamp()), clock.duration(frame.duration()));
     }
 
     private boolean decode() throws IOException {

@@ -1,0 +1,94 @@
+package dev.reelmend.media;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.zip.DataFormatException;
+
+/**
+ * What a picture file says about its samples. FFmpeg's encoders write next to none of it, so it is read from the
+ * input's bytes and put into the output's. Each format fills in what it has; the rest stays empty.
+ */
+final class StillTags {
+    /** Where an ICC profile names the colour space that it describes. */
+    private static final int PROFILE_SPACE = 16;
+
+    Orientation orientation = Orientation.UPRIGHT;
+    byte[] profile = {};
+    /** A TIFF structure, as JPEG and PNG embed it. */
+    byte[] exif = {};
+    /** The transfer and colorimetry codes of a DPX file, which tell logarithmic scans from linear ones. */
+    byte[] dpxColour = {};
+    /** Pixels an inch; 0 if not stated. */
+    double densityX;
+
+    double densityY;
+    /** Whether the file goes on to further pictures. */
+    boolean morePages;
+    /** Whether reading stopped at a tag that makes no sense. */
+    boolean damaged;
+
+    static StillTags of(Path file) throws IOException {
+        StillTags tags = new StillTags();
+        Optional<StillKind> kind = StillKind.of(file);
+        if (kind.isPresent()) {
+            ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+            try {
+                switch (kind.get()) {
+                    case PNG -> PngChunks.read(bytes, tags);
+                    case JPEG -> JpegSegments.read(bytes, tags);
+                    case TIFF -> TiffDirectory.read(bytes, tags);
+                    case DPX -> DpxHeader.read(bytes, tags);
+                }
+            } catch (IndexOutOfBoundsException | DataFormatException e) {
+                tags.damaged = true;
+            }
+        }
+        return tags;
+    }
+
+    /** A freshly encoded file with these tags in it. */
+    byte[] addedTo(byte[] file, StillKind kind, boolean alpha) {
+        ByteBuffer bytes = ByteBuffer.wrap(file);
+        return switch (kind) {
+            case PNG -> PngChunks.tagged(bytes, this);
+            case JPEG -> JpegSegments.tagged(bytes, this);
+            case TIFF -> TiffDirectory.tagged(bytes, this, alpha);
+            case DPX -> DpxHeader.tagged(bytes, this);
+        };
+    }
+
+    boolean hasDensity() {
+        return densityX >= 1 && densityY >= 1;
+    }
+
+    /** Whether the profile is one for grey samples, or for RGB, as asked. */
+    boolean profileDescribes(boolean grey) {
+        return says(ByteBuffer.wrap(profile), PROFILE_SPACE, grey ? "GRAY" : "RGB ");
+    }
+
+    /** The EXIF block to write: the input's, else one with only the orientation, else none. */
+    byte[] exifBlock() {
+        return exif.length > 0 || orientation == Orientation.UPRIGHT ? exif : TiffDirectory.exifOf(orientation);
+    }
+
+    static boolean says(ByteBuffer bytes, int at, String text) {
+        return at + text.length() <= bytes.limit()
+                && bytes.slice(at, text.length()).equals(ByteBuffer.wrap(ascii(text)));
+    }
+
+    static byte[] ascii(String text) {
+        return text.getBytes(StandardCharsets.US_ASCII);
+    }
+
+    /** Checks the bounds before it allocates, since the length comes from the file. */
+    static byte[] part(ByteBuffer bytes, int at, int length) {
+        ByteBuffer slice = bytes.slice(at, length);
+        byte[] copy = new byte[length];
+        slice.get(copy);
+        return copy;
+    }
+}
