@@ -20,12 +20,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "reelmend",
         description = "Removes dust and scratches from film and video, and changes nothing else.",
-        subcommands = {RestoreCommand.class, PresetsCommand.class, DamageCommand.class},
+        subcommands = {RestoreCommand.class, InpaintCommand.class, PresetsCommand.class, DamageCommand.class},
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = Main.Version.class,
         footerHeading = "%nExamples:%n",
         footer = {
             "  reelmend restore reel.mov -o restored.mkv",
+            "  reelmend inpaint photo.jpg --mask cracks.png -o mended.png",
             "  reelmend restore --help",
             "",
             "Exit status: 0 done, 1 failed, 2 wrong usage or settings."

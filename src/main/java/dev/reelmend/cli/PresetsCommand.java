@@ -27,7 +27,7 @@ final class PresetsCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         if (name == null) {
             PresetFile.BUILT_IN.forEach(
-                    each -> out.printf("%-14s%s%n", each, PresetFile.load(each).description()));
+                    each -> out.printf("%-15s%s%n", each, PresetFile.load(each).description()));
         } else {
             out.print(PresetFile.load(name).toToml());
         }

@@ -14,7 +14,14 @@ public record Defect(
     /** What sort of damage. */
     public enum Kind {
         DUST,
-        SCRATCH
+        SCRATCH,
+        /** Whatever the user marked in a frame, all as one. */
+        MASK
+    }
+
+    /** What the user marked is certain, and lost entirely. */
+    public static Defect marked(Mask shape) {
+        return new Defect(Kind.MASK, shape, 1, null);
     }
 
     /** The confidence of evidence that is this many times what was demanded. */

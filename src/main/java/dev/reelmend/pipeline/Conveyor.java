@@ -1,12 +1,15 @@
 package dev.reelmend.pipeline;
 
+import dev.reelmend.detect.Marked;
 import dev.reelmend.inpaint.Repair;
+import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.Target;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoWriter;
 import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Mask;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -15,6 +18,7 @@ import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run: a decoder thread, batches of frames through a {@link FrameWindow} on the calling thread and its pool, and
@@ -26,6 +30,18 @@ final class Conveyor {
 
     private static final int LARGEST_BATCH = 12;
 
+    /** What a run reads. */
+    record Source(Endpoint input, VideoReader reader, MaskFeed masks) implements AutoCloseable {
+        @Override
+        public void close() {
+            reader.close();
+            masks.close();
+        }
+    }
+
+    /** A frame, with its mask if any output depends on that. Detection looks further than repair does. */
+    private record Input(VideoFrame frame, @Nullable Mask mask) {}
+
     private record Timing(long time, long duration) {}
 
     private interface Task {
@@ -36,7 +52,7 @@ final class Conveyor {
     private final int threads;
     private final int batch;
     private final Progress progress;
-    private final Handover<VideoFrame> decoded;
+    private final Handover<Input> decoded;
     private final Handover<VideoFrame> restored;
 
     Conveyor(FrameRange range, int threads, Progress progress) {
@@ -48,19 +64,25 @@ final class Conveyor {
         restored = new Handover<>(batch);
     }
 
-    /** Closes the reader, whatever happens. */
-    Summary run(VideoReader reader, Target target, Step<Repair.Result> repair) throws IOException {
+    /** Closes the source, whatever happens. */
+    Summary run(Source source, Target target, Step<Repair.Result> repair) throws IOException {
+        VideoReader reader = source.reader();
         ForkJoinPool pool = new ForkJoinPool(threads);
         boolean handedOver = false;
         try (VideoWriter writer = open(reader, target)) {
             OptionalInt total = reader.estimatedFrames().stream()
                     .map(frames -> Math.min(frames, range.last() + 1) - range.first())
                     .findFirst();
-            FrameWindow<Repair.Result> window = new FrameWindow<>(repair, range.first(), pool);
-            int from = window.nextInput();
-            int to = range.last() + window.lead();
-            // Nothing waits for the decoder, which may be stuck on a silent pipe. So it closes its reader itself.
-            CompletableFuture<Void> unused = start("decoder", () -> decode(reader, from, to));
+            FrameWindow<Repair.Result> window = new FrameWindow<>(repair, List.of(Marked.DRAWN), range.first(), pool);
+            FrameRange pictures = needed(window, Step.PICTURE);
+            FrameRange masked = needed(window, Marked.DRAWN);
+            source.masks()
+                    .requireUpTo(
+                            masked.last(),
+                            source.input(),
+                            reader.estimatedFrames().orElse(0));
+            // Nothing waits for the decoder, which may be stuck on a silent pipe. So it closes its source itself.
+            CompletableFuture<Void> unused = start("decoder", () -> decode(source, pictures, masked));
             handedOver = true;
             CompletableFuture<Void> encoder = start("encoder", () -> encode(writer, total));
             Summary summary = new Summary(writer.codecTitle());
@@ -78,9 +100,13 @@ final class Conveyor {
             decoded.fail(new CancellationException());
             pool.shutdownNow();
             if (!handedOver) {
-                reader.close();
+                source.close();
             }
         }
+    }
+
+    private FrameRange needed(FrameWindow<?> window, Step<?> step) {
+        return new FrameRange(window.next(step), range.last() + window.lead(step));
     }
 
     private VideoWriter open(VideoReader reader, Target target) throws IOException {
@@ -105,12 +131,15 @@ final class Conveyor {
                 });
     }
 
-    private void decode(VideoReader reader, int from, int to) throws IOException {
-        try (reader) {
-            reader.skipTo(from);
+    private void decode(Source source, FrameRange pictures, FrameRange masked) throws IOException {
+        try (source) {
+            VideoReader reader = source.reader();
+            reader.skipTo(pictures.first());
             VideoFrame frame;
-            while (reader.position() <= to && (frame = reader.read()) != null) {
-                decoded.put(frame);
+            while (reader.position() <= pictures.last() && (frame = reader.read()) != null) {
+                int number = reader.position() - 1;
+                decoded.put(new Input(
+                        frame, masked.contains(number) ? source.masks().at(number) : null));
             }
             if (reader.position() <= range.first()) {
                 throw new UsageException("there is no frame %d: the input's frames run from 0 to %d"
@@ -125,10 +154,14 @@ final class Conveyor {
         for (int next = range.first(); next <= range.last(); next += batch) {
             int end = Math.min(range.last() + 1, next + batch);
             while (window.needsInputFor(end)) {
-                VideoFrame frame = decoded.take();
-                if (frame == null) {
+                Input input = decoded.take();
+                if (input == null) {
                     window.endOfInput();
                 } else {
+                    VideoFrame frame = input.frame();
+                    if (input.mask() != null) {
+                        window.supply(Marked.DRAWN, input.mask());
+                    }
                     if (window.nextInput() >= range.first()) {
                         timings.add(new Timing(frame.time(), frame.duration()));
                     }

@@ -16,4 +16,8 @@ record FrameRange(int first, int last) {
         first = Math.min(first, OPEN);
         last = Math.min(last, OPEN);
     }
+
+    boolean contains(int frame) {
+        return frame >= first && frame <= last;
+    }
 }

@@ -39,14 +39,24 @@ final class FrameWindow<T> {
     /** Each step after all that it needs. */
     private final List<Lane> order = new ArrayList<>();
 
+    /** How many steps at the head of that order are supplied from outside rather than worked out. */
+    private final int supplied;
+
     private final Step<T> goal;
     private final ForkJoinPool pool;
     private int length = Integer.MAX_VALUE;
 
     FrameWindow(Step<T> goal, int firstFrame, ForkJoinPool pool) {
+        this(goal, List.of(), firstFrame, pool);
+    }
+
+    /** The {@code companions} are supplied along with the pictures, and must be needed no further away than those. */
+    FrameWindow(Step<T> goal, List<Step<?>> companions, int firstFrame, ForkJoinPool pool) {
         this.goal = goal;
         this.pool = pool;
         add(Step.PICTURE);
+        companions.forEach(this::add);
+        supplied = order.size();
         add(goal);
         for (int i = order.size() - 1; i >= 0; i--) {
             Lane lane = order.get(i);
@@ -74,12 +84,22 @@ final class FrameWindow<T> {
 
     /** The number of the input frame to {@link #supply} next. */
     int nextInput() {
-        return lane(Step.PICTURE).next;
+        return next(Step.PICTURE);
+    }
+
+    /** The frame for which to supply a step next. */
+    int next(Step<?> step) {
+        return lane(step).next;
     }
 
     /** How many input frames past an output frame it depends on. */
     int lead() {
-        return lane(Step.PICTURE).lead;
+        return lead(Step.PICTURE);
+    }
+
+    /** How many frames past an output frame a step is needed. */
+    int lead(Step<?> step) {
+        return lane(step).lead;
     }
 
     /** Whether more input is needed before the output can advance to just before this frame. */
@@ -88,8 +108,12 @@ final class FrameWindow<T> {
     }
 
     void supply(Picture picture) {
-        Lane input = lane(Step.PICTURE);
-        input.results.put(input.next++, picture);
+        supply(Step.PICTURE, picture);
+    }
+
+    <R> void supply(Step<R> step, R result) {
+        Lane input = lane(step);
+        input.results.put(input.next++, result);
     }
 
     void endOfInput() {
@@ -100,7 +124,7 @@ final class FrameWindow<T> {
     List<T> advanceTo(int end) {
         Lane output = lane(goal);
         int first = output.next;
-        for (Lane lane : order.subList(1, order.size())) {
+        for (Lane lane : order.subList(supplied, order.size())) {
             int stop = (int) Math.min(length, (long) end + lane.lead);
             if (lane.next < stop) {
                 pool.submit(() -> IntStream.range(lane.next, stop)

@@ -37,7 +37,10 @@ public final class Summary {
         return frames;
     }
 
-    /** The repairs by kind ({@code dust}, {@code scratch}). A scratch counts once in every frame that it crosses. */
+    /**
+     * The repairs by kind ({@code dust}, {@code scratch}, {@code mask}). A scratch counts once in every frame that it
+     * crosses, and a mask once in every frame where it is not empty.
+     */
     public Map<String, Long> defects() {
         return Collections.unmodifiableMap(defects);
     }

@@ -1,8 +1,10 @@
 package dev.reelmend.preset;
 
+import dev.reelmend.detect.Defect;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.DustDetector;
 import dev.reelmend.detect.ScratchDetector;
+import dev.reelmend.detect.Selection;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.motion.Step;
@@ -27,7 +29,26 @@ public final class Catalogue {
 
     /** The step that finds and repairs what a preset asks for. */
     public static Step<Repair.Result> repair(Preset preset) {
-        return Repair.of(Detector.all(detectors(preset)), method(preset), preset.get(Settings.LIFT), Mask.NONE);
+        return repair(preset, detected(preset), Mask.NONE);
+    }
+
+    /** The step that repairs these defects by a preset's method. */
+    public static Step<Repair.Result> repair(Preset preset, Step<List<Defect>> defects, Mask barriers) {
+        return Repair.of(defects, method(preset), preset.get(Settings.LIFT), barriers);
+    }
+
+    public static Step<List<Defect>> detected(Preset preset) {
+        return Detector.all(detectors(preset));
+    }
+
+    public static Selection selection(Preset preset) {
+        return new Selection(
+                Setting.rgb(preset.get(Settings.MASK_COLOUR)),
+                preset.get(Settings.MASK_TOLERANCE),
+                preset.get(Settings.MASK_DARK),
+                preset.get(Settings.MASK_BRIGHT),
+                preset.get(Settings.MASK_EACH_PLANE),
+                preset.get(Settings.MASK_GROW));
     }
 
     private static List<Detector> detectors(Preset preset) {

@@ -5,6 +5,10 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.tomlj.Toml;
 
@@ -16,6 +20,10 @@ import org.tomlj.Toml;
  * @param range what is allowed, in words
  */
 public record Setting<T>(String key, String help, String range, T standard, Reader<T> reader) {
+    private static final Map<String, String> COLOURS = new TreeMap<>(Map.of(
+            "black", "#000000", "white", "#ffffff", "red", "#ff0000", "green", "#00ff00", "blue", "#0000ff", "cyan",
+            "#00ffff", "magenta", "#ff00ff", "yellow", "#ffff00"));
+
     /** Checks and converts a value, or throws {@link UsageException} with the reason. */
     @FunctionalInterface
     public interface Reader<T> {
@@ -58,6 +66,27 @@ public record Setting<T>(String key, String help, String range, T standard, Read
             List<String> chosen = items.stream().map(item -> oneOf(item, names)).toList();
             return names.stream().filter(chosen::contains).toList();
         });
+    }
+
+    /** A colour by name or in hexadecimal, or "none". {@link #rgb} gives its value. */
+    static Setting<String> colour(String key, String help) {
+        String range = "#rrggbb, " + String.join(", ", COLOURS.keySet()) + "; or none";
+        return new Setting<>(key, help, range, "none", value -> {
+            String text = value.toString().strip().toLowerCase(Locale.ROOT);
+            if (text.matches("#?[0-9a-f]{6}")) {
+                return "#" + text.replace("#", "");
+            }
+            if (!text.equals("none") && !COLOURS.containsKey(text)) {
+                throw new UsageException("is not a colour; choose from " + range);
+            }
+            return text;
+        });
+    }
+
+    static OptionalInt rgb(String colour) {
+        return colour.equals("none")
+                ? OptionalInt.empty()
+                : OptionalInt.of(Integer.decode(COLOURS.getOrDefault(colour, colour)));
     }
 
     private static double inRange(Object value, double least, double most) {

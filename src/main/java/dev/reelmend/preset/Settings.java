@@ -37,6 +37,24 @@ public final class Settings {
     static final Setting<Double> SCRATCH_SLANT =
             declare(Setting.number("scratches.max-slant", 5, 0, 10, "The most that a scratch may lean, in degrees."));
 
+    static final Setting<Double> MASK_GROW = declare(Setting.number(
+            "mask.grow", 0, 0, 100, "Pixels to add around a mask or selection. 1 or 2 takes in soft edges."));
+
+    static final Setting<String> MASK_COLOUR =
+            declare(Setting.colour("mask.colour", "Fill the pixels of the input that have this colour."));
+
+    static final Setting<Double> MASK_TOLERANCE = declare(Setting.number(
+            "mask.tolerance", 60, 0, 255, "How far a pixel may be from that colour: a distance in 8-bit RGB."));
+
+    static final Setting<Integer> MASK_DARK = declare(
+            Setting.whole("mask.dark", -1, -1, 254, "Fill what is at or below this 8-bit level; -1 for nothing."));
+
+    static final Setting<Integer> MASK_BRIGHT = declare(
+            Setting.whole("mask.bright", 256, 1, 256, "Fill what is at or above this 8-bit level; 256 for nothing."));
+
+    static final Setting<Boolean> MASK_EACH_PLANE = declare(Setting.flag(
+            "mask.each-plane", false, "Apply those levels to each colour plane apart, instead of to whole pixels."));
+
     static final Setting<Boolean> LIFT = declare(Setting.flag(
             "repair.lift-translucent",
             true,
