@@ -148,7 +148,7 @@ class RestoreCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"restore", "presets", "damage"})
+    @ValueSource(strings = {"restore", "inpaint", "presets", "damage"})
     void helpHasExamplesAndTheReferenceHasEveryOption(String command) throws IOException {
         String help = Run.of(command, "--help").out();
         assertThat(help).contains("Examples:");
