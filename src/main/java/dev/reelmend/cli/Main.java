@@ -20,7 +20,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "reelmend",
         description = "Removes dust and scratches from film and video, and changes nothing else.",
-        subcommands = {RestoreCommand.class, InpaintCommand.class, PresetsCommand.class, DamageCommand.class},
+        subcommands = {
+            RestoreCommand.class,
+            InpaintCommand.class,
+            PresetsCommand.class,
+            DamageCommand.class,
+            CompareCommand.class
+        },
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = Main.Version.class,
         footerHeading = "%nExamples:%n",
