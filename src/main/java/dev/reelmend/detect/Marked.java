@@ -8,18 +8,13 @@ import java.util.List;
 
 /** Turns what the user marked, in a mask or by a {@link Selection}, into one more defect of each frame. */
 public final class Marked {
-    /** Each frame's mask, empty if none was given. The pipeline supplies it. */
-    public static final Step<Mask> DRAWN = new Step<>("drawn mask", List.of(), (reel, frame) -> {
-        throw new IllegalStateException("the mask of frame " + frame + " was not supplied");
-    });
-
     private Marked() {}
 
     /** A selection that takes a whole frame, as levels do in a fade to black, is dropped: nothing could fill it. */
     public static Step<List<Defect>> addedTo(Step<List<Defect>> detected, Selection selection, Colours colours) {
-        List<Step.Need> needs = List.of(detected.here(), DRAWN.here(), Step.PICTURE.here());
+        List<Step.Need> needs = List.of(detected.here(), Step.DRAWN.here(), Step.PICTURE.here());
         return new Step<>("detected and marked", needs, (reel, frame) -> {
-            Mask shape = reel.get(DRAWN, frame);
+            Mask shape = reel.get(Step.DRAWN, frame);
             if (selection.isActive()) {
                 Mask both = selection.pixels(reel.get(Step.PICTURE, frame), colours);
                 both.add(shape);

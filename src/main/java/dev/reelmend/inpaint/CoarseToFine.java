@@ -30,8 +30,9 @@ final class CoarseToFine {
     /** The distance from known picture of the pixel that is furthest from it. */
     static float deepest(Canvas canvas) {
         FastMarching front = new FastMarching(canvas);
-        int[] order = front.inwards();
-        return front.distance()[order[order.length - 1]];
+        float deepest = 0;
+for (int pixel : front.inwards()) { deepest = Math.max(deepest, front.distance()[pixel]); }
+return deepest;
     }
 
     private static void solve(Canvas canvas, int halvings, Consumer<Canvas> start, Consumer<Canvas> improve) {

@@ -25,7 +25,7 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
     private static final float[] DECAY = new float[12 * STEPS];
 
     static {
-        for (int i = 0; i < DECAY.length; i++) {
+        for (int i = 0; i < DECAY.length - 1; i++) {
             DECAY[i] = (float) StrictMath.exp(-(i + 0.5) / STEPS);
         }
     }
@@ -37,48 +37,58 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
 
     @Override
     public void fill(Canvas canvas) {
-        boolean[] unknown = canvas.unknown().clone();
+        boolean[] missing = canvas.unknown().clone();
         StructureTensor tensor = new StructureTensor(canvas, smoothing, integration);
         Disc disc = new Disc(radius, canvas.width());
-        int[] known = new int[disc.size];
-        float[] exponents = new float[disc.size];
-        float[] sums = new float[canvas.planes().length];
+        int[] sources = new int[disc.size];
+        int[] exponents = new int[disc.size];
         for (int pixel : new FastMarching(canvas).inwards()) {
             int y = pixel / canvas.width();
             int x = pixel - y * canvas.width();
             tensor.evaluate(x, y);
-            float scale = strength(tensor.coherence()) / radius * (float) Math.sqrt(STEPS / 2.0);
-            float acrossX = scale * tensor.acrossX();
-            float acrossY = scale * tensor.acrossY();
-            boolean inside = disc.fits(x, y, canvas);
-            int count = 0;
-            float least = Float.MAX_VALUE;
-            for (int k = 0; k < disc.size; k++) {
-                if ((inside || disc.reaches(k, x, y, canvas)) && !unknown[pixel + disc.offsets[k]]) {
-                    float off = acrossX * disc.dx[k] + acrossY * disc.dy[k];
-                    exponents[count] = off * off;
-                    least = Math.min(least, off * off);
-                    known[count++] = k;
-                }
-            }
-            float total = 0;
-            Arrays.fill(sums, 0);
-            for (int i = 0; i < count; i++) {
-                if (exponents[i] - least < DECAY.length) {
-                    // Equation 11.
-                    float weight = DECAY[(int) (exponents[i] - least)] * disc.nearness[known[i]];
-                    total += weight;
-                    for (int p = 0; p < sums.length; p++) {
-                        sums[p] += weight * canvas.planes()[p][pixel + disc.offsets[known[i]]];
-                    }
-                }
-            }
-            for (int p = 0; p < sums.length; p++) {
-                canvas.planes()[p][pixel] = sums[p] / total;
-            }
-            unknown[pixel] = false;
+            int count = disc.available(x, y, canvas, missing, sources);
+            weigh(tensor, disc, sources, count, exponents);
+            average(canvas.planes(), pixel, disc, sources, count, exponents);
+            missing[pixel] = false;
             tensor.add(x, y);
         }
+    }
+
+    /** The exponents of equation 11, as places in {@link #DECAY}, with the least at 0. */
+    private void weigh(StructureTensor tensor, Disc disc, int[] sources, int count, int[] exponents) {
+        float scale = strength(tensor.coherence()) / radius * (float) Math.sqrt(STEPS / 2.0);
+        float acrossX = scale * tensor.acrossX();
+        float acrossY = scale * tensor.acrossY();
+        int least = Integer.MAX_VALUE;
+        for (int i = 0; i < count; i++) {
+            float off = acrossX * disc.dx[sources[i]] + acrossY * disc.dy[sources[i]];
+            exponents[i] = (int) (off * off);
+            least = Math.min(least, exponents[i]);
+        }
+        for (int i = 0; i < count; i++) {
+            exponents[i] = Math.min(DECAY.length - 1, exponents[i] - least);
+        }
+    }
+
+    private static void average(float[][] planes, int pixel, Disc disc, int[] sources, int count, int[] exponents) {
+        float[] first = planes[0];
+        float[] second = planes[Math.min(1, planes.length - 1)];
+        float[] third = planes[planes.length - 1];
+        float total = 0;
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        for (int i = 0; i < count; i++) {
+            int source = pixel + disc.offsets[sources[i]];
+            float weight = DECAY[exponents[i]] * disc.nearness[sources[i]];
+            total += weight;
+            a += weight * first[source];
+            b += weight * second[source];
+            c += weight * third[source];
+        }
+        first[pixel] = a / total;
+        second[pixel] = b / total;
+        third[pixel] = c / total;
     }
 
     /** μ of equation 20, from the difference of the tensor's eigenvalues. */

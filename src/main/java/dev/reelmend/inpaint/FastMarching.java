@@ -3,14 +3,15 @@ package dev.reelmend.inpaint;
 import java.util.Arrays;
 
 /**
- * The distance of pixels from the edge of a canvas's holes, and the order in which a front from there reaches them.
+ * How deep each pixel of a canvas's holes lies, and the order in which a front from their edge reaches them.
  * Sethian's fast marching method; it visits no pixel that the front does not.
  */
 final class FastMarching {
     private static final float FAR = 1e6f;
-    private static final byte SETTLED = 1;
+    private static final byte GATHERED = 1;
+private static final byte SETTLED = 2;
 
-    private final Canvas canvas;
+private final Canvas canvas;
     private final int width;
     private final boolean[] unknown;
     /** Always positive once a front has come by. */
@@ -22,7 +23,7 @@ final class FastMarching {
     private long[] heap = new long[64];
 
     private int heapSize;
-    private boolean inwards;
+    
 
     FastMarching(Canvas canvas) {
         this.canvas = canvas;
@@ -32,45 +33,55 @@ final class FastMarching {
         state = new byte[canvas.area()];
     }
 
-    /** The unknown pixels, nearest to the edge first. */
+    /** The unknown pixels: hole by hole, which keeps a fill in the cache, and within each nearest to its edge first. */
     int[] inwards() {
-        inwards = true;
-        for (int pixel : canvas.holes()) {
-            update(pixel, pixel % width);
+        int[] order = new int[canvas.holes().length];
+        int reached = 0;
+        for (int first : canvas.holes()) {
+            if (state[first] != SETTLED) {
+                startFront(first, order, reached);
+            }
+            while (heapSize > 0) {
+                int pixel = (int) pop();
+                if (state[pixel] != SETTLED) {
+                    state[pixel] = SETTLED;
+                    order[reached++] = pixel;
+                    updateAround(pixel);
+                }
+            }
         }
-        return march(FAR);
+        return order;
     }
 
-    /** The known pixels within a distance of the holes, nearest first. The canvas's margin must exceed it. */
-    int[] outwards(float limit) {
-        inwards = false;
-        for (int pixel : canvas.holes()) {
-            updateAround(pixel);
-        }
-        return march(limit);
-    }
-
-    /** For each pixel that a march has reached, its distance from the nearest on the other side of the edge. */
+    /** After the march, each unknown pixel's distance from the nearest known one; 0 for those. */
     float[] distance() {
         return distance;
     }
 
-    private int[] march(float limit) {
-        int[] order = new int[canvas.holes().length];
-        int reached = 0;
-        while (heapSize > 0) {
-            int pixel = (int) pop();
-            if (state[pixel] != SETTLED && distance[pixel] <= limit) {
-                state[pixel] = SETTLED;
-                order = reached < order.length ? order : Arrays.copyOf(order, 2 * reached);
-                order[reached++] = pixel;
-                updateAround(pixel);
-            }
+    /** Puts the edge of the hole that holds a pixel on the heap. The free part of a list serves to gather the hole. */
+    private void startFront(int first, int[] list, int start) {
+        int end = gather(first, list, start);
+        for (int next = start; next < end; next++) {
+            int pixel = list[next];
+            int x = pixel % width;
+            update(pixel, x);
+            end = x > 0 ? gather(pixel - 1, list, end) : end;
+            end = x < width - 1 ? gather(pixel + 1, list, end) : end;
+            end = pixel >= width ? gather(pixel - width, list, end) : end;
+            end = pixel + width < state.length ? gather(pixel + width, list, end) : end;
         }
-        return reached == order.length ? order : Arrays.copyOf(order, reached);
     }
 
-    private void updateAround(int pixel) {
+    private int gather(int pixel, int[] list, int end) {
+        if (!unknown[pixel] || state[pixel] != 0) {
+            return end;
+        }
+        state[pixel] = GATHERED;
+        list[end] = pixel;
+        return end + 1;
+    }
+
+private void updateAround(int pixel) {
         int x = pixel % width;
         if (x > 0 && isAhead(pixel - 1)) {
             update(pixel - 1, x - 1);
@@ -87,7 +98,7 @@ final class FastMarching {
     }
 
     private boolean isAhead(int pixel) {
-        return unknown[pixel] == inwards && state[pixel] != SETTLED;
+        return unknown[pixel] && state[pixel] != SETTLED;
     }
 
     /** Solves |∇T| = 1 at a pixel from the neighbours that the front has passed. */
@@ -109,7 +120,7 @@ final class FastMarching {
     }
 
     private float behind(int pixel) {
-        return unknown[pixel] != inwards ? 0 : state[pixel] == SETTLED ? distance[pixel] : FAR;
+        return !unknown[pixel] ? 0 : state[pixel] == SETTLED ? distance[pixel] : FAR;
     }
 
     private void push(long entry) {

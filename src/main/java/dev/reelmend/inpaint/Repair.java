@@ -51,7 +51,8 @@ public final class Repair {
         Picture original = reel.get(Step.PICTURE, frame);
         List<Defect> list = reel.get(defects, frame);
         boolean lifting = liftVeils && list.stream().anyMatch(defect -> defect.veil() != null);
-        Picture picture = lifting ? original.copy() : original;
+        boolean marked = list.stream().anyMatch(defect -> defect.kind() == Defect.Kind.MASK);
+        Picture picture = lifting || marked ? original.copy() : original;
         Mask holes = new Mask(original.bounds());
         for (Defect defect : list) {
             Veil veil = defect.veil();
@@ -62,7 +63,12 @@ public final class Repair {
                 holes.add(defect.shape());
             }
         }
-        return new Scene.Holed(picture, holes);
+        Scene.Holed result = new Scene.Holed(picture, holes);
+        // Lining frames up and interpolating them glances into their holes, and must find nothing of a mask's content.
+        for (int plane = 0; marked && plane < picture.layout().colourPlanes(); plane++) {
+            picture.plane(plane).bridge(result.holesIn(plane));
+        }
+        return result;
     }
 
     private Result finish(Reel reel, int frame) {

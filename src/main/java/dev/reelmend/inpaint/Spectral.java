@@ -66,13 +66,15 @@ public record Spectral(int block, int iterations, double decay, double filledTru
             }
         }
 
-        /** Shallow blocks first: by the summed depth of their pixels in the hole. */
+        /** Shallow blocks first: by the mean depth of their pixels in the hole. */
         private int[] order() {
             FastMarching front = new FastMarching(canvas);
             Map<Integer, Float> depths = new LinkedHashMap<>();
             for (int pixel : front.inwards()) {
                 int index = pixel / canvas.width() / block * columns + pixel % canvas.width() / block;
-                depths.merge(index, front.distance()[pixel], Float::sum);
+                int across = Math.min(block, canvas.width() - index % columns * block);
+int down = Math.min(block, canvas.height() - index / columns * block);
+depths.merge(index, front.distance()[pixel] / (across * down), Float::sum);
             }
             return depths.entrySet().stream()
                     .sorted(Map.Entry.comparingByValue())

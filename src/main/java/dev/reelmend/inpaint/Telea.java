@@ -24,7 +24,7 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
     public void fill(Canvas canvas) {
         FastMarching front = new FastMarching(canvas);
         int[] order = front.inwards();
-        Pass pass = new Pass(canvas, new Disc(radius, canvas.width()), front.distance(), front.outwards(radius + 0.5f));
+        Pass pass = new Pass(canvas, new Disc(radius, canvas.width()), front.distance());
         for (int round = 0; round < (secondPass ? 2 : 1); round++) {
             for (int pixel : order) {
                 pass.fill(pixel);
@@ -33,58 +33,85 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
     }
 
     private static final class Pass {
+        /** Across and down, for each of three planes. */
+        private static final int SLOPES = 6;
+
         private final Canvas canvas;
         private final int width;
         private final float[][] planes;
         private final Disc disc;
+        private final boolean[] missing;
+
         /** Distance into the hole; outside it, 0 at its edge and then negative. */
         private final float[] level;
-        /** Where a pixel's slopes are, or 0, which has none; -1 while it is unknown. */
+
+        /** Where a pixel's slopes are. Those at 0 are flat, and serve for filled pixels. */
         private final int[] slot;
-        /** By slot and plane: across, then down. */
-        private final float[] slopes;
 
+        private float[] slopes;
+        private int slopesUsed = SLOPES;
         private final int[] sources;
-        private final float[] weights;
-        private final float[] leaning;
 
-        Pass(Canvas canvas, Disc disc, float[] distance, int[] band) {
+        Pass(Canvas canvas, Disc disc, float[] depth) {
             this.canvas = canvas;
             this.disc = disc;
             width = canvas.width();
             planes = canvas.planes();
-            level = distance;
+            missing = canvas.unknown().clone();
+            level = depth;
             slot = new int[level.length];
-            slopes = new float[2 * planes.length * (band.length + 1)];
+            slopes = new float[SLOPES * (canvas.holes().length + 1)];
             sources = new int[disc.size];
-            weights = new float[disc.size];
-            leaning = new float[3];
             for (int pixel : canvas.holes()) {
-                slot[pixel] = -1;
-            }
-            int next = 2 * planes.length;
-            for (int pixel : band) {
-                level[pixel] = 1 - level[pixel];
-                slot[pixel] = next;
-                int across = middle(pixel, 1, pixel % width, width);
-                int down = middle(pixel, width, pixel / width, canvas.height());
-                for (float[] plane : planes) {
-                    slopes[next++] = slope(plane, across, 1);
-                    slopes[next++] = slope(plane, down, width);
+                if (level[pixel] <= 1) {
+                    surveyAround(pixel);
                 }
             }
         }
 
+        /** Gives the known pixels around one on the hole's edge their level and slopes. */
+        private void surveyAround(int pixel) {
+            int x = pixel % width;
+            int y = pixel / width;
+            for (int i = disc.available(x, y, canvas, missing, sources) - 1; i >= 0; i--) {
+                int k = sources[i];
+                int source = pixel + disc.offsets[k];
+                float outside = 1 - disc.distance[k];
+                if (slot[source] == 0) {
+                    level[source] = outside;
+                    measureSlopes(source, x + (int) disc.dx[k], y + (int) disc.dy[k]);
+                }
+                // Both are 0 or negative, and such floats order as their sizes' bits do.
+                level[source] = -Float.intBitsToFloat(Math.min(size(level[source]), size(outside)));
+            }
+        }
+
+        private static int size(float value) {
+            return Float.floatToRawIntBits(Math.abs(value));
+        }
+
+        private void measureSlopes(int pixel, int x, int y) {
+            slopes = slopesUsed < slopes.length ? slopes : Arrays.copyOf(slopes, 2 * slopesUsed);
+            slot[pixel] = slopesUsed;
+            int across = middle(pixel, 1, x, width);
+            int down = middle(pixel, width, y, canvas.height());
+            for (int p = 0; p < planes.length; p++) {
+                slopes[slopesUsed + 2 * p] = slope(planes[p], across, 1);
+                slopes[slopesUsed + 2 * p + 1] = slope(planes[p], down, width);
+            }
+            slopesUsed += SLOPES;
+        }
+
         /** The middle of three known pixels in a line that include this one, or -1. */
         private int middle(int pixel, int step, int position, int size) {
-            boolean before = position > 0 && slot[pixel - step] >= 0;
-            boolean after = position < size - 1 && slot[pixel + step] >= 0;
+            boolean before = position > 0 && !missing[pixel - step];
+            boolean after = position < size - 1 && !missing[pixel + step];
             if (before == after) {
                 return before ? pixel : -1;
             }
             int direction = before ? -1 : 1;
             int far = position + 2 * direction;
-            return far >= 0 && far < size && slot[pixel + 2 * direction * step] >= 0 ? pixel + direction * step : -1;
+            return far >= 0 && far < size && !missing[pixel + 2 * direction * step] ? pixel + direction * step : -1;
         }
 
         /** The smaller of two differences if they agree in sign, else 0, so that grain has no slope. */
@@ -94,7 +121,10 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             }
             float first = plane[middle] - plane[middle - step];
             float second = plane[middle + step] - plane[middle];
-            return (Math.signum(first) + Math.signum(second)) / 2 * Math.min(Math.abs(first), Math.abs(second));
+            // The median of the two and 0, without a branch.
+            float sum = first + second;
+            float gap = Math.abs(first - second);
+            return (Math.abs(sum + gap) - Math.abs(sum - gap)) / -4 + sum / 2;
         }
 
         void fill(int pixel) {
@@ -103,43 +133,47 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             float normalX = level[x < width - 1 ? pixel + 1 : pixel] - level[x > 0 ? pixel - 1 : pixel];
             float normalY =
                     level[y < canvas.height() - 1 ? pixel + width : pixel] - level[y > 0 ? pixel - width : pixel];
-            boolean inside = disc.fits(x, y, canvas);
+            int count = disc.available(x, y, canvas, missing, sources);
+            float[] first = planes[0];
+            float[] second = planes[Math.min(1, planes.length - 1)];
+            float[] third = planes[planes.length - 1];
+            float own = level[pixel];
             float total = 0;
-            int count = 0;
-            Arrays.fill(leaning, 0);
-            for (int k = 0; k < disc.size; k++) {
+            float a = 0;
+            float b = 0;
+            float c = 0;
+            for (int i = 0; i < count; i++) {
+                int k = sources[i];
                 int source = pixel + disc.offsets[k];
-                if ((inside || disc.reaches(k, x, y, canvas)) && slot[source] >= 0) {
-                    float direction = Math.abs(disc.dx[k] * normalX + disc.dy[k] * normalY) * disc.nearness[k];
-                    float weight = (direction + LEAST_DIRECTION)
-                            * disc.nearness[k]
-                            * disc.nearness[k]
-                            / (1 + Math.abs(level[source] - level[pixel]));
-                    for (int p = 0, at = slot[source]; at > 0 && p < planes.length; p++, at += 2) {
-                        leaning[p] -= weight * (slopes[at] * disc.dx[k] + slopes[at + 1] * disc.dy[k]);
-                    }
-                    total += weight;
-                    weights[count] = weight;
-                    sources[count++] = source;
-                }
+                float dx = disc.dx[k];
+                float dy = disc.dy[k];
+                float near = disc.nearness[k];
+                float weight = (Math.abs(dx * normalX + dy * normalY) * near + LEAST_DIRECTION)
+                        * (near * near)
+                        / (1 + Math.abs(level[source] - own));
+                int at = slot[source];
+                total += weight;
+                a += weight * (first[source] - slopes[at] * dx - slopes[at + 1] * dy);
+                b += weight * (second[source] - slopes[at + 2] * dx - slopes[at + 3] * dy);
+                c += weight * (third[source] - slopes[at + 4] * dx - slopes[at + 5] * dy);
             }
             for (int p = 0; p < planes.length; p++) {
-                planes[p][pixel] = estimate(planes[p], count, leaning[p], total);
+                planes[p][pixel] = withinRange((p == 0 ? a : p == 1 ? b : c) / total, planes[p], pixel, count);
             }
-            slot[pixel] = 0;
+            missing[pixel] = false;
         }
 
-        private float estimate(float[] plane, int count, float lean, float total) {
-            float sum = lean;
-            float lowest = Float.MAX_VALUE;
-            float highest = -Float.MAX_VALUE;
-            for (int k = 0; k < count; k++) {
-                float value = plane[sources[k]];
-                sum += weights[k] * value;
-                lowest = Math.min(lowest, value);
-                highest = Math.max(highest, value);
+        private float withinRange(float estimate, float[] plane, int pixel, int count) {
+            float nearest = plane[pixel + disc.offsets[sources[0]]];
+            float side = Math.copySign(1, estimate - nearest);
+            for (int i = count - 1; i > 0; i--) {
+                float value = plane[pixel + disc.offsets[sources[i]]];
+                if (side * (value - estimate) >= 0) {
+                    return estimate;
+                }
+                nearest = side * (value - nearest) > 0 ? value : nearest;
             }
-            return Math.max(lowest, Math.min(highest, sum / total));
+            return nearest;
         }
     }
 }

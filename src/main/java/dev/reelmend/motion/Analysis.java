@@ -7,8 +7,13 @@ import java.util.Optional;
 
 /** The steps that every detector and method shares. None has a setting. */
 public final class Analysis {
+    /** Shows nothing of what the user masked, so that a logo cannot hold the motion still. */
     public static final Step<Plane> LUMA =
-            new Step<>("luma", List.of(Step.PICTURE.here()), (reel, frame) -> Luma.of(reel.get(Step.PICTURE, frame)));
+            new Step<>("luma", List.of(Step.PICTURE.here(), Step.DRAWN.here()), (reel, frame) -> {
+                Plane luma = Luma.of(reel.get(Step.PICTURE, frame));
+                luma.bridge(reel.get(Step.DRAWN, frame));
+                return luma;
+            });
 
     static final Step<Pyramid> PYRAMID =
             new Step<>("pyramid", List.of(LUMA.here()), (reel, frame) -> Pyramid.of(reel.get(LUMA, frame)));

@@ -1,5 +1,6 @@
 package dev.reelmend.motion;
 
+import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.List;
 
@@ -13,6 +14,11 @@ public final class Step<T> {
     /** The decoded input. The pipeline supplies it. */
     public static final Step<Picture> PICTURE = new Step<>("picture", List.of(), (reel, frame) -> {
         throw new IllegalStateException("frame " + frame + " was not supplied");
+    });
+
+    /** What the user masked in each frame, empty if nothing. The pipeline supplies it with the picture. */
+    public static final Step<Mask> DRAWN = new Step<>("drawn mask", List.of(), (reel, frame) -> {
+        throw new IllegalStateException("the mask of frame " + frame + " was not supplied");
     });
 
     /** The work of a step. It must keep no state, since it runs on many frames at once. */

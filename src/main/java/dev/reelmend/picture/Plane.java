@@ -72,6 +72,26 @@ public final class Plane {
         return new Plane(width, height, margin, samples.clone());
     }
 
+    /** Hides what lies under a mask, with a ramp along each row. A row that is masked whole repeats the one above. */
+    public void bridge(Mask mask) {
+        mask.forEachRun((x, y, length) -> {
+            if (length == width) {
+                for (int column = 0; column < width; column++) {
+                    set(column, y, y == 0 ? 0 : get(column, y - 1));
+                }
+                return;
+            }
+            int left = get(x > 0 ? x - 1 : length, y);
+            int right = x + length < width ? get(x + length, y) : left;
+            for (int i = 0; i < length; i++) {
+                set(x + i, y, left + (int) ((right - left) * (i + 1L) / (length + 1)));
+            }
+        });
+        if (margin > 0 && !mask.isEmpty()) {
+            fillMargin();
+        }
+    }
+
     /** Repeats the edge samples into the margin. */
     public void fillMargin() {
         for (int y = 0; y < height; y++) {

@@ -1,6 +1,5 @@
 package dev.reelmend.pipeline;
 
-import dev.reelmend.detect.Marked;
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.Target;
@@ -18,7 +17,6 @@ import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One run: a decoder thread, batches of frames through a {@link FrameWindow} on the calling thread and its pool, and
@@ -39,8 +37,7 @@ final class Conveyor {
         }
     }
 
-    /** A frame, with its mask if any output depends on that. Detection looks further than repair does. */
-    private record Input(VideoFrame frame, @Nullable Mask mask) {}
+    private record Input(VideoFrame frame, Mask mask) {}
 
     private record Timing(long time, long duration) {}
 
@@ -73,16 +70,15 @@ final class Conveyor {
             OptionalInt total = reader.estimatedFrames().stream()
                     .map(frames -> Math.min(frames, range.last() + 1) - range.first())
                     .findFirst();
-            FrameWindow<Repair.Result> window = new FrameWindow<>(repair, List.of(Marked.DRAWN), range.first(), pool);
-            FrameRange pictures = needed(window, Step.PICTURE);
-            FrameRange masked = needed(window, Marked.DRAWN);
+            FrameWindow<Repair.Result> window = new FrameWindow<>(repair, range.first(), pool);
+            FrameRange needed = new FrameRange(window.nextInput(), range.last() + window.lead());
             source.masks()
                     .requireUpTo(
-                            masked.last(),
+                            needed.last(),
                             source.input(),
                             reader.estimatedFrames().orElse(0));
             // Nothing waits for the decoder, which may be stuck on a silent pipe. So it closes its source itself.
-            CompletableFuture<Void> unused = start("decoder", () -> decode(source, pictures, masked));
+            CompletableFuture<Void> unused = start("decoder", () -> decode(source, needed));
             handedOver = true;
             CompletableFuture<Void> encoder = start("encoder", () -> encode(writer, total));
             Summary summary = new Summary(writer.codecTitle());
@@ -103,10 +99,6 @@ final class Conveyor {
                 source.close();
             }
         }
-    }
-
-    private FrameRange needed(FrameWindow<?> window, Step<?> step) {
-        return new FrameRange(window.next(step), range.last() + window.lead(step));
     }
 
     private VideoWriter open(VideoReader reader, Target target) throws IOException {
@@ -131,15 +123,14 @@ final class Conveyor {
                 });
     }
 
-    private void decode(Source source, FrameRange pictures, FrameRange masked) throws IOException {
+    private void decode(Source source, FrameRange needed) throws IOException {
         try (source) {
             VideoReader reader = source.reader();
-            reader.skipTo(pictures.first());
+            reader.skipTo(needed.first());
             VideoFrame frame;
-            while (reader.position() <= pictures.last() && (frame = reader.read()) != null) {
-                int number = reader.position() - 1;
-                decoded.put(new Input(
-                        frame, masked.contains(number) ? source.masks().at(number) : null));
+            while (reader.position() <= needed.last() && (frame = reader.read()) != null) {
+
+                decoded.put(new Input(frame, source.masks().at(reader.position() - 1)));
             }
             if (reader.position() <= range.first()) {
                 throw new UsageException("there is no frame %d: the input's frames run from 0 to %d"
@@ -159,13 +150,11 @@ final class Conveyor {
                     window.endOfInput();
                 } else {
                     VideoFrame frame = input.frame();
-                    if (input.mask() != null) {
-                        window.supply(Marked.DRAWN, input.mask());
-                    }
+
                     if (window.nextInput() >= range.first()) {
                         timings.add(new Timing(frame.time(), frame.duration()));
                     }
-                    window.supply(frame.picture());
+                    window.supply(frame.picture(), input.mask());
                 }
             }
             List<Repair.Result> results = window.advanceTo(end);

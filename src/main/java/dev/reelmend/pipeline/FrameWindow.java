@@ -2,6 +2,7 @@ package dev.reelmend.pipeline;
 
 import dev.reelmend.motion.Reel;
 import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,6 +20,9 @@ import java.util.stream.IntStream;
  * turn is brought up to its lead by a parallel stream over frames, so no task ever waits for another.
  */
 final class FrameWindow<T> {
+    /** These head the order, and come from outside. */
+    private static final List<Step<?>> SUPPLIED = List.of(Step.PICTURE, Step.DRAWN);
+
     /** One step's results. */
     private static final class Lane {
         final Step<?> step;
@@ -39,24 +43,14 @@ final class FrameWindow<T> {
     /** Each step after all that it needs. */
     private final List<Lane> order = new ArrayList<>();
 
-    /** How many steps at the head of that order are supplied from outside rather than worked out. */
-    private final int supplied;
-
     private final Step<T> goal;
     private final ForkJoinPool pool;
     private int length = Integer.MAX_VALUE;
 
     FrameWindow(Step<T> goal, int firstFrame, ForkJoinPool pool) {
-        this(goal, List.of(), firstFrame, pool);
-    }
-
-    /** The {@code companions} are supplied along with the pictures, and must be needed no further away than those. */
-    FrameWindow(Step<T> goal, List<Step<?>> companions, int firstFrame, ForkJoinPool pool) {
         this.goal = goal;
         this.pool = pool;
-        add(Step.PICTURE);
-        companions.forEach(this::add);
-        supplied = order.size();
+        SUPPLIED.forEach(this::add);
         add(goal);
         for (int i = order.size() - 1; i >= 0; i--) {
             Lane lane = order.get(i);
@@ -84,22 +78,12 @@ final class FrameWindow<T> {
 
     /** The number of the input frame to {@link #supply} next. */
     int nextInput() {
-        return next(Step.PICTURE);
-    }
-
-    /** The frame for which to supply a step next. */
-    int next(Step<?> step) {
-        return lane(step).next;
+        return lane(Step.PICTURE).next;
     }
 
     /** How many input frames past an output frame it depends on. */
     int lead() {
-        return lead(Step.PICTURE);
-    }
-
-    /** How many frames past an output frame a step is needed. */
-    int lead(Step<?> step) {
-        return lane(step).lead;
+        return lane(Step.PICTURE).lead;
     }
 
     /** Whether more input is needed before the output can advance to just before this frame. */
@@ -107,13 +91,10 @@ final class FrameWindow<T> {
         return nextInput() < Math.min(length, (long) end + lead());
     }
 
-    void supply(Picture picture) {
-        supply(Step.PICTURE, picture);
-    }
-
-    <R> void supply(Step<R> step, R result) {
-        Lane input = lane(step);
-        input.results.put(input.next++, result);
+    void supply(Picture picture, Mask drawn) {
+        int frame = lane(Step.PICTURE).next++;
+        lane(Step.PICTURE).results.put(frame, picture);
+        lane(Step.DRAWN).results.put(frame, drawn);
     }
 
     void endOfInput() {
@@ -124,7 +105,7 @@ final class FrameWindow<T> {
     List<T> advanceTo(int end) {
         Lane output = lane(goal);
         int first = output.next;
-        for (Lane lane : order.subList(supplied, order.size())) {
+        for (Lane lane : order.subList(SUPPLIED.size(), order.size())) {
             int stop = (int) Math.min(length, (long) end + lane.lead);
             if (lane.next < stop) {
                 pool.submit(() -> IntStream.range(lane.next, stop)
@@ -140,6 +121,7 @@ final class FrameWindow<T> {
                 .mapToObj(frame -> result(goal, frame))
                 .toList();
         output.results.clear();
+        lane(Step.DRAWN).results.keySet().retainAll(lane(Step.PICTURE).results.keySet());
         return results;
     }
 

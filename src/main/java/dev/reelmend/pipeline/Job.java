@@ -114,9 +114,8 @@ record Job(
     private Repair.Result alone(Step<Repair.Result> repair, Picture picture, Mask drawn) {
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
-            FrameWindow<Repair.Result> window = new FrameWindow<>(repair, List.of(Marked.DRAWN), 0, pool);
-            window.supply(Marked.DRAWN, drawn);
-            window.supply(picture);
+            FrameWindow<Repair.Result> window = new FrameWindow<>(repair, 0, pool);
+            window.supply(picture, drawn);
             window.endOfInput();
             return window.advanceTo(1).get(0);
         } finally {

@@ -57,6 +57,10 @@ public final class Catalogue {
                 .toList();
     }
 
+    public static List<String> methodNames() {
+        return List.copyOf(Methods.BY_NAME.keySet());
+    }
+
     public static Inpainter method(Preset preset) {
         return Objects.requireNonNull(Methods.BY_NAME.get(preset.get(Settings.METHOD)))
                 .apply(preset);

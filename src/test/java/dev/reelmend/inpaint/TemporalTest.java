@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class TemporalTest {
     private static final Box HOLE = new Box(150, 100, 20, 20);
-    private static final Telea TELEA = new Telea(4);
+    private static final Telea TELEA = new Telea(4, false);
 
     /** Paints the hole black in the given frames, repairs them, and returns the middle frame of five. */
     private static Picture repaired(List<Picture> clean, Inpainter method, Integer... damagedFrames) {
@@ -50,7 +50,7 @@ class TemporalTest {
         Footage.Shot pan = Footage.landscape(1).panned(3.4, 1.5);
         List<Picture> clean = Footage.film((x, y, frame) -> pan.at(x, y, frame) * (frame == 2 ? 1.1 : 1), 5);
         assertThat(error(clean, Temporal.always(TELEA, 0), 2)).isLessThan(3);
-        assertThat(error(clean, Temporal.whereTrusted(TELEA, 0), 2)).isLessThan(3);
+        assertThat(error(clean, Temporal.whereTrusted(TELEA, TELEA, 0), 2)).isLessThan(3);
         assertThat(error(clean, TELEA, 2)).isGreaterThan(4);
     }
 
@@ -74,15 +74,16 @@ class TemporalTest {
                 ? scene.at(x, y, frame)
                 : frame == 2 ? 120 : 120 + 50 * Math.sin(x / 2 + frame) * Math.sin(y / 2);
         List<Picture> clean = Footage.film(passing, 5);
-        assertThat(error(clean, Temporal.whereTrusted(TELEA, 0), 2)).isLessThan(4);
+        assertThat(error(clean, Temporal.whereTrusted(TELEA, TELEA, 0), 2)).isLessThan(4);
         assertThat(error(clean, Temporal.always(TELEA, 0), 2)).isGreaterThan(8);
     }
 
     @Test
     void fillIsAsGrainyAsTheFilm() {
         List<Picture> clean = Footage.film((x, y, frame) -> 120, 5, 5, Footage.YUV420, 320, 240);
-        float[] fill =
-                repaired(clean, Temporal.whereTrusted(TELEA, 1), 2).plane(0).window(HOLE);
+        float[] fill = repaired(clean, Temporal.whereTrusted(TELEA, TELEA, 1), 2)
+                .plane(0)
+                .window(HOLE);
         double variance = IntStream.range(0, fill.length)
                 .mapToDouble(i -> Math.pow(fill[i] - 120, 2))
                 .average()

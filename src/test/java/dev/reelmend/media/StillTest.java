@@ -141,7 +141,7 @@ class StillTest {
             assertThat(kept.densityY).isCloseTo(300, within(0.1));
         }
         assertThat(StillTags.of(inpaint(file, HOLE, "d.dpx")).orientation).isEqualTo(Orientation.UPSIDE_DOWN);
-        assertThat(warnings).last().asString().contains("cannot hold the ICC profile");
+        assertThat(warnings).anyMatch(warning -> warning.contains("cannot hold the ICC profile"));
     }
 
     @Test

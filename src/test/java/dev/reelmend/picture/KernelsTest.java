@@ -78,7 +78,34 @@ class KernelsTest {
                     short[] run = samples(r, 200, 0, 50);
                     k.extendRuns(samples(r, 200, -40, 40), r.nextInt(9), run, out, r.nextInt(150));
                     return Arrays.toString(run) + Arrays.toString(out);
+                }),
+                Named.of("addScaled", (k, r, luma, out) -> {
+                    float[] to = floats(r, 200);
+                    k.addScaled(floats(r, 200), r.nextInt(9), r.nextFloat(), to, r.nextInt(9), r.nextInt(150));
+                    return to;
+                }),
+                Named.of("butterfly", (k, r, luma, out) -> {
+                    float[][] rows = {floats(r, 200), floats(r, 200)};
+                    k.butterfly(rows[0], rows[1], r.nextInt(9), 99, r.nextFloat(), r.nextFloat());
+                    return rows;
+                }),
+                Named.of("removeWave", (k, r, luma, out) -> {
+                    int half = Kernels.SPECTRUM_ROWS * Kernels.SPECTRUM;
+                    float[] residual = floats(r, 2 * half);
+                    float[] window = floats(r, 4 * Kernels.SPECTRUM * Kernels.SPECTRUM);
+                    float[] energy = new float[half];
+                    int next = k.removeWave(
+                            residual, window, r.nextInt(half), r.nextFloat(), r.nextFloat(), floats(r, half), energy);
+                    return new Object[] {next, residual, energy};
                 }));
+    }
+
+    private static float[] floats(Random random, int count) {
+        float[] values = new float[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = random.nextFloat();
+        }
+        return values;
     }
 
     private static short[] samples(Random random, int count, int least, int bound) {

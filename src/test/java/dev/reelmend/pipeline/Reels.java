@@ -2,6 +2,7 @@ package dev.reelmend.pipeline;
 
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.Preset;
@@ -14,8 +15,12 @@ public final class Reels {
     private Reels() {}
 
     public static <T> List<T> run(Step<T> step, List<Picture> frames) {
-        FrameWindow<T> window = new FrameWindow<>(step, 0, ForkJoinPool.commonPool());
-        frames.forEach(window::supply);
+        return run(step, frames, Mask.NONE, ForkJoinPool.commonPool());
+    }
+
+    public static <T> List<T> run(Step<T> step, List<Picture> frames, Mask drawn, ForkJoinPool pool) {
+        FrameWindow<T> window = new FrameWindow<>(step, 0, pool);
+        frames.forEach(frame -> window.supply(frame, drawn));
         window.endOfInput();
         return window.advanceTo(frames.size());
     }
