@@ -32,14 +32,16 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 5, time = 1)
 @Fork(
         value = 1,
         jvmArgsAppend = {
             "--add-modules=jdk.incubator.vector",
             "-XX:+UseSerialGC",
             "-Xms800m",
+            "-XX:+AlwaysPreTouch",
+            "-XX:+UseTransparentHugePages",
             "-XX:CompileCommand=dontinline,dev.reelmend.picture.VectorKernels::*"
         })
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.

@@ -72,6 +72,9 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, given) -> wrongUsage(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e, err));
+        if (args.length > 0 && args[0].equals("help")) {
+            return args.length == 1 ? commands.execute("--help") : commands.execute(args[1], "--help");
+        }
         if (args.length == 0) {
             commands.usage(err);
             return ExitCode.USAGE;
@@ -96,7 +99,7 @@ public final class Main {
     private int failed(Throwable e, PrintWriter err) {
         if (e instanceof OutOfMemoryError) {
             err.println(Console.line(
-                    "out of memory; use fewer --threads, or allow more with" + " REELMEND_JAVA_OPTS=-Xmx<size>"));
+                    "out of memory; use fewer --threads, or allow more with REELMEND_JAVA_OPTS=-Xmx<size>"));
         } else if (e instanceof IOException || e instanceof UsageException) {
             err.println(Console.line(String.valueOf(e.getMessage())));
         } else {

@@ -12,7 +12,7 @@ final class OutputOptions {
             required = true,
             paramLabel = "OUTPUT",
             description = "Where to write: .mkv (FFV1, lossless), .mov (ProRes), .mp4 (H.264), .y4m,"
-                    + " or - for Y4M on standard output.")
+                    + " or - for Y4M on standard output. For a single picture: .png, .jpg, .tif or .dpx.")
     Path path;
 
     @Option(

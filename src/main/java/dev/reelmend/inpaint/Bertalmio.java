@@ -43,8 +43,11 @@ public record Bertalmio(int rounds, int transportSteps, int diffusionSteps, doub
         float[] smoothness = new float[mesh.within(FADE + 1)];
         float[] change = new float[mesh.within(FADE)];
         for (float[] u : planes) {
+            float[] rim = Arrays.copyOfRange(u, mesh.within(0), mesh.within(1));
             for (int step = 0; step < PRESMOOTHING_STEPS; step++) {
                 diffuse(mesh, u, change);
+                // The ring that touches the hole is put back, or the start would leave its mark there for good.
+                System.arraycopy(rim, 0, u, mesh.within(0), rim.length);
             }
             float[] band = Arrays.copyOfRange(u, mesh.within(0), u.length);
             for (int round = 0; round < rounds; round++) {

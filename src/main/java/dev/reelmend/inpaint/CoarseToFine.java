@@ -31,8 +31,10 @@ final class CoarseToFine {
     static float deepest(Canvas canvas) {
         FastMarching front = new FastMarching(canvas);
         float deepest = 0;
-for (int pixel : front.inwards()) { deepest = Math.max(deepest, front.distance()[pixel]); }
-return deepest;
+        for (int pixel : front.inwards()) {
+            deepest = Math.max(deepest, front.distance()[pixel]);
+        }
+        return deepest;
     }
 
     private static void solve(Canvas canvas, int halvings, Consumer<Canvas> start, Consumer<Canvas> improve) {

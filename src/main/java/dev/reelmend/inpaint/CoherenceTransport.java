@@ -1,7 +1,5 @@
 package dev.reelmend.inpaint;
 
-import java.util.Arrays;
-
 /**
  * Fills a hole in one pass from its edge inwards, carrying colour along the picture's own lines.
  *
@@ -14,8 +12,9 @@ import java.util.Arrays;
  * @param sharpness κ
  * @param smoothing σ
  * @param integration ρ
+ * @param direction of the lines, in degrees clockwise from horizontal, prescribed as in figure 8; negative to take it from the picture
  */
-public record CoherenceTransport(int radius, double sharpness, double smoothing, double integration)
+public record CoherenceTransport(int radius, double sharpness, double smoothing, double integration, double direction)
         implements SpatialMethod {
     private static final double GREY_LEVEL_TO_THE_FOURTH = Math.pow(255, -4);
 
@@ -42,27 +41,33 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
         Disc disc = new Disc(radius, canvas.width());
         int[] sources = new int[disc.size];
         int[] exponents = new int[disc.size];
+        float prescribedX = (float) (-sharpness * StrictMath.sin(Math.toRadians(direction)));
+        float prescribedY = (float) (sharpness * StrictMath.cos(Math.toRadians(direction)));
         for (int pixel : new FastMarching(canvas).inwards()) {
             int y = pixel / canvas.width();
             int x = pixel - y * canvas.width();
-            tensor.evaluate(x, y);
+
             int count = disc.available(x, y, canvas, missing, sources);
-            weigh(tensor, disc, sources, count, exponents);
+            if (direction < 0) {
+                tensor.evaluate(x, y);
+                float strength = strength(tensor.coherence());
+                weigh(strength * tensor.acrossX(), strength * tensor.acrossY(), disc, sources, count, exponents);
+            } else {
+                weigh(prescribedX, prescribedY, disc, sources, count, exponents);
+            }
             average(canvas.planes(), pixel, disc, sources, count, exponents);
             missing[pixel] = false;
             tensor.add(x, y);
         }
     }
 
-    /** The exponents of equation 11, as places in {@link #DECAY}, with the least at 0. */
-    private void weigh(StructureTensor tensor, Disc disc, int[] sources, int count, int[] exponents) {
-        float scale = strength(tensor.coherence()) / radius * (float) Math.sqrt(STEPS / 2.0);
-        float acrossX = scale * tensor.acrossX();
-        float acrossY = scale * tensor.acrossY();
+    /** The exponents of equation 11 for a vector of length μ across the lines, as places in {@link #DECAY} from 0. */
+    private void weigh(float acrossX, float acrossY, Disc disc, int[] sources, int count, int[] exponents) {
+        float scale = STEPS / 2f / (radius * radius);
         int least = Integer.MAX_VALUE;
         for (int i = 0; i < count; i++) {
             float off = acrossX * disc.dx[sources[i]] + acrossY * disc.dy[sources[i]];
-            exponents[i] = (int) (off * off);
+            exponents[i] = (int) (scale * off * off);
             least = Math.min(least, exponents[i]);
         }
         for (int i = 0; i < count; i++) {

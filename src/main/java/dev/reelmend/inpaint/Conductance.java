@@ -6,11 +6,11 @@ final class Conductance {
     final float[] downwards;
     private final Mesh mesh;
 
-    /** The mesh needs two rings. */
-    Conductance(Mesh mesh) {
+    /** Covers the holes and so many rings. The mesh needs one more. */
+    Conductance(Mesh mesh, int rings) {
         this.mesh = mesh;
-        rightwards = new float[mesh.within(1)];
-        downwards = new float[mesh.within(1)];
+        rightwards = new float[mesh.within(rings)];
+        downwards = new float[mesh.within(rings)];
     }
 
     /** Sets it to 1 / sqrt(|∇u|² + a²), with the gradient taken half way between the two nodes. */
@@ -33,6 +33,16 @@ final class Conductance {
         return a * a + b * b;
     }
 
+    /** What flows into a node. Straight after {@link #followGradient}, that is the curvature of its level line. */
+    float inflow(float[] u, int node) {
+        int left = mesh.left[node];
+        int up = mesh.up[node];
+        return rightwards[left] * (u[left] - u[node])
+                + rightwards[node] * (u[mesh.right[node]] - u[node])
+                + downwards[up] * (u[up] - u[node])
+                + downwards[node] * (u[mesh.down[node]] - u[node]);
+    }
+
     /**
      * Moves each unknown node to the weighted mean of its neighbours and itself, and returns the largest move.
      *
@@ -41,17 +51,14 @@ final class Conductance {
     float relax(float[][] planes, float inertia) {
         float largest = 0;
         for (int node = 0; node < mesh.within(0); node++) {
-            int left = mesh.left[node];
-            int right = mesh.right[node];
-            int up = mesh.up[node];
-            int down = mesh.down[node];
-            float share = 1 / (inertia + rightwards[left] + rightwards[node] + downwards[up] + downwards[node]);
+            float share = 1
+                    / (inertia
+                            + rightwards[mesh.left[node]]
+                            + rightwards[node]
+                            + downwards[mesh.up[node]]
+                            + downwards[node]);
             for (float[] u : planes) {
-                float move = share
-                        * (rightwards[left] * (u[left] - u[node])
-                                + rightwards[node] * (u[right] - u[node])
-                                + downwards[up] * (u[up] - u[node])
-                                + downwards[node] * (u[down] - u[node]));
+                float move = share * inflow(u, node);
                 u[node] += move;
                 largest = Math.max(largest, Math.abs(move));
             }

@@ -15,6 +15,9 @@ final class Cropping {
     /** Holes are grouped on a grid of cells, eight pixels square. */
     private static final int CELL_SHIFT = 3;
 
+    /** The cells whose holes a canvas fills, and those that it shows. */
+    private record Cells(Mask own, Mask shown) {}
+
     private Cropping() {}
 
     static void fill(SpatialMethod method, Scene scene, Picture result) {
@@ -30,17 +33,23 @@ final class Cropping {
                 continue;
             }
             int reach = -(-method.margin() >> CELL_SHIFT);
-            Mask cells = holes.subsampled(CELL_SHIFT, CELL_SHIFT)
-                    .grown(Math.hypot(reach, reach) + 0.01, frame.subsampled(CELL_SHIFT, CELL_SHIFT));
-            for (Mask group : cells.parts()) {
-                Box box = pixels(group.box()).clippedTo(frame);
-                Canvas canvas = crop(scene.picture(), planes, holes, barriers, group, box);
+            Box grid = frame.subsampled(CELL_SHIFT, CELL_SHIFT);
+            // Holes within the margin of each other meet when each grows by half of it.
+            for (Mask group : widened(holes.subsampled(CELL_SHIFT, CELL_SHIFT), reach / 2, grid)
+                    .parts()) {
+                Mask cells = widened(group, reach - reach / 2, grid);
+                Box box = pixels(cells.box()).clippedTo(frame);
+                Canvas canvas = crop(scene.picture(), planes, holes, barriers, new Cells(group, cells), box);
                 method.fill(canvas);
                 for (int p = 0; p < planes.size(); p++) {
                     paste(canvas, canvas.planes()[p], box, result.plane(planes.get(p)), layout);
                 }
             }
         }
+    }
+
+    private static Mask widened(Mask cells, int by, Box grid) {
+        return by == 0 ? cells : cells.grown(Math.hypot(by, by) + 0.01, grid);
     }
 
     private static List<List<Integer>> planesBySize(Layout layout) {
@@ -59,11 +68,11 @@ final class Cropping {
                 cells.height() << CELL_SHIFT);
     }
 
-    private static Canvas crop(Picture picture, List<Integer> planes, Mask holes, Mask barriers, Mask cells, Box box) {
+    private static Canvas crop(Picture picture, List<Integer> planes, Mask holes, Mask barriers, Cells cells, Box box) {
         float[][] values = new float[planes.size()][box.area()];
         boolean[] present = new boolean[box.area()];
         float unit = 1f / picture.layout().maxSample();
-        cells.forEachRun((x, y, length) -> {
+        cells.shown().forEachRun((x, y, length) -> {
             Box run = pixels(new Box(x, y, length, 1)).clippedTo(box);
             for (int row = run.y(); row < run.bottom(); row++) {
                 int at = box.index(run.x(), row);
@@ -79,12 +88,13 @@ final class Cropping {
         BitSet blocked = new BitSet();
         holes.forEachWithin(box, (x, y) -> {
             int i = box.index(x, y);
+            for (float[] plane : values) {
+                plane[i] = 0;
+            }
+            present[i] = cells.own().has(x >> CELL_SHIFT, y >> CELL_SHIFT);
             if (present[i]) {
                 unknown[i] = true;
                 list.add(i);
-                for (float[] plane : values) {
-                    plane[i] = 0;
-                }
                 if (barriers.has(x, y)) {
                     blocked.set(i);
                 }

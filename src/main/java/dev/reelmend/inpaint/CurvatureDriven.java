@@ -21,14 +21,14 @@ public record CurvatureDriven(TotalVariation start, int steps, double timeStep, 
     @Override
     public void fill(Canvas canvas) {
         start.fill(canvas);
-        Mesh mesh = new Mesh(canvas, 2);
+        Mesh mesh = new Mesh(canvas, 3);
         float[][] planes = mesh.load();
-        Conductance conductance = new Conductance(mesh);
+        Conductance conductance = new Conductance(mesh, 2);
         float[] drive = new float[mesh.within(2)];
         for (int step = 0; step < steps; step++) {
             conductance.followGradient(planes, (float) start.softness());
             for (int node = 0; node < mesh.within(1); node++) {
-                float curvature = curvature(mesh, planes, node);
+                float curvature = curvature(conductance, planes, node);
                 drive[node] = power == 1 ? curvature : (float) StrictMath.pow(curvature, power);
             }
             for (int node = 0; node < mesh.within(1); node++) {
@@ -40,16 +40,15 @@ public record CurvatureDriven(TotalVariation start, int steps, double timeStep, 
         mesh.store(planes);
     }
 
-    /** The size of the level lines' curvature, over all planes together. */
-    private float curvature(Mesh mesh, float[][] planes, int node) {
-        float bending = 0;
-        float squares = (float) (start.softness() * start.softness());
+    /**
+     * The size of the level lines' curvature, over all planes together. Taken as a divergence, it is large all across the
+     * end of a broken bar, not only at its corners, and that is what makes the bar grow.
+     */
+    private static float curvature(Conductance conductance, float[][] planes, int node) {
+        float sum = 0;
         for (float[] u : planes) {
-            float dx = mesh.dx(u, node);
-            float dy = mesh.dy(u, node);
-            bending += Math.abs(mesh.bending(u, node, dx, dy)) / planes.length;
-            squares += (dx * dx + dy * dy) / planes.length;
+            sum += Math.abs(conductance.inflow(u, node));
         }
-        return Math.min(SHARPEST, bending / (squares * (float) Math.sqrt(squares)));
+        return Math.min(SHARPEST, sum / planes.length);
     }
 }

@@ -8,7 +8,7 @@ final class Disc {
     final float[] dy;
     final float[] distance;
 
-/** One over the distance. */
+    /** One over the distance. */
     final float[] nearness;
 
     private final int radius;
@@ -19,7 +19,8 @@ final class Disc {
         offsets = new int[most];
         dx = new float[most];
         dy = new float[most];
-        distance = new float[most];nearness = new float[most];
+        distance = new float[most];
+        nearness = new float[most];
         int count = 0;
         for (int y = -radius; y <= radius; y++) {
             for (int x = -radius; x <= radius; x++) {
@@ -27,7 +28,9 @@ final class Disc {
                     offsets[count] = y * width + x;
                     dx[count] = x;
                     dy[count] = y;
-                    distance[count] = (float) Math.sqrt(x * x + y * y); nearness[count] = 1 / distance[count]; count++;
+                    distance[count] = (float) Math.sqrt(x * x + y * y);
+                    nearness[count] = 1 / distance[count];
+                    count++;
                 }
             }
         }
@@ -54,7 +57,7 @@ final class Disc {
         return count;
     }
 
-private boolean reaches(int k, int x, int y, Canvas canvas) {
+    private boolean reaches(int k, int x, int y, Canvas canvas) {
         return x + dx[k] >= 0 && y + dy[k] >= 0 && x + dx[k] < canvas.width() && y + dy[k] < canvas.height();
     }
 }

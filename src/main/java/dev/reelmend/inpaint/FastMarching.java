@@ -8,10 +8,15 @@ import java.util.Arrays;
  */
 final class FastMarching {
     private static final float FAR = 1e6f;
-    private static final byte GATHERED = 1;
-private static final byte SETTLED = 2;
+    private static final int BUCKETS_A_PIXEL = 8;
 
-private final Canvas canvas;
+    /** The front is never more than a pixel deep. */
+    private static final int BUCKETS = 2 * BUCKETS_A_PIXEL;
+
+    private static final byte GATHERED = 1;
+    private static final byte SETTLED = 2;
+
+    private final Canvas canvas;
     private final int width;
     private final boolean[] unknown;
     /** Always positive once a front has come by. */
@@ -19,11 +24,15 @@ private final Canvas canvas;
 
     private final byte[] state;
 
-    /** A binary heap of distance bits above pixel index. Positive floats order as their bits do. */
-    private long[] heap = new long[64];
+    /**
+     * The front, in a ring of buckets by distance, each first in, first out (Yatziv, Bartesaghi and Sapiro, 2006). That is
+     * several times as quick as a heap, and errs by less than a bucket.
+     */
+    private final int[][] buckets = new int[BUCKETS][16];
 
-    private int heapSize;
-    
+    private final int[] filled = new int[BUCKETS];
+    private int current;
+    private int waiting;
 
     FastMarching(Canvas canvas) {
         this.canvas = canvas;
@@ -39,18 +48,29 @@ private final Canvas canvas;
         int reached = 0;
         for (int first : canvas.holes()) {
             if (state[first] != SETTLED) {
+                current = 0;
                 startFront(first, order, reached);
             }
-            while (heapSize > 0) {
-                int pixel = (int) pop();
-                if (state[pixel] != SETTLED) {
-                    state[pixel] = SETTLED;
-                    order[reached++] = pixel;
-                    updateAround(pixel);
-                }
+            for (; waiting > 0; current++) {
+                reached = settle(current % BUCKETS, order, reached);
             }
         }
         return order;
+    }
+
+    private int settle(int bucket, int[] order, int start) {
+        int reached = start;
+        for (int i = 0; i < filled[bucket]; i++) {
+            int pixel = buckets[bucket][i];
+            if (state[pixel] != SETTLED) {
+                state[pixel] = SETTLED;
+                order[reached++] = pixel;
+                updateAround(pixel);
+            }
+        }
+        waiting -= filled[bucket];
+        filled[bucket] = 0;
+        return reached;
     }
 
     /** After the march, each unknown pixel's distance from the nearest known one; 0 for those. */
@@ -58,7 +78,7 @@ private final Canvas canvas;
         return distance;
     }
 
-    /** Puts the edge of the hole that holds a pixel on the heap. The free part of a list serves to gather the hole. */
+    /** Puts the edge of the hole that holds a pixel into the front. The free part of a list serves to gather the hole. */
     private void startFront(int first, int[] list, int start) {
         int end = gather(first, list, start);
         for (int next = start; next < end; next++) {
@@ -81,7 +101,7 @@ private final Canvas canvas;
         return end + 1;
     }
 
-private void updateAround(int pixel) {
+    private void updateAround(int pixel) {
         int x = pixel % width;
         if (x > 0 && isAhead(pixel - 1)) {
             update(pixel - 1, x - 1);
@@ -115,7 +135,7 @@ private void updateAround(int pixel) {
                 : (across + down + (float) Math.sqrt(2 - gap * gap)) / 2;
         if (solved < FAR && (distance[pixel] == 0 || solved < distance[pixel])) {
             distance[pixel] = solved;
-            push(((long) Float.floatToRawIntBits(solved) << 32) | pixel);
+            push(pixel, Math.max(current, (int) (solved * BUCKETS_A_PIXEL)) % BUCKETS);
         }
     }
 
@@ -123,29 +143,11 @@ private void updateAround(int pixel) {
         return !unknown[pixel] ? 0 : state[pixel] == SETTLED ? distance[pixel] : FAR;
     }
 
-    private void push(long entry) {
-        if (heapSize == heap.length) {
-            heap = Arrays.copyOf(heap, 2 * heapSize);
+    private void push(int pixel, int bucket) {
+        if (filled[bucket] == buckets[bucket].length) {
+            buckets[bucket] = Arrays.copyOf(buckets[bucket], 2 * filled[bucket]);
         }
-        int at = heapSize++;
-        for (; at > 0 && heap[(at - 1) / 2] > entry; at = (at - 1) / 2) {
-            heap[at] = heap[(at - 1) / 2];
-        }
-        heap[at] = entry;
-    }
-
-    private long pop() {
-        long first = heap[0];
-        long last = heap[--heapSize];
-        int at = 0;
-        for (int child = 1; child < heapSize; at = child, child = 2 * at + 1) {
-            child += child + 1 < heapSize && heap[child + 1] < heap[child] ? 1 : 0;
-            if (heap[child] >= last) {
-                break;
-            }
-            heap[at] = heap[child];
-        }
-        heap[at] = last;
-        return first;
+        buckets[bucket][filled[bucket]++] = pixel;
+        waiting++;
     }
 }

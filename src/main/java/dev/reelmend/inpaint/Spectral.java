@@ -73,8 +73,8 @@ public record Spectral(int block, int iterations, double decay, double filledTru
             for (int pixel : front.inwards()) {
                 int index = pixel / canvas.width() / block * columns + pixel % canvas.width() / block;
                 int across = Math.min(block, canvas.width() - index % columns * block);
-int down = Math.min(block, canvas.height() - index / columns * block);
-depths.merge(index, front.distance()[pixel] / (across * down), Float::sum);
+                int down = Math.min(block, canvas.height() - index / columns * block);
+                depths.merge(index, front.distance()[pixel] / (across * down), Float::sum);
             }
             return depths.entrySet().stream()
                     .sorted(Map.Entry.comparingByValue())

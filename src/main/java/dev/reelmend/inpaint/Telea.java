@@ -33,8 +33,8 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
     }
 
     private static final class Pass {
-        /** Across and down, for each of three planes. */
-        private static final int SLOPES = 6;
+        /** A source is its level, then for each of three planes its value and its slopes across and down. */
+        private static final int SOURCE = 10;
 
         private final Canvas canvas;
         private final int width;
@@ -45,12 +45,16 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
         /** Distance into the hole; outside it, 0 at its edge and then negative. */
         private final float[] level;
 
-        /** Where a pixel's slopes are. Those at 0 are flat, and serve for filled pixels. */
+        /** Where a pixel is in {@link #sources}; 0 until it is there. */
         private final int[] slot;
 
-        private float[] slopes;
-        private int slopesUsed = SLOPES;
-        private final int[] sources;
+        private float[] sources;
+        private int used = SOURCE;
+
+        /** For each pixel of the disc: dx, dy, and the parts of its weight that do and do not follow the front. */
+        private final float[] geometry;
+
+        private final int[] around;
 
         Pass(Canvas canvas, Disc disc, float[] depth) {
             this.canvas = canvas;
@@ -60,8 +64,16 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             missing = canvas.unknown().clone();
             level = depth;
             slot = new int[level.length];
-            slopes = new float[SLOPES * (canvas.holes().length + 1)];
-            sources = new int[disc.size];
+            sources = new float[SOURCE * (2 * canvas.holes().length + disc.size)];
+            around = new int[disc.size + 1];
+            geometry = new float[4 * disc.size];
+            for (int k = 0; k < disc.size; k++) {
+                float near = disc.nearness[k];
+                geometry[4 * k] = disc.dx[k];
+                geometry[4 * k + 1] = disc.dy[k];
+                geometry[4 * k + 2] = near * near * near;
+                geometry[4 * k + 3] = near * near * LEAST_DIRECTION;
+            }
             for (int pixel : canvas.holes()) {
                 if (level[pixel] <= 1) {
                     surveyAround(pixel);
@@ -73,8 +85,8 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
         private void surveyAround(int pixel) {
             int x = pixel % width;
             int y = pixel / width;
-            for (int i = disc.available(x, y, canvas, missing, sources) - 1; i >= 0; i--) {
-                int k = sources[i];
+            for (int i = disc.available(x, y, canvas, missing, around) - 1; i >= 0; i--) {
+                int k = around[i];
                 int source = pixel + disc.offsets[k];
                 float outside = 1 - disc.distance[k];
                 if (slot[source] == 0) {
@@ -83,6 +95,7 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
                 }
                 // Both are 0 or negative, and such floats order as their sizes' bits do.
                 level[source] = -Float.intBitsToFloat(Math.min(size(level[source]), size(outside)));
+                sources[slot[source]] = level[source];
             }
         }
 
@@ -90,16 +103,28 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             return Float.floatToRawIntBits(Math.abs(value));
         }
 
+        /** Makes room for a pixel among the sources, and returns its slot. A filled pixel's slopes stay flat. */
+        private int record(int pixel) {
+            if (slot[pixel] == 0) {
+                sources = used < sources.length ? sources : Arrays.copyOf(sources, 2 * used);
+                slot[pixel] = used;
+                used += SOURCE;
+            }
+            int at = slot[pixel];
+            sources[at] = level[pixel];
+
+            return at;
+        }
+
         private void measureSlopes(int pixel, int x, int y) {
-            slopes = slopesUsed < slopes.length ? slopes : Arrays.copyOf(slopes, 2 * slopesUsed);
-            slot[pixel] = slopesUsed;
+            int at = record(pixel);
             int across = middle(pixel, 1, x, width);
             int down = middle(pixel, width, y, canvas.height());
             for (int p = 0; p < planes.length; p++) {
-                slopes[slopesUsed + 2 * p] = slope(planes[p], across, 1);
-                slopes[slopesUsed + 2 * p + 1] = slope(planes[p], down, width);
+                sources[at + 3 * p + 1] = planes[p][pixel];
+                sources[at + 3 * p + 2] = slope(planes[p], across, 1);
+                sources[at + 3 * p + 3] = slope(planes[p], down, width);
             }
-            slopesUsed += SLOPES;
         }
 
         /** The middle of three known pixels in a line that include this one, or -1. */
@@ -133,47 +158,61 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             float normalX = level[x < width - 1 ? pixel + 1 : pixel] - level[x > 0 ? pixel - 1 : pixel];
             float normalY =
                     level[y < canvas.height() - 1 ? pixel + width : pixel] - level[y > 0 ? pixel - width : pixel];
-            int count = disc.available(x, y, canvas, missing, sources);
-            float[] first = planes[0];
-            float[] second = planes[Math.min(1, planes.length - 1)];
-            float[] third = planes[planes.length - 1];
+            int count = disc.available(x, y, canvas, missing, around);
             float own = level[pixel];
             float total = 0;
             float a = 0;
             float b = 0;
             float c = 0;
-            for (int i = 0; i < count; i++) {
-                int k = sources[i];
-                int source = pixel + disc.offsets[k];
-                float dx = disc.dx[k];
-                float dy = disc.dy[k];
-                float near = disc.nearness[k];
-                float weight = (Math.abs(dx * normalX + dy * normalY) * near + LEAST_DIRECTION)
-                        * (near * near)
-                        / (1 + Math.abs(level[source] - own));
-                int at = slot[source];
+            // With an end mark in place of a count, the compiler does not unroll a loop that is too short to gain by
+            // it.
+            around[count] = -1;
+            for (int i = 0; around[i] >= 0; i++) {
+                int k = 4 * around[i];
+                int at = slot[pixel + disc.offsets[around[i]]];
+                around[i] = at;
+                float dx = geometry[k];
+                float dy = geometry[k + 1];
+                float weight = (Math.abs(dx * normalX + dy * normalY) * geometry[k + 2] + geometry[k + 3])
+                        / (1 + Math.abs(sources[at] - own));
                 total += weight;
-                a += weight * (first[source] - slopes[at] * dx - slopes[at + 1] * dy);
-                b += weight * (second[source] - slopes[at + 2] * dx - slopes[at + 3] * dy);
-                c += weight * (third[source] - slopes[at + 4] * dx - slopes[at + 5] * dy);
+                a += weight * (sources[at + 1] - sources[at + 2] * dx - sources[at + 3] * dy);
+                b += weight * (sources[at + 4] - sources[at + 5] * dx - sources[at + 6] * dy);
+                c += weight * (sources[at + 7] - sources[at + 8] * dx - sources[at + 9] * dy);
             }
-            for (int p = 0; p < planes.length; p++) {
-                planes[p][pixel] = withinRange((p == 0 ? a : p == 1 ? b : c) / total, planes[p], pixel, count);
+            int at = record(pixel);
+            set(pixel, 0, at, withinRange(a / total, 1, count));
+            if (planes.length > 1) {
+                set(pixel, 1, at, withinRange(b / total, 4, count));
+            }
+            if (planes.length > 2) {
+                set(pixel, 2, at, withinRange(c / total, 7, count));
             }
             missing[pixel] = false;
         }
 
-        private float withinRange(float estimate, float[] plane, int pixel, int count) {
-            float nearest = plane[pixel + disc.offsets[sources[0]]];
-            float side = Math.copySign(1, estimate - nearest);
-            for (int i = count - 1; i > 0; i--) {
-                float value = plane[pixel + disc.offsets[sources[i]]];
-                if (side * (value - estimate) >= 0) {
-                    return estimate;
-                }
-                nearest = side * (value - nearest) > 0 ? value : nearest;
+        private void set(int pixel, int plane, int at, float value) {
+            planes[plane][pixel] = value;
+            sources[at + 3 * plane + 1] = value;
+        }
+
+        private float withinRange(float estimate, int value, int count) {
+            // Nearly always, five sources from all round the disc have it between them. Their signs tell.
+            int sides = Float.floatToRawIntBits(sources[around[0] + value] - estimate);
+            int differing = (sides ^ Float.floatToRawIntBits(sources[around[count - 1] + value] - estimate))
+                    | (sides ^ Float.floatToRawIntBits(sources[around[count / 2] + value] - estimate))
+                    | (sides ^ Float.floatToRawIntBits(sources[around[count / 4] + value] - estimate))
+                    | (sides ^ Float.floatToRawIntBits(sources[around[3 * count / 4] + value] - estimate));
+            if (differing < 0) {
+                return estimate;
             }
-            return nearest;
+            float least = Float.MAX_VALUE;
+            float largest = -least;
+            for (int i = 0; i < count; i++) {
+                least = Math.min(least, sources[around[i] + value]);
+                largest = Math.max(largest, sources[around[i] + value]);
+            }
+            return Math.max(least, Math.min(largest, estimate));
         }
     }
 }

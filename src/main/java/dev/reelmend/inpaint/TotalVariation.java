@@ -28,7 +28,7 @@ public record TotalVariation(int iterations, double softness) implements Spatial
     private void settle(Canvas canvas) {
         Mesh mesh = new Mesh(canvas, 2);
         float[][] planes = mesh.load();
-        Conductance conductance = new Conductance(mesh);
+        Conductance conductance = new Conductance(mesh, 1);
         for (int i = 0; i < iterations; i++) {
             conductance.followGradient(planes, (float) softness);
             if (conductance.relax(planes, 0) <= SETTLED) {

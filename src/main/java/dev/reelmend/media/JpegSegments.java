@@ -12,6 +12,7 @@ final class JpegSegments {
     private static final int APP1 = 0xE1;
     private static final int APP2 = 0xE2;
     private static final int START_OF_SCAN = 0xDA;
+    private static final int END_OF_IMAGE = 0xFFD9;
     private static final int FILL = 0xFF;
     private static final String JFIF = "JFIF\0";
     private static final String EXIF = "Exif\0\0";
@@ -42,9 +43,20 @@ final class JpegSegments {
             }
             at += 4 + data.limit();
         }
+        tags.cutOff = !hasEnd(file, at);
         ByteArrayOutputStream profile = new ByteArrayOutputStream();
         pieces.values().forEach(profile::writeBytes);
         tags.profile = profile.toByteArray();
+    }
+
+    /** The decoder makes up what a scan lacks without a word. Cameras append data, so the end need not come last. */
+    private static boolean hasEnd(ByteBuffer file, int scan) {
+        for (int at = file.limit() - 2; at > scan; at--) {
+            if (file.getChar(at) == END_OF_IMAGE) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static byte[] tagged(ByteBuffer file, StillTags tags) {

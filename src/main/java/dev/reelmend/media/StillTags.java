@@ -31,6 +31,9 @@ final class StillTags {
     /** Whether reading stopped at a tag that makes no sense. */
     boolean damaged;
 
+    /** Whether the file ends before its picture does. */
+    boolean cutOff;
+
     static StillTags of(Path file) throws IOException {
         StillTags tags = new StillTags();
         Optional<StillKind> kind = StillKind.of(file);

@@ -72,6 +72,9 @@ public final class VideoReader implements AutoCloseable {
         format = describe(rate, clock.timeBase(), plain);
         copier = new SampleCopier(plain, frame.width());
         tags = isStill() ? StillTags.of(source.path()) : new StillTags();
+        if (tags.cutOff) {
+            throw new IOException(input.name() + " is cut off: the file ends before its picture does");
+        }
     }
 
     private VideoFormat describe(Ratio rate, Ratio timeBase, PixelFormat pixels) {

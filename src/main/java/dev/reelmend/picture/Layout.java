@@ -65,6 +65,15 @@ public record Layout(Model model, int depth, int chromaShiftX, int chromaShiftY,
 
     /** The nearest legal sample. */
     public int quantise(float value) {
-        return Math.max(0, Math.min(maxSample(), Math.round(value)));
+        return Math.max(0, Math.min(maxSample(), (int) (value + 0.5f)));
+    }
+
+    /** About how many samples a picture of this size has, in all planes. */
+    public long samples(int width, int height) {
+        long sum = 0;
+        for (int plane = 0; plane < planes(); plane++) {
+            sum += ((long) width * height) >> (shiftX(plane) + shiftY(plane));
+        }
+        return sum;
     }
 }

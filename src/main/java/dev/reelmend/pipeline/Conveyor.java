@@ -4,6 +4,7 @@ import dev.reelmend.inpaint.Repair;
 import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.Target;
 import dev.reelmend.media.UsageException;
+import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoWriter;
@@ -27,6 +28,9 @@ final class Conveyor {
     private static final int FRAMES_A_THREAD = 3;
 
     private static final int LARGEST_BATCH = 12;
+
+    /** Large frames go in smaller batches. This is six frames of 1080p 4:2:0. */
+    private static final int BATCH_SAMPLES = 20_000_000;
 
     /** What a run reads. */
     record Source(Endpoint input, VideoReader reader, MaskFeed masks) implements AutoCloseable {
@@ -52,11 +56,13 @@ final class Conveyor {
     private final Handover<Input> decoded;
     private final Handover<VideoFrame> restored;
 
-    Conveyor(FrameRange range, int threads, Progress progress) {
+    Conveyor(FrameRange range, int threads, VideoFormat format, Progress progress) {
         this.range = range;
         this.threads = threads;
         this.progress = progress;
-        batch = Math.min(LARGEST_BATCH, FRAMES_A_THREAD * threads);
+        long samples = format.layout().samples(format.width(), format.height());
+        long aThread = Math.max(1, Math.min(FRAMES_A_THREAD, BATCH_SAMPLES / samples / threads));
+        batch = (int) Math.min(LARGEST_BATCH, aThread * threads);
         decoded = new Handover<>(batch);
         restored = new Handover<>(batch);
     }
@@ -135,6 +141,10 @@ final class Conveyor {
             if (reader.position() <= range.first()) {
                 throw new UsageException("there is no frame %d: the input's frames run from 0 to %d"
                         .formatted(range.first(), reader.position() - 1));
+            }
+            if (range.last() != FrameRange.OPEN && reader.position() <= range.last()) {
+                progress.warning(
+                        "the input ends with frame %d, before frame %d".formatted(reader.position() - 1, range.last()));
             }
         }
         decoded.end();

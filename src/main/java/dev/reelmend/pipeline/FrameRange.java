@@ -16,8 +16,4 @@ record FrameRange(int first, int last) {
         first = Math.min(first, OPEN);
         last = Math.min(last, OPEN);
     }
-
-    boolean contains(int frame) {
-        return frame >= first && frame <= last;
-    }
 }

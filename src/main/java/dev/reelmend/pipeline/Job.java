@@ -46,7 +46,8 @@ record Job(
             reader.close();
             throw e;
         }
-        return new Conveyor(range, threads, progress).run(new Conveyor.Source(input, reader, masks), target, repair);
+        return new Conveyor(range, threads, reader.format(), progress)
+                .run(new Conveyor.Source(input, reader, masks), target, repair);
     }
 
     Summary toPicture(Path output, StillKind kind) throws IOException {
@@ -81,6 +82,13 @@ record Job(
 
     private Step<Repair.Result> repair(VideoReader reader, Layout layout, Colours colours) throws IOException {
         Mask lines = MaskFeed.barriers(barriers, reader);
+        if (barriers != null && !Catalogue.heedsBarriers(preset)) {
+            progress.warning("only the method diffusion heeds barriers; pass --method diffusion");
+        }
+        if (reader.isStill() && mask == null && !Catalogue.selection(preset).isActive()) {
+            progress.warning("damage is found by comparing frames, and " + input.asInput()
+                    + " is a single picture; mark the damage and use 'reelmend inpaint --mask'");
+        }
         Selection selection = Catalogue.selection(preset);
         Step<List<Defect>> defects = Marked.addedTo(Catalogue.detected(preset), selection, colours);
         return selection.splits(layout)

@@ -5,6 +5,7 @@ import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.DustDetector;
 import dev.reelmend.detect.ScratchDetector;
 import dev.reelmend.detect.Selection;
+import dev.reelmend.inpaint.Diffusion;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.motion.Step;
@@ -39,6 +40,10 @@ public final class Catalogue {
 
     public static Step<List<Defect>> detected(Preset preset) {
         return Detector.all(detectors(preset));
+    }
+
+    public static boolean heedsBarriers(Preset preset) {
+        return method(preset) instanceof Diffusion;
     }
 
     public static Selection selection(Preset preset) {

@@ -67,6 +67,12 @@ final class Methods {
     static final Setting<Double> RHO = declare(number(
             "coherence.integration", 4, 1, 30, "Rho: the distance over which their direction is averaged, in pixels."));
 
+    static final Setting<Double> BETA = declare(number(
+            "coherence.direction",
+            -1,
+            -1,
+            180,
+            "The lines' angle in degrees, clockwise from horizontal, or -1 to take it from the picture."));
     static final Setting<Integer> ROUNDS = declare(
             whole("bertalmio.rounds", 20, 1, 100_000, "How often transport and diffusion take turns, at each size."));
     static final Setting<Integer> TRANSPORTS =
@@ -159,7 +165,7 @@ final class Methods {
     }
 
     private static CoherenceTransport coherence(Preset p) {
-        return new CoherenceTransport(p.get(EPSILON), p.get(KAPPA), p.get(SIGMA), p.get(RHO));
+        return new CoherenceTransport(p.get(EPSILON), p.get(KAPPA), p.get(SIGMA), p.get(RHO), p.get(BETA));
     }
 
     private static TotalVariation tv(Preset p) {

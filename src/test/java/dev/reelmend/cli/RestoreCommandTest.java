@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.media.Clips;
+import dev.reelmend.media.Stills;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +54,20 @@ class RestoreCommandTest {
                         Clips.read(Path.of("test-clips/camera.mkv")),
                         Clips.read(nested)))
                 .isGreaterThan(9);
+    }
+
+    @Test
+    void requestsThatCannotBeMetInFullAreWarnedOf() throws IOException {
+        assertThat(Run.of("restore", input, "-o", output, "-q", "--frames", "20-40")
+                        .err())
+                .contains("ends with frame 29, before frame 40");
+        Path lines = Stills.paint(folder.resolve("lines.png"), Mask.where(new Box(0, 0, 64, 48), (x, y) -> x == 9));
+        assertThat(Run.of("restore", input, "-o", output, "-qy", "--barriers", lines)
+                        .err())
+                .contains("pass --method diffusion");
+        assertThat(Run.of("restore", lines, "-o", folder.resolve("out.png"), "-q")
+                        .err())
+                .contains("reelmend inpaint --mask");
     }
 
     @Test

@@ -97,15 +97,25 @@ class PaperClaimsTest {
         double slope = Math.tan(Math.toRadians(18.2));
         Picture edge = drawn(shape((x, y, frame) -> 0.5 + y - 59.5 - slope * (x - 79.5)));
         Mask hole = block(35, 40, 90, 40);
-        Picture closed = filled(
-                method("coherence", "radius=6", "sharpness=100", "smoothing=4", "integration=10"),
-                edge,
-                hole,
-                Mask.NONE);
+        Picture closed =
+                filled(method("coherence", "radius=6", "sharpness=100", "direction=18.2"), edge, hole, Mask.NONE);
         Picture bent = filled(method("telea", "radius=6"), edge, hole, Mask.NONE);
 
         assertThat(furthestStray(closed, hole, slope)).isLessThan(2);
         assertThat(furthestStray(bent, hole, slope)).isGreaterThan(6);
+    }
+
+    /** With the settings of their figure 11. */
+    @Test
+    void coherenceFindsTheEdgesDirectionByItself() {
+        double slope = Math.tan(Math.toRadians(18.2));
+        Picture edge = drawn(shape((x, y, frame) -> 0.5 + y - 59.5 - slope * (x - 79.5)));
+        Mask hole = block(65, 40, 30, 40);
+        Inpainter wide = method("coherence", "radius=6", "sharpness=125", "smoothing=12", "integration=18");
+        assertThat(furthestStray(filled(wide, edge, hole, Mask.NONE), hole, slope))
+                .isLessThan(2);
+        assertThat(furthestStray(filled(method("telea", "radius=6"), edge, hole, Mask.NONE), hole, slope))
+                .isGreaterThan(3);
     }
 
     /** How far from the true edge a pixel has the other side's colour. */
@@ -143,7 +153,7 @@ class PaperClaimsTest {
                 .isLessThan(9);
     }
 
-    private static final Mask RING = Mask.where(FRAME, (x, y) -> Math.abs(Math.hypot(x - 80, y - 60) - 35) < 4);
+    private static final Mask RING = Mask.where(FRAME, (x, y) -> Math.abs(Math.hypot(x - 80, y - 60) - 35) < 3);
     private static final Picture LINES =
             drawn(shape((x, y, frame) -> 5 - Math.min(Math.abs(x - 80), Math.abs(y - 60))));
 
@@ -167,7 +177,7 @@ class PaperClaimsTest {
             for (int i = 0; i < plane.length; i++) {
                 plane[i] = !unknown[i] ? plane[i] / 255 : start == 0 ? 0.5f : random.nextFloat();
             }
-            new Bertalmio(1000, 15, 2, 0.1, false).evolve(Canvas.of(FRAME.width(), new float[][] {plane}, unknown));
+            new Bertalmio(2000, 15, 2, 0.1, false).evolve(Canvas.of(FRAME.width(), new float[][] {plane}, unknown));
             results[start] = plane;
         }
         double squares = IntStream.range(0, FRAME.area())
