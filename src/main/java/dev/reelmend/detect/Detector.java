@@ -1,44 +1,28 @@
 package dev.reelmend.detect;
 
-import dev.reelmend.motion.Analysis;
 import dev.reelmend.motion.Step;
-import dev.reelmend.picture.Plane;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Finds one kind of damage. */
 public interface Detector {
-    /** The step that lists a frame's defects, given the step that supplies its luma. */
-    Step<List<Defect>> on(Step<Plane> luma);
+    /** The step that lists a frame's defects of this kind, given the one that lists those found before. */
+    Step<List<Defect>> after(Step<List<Defect>> earlier);
 
-    /** Runs detectors in turn, each on luma from which the veils found before it are lifted. */
+    /** Runs detectors in turn. */
     static Step<List<Defect>> all(List<Detector> detectors) {
-        List<Step<List<Defect>>> findings = new ArrayList<>();
-        Step<Plane> luma = Analysis.LUMA;
+        Step<List<Defect>> all = new Step<>("no defects", List.of(Step.PICTURE.here()), (reel, frame) -> List.of());
         for (Detector detector : detectors) {
-            Step<List<Defect>> found = detector.on(luma);
-            findings.add(found);
-            luma = unveiled(luma, found);
+            all = joined(all, detector.after(all));
         }
-        return new Step<>(
-                "defects",
-                findings.stream().map(Step::here).toList(),
-                (reel, frame) -> findings.stream()
-                        .flatMap(found -> reel.get(found, frame).stream())
-                        .toList());
+        return all;
     }
 
-    private static Step<Plane> unveiled(Step<Plane> luma, Step<List<Defect>> defects) {
-        return new Step<>("unveiled luma", List.of(luma.here(), defects.here()), (reel, frame) -> {
-            Plane original = reel.get(luma, frame);
-            Plane result = original;
-            for (Defect defect : reel.get(defects, frame)) {
-                if (defect.veil() != null) {
-                    result = result == original ? original.copy() : result;
-                    defect.veil().liftFromLuma(result);
-                }
-            }
-            return result;
-        });
+    private static Step<List<Defect>> joined(Step<List<Defect>> first, Step<List<Defect>> second) {
+        return new Step<>(
+                "defects",
+                List.of(first.here(), second.here()),
+                (reel, frame) -> Stream.concat(reel.get(first, frame).stream(), reel.get(second, frame).stream())
+                        .toList());
     }
 }

@@ -3,19 +3,22 @@ package dev.reelmend.detect;
 import dev.reelmend.motion.Analysis;
 import dev.reelmend.motion.Grain;
 import dev.reelmend.motion.Neighbour;
-import dev.reelmend.motion.Neighbourhood;
+import dev.reelmend.motion.Reel;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
  * Finds specks, hairs and blotches: things that one film frame has and the two nearest to it lack.
  *
- * <p>A quick pass over the frame marks {@link DustSeeds}. Each group of seeds is then outlined as a {@link Spot} with
- * exact local motion, and kept if it stands out, is not explained by motion, and has no {@link LookAlike}.
+ * <p>A quick pass over the frame marks {@link DustSeeds}. Each group of seeds gets an {@link Outline} against a finely
+ * aligned {@link Backdrop}. Its {@link Appearance} and its {@link Company} then give the odds that it is dirt. All
+ * this happens on the reduced luma, with scratches taken off.
  */
 public final class DustDetector implements Detector {
     /**
@@ -26,22 +29,32 @@ public final class DustDetector implements Detector {
     public record Tuning(double sensitivity, double maxSize) {}
 
     /** A frame to compare with. */
-    record Reference(Neighbour neighbour, Plane luma, Plane reduced) {}
+    record Reference(Neighbour neighbour, Plane luma) {}
 
     /** Far enough for two film frames on one side when every frame is shown twice. */
     private static final int REACH = 4;
 
-    /** The least {@link Spot#significance} at a sensitivity of 1. */
-    private static final float OVER_NOISE = 4.5f;
+    /** Spots are compared over a shorter way, which keeps fewer frames in memory. */
+    private static final int COMPANY_REACH = 2;
 
-    /** The least contrast, in multiples of {@link Spot#motionError}. */
-    private static final float OVER_MOTION = 2.6f;
+    /** Odds are logarithms. Doubling the sensitivity adds 0.7 times this. */
+    private static final float ODDS_BY_SENSITIVITY = 5;
 
-    /** At the end of a shot, whatever is about to be covered or uncovered passes for dust, so more is asked. */
-    private static final float ONE_SIDED = 1.3f;
+    /** Odds at which a spot counts towards how dirty its frame is. */
+    private static final float SURE = 2;
 
-    /** The same goes for whatever dips in and out at the frame's edge. */
-    private static final float AT_EDGE = 2.5f;
+    /** On a frame with this many sure specks the odds stand as they are. On a cleaner one, dirt is less likely. */
+    private static final float USUAL_SPECKS = 1.7f;
+
+    private static final float ODDS_BY_DIRT = 0.65f;
+
+    /** Erasing a hand is worse than erasing a glint, so spots over this size in pixels need better odds. */
+    private static final float SMALL = 5;
+
+    private static final float ODDS_BY_SIZE = 0.6f;
+
+    /** What a spot gains by continuing a larger one that is dirt. */
+    private static final float CONTINUED = 5;
 
     private final Tuning tuning;
 
@@ -50,63 +63,112 @@ public final class DustDetector implements Detector {
     }
 
     @Override
-    public Step<List<Defect>> on(Step<Plane> luma) {
-        Step<Plane> reduced =
-                new Step<>("reduced luma", List.of(luma.here()), (reel, frame) -> Luma.reduced(reel.get(luma, frame)));
-        List<Step.Need> needs = List.of(luma.within(REACH), reduced.within(REACH), Analysis.NEIGHBOURHOOD.here());
-        return new Step<>("dust", needs, (reel, frame) -> {
-            Neighbourhood neighbourhood = reel.get(Analysis.NEIGHBOURHOOD, frame);
-            // Nearest first means one on each side, or at the end of a shot two on one side.
-            List<Reference> references = neighbourhood.within(REACH).stream()
-                    .limit(2)
-                    .map(neighbour -> new Reference(
-                            neighbour, reel.get(luma, neighbour.frame()), reel.get(reduced, neighbour.frame())))
+    public Step<List<Defect>> after(Step<List<Defect>> earlier) {
+        Step<Plane> luma = new Step<>(
+                "unveiled luma",
+                List.of(Analysis.REDUCED.here(), earlier.here(), Step.PICTURE.here()),
+                (reel, frame) -> unveiled(
+                        reel.get(Analysis.REDUCED, frame), reel.get(earlier, frame), reel.get(Step.PICTURE, frame)));
+        List<Step.Need> needs = List.of(luma.within(REACH), Analysis.NEIGHBOURHOOD.here(), Step.PICTURE.here());
+        Step<List<Spot>> spots = new Step<>("spots", needs, (reel, frame) -> {
+            List<Reference> references = nearestTwo(reel, frame).stream()
+                    .map(neighbour -> new Reference(neighbour.reduced(), reel.get(luma, neighbour.frame())))
                     .toList();
             if (references.size() < 2) {
                 return List.of();
             }
-            DustSeeds seeds = new DustSeeds(reel.get(reduced, frame), references, (float) tuning.sensitivity());
-            return find(reel.get(luma, frame), seeds, references, neighbourhood.grain());
+            Grain grain = reel.get(Analysis.NEIGHBOURHOOD, frame).grain();
+            return outline(reel.get(luma, frame), reel.get(Step.PICTURE, frame), references, grain);
         });
+        return new Step<>(
+                "dust",
+                List.of(spots.within(COMPANY_REACH), Analysis.NEIGHBOURHOOD.here(), Step.PICTURE.here()),
+                (reel, frame) -> reel.get(spots, frame).isEmpty()
+                        ? List.of()
+                        : judge(
+                                reel.get(spots, frame),
+                                company(reel, frame, spots),
+                                reel.get(Step.PICTURE, frame).plane(0)));
     }
 
-    private List<Defect> find(Plane luma, DustSeeds seeds, List<Reference> references, Grain grain) {
+    private static Plane unveiled(Plane reduced, List<Defect> defects, Picture picture) {
+        Plane result = reduced;
+        for (Defect defect : defects) {
+            if (defect.veil() != null) {
+                result = result == reduced ? reduced.copy() : result;
+                defect.veil().liftFromLuma(result, Luma.reduction(picture.plane(0)));
+            }
+        }
+        return result;
+    }
+
+    /** One on each side, or at the end of a shot two on one side. */
+    private static List<Neighbour> nearestTwo(Reel reel, int frame) {
+        return reel.get(Analysis.NEIGHBOURHOOD, frame).within(REACH).stream()
+                .limit(2)
+                .toList();
+    }
+
+    private List<Spot> outline(Plane luma, Picture picture, List<Reference> references, Grain grain) {
         int largestArea = (int) Math.pow(Math.max(8, tuning.maxSize() * luma.height()), 2);
-        List<Defect> defects = new ArrayList<>();
+        DustSeeds seeds = new DustSeeds(luma, references, (float) tuning.sensitivity());
+        Backdrop backdrop = new Backdrop(luma, references, seeds::has);
+        List<Spot> spots = new ArrayList<>();
         for (int sign = -1; sign <= 1; sign += 2) {
-            Mask examined = new Mask(luma.bounds());
             for (Mask group : seeds.groups(sign)) {
-                Mask seed = group.enlarged(Luma.reduction(luma), luma.bounds());
-                if (seed.count(examined::has) > 0) {
-                    continue;
-                }
-                Spot spot = Spot.outline(seed, sign, luma, references, largestArea);
-                examined.add(spot.shape());
-                float margin = spot.shape().area() > largestArea ? 0 : margin(spot, references, grain);
-                if (margin >= 1) {
-                    // The soft rim of a speck is too faint to outline, but shows if it is left behind.
-                    Mask shape = spot.shape().grown(1.2 * Luma.scale(luma), luma.bounds());
-                    defects.add(new Defect(Defect.Kind.DUST, shape, Defect.confidenceOf(margin), null));
+                for (Outline outline : Outline.allIn(group, sign, backdrop, largestArea)) {
+                    spots.add(Spot.of(outline, new Appearance(outline, picture, references, grain)));
                 }
             }
         }
-        return defects;
+        spots.sort(Comparator.comparingDouble(spot -> -spot.size()));
+        return spots;
     }
 
-    /** How many times over the spot passes its hardest test. */
-    private float margin(Spot spot, List<Reference> references, Grain grain) {
-        float lenience = (float) tuning.sensitivity() / (spot.isInView() ? 1 : AT_EDGE);
-        float overNoise = spot.significance() / OVER_NOISE * lenience;
-        if (overNoise < 1 || !spot.isLaidOnTop()) {
-            return 0;
+    private static Company company(Reel reel, int frame, Step<List<Spot>> spots) {
+        List<Neighbour> two = nearestTwo(reel, frame);
+        List<List<Spot>> theirs = two.stream()
+                .map(other -> Math.abs(other.frame() - frame) <= COMPANY_REACH
+                        ? reel.get(spots, other.frame())
+                        : List.<Spot>of())
+                .toList();
+        Plane full = reel.get(Step.PICTURE, frame).plane(0);
+        float ratio = two.get(1).distance() / (float) two.get(0).distance();
+        return new Company(
+                reel.get(spots, frame), theirs.get(0), theirs.get(1), ratio, full.height() >> Luma.reduction(full));
+    }
+
+    /** A blotch hides what it encloses too, even where that happens to match. A loop of hair does not. */
+    private static Mask whole(Mask shape) {
+        return 3 * shape.area() < shape.box().area() ? shape : shape.withIslands(shape.area() / 3);
+    }
+
+    /** Takes the spots largest first. */
+    private List<Defect> judge(List<Spot> spots, Company company, Plane full) {
+        float[] odds = company.odds();
+        int sure = 0;
+        for (float each : odds) {
+            sure += each > SURE ? 1 : 0;
         }
-        boolean oneSided = Math.abs(references.get(1).neighbour().distance()) > 1;
-        float demanded = OVER_MOTION * (oneSided ? ONE_SIDED : 1) * spot.motionError(grain);
-        float overMotion = spot.contrast() / Math.max(1, demanded) * lenience;
-        if (overMotion < 1) {
-            return 0;
+        float prior = ODDS_BY_DIRT * Appearance.log((sure + 0.5f) / USUAL_SPECKS)
+                + ODDS_BY_SENSITIVITY * Appearance.log((float) tuning.sensitivity());
+        List<Spot> dirt = new ArrayList<>();
+        List<Defect> defects = new ArrayList<>();
+        for (int i = 0; i < odds.length; i++) {
+            Spot spot = spots.get(i);
+            float total = odds[i] + prior - ODDS_BY_SIZE * Appearance.log(Math.max(1, spot.size() / SMALL));
+            if (total <= 0 && total > -CONTINUED && dirt.stream().anyMatch(spot::continues)) {
+                total += CONTINUED;
+            }
+            if (total > 0) {
+                dirt.add(spot);
+                defects.add(new Defect(
+                        Defect.Kind.DUST,
+                        whole(spot.shape()).enlarged(Luma.reduction(full), full.bounds()),
+                        1 / (1 + (float) StrictMath.exp(-total)),
+                        null));
+            }
         }
-        LookAlike lookAlike = new LookAlike(spot, references);
-        return lookAlike.isInFlight() ? 0 : Math.min(overNoise, overMotion / lookAlike.suspicion());
+        return defects;
     }
 }

@@ -13,7 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The pixels of the {@link Luma#reduced reduced} luma that are brighter, or darker, than both references by more than grain and rough motion explain.
+ * The pixels that are brighter, or darker, than both references by more than grain and rough motion explain.
  */
 final class DustSeeds {
     /** In deviations of the local noise. */
@@ -53,8 +53,8 @@ final class DustSeeds {
             float threshold = Math.min(HIGHEST, Math.max(FAINTEST, THRESHOLD * noise)) / sensitivity;
             int x = block % toFirst.columns() * BLOCK;
             int y = block / toFirst.columns() * BLOCK;
-            toFirst.predict(block, references.get(0).reduced(), first);
-            toSecond.predict(block, references.get(1).reduced(), second);
+            toFirst.predict(block, references.get(0).luma(), first);
+            toSecond.predict(block, references.get(1).luma(), second);
             if (Kernels.BEST.excess(luma.samples(), luma.index(x, y), luma.stride(), first, second, excess)
                     > threshold) {
                 mark(x, y, (int) threshold);
@@ -93,6 +93,11 @@ final class DustSeeds {
         int position = side < 2 ? i % BLOCK : i / BLOCK;
         int direction = position == 0 ? 1 : position == BLOCK - 1 ? -1 : side % 2 * 2 - 1;
         return i + direction * (side < 2 ? 1 : BLOCK);
+    }
+
+    /** Whether a pixel is a seed of either sign. */
+    boolean has(int x, int y) {
+        return bright.has(x, y) || dark.has(x, y);
     }
 
     /** The connected groups of one sign that are more than a grain, largest first. */

@@ -28,6 +28,11 @@ record Line(float x, float slope, int first, int end, int sign, int reach, float
         return atTop * atEnd <= 0 || Math.min(Math.abs(atTop), Math.abs(atEnd)) <= 3 * (reach + other.reach);
     }
 
+    /** Whether another line has the same slope, so that the two would part by no more than some columns over this one. */
+    boolean runsAlong(Line other, float columns) {
+        return Math.abs(other.slope - slope) * length() <= columns;
+    }
+
     /** How far to the right another line lies where the two overlap; infinite if it is not of the same sort. */
     float offsetTo(Line other) {
         int from = Math.max(first, other.first);

@@ -23,7 +23,7 @@ final class LineJudge {
     private static final float GONE = 0.6f;
 
     /** A line whose sides differ by more than its own height is the edge of something. */
-    private static final float LOPSIDED = 1;
+    static final float LOPSIDED = 1;
 
     /** In pixels at standard definition, and in standard errors. */
     private static final float LEAST_SLIP = 0.5f;
@@ -62,7 +62,7 @@ final class LineJudge {
             return false;
         }
         LineTrack track = new LineTrack(line, bands);
-        if (track.lopsidedness() > LOPSIDED || travels(line)) {
+        if (track.lopsidedness() > LOPSIDED || travels(line) || leansInPlace(line)) {
             return false;
         }
         // A short line must begin and end, unless the shot does first.
@@ -117,7 +117,7 @@ final class LineJudge {
     /** For a line with nothing beside it to go by: whether it keeps its place while the picture as a whole moves. */
     private boolean ignoresCamera(Line line, Witness witness) {
         Neighbour neighbour = witness.neighbour();
-        float pan = neighbour.pan();
+        float pan = neighbour.usual().dx();
         float wander = wander(bands, neighbour.distance());
         return Math.abs(pan) >= wander / 2
                 && stays(line, witness)
@@ -145,6 +145,17 @@ final class LineJudge {
     private boolean stays(Line line, Witness witness) {
         float wander = wander(bands, witness.neighbour().distance());
         return witness.lines().stream().anyMatch(other -> Math.abs(line.offsetTo(other)) <= wander);
+    }
+
+    /** A scratch that lasts takes up in each frame where it left off in the last, so it cannot lean and stay put. */
+    private boolean leansInPlace(Line line) {
+        return Math.abs(line.slope()) > 2 * UPRIGHT * bands.rows()
+                && witnesses.size() >= FULL_SIDE
+                && 4
+                                * witnesses.stream()
+                                        .filter(witness -> stays(line, witness))
+                                        .count()
+                        > 3L * witnesses.size();
     }
 
     /** Whether each adjacent frame has a like line elsewhere that this frame has no other match for. */

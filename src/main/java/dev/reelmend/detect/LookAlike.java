@@ -1,173 +1,124 @@
 package dev.reelmend.detect;
 
+import dev.reelmend.detect.Outline.Zone;
 import dev.reelmend.motion.Shift;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Plane;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
- * Recognises a ball, a bird or a snowflake: a spot that the references show somewhere else.
+ * Looks for a spot in the references, a little way from where the scene around it has gone: a bird, a hand, a glint.
  *
  * <p>A sighting must look like the spot and must itself be passing, that is, absent from this frame. Otherwise every
- * dark leaf would excuse a dark speck.
+ * dark leaf would excuse a dark speck. Misfits are shares of the spot's contrast, up to {@link #UNLIKE}.
  */
 final class LookAlike {
-    /** The furthest a thing moves in a frame, as a share of the picture's height, plus a few times its size. */
-    private static final float TRAVEL = 0.06f;
+    static final float UNLIKE = 0.6f;
 
-    private static final float SIZES_TRAVELLED = 4;
+    /** The furthest it is looked for, as a share of the picture's height, plus a few times its size. */
+    private static final float TRAVEL = 0.03f;
 
-    /** A sighting has at least this share of the spot's contrast, against its rim and against this frame. */
-    private static final float LIKENESS = 0.45f;
+    private static final float SIZES_TRAVELLED = 2.5f;
 
-    /** The misfit of a sighting that is good, and of one so good that chance is unlikely to make it close by. */
-    private static final float GOOD = 0.35f;
+    /** A sighting has at least this share of the spot's contrast against this frame. */
+    private static final float PASSING = 0.35f;
 
-    private static final float TWIN = 0.15f;
+    private static final int POINTS_A_ZONE = 16;
 
-    /** A poorer sighting than this is no part of a path. */
-    private static final float FAIR = 0.6f;
-
-    private static final int MOST_POINTS = 24;
-    private static final int MOST_SIGHTINGS = 200;
-
-    /** Counted from where the scene around the spot has gone; the misfit is a share of the spot's contrast. */
-    private record Sighting(Shift shift, float misfit) {
-        double distance() {
-            return Math.hypot(shift.dx(), shift.dy());
-        }
-    }
-
-    private final Spot spot;
+    private final Outline outline;
     private final Plane luma;
     private final float contrast;
     private final float size;
-    /** Pixels as x, y pairs. */
-    private final int[] core;
 
-    private final int[] rim;
-    private final List<Sighting> firsts;
-    private final List<Sighting> seconds;
-    /** How far along the path the second reference is, if the first is at 1. */
-    private final float ratio;
+    /** Places in the luma's array, of core and rim by turns. */
+    private final int[] points = new int[2 * POINTS_A_ZONE];
 
-    LookAlike(Spot spot, List<DustDetector.Reference> references) {
-        this.spot = spot;
-        luma = spot.luma();
-        contrast = spot.contrast();
-        size = (float) Math.sqrt(spot.core().length);
-        core = spread(spot.core(), spot.window());
-        rim = spread(spot.rim(), spot.window());
-        firsts = sightings(references.get(0), spot.overlay(0));
-        seconds = sightings(references.get(1), spot.overlay(1));
-        ratio = references.get(1).neighbour().distance()
-                / (float) references.get(0).neighbour().distance();
-    }
+    private final Box box;
+    private float best = UNLIKE;
 
-    /** Whether both references show it along one path, or the nearer has its twin right beside it. */
-    boolean isInFlight() {
-        float slack = 3 * Luma.scale(luma);
-        for (Sighting first : firsts) {
-            if (ratio > 0 && first.misfit() < TWIN && first.distance() < slack + 3 * size) {
-                return true;
-            }
-            double bend = slack + 0.35 * Math.abs(ratio) * first.distance();
-            for (Sighting second : seconds) {
-                float dx = second.shift().dx() - ratio * first.shift().dx();
-                float dy = second.shift().dy() - ratio * first.shift().dy();
-                if (dx * dx + dy * dy <= bend * bend) {
-                    return true;
-                }
-            }
+    private LookAlike(Outline outline, float contrast) {
+        this.outline = outline;
+        this.contrast = contrast;
+        luma = outline.backdrop().luma();
+        size = (float) Math.sqrt(outline.area(Zone.CORE));
+        int[] xs = new int[points.length];
+        int[] ys = new int[points.length];
+        for (int i = 0; i < points.length; i++) {
+            Zone zone = i % 2 == 0 || outline.area(Zone.RIM) == 0 ? Zone.CORE : Zone.RIM;
+            int pixel = outline.start(zone) + i / 2 * 7 % POINTS_A_ZONE * outline.area(zone) / POINTS_A_ZONE;
+            xs[i] = outline.x(pixel);
+            ys[i] = outline.y(pixel);
+            points[i] = luma.index(xs[i], ys[i]);
         }
-        return false;
+        box = Box.around(xs, ys, xs.length);
     }
 
-    /** From 1 with no good sighting in either reference, to 2 with a very good one. */
-    float suspicion() {
-        float best = Math.min(bestMisfit(firsts), bestMisfit(seconds));
-        return Math.max(1, GOOD / Math.max(GOOD / 2, best));
+    /** That of the best sighting in either reference. */
+    static float misfit(Outline outline, float contrast, List<DustDetector.Reference> references) {
+        LookAlike search = new LookAlike(outline, contrast);
+        for (int which = 0; which < 2; which++) {
+            search.lookIn(references.get(which), which);
+        }
+        return search.best;
     }
 
-    private static float bestMisfit(List<Sighting> sightings) {
-        return sightings.isEmpty() ? Float.MAX_VALUE : sightings.get(0).misfit();
-    }
-
-    /** Best first. */
-    private List<Sighting> sightings(DustDetector.Reference reference, Spot.Overlay overlay) {
-        Plane there = reference.luma();
+    private void lookIn(DustDetector.Reference reference, int which) {
+        Backdrop.Overlay overlay = outline.backdrop().overlay(outline.x(0), outline.y(0), which);
         int sceneDx = Math.round(overlay.match().dx());
         int sceneDy = Math.round(overlay.match().dy());
         int reach = Math.abs(reference.neighbour().distance())
                 * Math.round(TRAVEL * luma.height() + SIZES_TRAVELLED * size);
-        int step = Math.max(Math.round(Luma.scale(luma)), (int) size / 3);
-        int probeX = core[core.length / 4 * 2];
-        int probeY = core[core.length / 4 * 2 + 1];
-        Box field = new Box(probeX, probeY, 1, 1)
-                .grown(reach)
-                .clippedTo(luma.bounds())
-                .clippedTo(new Box(-sceneDx, -sceneDy, there.width(), there.height()));
-        float least = LIKENESS * contrast;
-        float brightness = mean(luma, core, 0, 0);
-        float relief = spot.relief();
-        int sign = spot.sign();
-        List<Sighting> sightings = new ArrayList<>();
-        for (int y = field.y(); y < field.bottom(); y += step) {
-            for (int x = field.x(); x < field.right(); x += step) {
-                if (sign * (relit(overlay, there.get(x + sceneDx, y + sceneDy)) - luma.get(x, y)) < least) {
-                    continue;
-                }
-                int dx = x - probeX + sceneDx;
-                int dy = y - probeY + sceneDy;
-                float inside = relit(overlay, mean(there, core, dx, dy));
-                if (Math.abs(inside - brightness) <= contrast
-                        && sign * (inside - mean(luma, core, x - probeX, y - probeY)) >= least
-                        && sign * (inside - relit(overlay, mean(there, rim, dx, dy))) >= LIKENESS * relief) {
-                    float misfit = misfit(there, overlay, core, dx, dy) + misfit(there, overlay, rim, dx, dy);
-                    if (misfit < 2 * FAIR * contrast) {
-                        sightings.add(new Sighting(new Shift(x - probeX, y - probeY), misfit / (2 * contrast)));
-                    }
+        int step = Math.max(Math.round(Luma.scale(luma)), (int) size / 4);
+        Box shifts = new Box(0, 0, 1, 1).grown(reach).clippedTo(staying(0, 0)).clippedTo(staying(sceneDx, sceneDy));
+        short[] here = luma.samples();
+        short[] there = reference.luma().samples();
+        int scene = sceneDy * luma.stride() + sceneDx;
+        // It may also be just where it was, if the scene was lined up wrongly: on stripes, say, or between two pixels.
+        for (Shift start :
+                List.of(new Shift(sceneDx, sceneDy), reference.neighbour().usual(), Shift.NONE)) {
+            for (int i = 0; i < 9; i++) {
+                int dx = start.dx() + i % 3 - 1;
+                int dy = start.dy() + i / 3 - 1;
+                if (staying(0, 0).contains(dx, dy)) {
+                    best = Math.min(best, misfit(there, overlay, dy * luma.stride() + dx));
                 }
             }
         }
-        sightings.sort(Comparator.comparingDouble(Sighting::misfit));
-        return sightings.subList(0, Math.min(MOST_SIGHTINGS, sightings.size()));
-    }
+        int gain = outline.sign() * Math.round(256 * overlay.gain());
+        int own = outline.sign() * 256;
+        int least = Math.round(256 * (PASSING * contrast - outline.sign() * overlay.offset()));
 
-    private static float relit(Spot.Overlay overlay, float value) {
-        return overlay.gain() * value + overlay.offset();
-    }
-
-    private float misfit(Plane there, Spot.Overlay overlay, int[] points, int dx, int dy) {
-        float sum = 0;
-        for (int i = 0; i < points.length; i += 2) {
-            int x = points[i];
-            int y = points[i + 1];
-            sum += Math.abs(relit(overlay, there.nearest(x + dx, y + dy)) - luma.get(x, y));
+        for (int dy = shifts.y(); dy < shifts.bottom(); dy += step) {
+            int row = points[0] + dy * luma.stride();
+            for (int at = row + shifts.x(); at < row + shifts.right(); at += step) {
+                if (gain * there[at + scene] - own * here[at] >= least) {
+                    best = Math.min(best, misfit(there, overlay, at - points[0] + scene));
+                }
+            }
         }
-        return 2 * sum / Math.max(1, points.length);
     }
 
-    /** An even choice of a window's pixels. */
-    private static int[] spread(int[] pixels, Box window) {
-        int count = Math.min(MOST_POINTS, pixels.length);
-        int[] points = new int[2 * count];
-        for (int i = 0; i < count; i++) {
-            int pixel = pixels[(2 * i + 1) * pixels.length / (2 * count)];
-            points[2 * i] = window.x() + pixel % window.width();
-            points[2 * i + 1] = window.y() + pixel / window.width();
-        }
-        return points;
+    /** The shifts that, added to this one, keep the points within the luma's margin. */
+    private Box staying(int dx, int dy) {
+        Box limit = luma.bounds().grown(Luma.MARGIN);
+        return Box.between(
+                limit.x() - box.x() - dx,
+                limit.y() - box.y() - dy,
+                limit.right() - box.right() - dx,
+                limit.bottom() - box.bottom() - dy);
     }
 
-    private static float mean(Plane plane, int[] points, int dx, int dy) {
-        int sum = 0;
-        for (int i = 0; i < points.length; i += 2) {
-            sum += plane.nearest(points[i] + dx, points[i + 1] + dy);
+    /** That of the core or of the rim, whichever is worse: it takes both to make the same shape. */
+    private float misfit(short[] there, Backdrop.Overlay overlay, int shift) {
+        short[] here = luma.samples();
+        float most = best * contrast * POINTS_A_ZONE;
+        float core = 0;
+        float rim = 0;
+        for (int i = 0; i < points.length && core < most && rim < most; i += 2) {
+            core += Math.abs(overlay.gain() * there[points[i] + shift] + overlay.offset() - here[points[i]]);
+            rim += Math.abs(overlay.gain() * there[points[i + 1] + shift] + overlay.offset() - here[points[i + 1]]);
         }
-        return 2f * sum / Math.max(1, points.length);
+        return Math.max(core, rim) / (contrast * POINTS_A_ZONE);
     }
 }

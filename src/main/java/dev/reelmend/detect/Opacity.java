@@ -19,9 +19,28 @@ final class Opacity {
         Arrays.fill(runs, NO_RUN);
     }
 
-    void setRow(int y, int left, float[] run) {
+    private void setRow(int y, int left, float[] run) {
         lefts[y - top] = left;
         runs[y - top] = run;
+    }
+
+    /** Lays a profile across a row of some width, leaving out its ends where they are under an opacity. */
+    void setRow(int y, ScratchProfile profile, float centre, float strength, float faintest, int width) {
+        int left = Math.max(0, (int) Math.ceil(centre - profile.radius()));
+        int right = Math.min(width - 1, (int) Math.floor(centre + profile.radius()));
+        while (left <= right && strength * Math.abs(profile.at(left - centre)) < faintest) {
+            left++;
+        }
+        while (left <= right && strength * Math.abs(profile.at(right - centre)) < faintest) {
+            right--;
+        }
+        if (left <= right) {
+            float[] run = new float[right - left + 1];
+            for (int i = 0; i < run.length; i++) {
+                run[i] = Math.min(1, strength * profile.at(left + i - centre));
+            }
+            setRow(y, left, run);
+        }
     }
 
     int top() {
@@ -44,13 +63,25 @@ final class Opacity {
         return y < top || y >= bottom() || x < left(y) || x >= right(y) ? 0 : runs[y - top][x - left(y)];
     }
 
+    /** The pixels where it is above an opacity. */
+    Mask above(float least) {
+        Mask mask = new Mask(boxOfRows(top, bottom()));
+        for (int y = top; y < bottom(); y++) {
+            float[] run = runs[y - top];
+            for (int i = 0; i < run.length; i++) {
+                if (run[i] > least) {
+                    mask.add(left(y) + i, y);
+                }
+            }
+        }
+        return mask;
+    }
+
     /** The pixels that it touches. */
     Mask shape() {
         Mask shape = new Mask(boxOfRows(top, bottom()));
         for (int y = top; y < bottom(); y++) {
-            for (int x = left(y); x < right(y); x++) {
-                shape.add(x, y);
-            }
+            shape.addRun(left(y), right(y), y);
         }
         return shape;
     }
@@ -66,8 +97,9 @@ final class Opacity {
             Box target = source.subsampled(shiftX, shiftY);
             float[] run = new float[target.width()];
             for (int y = source.y(); y < source.bottom(); y++) {
-                for (int x = source.x(); x < source.right(); x++) {
-                    run[(x >> shiftX) - target.x()] += at(x, y) / (1 << (shiftX + shiftY));
+                float[] values = runs[y - top];
+                for (int i = 0, x = left(y); i < values.length; i++, x++) {
+                    run[(x >> shiftX) - target.x()] += values[i] / (1 << (shiftX + shiftY));
                 }
             }
             result.setRow(row, target.x(), run);

@@ -5,6 +5,8 @@ import dev.reelmend.motion.Neighbour;
 import dev.reelmend.motion.Neighbourhood;
 import dev.reelmend.motion.Reel;
 import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +39,8 @@ public final class ScratchDetector implements Detector {
     }
 
     @Override
-    public Step<List<Defect>> on(Step<Plane> luma) {
+    public Step<List<Defect>> after(Step<List<Defect>> earlier) {
+        Step<Plane> luma = Analysis.LUMA;
         Step<Survey> surveys = new Step<>("lines", List.of(luma.here()), (reel, frame) -> {
             Bands bands = Bands.of(reel.get(luma, frame));
             return new Survey(bands, LineFinder.find(bands, tuning));
@@ -54,9 +57,31 @@ public final class ScratchDetector implements Detector {
                     List<Line> lines = survey.lines().stream()
                             .filter(line -> isConfirmed(line, survey.bands(), reel, frame, suspects))
                             .toList();
-                    return ScratchFit.measure(
-                            lines, survey.bands().rows(), reel.get(luma, frame), reel.get(Step.PICTURE, frame));
+                    return measure(lines, survey.bands().rows(), reel.get(luma, frame), reel.get(Step.PICTURE, frame));
                 });
+    }
+
+    /** Measures each line with those near it taken off, so that none is repaired twice. */
+    private List<Defect> measure(List<Line> lines, int bandRows, Plane luma, Picture picture) {
+        List<Defect> defects = new ArrayList<>();
+        Plane remaining = luma;
+        Bands fine = null;
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
+            fine = fine == null ? Bands.fine(remaining) : fine;
+            Veil veil = ScratchFit.of(line, bandRows, fine, tuning.maxWidth(), picture)
+                    .orElse(null);
+            Mask shape = veil == null ? Mask.NONE : veil.shape();
+            if (veil != null && !shape.isEmpty()) {
+                defects.add(new Defect(Defect.Kind.SCRATCH, shape, Defect.confidenceOf(line.evidence()), veil));
+                if (lines.subList(i + 1, lines.size()).stream().anyMatch(line::comesNear)) {
+                    remaining = remaining == luma ? luma.copy() : remaining;
+                    veil.liftFromLuma(remaining, 0);
+                    fine = null;
+                }
+            }
+        }
+        return defects;
     }
 
     private List<Line> suspects(Reel reel, int frame, Step<Survey> surveys) {
@@ -79,7 +104,9 @@ public final class ScratchDetector implements Detector {
         for (int other = frame - VOTE_REACH; other <= frame + VOTE_REACH; other++) {
             float wander = LineJudge.wander(bands, other - frame);
             if (reel.has(other)
-                    && reel.get(suspects, other).stream().anyMatch(each -> Math.abs(line.offsetTo(each)) <= wander)) {
+                    && reel.get(suspects, other).stream()
+                            .anyMatch(
+                                    each -> Math.abs(line.offsetTo(each)) <= wander && line.runsAlong(each, wander))) {
                 votes++;
             }
         }

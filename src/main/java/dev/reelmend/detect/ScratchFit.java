@@ -3,9 +3,9 @@ package dev.reelmend.detect;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
-import java.util.ArrayList;
+import dev.reelmend.picture.Quantiles;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +31,28 @@ final class ScratchFit {
     /** How much strength may vary over a short stretch, as a share of its mean. */
     private static final float UNEVENNESS = 0.2f;
 
+    /** The same as an opacity. A faint scratch varies far more for its strength. */
+    private static final float LEAST_UNEVENNESS = 0.018f;
+
+    /** A stretch may be up to this many times the usual strength, less a share of one row's error. */
+    private static final float STRONGEST = 3;
+
+    private static final float DOUBT = 0.25f;
+
+    /** A fitted width is uncertain by this factor. */
+    private static final float WIDTH_TOLERANCE = 1.3f;
+
     private static final float LEAST_VARIANCE = 0.5f * Luma.LEVEL * Luma.LEVEL;
 
     private final Plane luma;
     private final Line line;
     private final int height;
     private final float scale;
+
+    /** How many of the picture's rows make one here. */
+    private final int rows;
+
+    private final float[] step;
     private final float[] centre;
     private final float[] strength;
     /** By row: the luma behind the centre; the profile's amplitude and sideways misfit; the amplitude's weight. */
@@ -50,11 +66,13 @@ final class ScratchFit {
     private int top;
     private int bottom;
 
-    private ScratchFit(Line line, int bandRows, Plane luma) {
-        this.luma = luma;
+    private ScratchFit(Line line, int bandRows, Bands fine) {
+        luma = fine.means();
+        rows = fine.rows();
         this.line = line;
         height = luma.height();
-        scale = Luma.scale(luma);
+        scale = fine.scale();
+        step = new float[height];
         centre = new float[height];
         strength = new float[height];
         behind = new float[height];
@@ -62,36 +80,32 @@ final class ScratchFit {
         lean = new float[height];
         weight = new float[height];
         for (int y = 0; y < height; y++) {
-            centre[y] = line.xAt((y + 0.5f) / bandRows - 0.5f);
+            centre[y] = line.xAt((y + 0.5f) * rows / bandRows - 0.5f);
         }
-        top = line.first() * bandRows;
-        bottom = Math.min(height, line.end() * bandRows);
+        top = line.first() * bandRows / rows;
+        bottom = Math.min(height, line.end() * bandRows / rows);
         profile = ScratchProfile.bell(line.reach());
     }
 
-    /** Measures each line with those before it taken off, so that none is repaired twice. */
-    static List<Defect> measure(List<Line> lines, int bandRows, Plane luma, Picture picture) {
-        List<Defect> defects = new ArrayList<>();
-        boolean crowded = lines.stream()
-                .anyMatch(line -> lines.stream().filter(line::comesNear).count() > 1);
-        Plane remaining = crowded ? luma.copy() : luma;
-        for (Line line : lines) {
-            ScratchFit fit = new ScratchFit(line, bandRows, remaining);
-            Opacity opacity = fit.solve();
-            Veil veil = new Veil(opacity, fit.colour, picture);
-            Defect defect =
-                    new Defect(Defect.Kind.SCRATCH, opacity.shape(), Defect.confidenceOf(line.evidence()), veil);
-            if (!defect.shape().isEmpty()) {
-                defects.add(defect);
-                if (crowded) {
-                    veil.liftFromLuma(remaining);
-                }
-            }
+    /** Measures a line that was found in bands of so many rows. Empty if it turns out too wide, or the edge of something. */
+    static Optional<Veil> of(Line line, int bandRows, Bands fine, double maxWidth, Picture picture) {
+        ScratchFit fit = new ScratchFit(line, bandRows, fine);
+        fit.solve();
+        if (fit.profile.width() > WIDTH_TOLERANCE * maxWidth * fit.scale || fit.lopsidedness() > LineJudge.LOPSIDED) {
+            return Optional.empty();
         }
-        return defects;
+        return Optional.of(new Veil(fit.opacity(picture.height()), fit.colour, picture));
     }
 
-    private Opacity solve() {
+    /** The median step from one side to the other, as a share of the median height. A scratch has none. */
+    private float lopsidedness() {
+        float[] steps = Arrays.copyOfRange(step, top, bottom);
+        float[] heights = Arrays.copyOfRange(amplitude, top, bottom);
+        return Math.abs(Quantiles.median(steps, steps.length))
+                / Math.max(1, line.sign() * Quantiles.median(heights, heights.length));
+    }
+
+    private void solve() {
         for (int round = 0; round < ROUNDS; round++) {
             // Only while the ends may move are the rows beyond them of any use.
             readRows(round == 1 || round == 2);
@@ -105,11 +119,10 @@ final class ScratchFit {
             if (round < ROUNDS - 1) {
                 moveCentre();
             }
-            fitProfile(round == ROUNDS - 1);
+            profile = round == ROUNDS - 1 ? samples().asMeasured() : samples().asBell(2.5f * line.reach());
         }
         readRows(false);
         fitStrength();
-        return opacity();
     }
 
     /** One row's samples across the scratch, less the straight line between its sides. */
@@ -119,6 +132,7 @@ final class ScratchFit {
         int count;
         float behindCentre;
         float roughness;
+        float difference;
 
         void read(int y) {
             left = (int) Math.ceil(centre[y] - profile.radius());
@@ -134,6 +148,7 @@ final class ScratchFit {
                 rest[i] = luma.nearest(left + i, y) - from - rise * (i + 1.25f);
             }
             behindCentre = (from + to) / 2;
+            difference = to - from;
             roughness = (square(to - from) / 4 + square(from - outerBefore) + square(to - outerAfter)) / 3;
         }
     }
@@ -162,6 +177,7 @@ final class ScratchFit {
                 squares += row.rest[i] * row.rest[i];
             }
             behind[y] = row.behindCentre;
+            step[y] = row.difference;
             amplitude[y] = along / norm;
             lean[y] = (across - amplitude[y] * skew) / acrossNorm;
             float unexplained = squares - amplitude[y] * along - lean[y] * lean[y] * acrossNorm;
@@ -170,7 +186,7 @@ final class ScratchFit {
         float[] usual = Smoothing.along(misfit, from, to, 2);
         for (int y = from; y < to; y++) {
             boolean inPicture = centre[y] >= 0 && centre[y] <= luma.width() - 1;
-            weight[y] = inPicture ? 1 / (ROWS_A_SAMPLE * (usual[y] + LEAST_VARIANCE)) : 0;
+            weight[y] = inPicture ? rows / (ROWS_A_SAMPLE * scale * (usual[y] + LEAST_VARIANCE)) : 0;
         }
     }
 
@@ -213,7 +229,7 @@ final class ScratchFit {
             }
         }
         // Strength is fitted row by row, so a little too far does no harm, and a fading end is covered.
-        return Math.max(-1, Math.min(height, end + direction * Math.round(4 * scale)));
+        return Math.max(-1, Math.min(height, end + direction * Math.round(4 * scale / rows)));
     }
 
     /** From the whole scratch to a short stretch, each estimate drawn towards the one before. */
@@ -221,13 +237,15 @@ final class ScratchFit {
         float usual = usualStrength();
         float[] even = new float[height];
         Arrays.fill(even, usual);
-        float priorWeight = 1 / square(UNEVENNESS * usual + 0.005f);
+        float priorWeight = 1 / square(UNEVENNESS * usual + LEAST_UNEVENNESS);
         float[] wide = pooledStrength(height / 16, even, priorWeight);
-        float[] close = pooledStrength(Math.round(4 * scale), wide, priorWeight);
+        float[] close = pooledStrength(Math.round(4 * scale / rows), wide, priorWeight);
         for (int y = 0; y < height; y++) {
             // Along an edge of the scene every row errs alike, and only a smooth row can prove a stronger scratch.
             float error = (float) Math.sqrt(1 / (weight[y] * square(colour - behind[y]) + 1e-6f));
-            float most = Math.min(1.1f, usual * (1 + UNEVENNESS / (UNEVENNESS + error / (usual + 1e-3f))));
+            float proven = Math.min(STRONGEST * usual, close[y] - DOUBT * error);
+            float most =
+                    Math.min(1.1f, Math.max(proven, usual * (1 + UNEVENNESS / (UNEVENNESS + error / (usual + 1e-3f)))));
             strength[y] = y < top || y >= bottom ? 0 : Math.max(0, Math.min(most, close[y]));
         }
     }
@@ -263,10 +281,10 @@ final class ScratchFit {
         }
         sums = Smoothing.along(sums, top, bottom, radius);
         norms = Smoothing.along(norms, top, bottom, radius);
-        float rows = 2 * radius + 1;
+        float count = 2 * radius + 1;
         for (int y = top; y < bottom; y++) {
-            sums[y] = (rows * sums[y] + (prior == null ? 0 : priorWeight * prior[y]))
-                    / (rows * norms[y] + priorWeight + 1e-3f);
+            sums[y] = (count * sums[y] + (prior == null ? 0 : priorWeight * prior[y]))
+                    / (count * norms[y] + priorWeight + 1e-3f);
         }
         return sums;
     }
@@ -291,42 +309,36 @@ final class ScratchFit {
         }
     }
 
-    private void fitProfile(boolean freeShape) {
+    private ScratchProfile.Samples samples() {
         ScratchProfile.Samples samples = profile.new Samples();
         Row row = new Row();
-        for (int y = top; y < bottom; y += Math.round(scale)) {
+        for (int y = top; y < bottom; y++) {
             row.read(y);
             float expected = strength[y] * (colour - behind[y]);
             for (int i = 0; i < row.count; i++) {
                 samples.add(row.left + i - centre[y], row.rest[i], expected, weight[y]);
             }
         }
-        profile = freeShape ? samples.asMeasured() : samples.asBell(2.5f * line.reach());
+        return samples;
     }
 
-    private Opacity opacity() {
-        Opacity opacity = new Opacity(top, bottom);
-        for (int y = top; y < bottom; y++) {
-            float contrast = Math.max(Math.abs(colour - behind[y]), Luma.MAX / 8f);
+    /** Row by row of the picture. */
+    private Opacity opacity(int pictureHeight) {
+        Opacity opacity = new Opacity(top * rows, Math.min(pictureHeight, bottom * rows));
+        for (int y = opacity.top(); y < opacity.bottom(); y++) {
+            float middle = between(centre, y);
+            float peak = between(strength, y);
+            float contrast = Math.max(Math.abs(colour - behind[y / rows]), Luma.MAX / 8f);
             // Anything under half a grey level is left as it is.
-            float faintest = Luma.LEVEL / 2f / (contrast * strength[y] + 1e-3f);
-            int left = Math.max(0, (int) Math.ceil(centre[y] - profile.radius()));
-            int right = Math.min(luma.width() - 1, (int) Math.floor(centre[y] + profile.radius()));
-            while (left <= right && Math.abs(profile.at(left - centre[y])) < faintest) {
-                left++;
-            }
-            while (left <= right && Math.abs(profile.at(right - centre[y])) < faintest) {
-                right--;
-            }
-            if (left <= right) {
-                float[] run = new float[right - left + 1];
-                for (int i = 0; i < run.length; i++) {
-                    run[i] = Math.min(1, strength[y] * profile.at(left + i - centre[y]));
-                }
-                opacity.setRow(y, left, run);
-            }
+            opacity.setRow(y, profile, middle, peak, Luma.LEVEL / 2f / contrast, luma.width());
         }
         return opacity;
+    }
+
+    private float between(float[] values, int y) {
+        float position = Math.max(top, Math.min(bottom - 1, (y + 0.5f) / rows - 0.5f));
+        int before = (int) position;
+        return values[before] + (position - before) * (values[Math.min(bottom - 1, before + 1)] - values[before]);
     }
 
     private static float square(float value) {

@@ -8,6 +8,17 @@ final class ScratchProfile {
     /** The weight of the bell against the data, in samples that are as large as their error. */
     private static final float BELL_WEIGHT = 20;
 
+    /** A bell of width 1, from its centre outwards. */
+    private static final int BELL_STEPS = 64;
+
+    private static final float[] BELL = new float[2 * BELL_STEPS];
+
+    static {
+        for (int i = 0; i < BELL.length; i++) {
+            BELL[i] = (float) StrictMath.pow(2, -4.0 * i * i / (BELL_STEPS * BELL_STEPS));
+        }
+    }
+
     private final float width;
     private final int half;
     private final float[] values;
@@ -31,11 +42,18 @@ final class ScratchProfile {
     }
 
     private static float bell(float distance, float width) {
-        return (float) StrictMath.pow(2, -4 * distance * distance / (width * width));
+        float position = Math.min(BELL.length - 2, Math.abs(distance) / width * BELL_STEPS);
+        int step = (int) position;
+        return BELL[step] + (position - step) * (BELL[step + 1] - BELL[step]);
     }
 
     private float distance(int step) {
         return (step - half) / (float) STEPS_A_PIXEL;
+    }
+
+    /** At half height, in pixels. */
+    float width() {
+        return width;
     }
 
     /** How far it reaches from the centre, in pixels. */

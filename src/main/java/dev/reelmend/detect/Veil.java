@@ -19,6 +19,7 @@ public final class Veil {
     private static final float UNTINTED_WEIGHT = 0.05f;
 
     private final Opacity opacity;
+    private final Opacity chromaOpacity;
     private final float lumaColour;
     private final float[] colour;
 
@@ -27,6 +28,7 @@ public final class Veil {
         this.opacity = opacity;
         this.lumaColour = lumaColour;
         Layout layout = picture.layout();
+        chromaOpacity = opacity.subsampled(layout.chromaShiftX(), layout.chromaShiftY());
         colour = new float[layout.colourPlanes()];
         for (int plane = 0; plane < colour.length; plane++) {
             float untinted =
@@ -38,7 +40,7 @@ public final class Veil {
     }
 
     private Opacity opacityIn(Layout layout, int plane) {
-        return opacity.subsampled(layout.shiftX(plane), layout.shiftY(plane));
+        return layout.isChroma(plane) ? chromaOpacity : opacity;
     }
 
     /** Least squares against a straight line between the veil's sides, trusting rows whose sides agree. */
@@ -66,9 +68,13 @@ public final class Veil {
         return (float) ((sum + UNTINTED_WEIGHT * untinted) / (weights + UNTINTED_WEIGHT));
     }
 
-    /** The pixels of a shape that the veil hides completely, and that must be inpainted. */
-    public Mask lostPart(Mask shape) {
-        return shape.filtered((x, y) -> opacity.at(x, y) > OPAQUE);
+    Mask shape() {
+        return opacity.shape();
+    }
+
+    /** The pixels that the veil hides completely, and that must be inpainted. */
+    public Mask lostPart() {
+        return opacity.above(OPAQUE);
     }
 
     /** Takes the veil off in place. The lost part gets a rough stand-in. */
@@ -79,8 +85,9 @@ public final class Veil {
         }
     }
 
-    void liftFromLuma(Plane luma) {
-        lift(luma, opacity, lumaColour, Luma.MAX);
+    /** Takes it off luma that was halved so many times. */
+    void liftFromLuma(Plane luma, int halvings) {
+        lift(luma, opacity.subsampled(halvings, halvings), lumaColour, Luma.MAX);
     }
 
     private static void lift(Plane plane, Opacity opacity, float colour, int max) {
@@ -91,7 +98,7 @@ public final class Veil {
                 if (alpha <= OPAQUE) {
                     if (alpha != 0) {
                         float lifted = (plane.get(x, y) - alpha * colour) / (1 - alpha);
-                        plane.set(x, y, Math.max(0, Math.min(max, Math.round(lifted))));
+                        plane.set(x, y, Math.max(0, Math.min(max, (int) (lifted + 0.5f))));
                     }
                     bridge(plane, y, sound, x);
                     sound = x;

@@ -4,7 +4,7 @@ import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 
-/** Picks by the shape of each hole: a method that extrapolates for its thin parts, one that copies for its deep ones. */
+/** Picks by the shape of each hole: a method that extrapolates for thin parts, one that copies for deep ones. */
 public record BestSpatial(SpatialMethod thin, SpatialMethod deep) implements Inpainter {
     /** Waves fitted around a hole's edge say little further in than this many pixels. */
     private static final int DEEP = 12;

@@ -4,9 +4,9 @@ import dev.reelmend.motion.Ring;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The other frames that show what a hole hides: each lined up on the ring around it, and weighted by its fit there. */
 final class Borrowing {
@@ -16,7 +16,11 @@ final class Borrowing {
     /** Two frames that both fit this well, in multiples of what grain leaves, make asking more of them needless. */
     private static final float GOOD_FIT = 2.5f;
 
-    private record Loan(Scene.Source source, Ring.Match match, float[] leadView, float weight) {}
+    /** In deviations of what two frames differ by on the ring. */
+    private static final float OUTVOTED = 3;
+
+    private record Loan(
+            Scene.Source source, Ring.Match match, float[] leadView, float offset, float error, float weight) {}
 
     private final List<Loan> loans = new ArrayList<>();
     private final Patch lead;
@@ -29,13 +33,12 @@ final class Borrowing {
      */
     Borrowing(Scene scene, Patch lead, float grainVariance) {
         this.lead = lead;
-        int[] around =
-                IntStream.range(0, lead.ring.length).filter(i -> lead.ring[i]).toArray();
-        Ring ring = new Ring(lead.box, lead.seen, around);
+        Ring ring = lead.ringIn(scene.picture().plane(lead.plane));
         float floor = grainVariance + (float) Math.pow(scene.picture().layout().greyLevel() / 2.0, 2);
         int good = 0;
+        boolean disputed = false;
         for (Scene.Source source : scene.sources()) {
-            if (good == 2 || loans.size() == MOST_SOURCES) {
+            if ((good >= 2 && !disputed) || loans.size() == MOST_SOURCES) {
                 break;
             }
             Ring.Match match = ring.find(
@@ -48,8 +51,43 @@ final class Borrowing {
             if (misfit.count() >= FEWEST_RING_PIXELS && missing < lead.hole.area()) {
                 // This frame's own grain is in every misfit, and is no fault of the source.
                 float error = Math.max(floor, misfit.variance() - grainVariance);
-                loans.add(new Loan(source, match, values, (floor / error) * (floor / error)));
+                loans.add(new Loan(source, match, values, misfit.mean(), error, (floor / error) * (floor / error)));
                 good += missing == 0 && error < GOOD_FIT * floor ? 1 : 0;
+                disputed = loans.size() == 2 && disagree(loans.get(0), loans.get(1));
+            }
+        }
+        outvote();
+    }
+
+    /** Whether two frames show different things in the hole: one has dirt that was missed, or something passing. */
+    private boolean disagree(Loan a, Loan b) {
+        float most = OUTVOTED * OUTVOTED * (a.error() + b.error());
+        int count = 0;
+        for (int i = 0; i < lead.lost.length; i++) {
+            float difference = a.leadView()[i] + a.offset() - b.leadView()[i] - b.offset();
+            count += lead.lost[i] && difference * difference > most ? 1 : 0;
+        }
+        return count > 2;
+    }
+
+    /** Withdraws the pixels of each frame that lie far from the median of three or more. */
+    private void outvote() {
+        float[] votes = new float[loans.size()];
+        for (int i = 0; i < lead.lost.length && loans.size() > 2; i++) {
+            if (!lead.lost[i]) {
+                continue;
+            }
+            int count = 0;
+            for (Loan loan : loans) {
+                votes[count] = loan.leadView()[i] + loan.offset();
+                count += Float.isNaN(votes[count]) ? 0 : 1;
+            }
+            float median = count < 3 ? Float.NaN : Quantiles.median(votes, count);
+            for (Loan loan : loans) {
+                float difference = loan.leadView()[i] + loan.offset() - median;
+                if (difference * difference > OUTVOTED * OUTVOTED * 2 * loan.error()) {
+                    loan.leadView()[i] = Float.NaN;
+                }
             }
         }
     }

@@ -6,8 +6,9 @@ import java.util.Arrays;
  * Fills a hole with copies of the picture around it: each small patch that overlaps the hole finds the sound patch most
  * like it, and the patches then vote on every pixel. That is repeated, coarse to fine.
  *
- * <p>Wexler, Shechtman and Irani's completion, with the PatchMatch search of Barnes and colleagues. Its randomness has a
- * fixed seed. Where no whole sound patch exists, the smooth start remains. As in the work of Newson and colleagues, patches are also compared by roughness, which a small size would otherwise lose; without that, smooth patches win everywhere.
+ * <p>Wexler, Shechtman and Irani's completion, with the PatchMatch search of Barnes and colleagues. Its randomness has
+ * a fixed seed. Where no whole sound patch exists, the smooth start remains. As in the work of Newson and colleagues,
+ * patches are also compared by roughness, which a small size would otherwise lose; without that, smooth patches win.
  *
  * @param radius half the side of a patch
  * @param search how far around a hole patches are taken from, in pixels

@@ -6,7 +6,7 @@ import dev.reelmend.picture.Picture;
 public interface Inpainter {
     /**
      * Writes the samples of the scene's holes to the result, in every colour plane, and no others. What the scene's
-     * picture holds in a hole must have no influence.
+     * picture holds in a hole must have no influence, and that picture may be the result itself.
      */
     void fill(Scene scene, Picture result);
 

@@ -1,7 +1,9 @@
 package dev.reelmend.inpaint;
 
+import dev.reelmend.motion.Ring;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Plane;
 
 /** A stretch of a hole in one plane, with the sound picture around it. Arrays cover its box row by row. */
 final class Patch {
@@ -14,6 +16,9 @@ final class Patch {
     final boolean[] lost;
     /** The sound pixels close to the hole. */
     final boolean[] ring;
+
+    /** The same as a list. */
+    private final int[] around;
 
     /** Takes the hole and its ring at full size. */
     Patch(Scene.Holed frame, int plane, Mask fullHole, Mask fullRing) {
@@ -30,6 +35,20 @@ final class Patch {
             ring[i] &= !lost[i];
             seen[i] = lost[i] ? 0 : seen[i];
         }
+        around = Canvas.indices(ring);
+    }
+
+    Ring ringIn(Plane source) {
+        int[] xs = new int[around.length];
+        int[] ys = new int[around.length];
+        for (int i = 0, y = 0; i < around.length; i++) {
+            while (around[i] >= (y + 1) * box.width()) {
+                y++;
+            }
+            xs[i] = box.x() + around[i] - y * box.width();
+            ys[i] = box.y() + y;
+        }
+        return new Ring(source, box, xs, ys, around.length);
     }
 
     /** The mean and variance of some values over the ring, where those that are NaN do not count. */
@@ -40,8 +59,8 @@ final class Patch {
         double sum = 0;
         double squares = 0;
         int count = 0;
-        for (int i = 0; i < ring.length; i++) {
-            if (ring[i] && !Float.isNaN(other[i])) {
+        for (int i : around) {
+            if (!Float.isNaN(other[i])) {
                 double difference = seen[i] - share * other[i];
                 sum += difference;
                 squares += difference * difference;
@@ -56,13 +75,13 @@ final class Patch {
     float variation(int distance) {
         double squares = 0;
         int count = 0;
-        for (int i = 0; i < ring.length; i++) {
+        for (int i : around) {
             int below = i + distance * box.width();
-            if (ring[i] && i % box.width() + distance < box.width() && ring[i + distance]) {
+            if (i % box.width() + distance < box.width() && ring[i + distance]) {
                 squares += Math.pow(seen[i] - seen[i + distance], 2);
                 count++;
             }
-            if (ring[i] && below < ring.length && ring[below]) {
+            if (below < ring.length && ring[below]) {
                 squares += Math.pow(seen[i] - seen[below], 2);
                 count++;
             }

@@ -39,47 +39,52 @@ public final class Repair {
     /** With {@code liftVeils} off, translucent damage is inpainted like any other. Barriers hold for all frames. */
     public static Step<Result> of(Step<List<Defect>> defects, Inpainter method, boolean liftVeils, Mask barriers) {
         Repair repair = new Repair(defects, method, liftVeils, barriers);
-        List<Step.Need> needs =
-                new ArrayList<>(List.of(Step.PICTURE.here(), defects.here(), repair.holed.within(method.reach())));
+        List<Step.Need> needs = new ArrayList<>(List.of(Step.PICTURE.here(), defects.here()));
         if (method.reach() > 0) {
             needs.add(Analysis.NEIGHBOURHOOD.here());
+            needs.add(repair.holed.within(method.reach()));
         }
         return new Step<>("repair", needs, repair::finish);
     }
 
+    /** A frame as others may borrow from it: with every defect a hole, which saves a copy with the veils lifted. */
     private Scene.Holed prepare(Reel reel, int frame) {
         Picture original = reel.get(Step.PICTURE, frame);
         List<Defect> list = reel.get(defects, frame);
-        boolean lifting = liftVeils && list.stream().anyMatch(defect -> defect.veil() != null);
-        boolean marked = list.stream().anyMatch(defect -> defect.kind() == Defect.Kind.MASK);
-        Picture picture = lifting || marked ? original.copy() : original;
         Mask holes = new Mask(original.bounds());
-        for (Defect defect : list) {
-            Veil veil = defect.veil();
-            if (veil != null && liftVeils) {
-                veil.liftFrom(picture);
-                holes.add(veil.lostPart(defect.shape()));
-            } else {
-                holes.add(defect.shape());
-            }
+        list.forEach(defect -> holes.add(defect.shape()));
+        if (list.stream().noneMatch(defect -> defect.kind() == Defect.Kind.MASK)) {
+            return new Scene.Holed(original, holes);
         }
-        Scene.Holed result = new Scene.Holed(picture, holes);
         // Lining frames up and interpolating them glances into their holes, and must find nothing of a mask's content.
-        for (int plane = 0; marked && plane < picture.layout().colourPlanes(); plane++) {
-            picture.plane(plane).bridge(result.holesIn(plane));
+        Scene.Holed result = new Scene.Holed(original.copy(), holes);
+        for (int plane = 0; plane < original.layout().colourPlanes(); plane++) {
+            result.picture().plane(plane).bridge(result.holesIn(plane));
         }
         return result;
     }
 
     private Result finish(Reel reel, int frame) {
-        Scene.Holed own = reel.get(holed, frame);
-        Picture result = own.picture();
-        if (!own.holes().isEmpty()) {
-            result = result.copy();
-            method.fill(scene(reel, frame, own), result);
-        }
+        Picture original = reel.get(Step.PICTURE, frame);
         List<Defect> list = reel.get(defects, frame);
-        return new Result(result, list, changedPixels(reel.get(Step.PICTURE, frame), result, list));
+        if (list.isEmpty()) {
+            return new Result(original, list, 0);
+        }
+        Picture result = original.copy();
+        Mask holes = new Mask(original.bounds());
+        for (Defect defect : list) {
+            Veil veil = defect.veil();
+            if (veil != null && liftVeils) {
+                veil.liftFrom(result);
+                holes.add(veil.lostPart());
+            } else {
+                holes.add(defect.shape());
+            }
+        }
+        if (!holes.isEmpty()) {
+            method.fill(scene(reel, frame, new Scene.Holed(result, holes)), result);
+        }
+        return new Result(result, list, changedPixels(original, result, list));
     }
 
     private Scene scene(Reel reel, int frame, Scene.Holed own) {
@@ -95,20 +100,20 @@ public final class Repair {
 
     private static long changedPixels(Picture before, Picture after, List<Defect> defects) {
         Layout layout = before.layout();
-        Mask changed = new Mask(before.bounds());
-        for (Defect defect : defects) {
-            defect.shape().forEach((x, y) -> {
-                for (int plane = 0; plane < layout.colourPlanes(); plane++) {
-                    int column = x >> layout.shiftX(plane);
-                    int row = y >> layout.shiftY(plane);
-                    if (before.plane(plane).get(column, row)
-                            != after.plane(plane).get(column, row)) {
-                        changed.add(x, y);
-                        break;
-                    }
+        Mask shapes = new Mask(before.bounds());
+        defects.forEach(defect -> shapes.add(defect.shape()));
+        long[] changed = {0};
+        shapes.forEachRun((left, y, length) -> {
+            for (int x = left; x < left + length; x++) {
+                boolean differs = false;
+                for (int plane = 0; plane < layout.colourPlanes() && !differs; plane++) {
+                    int at = before.plane(plane).index(x >> layout.shiftX(plane), y >> layout.shiftY(plane));
+                    differs = before.plane(plane).samples()[at]
+                            != after.plane(plane).samples()[at];
                 }
-            });
-        }
-        return changed.area();
+                changed[0] += differs ? 1 : 0;
+            }
+        });
+        return changed[0];
     }
 }

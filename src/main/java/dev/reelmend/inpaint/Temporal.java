@@ -101,7 +101,7 @@ public final class Temporal implements Inpainter {
             Box part = tall
                     ? new Box(box.x(), box.y() + from, box.width(), size)
                     : new Box(box.x() + from, box.y(), size, box.height());
-            stretches.add(Mask.where(part, hole::has).filtered((x, y) -> true));
+            stretches.add(hole.within(part));
         }
         stretches.removeIf(Mask::isEmpty);
         return stretches;
@@ -118,7 +118,7 @@ public final class Temporal implements Inpainter {
         float kept = borrowing.grainKept();
         float trust = wary ? trust(lead, leadPrediction, grain * (1 + kept)) : 1;
         Mask unseen = hole.filtered((x, y) -> Float.isNaN(leadPrediction[lead.box.index(x, y)]));
-        Mask seen = hole.filtered((x, y) -> !unseen.has(x, y));
+        Mask seen = unseen.isEmpty() ? hole : hole.filtered((x, y) -> !unseen.has(x, y));
         boolean thick = thickness(hole) > THIN * scale;
         if (thick && trust * seen.area() < LEAST_TRUST * hole.area()) {
             postponed.add(new Postponed(hole, deviation));

@@ -18,6 +18,12 @@ public final class Analysis {
     static final Step<Pyramid> PYRAMID =
             new Step<>("pyramid", List.of(LUMA.here()), (reel, frame) -> Pyramid.of(reel.get(LUMA, frame)));
 
+    /** The luma at the size at which frames are compared with each other: see {@link Luma#reduction}. */
+    public static final Step<Plane> REDUCED = new Step<>("reduced luma", List.of(PYRAMID.here()), (reel, frame) -> {
+        Pyramid pyramid = reel.get(PYRAMID, frame);
+        return pyramid.level(pyramid.finest());
+    });
+
     /** A frame against the one before it; empty for the first. */
     static final Step<Optional<Pairing>> PAIRING = new Step<>(
             "motion",

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Estimates motion by matching blocks, coarse to fine.
  *
- * <p>The smallest level is searched in full. Each finer block tries the shifts of the blocks above and beside it and
+ * <p>The smallest level is searched all over, at every other shift. Each finer block tries the shifts of the blocks above and beside it and
  * walks downhill from the best. Flicker is handed down the same way, so it does not bias the match.
  */
 final class BlockMatcher {
@@ -89,12 +89,21 @@ final class BlockMatcher {
     private void searchInFull(float brightness) {
         inheritedDx = 0;
         inheritedDy = 0;
-        for (int dy = -TOP_RANGE; dy <= TOP_RANGE; dy++) {
-            for (int dx = -TOP_RANGE; dx <= TOP_RANGE; dx++) {
-                offset = Math.round(brightness - mean(there, there.index(x + dx, y + dy)));
-                weigh(dx, dy);
+        for (int dy = -TOP_RANGE; dy <= TOP_RANGE; dy += 2) {
+            for (int dx = -TOP_RANGE + (dy & 2) / 2; dx <= TOP_RANGE; dx += 2) {
+                weighAtOwnBrightness(dx, dy, brightness);
             }
         }
+        int dx = bestDx;
+        int dy = bestDy;
+        for (int i = 0; i < 9; i++) {
+            weighAtOwnBrightness(dx + i % 3 - 1, dy + i / 3 - 1, brightness);
+        }
+    }
+
+    private void weighAtOwnBrightness(int dx, int dy, float brightness) {
+        offset = Math.round(brightness - mean(there, there.index(x + dx, y + dy)));
+        weigh(dx, dy);
     }
 
     private void searchFrom(MotionField coarser, int block) {

@@ -23,6 +23,12 @@ final class Flicker {
         for (int block = 0; block < offsets.length; block++) {
             offsets[block] = field.brightness[block] - field.gain * matchBrightness[block];
         }
+        field.usualOffset = Quantiles.median(offsets.clone(), offsets.length);
+        for (int block = 0; block < offsets.length; block++) {
+            offsets[block] = Math.abs(offsets[block] - field.usualOffset) > Neighbour.MOST_UNEVEN
+                    ? field.usualOffset
+                    : offsets[block];
+        }
         // The median keeps a blotch or a moving thing from passing for flicker.
         field.offset = Quantiles.medianFiltered(offsets, field.columns);
     }

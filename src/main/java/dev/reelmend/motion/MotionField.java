@@ -24,6 +24,7 @@ public final class MotionField {
     final float[] mismatch;
 
     float[] offset;
+    float usualOffset;
     float gain = 1;
 
     MotionField(int columns, int rows, int level) {

@@ -2,22 +2,41 @@ package dev.reelmend.motion;
 
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Kernels;
+import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Another film frame of the same shot, and the way there. */
 public final class Neighbour {
-    private static final int PAN_GRID = 9;
+    /** Flicker differs by no more than this across a picture, in luma units. More is a blotch, or a thing. */
+    public static final float MOST_UNEVEN = 24 * Luma.LEVEL;
+
+    private static final int PAN_GRID = 7;
 
     private final int frame;
     private final int distance;
     private final List<MotionField> path;
+    private final Shift usual;
+
+    /** How often the frame is halved in which positions and shifts are given. */
+    private final int halvings;
 
     Neighbour(int frame, int distance, List<MotionField> path) {
+        this(frame, distance, path, 0);
+    }
+
+    /** The same, with positions and shifts in pixels of the reduced luma. */
+    public Neighbour reduced() {
+        return path.get(0).level == halvings ? this : new Neighbour(frame, distance, path, path.get(0).level);
+    }
+
+    private Neighbour(int frame, int distance, List<MotionField> path, int halvings) {
+        this.halvings = halvings;
         this.frame = frame;
         this.distance = distance;
         this.path = List.copyOf(path);
+        usual = usualShift();
     }
 
     public int frame() {
@@ -38,7 +57,23 @@ public final class Neighbour {
         return gain;
     }
 
-    /** The motion of every block of the {@link dev.reelmend.picture.Luma#reduced reduced} luma. For a distant neighbour this is worked out anew on each call. */
+    /** What must be added after the {@link #gain}, over most of the picture. */
+    public float offset() {
+        float offset = 0;
+        float gain = 1;
+        for (MotionField field : path) {
+            offset += gain * field.usualOffset;
+            gain *= field.gain;
+        }
+        return offset;
+    }
+
+    /** How far most of the picture has moved. */
+    public Shift usual() {
+        return usual;
+    }
+
+    /** The motion of every block of the reduced luma. For a distant neighbour it is worked out anew on each call. */
     public MotionField field() {
         return path.stream().reduce(MotionField::then).orElseThrow();
     }
@@ -48,32 +83,39 @@ public final class Neighbour {
         int dx = 0;
         int dy = 0;
         for (MotionField field : path) {
-            int block = field.blockAt((x + dx) >> field.level, (y + dy) >> field.level);
-            dx += field.dx[block] << field.level;
-            dy += field.dy[block] << field.level;
+            int level = field.level - halvings;
+            int block = field.blockAt((x + dx) >> level, (y + dy) >> level);
+            dx += field.dx[block] << level;
+            dy += field.dy[block] << level;
         }
         return new Shift(dx, dy);
     }
 
-    /** How far the picture as a whole has moved to the right: the median over a grid of blocks. */
-    public float pan() {
+    /** The median over a grid of blocks. */
+    private Shift usualShift() {
         MotionField first = path.get(0);
-        float[] shifts = new float[PAN_GRID * PAN_GRID];
-        for (int i = 0; i < shifts.length; i++) {
+        float[] across = new float[PAN_GRID * PAN_GRID];
+        float[] down = new float[across.length];
+        for (int i = 0; i < across.length; i++) {
             int column = (2 * (i % PAN_GRID) + 1) * first.columns / (2 * PAN_GRID);
             int row = (2 * (i / PAN_GRID) + 1) * first.rows / (2 * PAN_GRID);
-            shifts[i] = shiftAt(column * blockSize(), row * blockSize()).dx();
+            Shift shift = shiftAt(column * blockSize(), row * blockSize());
+            across[i] = shift.dx();
+            down[i] = shift.dy();
         }
-        return Quantiles.median(shifts, shifts.length);
+        return new Shift((int) Quantiles.median(across, across.length), (int) Quantiles.median(down, down.length));
     }
 
     private int blockSize() {
-        return Kernels.BLOCK << path.get(0).level;
+        return Kernels.BLOCK << (path.get(0).level - halvings);
     }
 
-    /** The different shifts in and around a box. Damage misleads the blocks it covers, but not those beside it. */
+    /** No shift, the usual one, then those in and around a box. Damage misleads the blocks it covers, but not those beside it. */
     public List<Shift> shiftsAround(Box box) {
-        List<Shift> shifts = new ArrayList<>();
+        List<Shift> shifts = new ArrayList<>(List.of(Shift.NONE));
+        if (!usual.equals(Shift.NONE)) {
+            shifts.add(usual);
+        }
         int reachX = box.width() / 2 + blockSize() * 3 / 4;
         int reachY = box.height() / 2 + blockSize() * 3 / 4;
         for (int i = 4; i < 4 + 9; i++) {

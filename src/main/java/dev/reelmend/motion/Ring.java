@@ -2,6 +2,7 @@ package dev.reelmend.motion;
 
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.Quantiles;
 import java.util.List;
 
 /**
@@ -12,32 +13,48 @@ public final class Ring {
     /** Where a ring lies in another frame. */
     public record Match(float dx, float dy) {}
 
+    /** How much brighter the ring is than its match, and the deviation of what is left, with outliers set aside. */
+    public record Misfit(float offset, float deviation) {}
+
     /** More points than this cost time and add little. */
-    private static final int MOST_POINTS = 128;
+    private static final int MOST_POINTS = 96;
 
     private static final int MAX_WALK = 8;
+
+    /** In flat picture all shifts fit about alike, and the first start holds unless another costs this share of it. */
+    private static final float BETTER = 0.8f;
 
     private final Box box;
     private final int count;
     private final int[] xs;
     private final int[] ys;
+
+    /** Places in the array of any plane of the same size and margin. */
+    private final int[] places;
+
     private final float[] values;
     private final float[] differences;
 
-    /** Takes an even spread of some pixels, given as indices into the samples of a box. */
-    public Ring(Box box, float[] samples, int[] pixels) {
+    /** Takes an even choice of the first {@code total} positions, which lie within a box of a plane. */
+    public Ring(Plane plane, Box box, int[] allXs, int[] allYs, int total) {
         this.box = box;
-        count = Math.min(MOST_POINTS, pixels.length);
+        count = Math.min(MOST_POINTS, total);
         xs = new int[count];
         ys = new int[count];
+        places = new int[count];
         values = new float[count];
         differences = new float[count];
         for (int i = 0; i < count; i++) {
-            int pixel = pixels[(int) ((2L * i + 1) * pixels.length / (2L * count))];
-            xs[i] = box.x() + pixel % box.width();
-            ys[i] = box.y() + pixel / box.width();
-            values[i] = samples[pixel];
+            int chosen = count == total ? i : (int) ((2L * i + 1) * total / (2L * count));
+            xs[i] = allXs[chosen];
+            ys[i] = allYs[chosen];
+            places[i] = plane.index(xs[i], ys[i]);
+            values[i] = plane.get(xs[i], ys[i]);
         }
+    }
+
+    public Box box() {
+        return box;
     }
 
     /** Starts from the best of the shifts that block matching found nearby, and walks downhill. */
@@ -45,9 +62,11 @@ public final class Ring {
         int dx = 0;
         int dy = 0;
         float best = Float.MAX_VALUE;
+        float bar = best;
         for (Shift start : starts) {
             float cost = cost(there, start.dx(), start.dy(), gain);
-            if (cost < best) {
+            if (cost < bar) {
+                bar = bar == Float.MAX_VALUE ? BETTER * cost : cost;
                 best = cost;
                 dx = start.dx();
                 dy = start.dy();
@@ -77,23 +96,45 @@ public final class Ring {
         return bend <= 0 ? 0 : Math.max(-0.5f, Math.min(0.5f, (before * before - after * after) / (2 * bend)));
     }
 
+    /** What is left at the whole-pixel shift nearest to a match. */
+    public Misfit misfit(Plane there, Match match, float gain) {
+        subtract(there, Math.round(match.dx()), Math.round(match.dy()), gain);
+        float offset = Quantiles.median(differences, count);
+        for (int i = 0; i < count; i++) {
+            differences[i] = Math.abs(differences[i] - offset);
+        }
+        return new Misfit(offset, Quantiles.of(differences, count, 0.68));
+    }
+
     /** The absolute differences that remain once a change of brightness is allowed for, summed. */
     private float cost(Plane there, int dx, int dy, float gain) {
-        boolean inside = box.x() + dx >= 0
-                && box.y() + dy >= 0
-                && box.right() + dx <= there.width()
-                && box.bottom() + dy <= there.height();
-        float sum = 0;
-        for (int i = 0; i < count; i++) {
-            int sample = inside ? there.get(xs[i] + dx, ys[i] + dy) : there.nearest(xs[i] + dx, ys[i] + dy);
-            differences[i] = values[i] - gain * sample;
-            sum += differences[i];
-        }
-        float mean = sum / Math.max(1, count);
+        float mean = subtract(there, dx, dy, gain) / Math.max(1, count);
         float cost = 0;
         for (int i = 0; i < count; i++) {
             cost += Math.abs(differences[i] - mean);
         }
         return cost;
+    }
+
+    /** Sets the differences, and returns their sum. */
+    private float subtract(Plane there, int dx, int dy, float gain) {
+        float sum = 0;
+        if (box.x() + dx >= 0
+                && box.y() + dy >= 0
+                && box.right() + dx <= there.width()
+                && box.bottom() + dy <= there.height()) {
+            short[] samples = there.samples();
+            int shift = dy * there.stride() + dx;
+            for (int i = 0; i < count; i++) {
+                differences[i] = values[i] - gain * (samples[places[i] + shift] & 0xFFFF);
+                sum += differences[i];
+            }
+            return sum;
+        }
+        for (int i = 0; i < count; i++) {
+            differences[i] = values[i] - gain * there.nearest(xs[i] + dx, ys[i] + dy);
+            sum += differences[i];
+        }
+        return sum;
     }
 }

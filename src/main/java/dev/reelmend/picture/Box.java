@@ -7,6 +7,24 @@ public record Box(int x, int y, int width, int height) {
         return new Box(left, top, Math.max(0, right - left), Math.max(0, bottom - top));
     }
 
+    /** The smallest box that holds the first {@code count} positions. */
+    public static Box around(int[] xs, int[] ys, int count) {
+        if (count == 0) {
+            return new Box(0, 0, 0, 0);
+        }
+        int left = xs[0];
+        int top = ys[0];
+        int right = left;
+        int bottom = top;
+        for (int i = 1; i < count; i++) {
+            left = Math.min(left, xs[i]);
+            top = Math.min(top, ys[i]);
+            right = Math.max(right, xs[i]);
+            bottom = Math.max(bottom, ys[i]);
+        }
+        return between(left, top, right + 1, bottom + 1);
+    }
+
     public int right() {
         return x + width;
     }

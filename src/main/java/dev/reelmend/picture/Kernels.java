@@ -37,6 +37,9 @@ public interface Kernels {
     /** Copies samples to bytes, dropping their upper half. */
     void narrow(short[] from, int start, byte[] to, int at, int count);
 
+    /** Copies unsigned samples to floats. */
+    void toFloats(short[] from, int start, float[] to, int at, int count);
+
     /** Copies unsigned samples, shifted left by {@code bits} (right if negative) and cut to 12 bits. */
     void rescale(short[] from, int start, short[] to, int at, int count, int bits);
 

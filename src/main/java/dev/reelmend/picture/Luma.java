@@ -57,15 +57,6 @@ public final class Luma {
         return halvings;
     }
 
-    /** A luma plane at that size. */
-    public static Plane reduced(Plane luma) {
-        Plane result = luma;
-        for (int i = reduction(luma); i > 0; i--) {
-            result = halved(result);
-        }
-        return result;
-    }
-
     /** How many pixels here match one pixel of standard definition. Sizes of damage are multiples of this. */
     public static float scale(Plane plane) {
         return Math.max(1, plane.height() / 576f);

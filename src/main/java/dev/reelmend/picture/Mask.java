@@ -1,6 +1,5 @@
 package dev.reelmend.picture;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -46,6 +45,15 @@ public final class Mask {
                     mask.add(x, y);
                 }
             }
+        }
+        return mask;
+    }
+
+    /** The first {@code count} positions, in the smallest box that holds them. */
+    public static Mask of(int[] xs, int[] ys, int count) {
+        Mask mask = new Mask(Box.around(xs, ys, count));
+        for (int i = 0; i < count; i++) {
+            mask.bits.set(mask.box.index(xs[i], ys[i]));
         }
         return mask;
     }
@@ -111,7 +119,8 @@ public final class Mask {
         }
     }
 
-    private void addRun(int left, int right, int y) {
+    /** Adds the pixels of a row from {@code left} to just before {@code right}. */
+    public void addRun(int left, int right, int y) {
         int from = Math.max(box.x(), left);
         int to = Math.min(box.right(), right);
         if (from < to && box.contains(from, y)) {
@@ -123,11 +132,14 @@ public final class Mask {
     public boolean[] window(Box window) {
         boolean[] flags = new boolean[window.area()];
         Box common = window.clippedTo(box);
-        for (int y = common.y(); y < common.bottom(); y++) {
-            int from = box.index(common.x(), y);
-            int to = window.index(common.x(), y);
-            for (int x = 0; x < common.width(); x++) {
-                flags[to + x] = bits.get(from + x);
+        for (int y = common.y(), next = 0; y < common.bottom() && next >= 0; y++) {
+            int first = box.index(common.x(), y);
+            int end = first + common.width();
+            int shift = window.index(common.x(), y) - first;
+            for (next = next > first ? next : bits.nextSetBit(first); next >= 0 && next < end; ) {
+                int stop = Math.min(end, bits.nextClearBit(next));
+                Arrays.fill(flags, next + shift, stop + shift, true);
+                next = bits.nextSetBit(stop);
             }
         }
         return flags;
@@ -138,6 +150,13 @@ public final class Mask {
         int[] count = {0};
         forEach((x, y) -> count[0] += test.at(x, y) ? 1 : 0);
         return count[0];
+    }
+
+    /** The pixels within a window, in the smallest box that holds them. */
+    public Mask within(Box window) {
+        Pixels kept = new Pixels();
+        forEachWithin(window, kept::add);
+        return kept.toMask();
     }
 
     /** The pixels that pass the test, in the smallest box that holds them. */
@@ -155,9 +174,11 @@ public final class Mask {
     public Mask grown(double radius, Box limit) {
         int reach = (int) radius;
         Mask result = new Mask(box.grown(reach).clippedTo(limit));
+        int[] halves = new int[reach + 1];
+        Arrays.setAll(halves, dy -> (int) Math.sqrt(radius * radius - dy * dy));
         forEachRun((x, y, length) -> {
             for (int dy = -reach; dy <= reach; dy++) {
-                int across = (int) Math.sqrt(radius * radius - dy * dy);
+                int across = halves[Math.abs(dy)];
                 result.addRun(x - across, x + length + across, y + dy);
             }
         });
@@ -177,81 +198,60 @@ public final class Mask {
     /** The pixels within the limit that fall in this mask when both their coordinates are shifted right. */
     public Mask enlarged(int shift, Box limit) {
         Box larger = new Box(box.x() << shift, box.y() << shift, box.width() << shift, box.height() << shift);
-        return shift == 0 ? this : where(larger.clippedTo(limit), (x, y) -> has(x >> shift, y >> shift));
+        if (shift == 0) {
+            return this;
+        }
+        Mask result = new Mask(larger.clippedTo(limit));
+        forEachRun((x, y, length) -> {
+            for (int row = y << shift; row < (y + 1) << shift; row++) {
+                result.addRun(x << shift, (x + length) << shift, row);
+            }
+        });
+        return result;
     }
 
     /** The 8-connected parts, each in its smallest box, in the order of their first pixels. */
     public List<Mask> parts() {
-        List<Mask> parts = new ArrayList<>();
-        Mask seen = new Mask(box);
-        forEach((x, y) -> {
-            if (!seen.has(x, y)) {
-                Pixels part = new Pixels();
-                seen.add(x, y);
-                part.add(x, y);
-                seen.flood(part, this::has);
-                parts.add(part.toMask());
-            }
-        });
-        return parts;
+        return Runs.parts(this);
     }
 
-    /** Those of these pixels that pass the test, and all within the limit that passing pixels connect to them. */
-    public Mask flooded(Box limit, Test test) {
-        Mask seen = new Mask(limit);
-        Pixels reached = new Pixels();
-        forEach((x, y) -> {
-            if (limit.contains(x, y) && test.at(x, y)) {
-                seen.add(x, y);
-                reached.add(x, y);
-            }
-        });
-        seen.flood(reached, test);
-        return reached.toMask();
-    }
-
-    private void flood(Pixels queue, Test test) {
-        for (int next = 0; next < queue.size; next += 2) {
-            int cx = queue.xy[next];
-            int cy = queue.xy[next + 1];
-            for (int y = cy - 1; y <= cy + 1; y++) {
-                for (int x = cx - 1; x <= cx + 1; x++) {
-                    if (box.contains(x, y) && !has(x, y) && test.at(x, y)) {
-                        add(x, y);
-                        queue.add(x, y);
-                    }
+    /** This mask and the islands that it encloses, if together they are no larger than an area. */
+    public Mask withIslands(int largest) {
+        Mask outside = new Mask(box.grown(1));
+        Pixels queue = new Pixels();
+        outside.add(box.x() - 1, box.y() - 1);
+        queue.add(box.x() - 1, box.y() - 1);
+        for (int next = 0; next < queue.size; next++) {
+            for (int side = 0; side < 4; side++) {
+                int x = queue.xs[next] + (side < 2 ? 2 * side - 1 : 0);
+                int y = queue.ys[next] + (side < 2 ? 0 : 2 * side - 5);
+                if (outside.box.contains(x, y) && !outside.has(x, y) && !has(x, y)) {
+                    outside.add(x, y);
+                    queue.add(x, y);
                 }
             }
         }
+        int enclosed = outside.box.area() - queue.size - area();
+        return enclosed == 0 || enclosed > largest ? this : where(box, (x, y) -> !outside.has(x, y));
     }
 
-    /** A growing list of positions that tracks its bounds. */
+    /** A growing list of positions. */
     private static final class Pixels {
-        private int[] xy = new int[32];
+        private int[] xs = new int[16];
+        private int[] ys = new int[16];
         private int size;
-        private int left = Integer.MAX_VALUE;
-        private int top = Integer.MAX_VALUE;
-        private int right = Integer.MIN_VALUE;
-        private int bottom = Integer.MIN_VALUE;
 
         void add(int x, int y) {
-            if (size == xy.length) {
-                xy = Arrays.copyOf(xy, 2 * size);
+            if (size == xs.length) {
+                xs = Arrays.copyOf(xs, 2 * size);
+                ys = Arrays.copyOf(ys, 2 * size);
             }
-            xy[size++] = x;
-            xy[size++] = y;
-            left = Math.min(left, x);
-            top = Math.min(top, y);
-            right = Math.max(right, x + 1);
-            bottom = Math.max(bottom, y + 1);
+            xs[size] = x;
+            ys[size++] = y;
         }
 
         Mask toMask() {
-            Mask mask = new Mask(size == 0 ? new Box(0, 0, 0, 0) : Box.between(left, top, right, bottom));
-            for (int i = 0; i < size; i += 2) {
-                mask.add(xy[i], xy[i + 1]);
-            }
-            return mask;
+            return of(xs, ys, size);
         }
     }
 }

@@ -27,6 +27,13 @@ class PlainKernels implements Kernels {
     }
 
     @Override
+    public void toFloats(short[] from, int start, float[] to, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            to[at + i] = from[start + i] & 0xFFFF;
+        }
+    }
+
+    @Override
     public void rescale(short[] from, int start, short[] to, int at, int count, int bits) {
         int left = Math.max(0, bits);
         int right = Math.max(0, -bits);

@@ -116,15 +116,13 @@ public final class Plane {
         if (dx == left && dy == top) {
             return window(moved);
         }
-        int width = box.width();
-        float[] source = window(new Box(moved.x() - 1, moved.y() - 1, width + 3, box.height() + 3));
-        float[] across = new float[width * (box.height() + 3)];
-        float[] taps = catmullRom(dx - left);
-        for (int y = 0; y < box.height() + 3; y++) {
-            filter(source, y * (width + 3), 1, taps, across, y * width, width);
-        }
+        int stride = box.width() + 3;
+        float[] source = window(new Box(moved.x() - 1, moved.y() - 1, stride, box.height() + 3));
+        float[] both = filter(filter(source, 1, catmullRom(dx - left)), stride, catmullRom(dy - top));
         float[] result = new float[box.area()];
-        filter(across, 0, width, catmullRom(dy - top), result, 0, result.length);
+        for (int y = 0; y < box.height(); y++) {
+            System.arraycopy(both, y * stride, result, y * box.width(), box.width());
+        }
         return result;
     }
 
@@ -132,22 +130,26 @@ public final class Plane {
     public float[] window(Box box) {
         float[] result = new float[box.area()];
         boolean inside = box.x() >= 0 && box.right() <= width;
-        for (int y = 0, i = 0; y < box.height(); y++) {
+        for (int y = 0; y < box.height(); y++) {
             int row = Math.max(0, Math.min(height - 1, box.y() + y));
-            for (int x = box.x(); x < box.right(); x++) {
-                result[i++] = inside ? get(x, row) : nearest(x, row);
+            if (inside) {
+                Kernels.BEST.toFloats(samples, index(box.x(), row), result, y * box.width(), box.width());
+                continue;
+            }
+            for (int x = 0; x < box.width(); x++) {
+                result[y * box.width() + x] = nearest(box.x() + x, row);
             }
         }
         return result;
     }
 
-    private static void filter(float[] from, int start, int step, float[] taps, float[] to, int at, int count) {
-        for (int i = 0, s = start; i < count; i++, s++) {
-            to[at + i] = taps[0] * from[s]
-                    + taps[1] * from[s + step]
-                    + taps[2] * from[s + 2 * step]
-                    + taps[3] * from[s + 3 * step];
+    /** Filters all rows in one run. What wraps round their ends is never used. */
+    private static float[] filter(float[] from, int step, float[] taps) {
+        float[] to = new float[from.length - 3 * step];
+        for (int k = 0; k < taps.length; k++) {
+            Kernels.BEST.addScaled(from, k * step, taps[k], to, 0, to.length);
         }
+        return to;
     }
 
     private static float[] catmullRom(float t) {

@@ -1,7 +1,5 @@
 package dev.reelmend.picture;
 
-import java.util.Arrays;
-
 /** Order statistics, which damage and moving things cannot drag as they do a mean. */
 public final class Quantiles {
     private Quantiles() {}
@@ -11,8 +9,32 @@ public final class Quantiles {
         if (count == 0) {
             return 0;
         }
-        Arrays.sort(values, 0, count);
-        return values[Math.min(count - 1, (int) (share * count))];
+        int rank = Math.min(count - 1, (int) (share * count));
+        for (int low = 0, high = count; high - low > 1; ) {
+            float pivot = values[(low + high) >>> 1];
+            int below = partition(values, low, high, pivot);
+            if (rank < below) {
+                high = below;
+                continue;
+            }
+            low = Math.max(below + 1, partition(values, below, high, Math.nextUp(pivot)));
+            if (rank < low) {
+                return pivot;
+            }
+        }
+        return values[rank];
+    }
+
+    /** Moves the values under a bound to the front, without a branch to guess, and returns where they end. */
+    private static int partition(float[] values, int from, int to, float bound) {
+        int end = from;
+        for (int i = from; i < to; i++) {
+            float value = values[i];
+            values[i] = values[end];
+            values[end] = value;
+            end += value < bound ? 1 : 0;
+        }
+        return end;
     }
 
     public static float median(float[] values, int count) {

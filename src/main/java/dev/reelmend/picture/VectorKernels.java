@@ -13,6 +13,7 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -56,6 +57,17 @@ final class VectorKernels extends PlainKernels {
                     .intoArray(to, at + i);
         }
         super.narrow(from, start + i, to, at + i, count - i);
+    }
+
+    @Override
+    public void toFloats(short[] from, int start, float[] to, int at, int count) {
+        int i = 0;
+        for (; i <= count - FLOAT_LANES; i += FLOAT_LANES) {
+            IntVector signed =
+                    (IntVector) ShortVector.fromArray(HALF, from, start + i).convertShape(VectorOperators.S2I, INTS, 0);
+            ((FloatVector) signed.and(0xFFFF).convert(VectorOperators.I2F, 0)).intoArray(to, at + i);
+        }
+        super.toFloats(from, start + i, to, at + i, count - i);
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class Settings {
 
     static final Setting<Double> DUST_SIZE = declare(Setting.number(
             "dust.max-size",
-            0.15,
+            0.3,
             0.01,
             0.5,
             "The largest blotch: the side of a square of its area, as a share of the picture's height."));

@@ -79,6 +79,13 @@ class DustDetectorTest {
     }
 
     @Test
+    void blotchAQuarterOfThePictureHighIsFoundWhole() {
+        List<Picture> frames = Footage.film(speck(PAN, 2, 32, 245), 5);
+        assertThat(Footage.gain(Footage.film(PAN, 5), frames, Reels.restore(frames)))
+                .isGreaterThan(20);
+    }
+
+    @Test
     void blotchOverTheLimitIsLeftAlone() {
         assertThat(detect(Footage.film(speck(PAN, 2, 30, 20), 5))).allMatch(List::isEmpty);
     }

@@ -32,7 +32,7 @@ class AnalysisTest {
     void panIsFound(int width, int height, int dx, int dy) {
         Neighbour next = next(Footage.film(Footage.landscape(1).panned(dx, dy), 2, 2, Layout.grey(8), width, height));
         assertThat(next.shiftAt(width / 2, height / 2)).isEqualTo(new Shift(-dx, -dy));
-        assertThat(next.pan()).isEqualTo(-dx);
+        assertThat(next.usual().dx()).isEqualTo(-dx);
     }
 
     @Test
@@ -81,9 +81,11 @@ class AnalysisTest {
         List<Picture> frames = Footage.film(Footage.landscape(1).panned(2.3, -1.6), 2, 0, Layout.grey(12), 80, 80);
         Box box = new Box(25, 25, 24, 24);
         Ring ring = new Ring(
+                frames.get(0).plane(0),
                 box,
-                frames.get(0).plane(0).window(box),
-                IntStream.range(0, box.area()).toArray());
+                IntStream.range(0, 576).map(i -> 25 + i % 24).toArray(),
+                IntStream.range(0, 576).map(i -> 25 + i / 24).toArray(),
+                576);
         Ring.Match match = ring.find(frames.get(1).plane(0), List.of(Shift.NONE), 1);
         assertThat(match.dx()).isCloseTo(-2.3f, within(0.25f));
         assertThat(match.dy()).isCloseTo(1.6f, within(0.25f));

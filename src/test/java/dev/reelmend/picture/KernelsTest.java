@@ -89,6 +89,11 @@ class KernelsTest {
                     k.butterfly(rows[0], rows[1], r.nextInt(9), 99, r.nextFloat(), r.nextFloat());
                     return rows;
                 }),
+                Named.of("toFloats", (k, r, luma, out) -> {
+                    float[] to = new float[80];
+                    k.toFloats(samples(r, 90, 0, 65536), r.nextInt(9), to, r.nextInt(9), r.nextInt(70));
+                    return to;
+                }),
                 Named.of("removeWave", (k, r, luma, out) -> {
                     int half = Kernels.SPECTRUM_ROWS * Kernels.SPECTRUM;
                     float[] residual = floats(r, 2 * half);

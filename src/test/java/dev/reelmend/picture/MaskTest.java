@@ -1,8 +1,8 @@
 package dev.reelmend.picture;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -44,12 +44,45 @@ class MaskTest {
     }
 
     @Test
-    void distancesAreCloseToStraightLines() {
-        int[] distance = Distances.from(Mask.where(FRAME, (x, y) -> x == 20 && y == 9), FRAME);
-        for (int i = 0; i < distance.length; i++) {
-            int row = i / FRAME.width();
-            double straight = Math.hypot(i % FRAME.width() - 20, row - 9);
-            assertThat(distance[i] / (double) Distances.PIXEL).isCloseTo(straight, within(0.08 * straight));
+    void partsAreExactlyWhatTouches() {
+        Random random = new Random(1);
+        for (int round = 0; round < 50; round++) {
+            Mask mask = Mask.where(FRAME, (x, y) -> random.nextInt(5) < 2);
+            List<Mask> parts = mask.parts();
+            assertThat(parts.stream().mapToInt(Mask::area).sum()).isEqualTo(mask.area());
+            for (Mask part : parts) {
+                assertThat(part.grown(1.5, FRAME).count(mask::has)).isEqualTo(part.area());
+                Mask reached = Mask.where(
+                        FRAME,
+                        (x, y) -> y == part.box().y() && part.has(x, y) && part.count((u, v) -> v == y && u < x) == 0);
+                for (int before = 0; before < reached.area(); ) {
+                    before = reached.area();
+                    reached = reached.grown(1.5, FRAME).filtered(part::has);
+                }
+                assertThat(reached.area()).isEqualTo(part.area());
+            }
         }
+    }
+
+    @Test
+    void quantilesAreThoseOfTheSortedValues() {
+        Random random = new Random(2);
+        for (int count = 1; count < 80; count++) {
+            float[] values = new float[count];
+            for (int i = 0; i < count; i++) {
+                values[i] = random.nextInt(count) - 9;
+            }
+            float[] sorted = values.clone();
+            Arrays.sort(sorted);
+            double share = random.nextDouble();
+            assertThat(Quantiles.of(values, count, share)).isEqualTo(sorted[(int) (share * count)]);
+        }
+    }
+
+    @Test
+    void islandsAreTakenInUpToAnArea() {
+        Mask ring = Mask.where(FRAME, (x, y) -> Math.abs(x - 20) + Math.abs(y - 9) == 3);
+        assertThat(ring.withIslands(13).area()).isEqualTo(25);
+        assertThat(ring.withIslands(12).area()).isEqualTo(12);
     }
 }

@@ -1,0 +1,183 @@
+package dev.reelmend.detect;
+
+import dev.reelmend.motion.Neighbour;
+import dev.reelmend.motion.Ring;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Plane;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What two other frames say lies behind each pixel of a frame, lined up to a fraction of a pixel.
+ *
+ * <p>It is worked out tile by tile as it is asked for, so its cost follows the suspects, and a hair that crosses a
+ * moving thing meets the right motion all along. Pixels under suspicion have no say in lining up. For one thread.
+ */
+final class Backdrop {
+    /** How a reference lies over a tile: {@code here(p) ≈ gain × there(p + match) + offset}, give or take the error. */
+    record Overlay(Ring.Match match, float gain, float offset, float error) {}
+
+    private record Tile(int start, Overlay first, Overlay second, float noise) {}
+
+    /** Tiles are 16 pixels square. */
+    private static final int TILE_LOG = 4;
+
+    /** A tile and its surroundings are sampled on a grid of this many points a side. */
+    private static final int GRID = 8;
+
+    private static final int MOST_WIDENINGS = 4;
+
+    /** Even a perfect match is trusted no further than this. */
+    private static final float LEAST_NOISE = 1.2f * Luma.LEVEL;
+
+    private final Plane luma;
+    private final List<DustDetector.Reference> references;
+    private final Mask.Test seeded;
+
+    /** Blotches that turned out larger than their seeds. */
+    private final List<Mask> blotches = new ArrayList<>();
+
+    private final int columns;
+    private final @Nullable Tile[] tiles;
+
+    /** For each pixel of each tile: what the first reference shows, what the second does, and a mark. */
+    private short[] store = new short[0];
+
+    private int used;
+
+    Backdrop(Plane luma, List<DustDetector.Reference> references, Mask.Test seeded) {
+        this.luma = luma;
+        this.references = references;
+        this.seeded = seeded;
+        columns = (luma.width() >> TILE_LOG) + 1;
+        tiles = new Tile[columns * ((luma.height() >> TILE_LOG) + 1)];
+    }
+
+    Plane luma() {
+        return luma;
+    }
+
+    /** The handle of a pixel of the frame, for the methods below. */
+    int at(int x, int y) {
+        int within = (1 << TILE_LOG) - 1;
+        return tile(x, y).start() + 3 * (((y & within) << TILE_LOG) + (x & within));
+    }
+
+    int first(int at) {
+        return store[at];
+    }
+
+    int second(int at) {
+        return store[at + 1];
+    }
+
+    /** A number that the caller keeps with each pixel, at first 0. */
+    short mark(int at) {
+        return store[at + 2];
+    }
+
+    void mark(int at, short mark) {
+        store[at + 2] = mark;
+    }
+
+    /** The deviation of what the references miss around a pixel. */
+    float noise(int x, int y) {
+        return tile(x, y).noise();
+    }
+
+    /** How many pixels it takes to mislead the lining up of a tile. */
+    int misleadingArea() {
+        return 1 << (2 * TILE_LOG - 2);
+    }
+
+    /** Lines up the tiles around a blotch again, without it. Marks are kept. */
+    void disregard(Mask blotch) {
+        blotches.add(blotch.grown(1 << (TILE_LOG - 3), luma.bounds()));
+        blotch.subsampled(TILE_LOG, TILE_LOG)
+                .grown(1.5, luma.bounds().subsampled(TILE_LOG, TILE_LOG))
+                .forEach((column, row) -> {
+                    Tile old = tiles[row * columns + column];
+                    if (old != null) {
+                        lay(column, row, old.start());
+                    }
+                });
+    }
+
+    private boolean isSuspect(int x, int y) {
+        for (Mask blotch : blotches) {
+            if (blotch.has(x, y)) {
+                return true;
+            }
+        }
+        return seeded.at(x, y);
+    }
+
+    Overlay overlay(int x, int y, int reference) {
+        return reference == 0 ? tile(x, y).first() : tile(x, y).second();
+    }
+
+    private Tile tile(int x, int y) {
+        Tile tile = tiles[(y >> TILE_LOG) * columns + (x >> TILE_LOG)];
+        if (tile != null) {
+            return tile;
+        }
+        int start = used;
+        used += 3 << (2 * TILE_LOG);
+        store = used <= store.length ? store : Arrays.copyOf(store, 2 * start + (48 << (2 * TILE_LOG)));
+        return lay(x >> TILE_LOG, y >> TILE_LOG, start);
+    }
+
+    private Tile lay(int column, int row, int start) {
+        Box box = new Box(column << TILE_LOG, row << TILE_LOG, 1 << TILE_LOG, 1 << TILE_LOG);
+        Ring ring = ringAround(box);
+        Overlay first = overlay(box, ring, 0, start);
+        Overlay second = overlay(box, ring, 1, start);
+        Tile tile = new Tile(
+                start, first, second, Math.max(LEAST_NOISE, (float) Math.sqrt(first.error() * second.error())));
+        tiles[row * columns + column] = tile;
+        return tile;
+    }
+
+    /** Sound pixels in and around a tile, from further out if a blotch covers most of it. */
+    private Ring ringAround(Box tile) {
+        int[] xs = new int[GRID * GRID];
+        int[] ys = new int[GRID * GRID];
+        for (int widening = 0; ; widening++) {
+            Box box = tile.grown(tile.width() * ((1 << widening) - 1) / 2 + tile.width() / 4)
+                    .clippedTo(luma.bounds());
+            int count = 0;
+            for (int i = 0; i < xs.length; i++) {
+                xs[count] = box.x() + (2 * (i % GRID) + i / GRID % 2) * box.width() / (2 * GRID);
+                ys[count] = box.y() + (2 * (i / GRID) + i % 2) * box.height() / (2 * GRID);
+                count += widening < MOST_WIDENINGS && isSuspect(xs[count], ys[count]) ? 0 : 1;
+            }
+            if (3 * count >= 2 * xs.length) {
+                return new Ring(luma, box, xs, ys, count);
+            }
+        }
+    }
+
+    private Overlay overlay(Box box, Ring ring, int which, int start) {
+        DustDetector.Reference reference = references.get(which);
+        float gain = reference.neighbour().gain();
+        Ring.Match match = ring.find(reference.luma(), reference.neighbour().shiftsAround(ring.box()), gain);
+        Ring.Misfit misfit = ring.misfit(reference.luma(), match, gain);
+        if (Math.abs(misfit.offset() - reference.neighbour().offset()) > Neighbour.MOST_UNEVEN) {
+            // The ring lies on a blotch that was too large to be seeded.
+            match = new Ring.Match(
+                    reference.neighbour().usual().dx(),
+                    reference.neighbour().usual().dy());
+            misfit = new Ring.Misfit(
+                    reference.neighbour().offset(), Math.min(misfit.deviation(), Neighbour.MOST_UNEVEN / 2));
+        }
+        float[] values = reference.luma().window(box, match.dx(), match.dy());
+        for (int i = 0; i < values.length; i++) {
+            store[start + 3 * i + which] = (short) (gain * values[i] + misfit.offset() + 0.5f);
+        }
+        return new Overlay(match, gain, misfit.offset(), misfit.deviation());
+    }
+}
