@@ -17,6 +17,7 @@ make() { ffmpeg -v error -y "$@"; }
 make -filter_complex "$(view coffee.png 512 320 10+1.5*n 20+0.6*n),$flicker,$grain,format=yuv420p" \
     -f lavfi -i "sine=f=220:d=2,volume=0.2" -r 24 -t 2 -crf 16 clean/coffee.mp4
 ../reelmend damage clean/coffee.mp4 -o coffee.mp4 --seed 4 --dust 24 --scratches 4 -y
+../reelmend damage clean/coffee.mp4 -o subtitled.mp4 --subtitles --dust 0 --scratches 0 -y
 
 make -filter_complex "$(view camera.png 360 270 70 60),$flicker,$grain,format=gray" \
     -r 24 -frames:v 20 -c:v ffv1 clean/camera.mkv

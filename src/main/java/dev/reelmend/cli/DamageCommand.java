@@ -48,9 +48,12 @@ final class DamageCommand implements Callable<Integer> {
     @Option(names = "--scratches", paramLabel = "N", description = "Scratches in each frame. Default: 3.")
     int scratches = 3;
 
+    @Option(names = "--subtitles", description = "Also burn in a line of text each second.")
+    boolean subtitles;
+
     @Override
     public Integer call() throws IOException {
-        Damage damage = new Damage(seed, dust, scratches);
+        Damage damage = new Damage(seed, dust, scratches, subtitles);
         Target target = Target.of(new Endpoint(output.path), output.codec);
         try (Console console = new Console(spec.commandLine().getErr(), output.quiet)) {
             int frames = damage.copy(new Endpoint(input), target, masks, output.overwrite, console);

@@ -15,6 +15,9 @@ public record Defect(
     public enum Kind {
         DUST,
         SCRATCH,
+        /** All the text in a frame, as one. */
+        SUBTITLE,
+        LOGO,
         /** Whatever the user marked in a frame, all as one. */
         MASK
     }

@@ -51,7 +51,7 @@ final class LookAlike {
             ys[i] = outline.y(pixel);
             points[i] = luma.index(xs[i], ys[i]);
         }
-        box = Box.around(xs, ys, xs.length);
+        box = Box.holding(xs, ys, xs.length);
     }
 
     /** That of the best sighting in either reference. */

@@ -3,6 +3,7 @@ package dev.reelmend.detect;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 
 /** How much of each pixel a veil covers, stored as one short run a row. Negative values are side lobes. */
 final class Opacity {
@@ -17,6 +18,24 @@ final class Opacity {
         lefts = new int[bottom - top];
         runs = new float[bottom - top][];
         Arrays.fill(runs, NO_RUN);
+    }
+
+    /** An opacity for each pixel. */
+    @FunctionalInterface
+    interface Field {
+        float at(int x, int y);
+    }
+
+    static Opacity over(Box box, Field field) {
+        Opacity opacity = new Opacity(box.y(), box.bottom());
+        for (int y = box.y(); y < box.bottom(); y++) {
+            float[] run = new float[box.width()];
+            for (int i = 0; i < run.length; i++) {
+                run[i] = field.at(box.x() + i, y);
+            }
+            opacity.setRow(y, box.x(), run);
+        }
+        return opacity;
     }
 
     private void setRow(int y, int left, float[] run) {
@@ -63,13 +82,12 @@ final class Opacity {
         return y < top || y >= bottom() || x < left(y) || x >= right(y) ? 0 : runs[y - top][x - left(y)];
     }
 
-    /** The pixels where it is above an opacity. */
-    Mask above(float least) {
+    Mask where(DoublePredicate test) {
         Mask mask = new Mask(boxOfRows(top, bottom()));
         for (int y = top; y < bottom(); y++) {
             float[] run = runs[y - top];
             for (int i = 0; i < run.length; i++) {
-                if (run[i] > least) {
+                if (test.test(run[i])) {
                     mask.add(left(y) + i, y);
                 }
             }
@@ -79,11 +97,7 @@ final class Opacity {
 
     /** The pixels that it touches. */
     Mask shape() {
-        Mask shape = new Mask(boxOfRows(top, bottom()));
-        for (int y = top; y < bottom(); y++) {
-            shape.addRun(left(y), right(y), y);
-        }
-        return shape;
+        return where(opacity -> opacity != 0);
     }
 
     /** The mean opacity of each sample of a subsampled plane. */

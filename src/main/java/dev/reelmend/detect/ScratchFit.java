@@ -94,7 +94,7 @@ final class ScratchFit {
         if (fit.profile.width() > WIDTH_TOLERANCE * maxWidth * fit.scale || fit.lopsidedness() > LineJudge.LOPSIDED) {
             return Optional.empty();
         }
-        return Optional.of(new Veil(fit.opacity(picture.height()), fit.colour, picture));
+        return Optional.of(Veil.tinted(fit.opacity(picture.height()), fit.colour, picture));
     }
 
     /** The median step from one side to the other, as a share of the median height. A scratch has none. */

@@ -15,16 +15,29 @@ public final class Veil {
     /** Above this opacity, dividing the veil out would magnify every error too much: the pixel counts as lost. */
     private static final float OPAQUE = 0.6f;
 
+    private static final float OPAQUE_IF_EVEN = 0.8f;
+
     /** How strongly a plane is held to be untinted, as a sum of squared opacities. */
     private static final float UNTINTED_WEIGHT = 0.05f;
 
     private final Opacity opacity;
     private final Opacity chromaOpacity;
+    private final float opaque;
     private final float lumaColour;
     private final float[] colour;
 
     /** Finds the colour in each plane of the picture, given the opacity and the colour in luma. */
-    Veil(Opacity opacity, float lumaColour, Picture picture) {
+    static Veil tinted(Opacity opacity, float lumaColour, Picture picture) {
+        return new Veil(opacity, lumaColour, picture, true);
+    }
+
+    /** A grey overlay of even opacity. That is known so well that it can be divided out even where it is dense. */
+    static Veil neutral(Opacity opacity, float lumaColour, Picture picture) {
+        return new Veil(opacity, lumaColour, picture, false);
+    }
+
+    private Veil(Opacity opacity, float lumaColour, Picture picture, boolean tinted) {
+        opaque = tinted ? OPAQUE : OPAQUE_IF_EVEN;
         this.opacity = opacity;
         this.lumaColour = lumaColour;
         Layout layout = picture.layout();
@@ -33,7 +46,7 @@ public final class Veil {
         for (int plane = 0; plane < colour.length; plane++) {
             float untinted =
                     layout.isChroma(plane) ? 128 * layout.greyLevel() : lumaColour / Luma.LEVEL * layout.greyLevel();
-            colour[plane] = layout.isChroma(plane) || layout.model() == Layout.Model.RGB
+            colour[plane] = tinted && (layout.isChroma(plane) || layout.model() == Layout.Model.RGB)
                     ? fitColour(picture.plane(plane), opacityIn(layout, plane), untinted)
                     : untinted;
         }
@@ -74,7 +87,7 @@ public final class Veil {
 
     /** The pixels that the veil hides completely, and that must be inpainted. */
     public Mask lostPart() {
-        return opacity.above(OPAQUE);
+        return opacity.where(value -> value > opaque);
     }
 
     /** Takes the veil off in place. The lost part gets a rough stand-in. */
@@ -90,12 +103,12 @@ public final class Veil {
         lift(luma, opacity.subsampled(halvings, halvings), lumaColour, Luma.MAX);
     }
 
-    private static void lift(Plane plane, Opacity opacity, float colour, int max) {
+    private void lift(Plane plane, Opacity opacity, float colour, int max) {
         for (int y = opacity.top(); y < opacity.bottom(); y++) {
             int sound = opacity.left(y) - 1;
             for (int x = sound + 1; x <= opacity.right(y); x++) {
                 float alpha = opacity.at(x, y);
-                if (alpha <= OPAQUE) {
+                if (alpha <= opaque) {
                     if (alpha != 0) {
                         float lifted = (plane.get(x, y) - alpha * colour) / (1 - alpha);
                         plane.set(x, y, Math.max(0, Math.min(max, (int) (lifted + 0.5f))));

@@ -7,10 +7,12 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The other frames that show what a hole hides: each lined up on the ring around it, and weighted by its fit there. */
 final class Borrowing {
     private static final int MOST_SOURCES = 4;
+    private static final int MOST_REFUSALS = 3;
     private static final int FEWEST_RING_PIXELS = 8;
 
     /** Two frames that both fit this well, in multiples of what grain leaves, make asking more of them needless. */
@@ -20,43 +22,122 @@ final class Borrowing {
     private static final float OUTVOTED = 3;
 
     private record Loan(
-            Scene.Source source, Ring.Match match, float[] leadView, float offset, float error, float weight) {}
+            Scene.Source source,
+            Ring.Match match,
+            float[] leadView,
+            float offset,
+            float error,
+            float weight,
+            boolean whole) {}
 
     private final List<Loan> loans = new ArrayList<>();
     private final Patch lead;
 
-    /**
-     * Lines the frames up.
-     *
-     * @param lead the patch in the layout's lead plane
-     * @param grainVariance in squared samples
-     */
-    Borrowing(Scene scene, Patch lead, float grainVariance) {
+    private final Ring ring;
+    private final float grainVariance;
+
+    /** The least error that a frame is credited with. */
+    private final float floor;
+
+    /** Takes the patch in the layout's lead plane, and the variance of grain in squared samples. */
+    private Borrowing(Scene scene, Patch lead, float grainVariance) {
         this.lead = lead;
-        Ring ring = lead.ringIn(scene.picture().plane(lead.plane));
-        float floor = grainVariance + (float) Math.pow(scene.picture().layout().greyLevel() / 2.0, 2);
+        this.grainVariance = grainVariance;
+        ring = lead.ringIn(scene.picture().plane(lead.plane));
+        floor = grainVariance + (float) Math.pow(scene.picture().layout().greyLevel() / 2.0, 2);
+    }
+
+    /** From the nearest frames, for a hole that they do not share. */
+    static Borrowing near(Scene scene, Patch lead, float grainVariance) {
+        Borrowing borrowing = new Borrowing(scene, lead, grainVariance);
+        List<Loan> loans = borrowing.loans;
         int good = 0;
-        boolean disputed = false;
         for (Scene.Source source : scene.sources()) {
-            if ((good >= 2 && !disputed) || loans.size() == MOST_SOURCES) {
+            Loan loan = borrowing.ask(source, borrowing.find(source));
+            if (loan != null) {
+                loans.add(loan);
+                good += loan.whole() && loan.error() < GOOD_FIT * borrowing.floor ? 1 : 0;
+            }
+            if (loans.size() == MOST_SOURCES
+                    || (good >= 2 && !(loans.size() == 2 && borrowing.disagree(loans.get(0), loans.get(1))))) {
                 break;
             }
-            Ring.Match match = ring.find(
-                    source.frame().picture().plane(lead.plane),
-                    source.neighbour().shiftsAround(lead.box),
-                    source.neighbour().gain());
-            float[] values = view(source, match, lead);
-            Patch.Moments misfit = lead.difference(values, 1);
-            int missing = lead.hole.count((x, y) -> Float.isNaN(values[lead.box.index(x, y)]));
-            if (misfit.count() >= FEWEST_RING_PIXELS && missing < lead.hole.area()) {
-                // This frame's own grain is in every misfit, and is no fault of the source.
-                float error = Math.max(floor, misfit.variance() - grainVariance);
-                loans.add(new Loan(source, match, values, misfit.mean(), error, (floor / error) * (floor / error)));
-                good += missing == 0 && error < GOOD_FIT * floor ? 1 : 0;
-                disputed = loans.size() == 2 && disagree(loans.get(0), loans.get(1));
+        }
+        borrowing.outvote();
+        return borrowing;
+    }
+
+    /**
+     * For a hole that lasts: from frames at growing distances, as motion uncovers it bit by bit, and from the first on each
+     * side that lack it. One that misses the ring by more than a variance is refused, and so are those beyond it.
+     */
+    static Borrowing far(Scene scene, Patch lead, float grainVariance, float largestError) {
+        Borrowing borrowing = new Borrowing(scene, lead, grainVariance);
+        for (int side = -1; side <= 1; side += 2) {
+            int next = 1;
+            int refusals = 0;
+            int wholes = 0;
+            for (Scene.Source source : scene.sources()) {
+                int distance = side * source.neighbour().distance();
+                if (distance < 1 || refusals == MOST_REFUSALS || wholes == 2) {
+                    continue;
+                }
+                Mask theirs = source.frame().holesIn(lead.plane);
+                if (distance < next && borrowing.hidden(theirs, 0, 0) > 0.25f) {
+                    continue;
+                }
+                next = distance + 1 + distance / 2;
+                Ring.Match match = borrowing.find(source);
+                if (borrowing.hidden(theirs, Math.round(match.dx()), Math.round(match.dy())) > 0.85f) {
+                    continue;
+                }
+                Loan loan = borrowing.ask(source, match);
+                if (loan != null && loan.error() <= largestError + GOOD_FIT * borrowing.floor) {
+                    borrowing.loans.add(loan);
+                    wholes += loan.whole() ? 1 : 0;
+                } else {
+                    refusals++;
+                }
             }
         }
-        outvote();
+        borrowing.outvote();
+        return borrowing;
+    }
+
+    /** The share of the hole that another frame's holes cover at a shift, judged from a few of its pixels. */
+    private float hidden(Mask theirs, int dx, int dy) {
+        int count = 0;
+        int covered = 0;
+        for (int i = 0; i < lead.lost.length; i += 7) {
+            if (lead.lost[i]) {
+                count++;
+                covered +=
+                        theirs.has(lead.box.x() + i % lead.box.width() + dx, lead.box.y() + i / lead.box.width() + dy)
+                                ? 1
+                                : 0;
+            }
+        }
+        return covered / (float) Math.max(1, count);
+    }
+
+    private Ring.Match find(Scene.Source source) {
+        return ring.find(
+                source.frame().picture().plane(lead.plane),
+                source.neighbour().shiftsAround(lead.box),
+                source.neighbour().gain());
+    }
+
+    /** Null if the frame shows too little of the ring or nothing of the hole. */
+    private @Nullable Loan ask(Scene.Source source, Ring.Match match) {
+        float[] values = view(source, match, lead);
+        Patch.Moments misfit = lead.difference(values, 1);
+        int missing = lead.hole.count((x, y) -> Float.isNaN(values[lead.box.index(x, y)]));
+        if (misfit.count() < FEWEST_RING_PIXELS || missing == lead.hole.area()) {
+            return null;
+        }
+        // This frame's own grain is in every misfit, and is no fault of the source.
+        float error = Math.max(floor, misfit.variance() - grainVariance);
+        return new Loan(source, match, values, misfit.mean(), error, (floor / error) * (floor / error), missing == 0);
     }
 
     /** Whether two frames show different things in the hole: one has dirt that was missed, or something passing. */

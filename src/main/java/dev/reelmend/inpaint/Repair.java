@@ -27,12 +27,14 @@ public final class Repair {
     private final boolean liftVeils;
     private final Mask barriers;
     private final Step<Scene.Holed> holed;
+    private final Step<Neighbourhood> neighbourhoods;
 
     private Repair(Step<List<Defect>> defects, Inpainter method, boolean liftVeils, Mask barriers) {
         this.defects = defects;
         this.method = method;
         this.liftVeils = liftVeils;
         this.barriers = barriers;
+        neighbourhoods = Analysis.neighbourhood(method.reach());
         holed = new Step<>("holes", List.of(Step.PICTURE.here(), defects.here()), this::prepare);
     }
 
@@ -41,7 +43,7 @@ public final class Repair {
         Repair repair = new Repair(defects, method, liftVeils, barriers);
         List<Step.Need> needs = new ArrayList<>(List.of(Step.PICTURE.here(), defects.here()));
         if (method.reach() > 0) {
-            needs.add(Analysis.NEIGHBOURHOOD.here());
+            needs.add(repair.neighbourhoods.here());
             needs.add(repair.holed.within(method.reach()));
         }
         return new Step<>("repair", needs, repair::finish);
@@ -91,7 +93,7 @@ public final class Repair {
         if (method.reach() == 0) {
             return new Scene(own, List.of(), Grain.UNKNOWN, barriers, frame);
         }
-        Neighbourhood neighbourhood = reel.get(Analysis.NEIGHBOURHOOD, frame);
+        Neighbourhood neighbourhood = reel.get(neighbourhoods, frame);
         List<Scene.Source> sources = neighbourhood.within(method.reach()).stream()
                 .map(neighbour -> new Scene.Source(reel.get(holed, neighbour.frame()), neighbour))
                 .toList();

@@ -1,5 +1,6 @@
 package dev.reelmend.inpaint;
 
+import dev.reelmend.motion.Neighbourhood;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Dice;
 import dev.reelmend.picture.Layout;
@@ -34,6 +35,9 @@ public final class Temporal implements Inpainter {
     /** Up to this thickness, in pixels at standard definition, the quick spatial method does as well as any. */
     private static final float THIN = 6;
 
+    /** A distant frame is refused if it misses the ring by more than this share of what a spatial guess would. */
+    private static final float FAR_ERROR = 0.6f;
+
     /** A stretch that was left for later, and the deviation of the grain around it. */
     private record Postponed(Mask hole, float grain) {}
 
@@ -41,8 +45,10 @@ public final class Temporal implements Inpainter {
     private final Inpainter thorough;
     private final float grainShare;
     private final boolean wary;
+    private final int reach;
 
-    private Temporal(SpatialMethod quick, Inpainter thorough, double grainShare, boolean wary) {
+    private Temporal(SpatialMethod quick, Inpainter thorough, double grainShare, boolean wary, int reach) {
+        this.reach = reach;
         this.quick = quick;
         this.thorough = thorough;
         this.grainShare = (float) grainShare;
@@ -51,17 +57,26 @@ public final class Temporal implements Inpainter {
 
     /** Takes other frames' picture wherever there is any. {@code grainShare} scales the grain that is put back. */
     public static Temporal always(SpatialMethod spatial, double grainShare) {
-        return new Temporal(spatial, spatial, grainShare, false);
+        return new Temporal(spatial, spatial, grainShare, false, REACH);
     }
 
     /** Takes other frames' picture as far as it can be trusted, and the thorough method for thick holes without any. */
     public static Temporal whereTrusted(SpatialMethod quick, Inpainter thorough, double grainShare) {
-        return new Temporal(quick, thorough, grainShare, true);
+        return new Temporal(quick, thorough, grainShare, true, REACH);
+    }
+
+    /** The same with another reach. A long one is for holes that last, which makes the thorough method worth its time. */
+    public Temporal reaching(int frames) {
+        return new Temporal(quick, thorough, grainShare, wary, frames);
     }
 
     @Override
     public int reach() {
-        return REACH;
+        return reach;
+    }
+
+    private boolean isFar() {
+        return reach > Neighbourhood.REACH;
     }
 
     @Override
@@ -113,13 +128,17 @@ public final class Temporal implements Inpainter {
         Patch lead = new Patch(scene.frame(), layout.leadPlane(), hole, ring);
         float grain = grainVariance(scene, lead);
         float deviation = grainShare * (float) Math.sqrt(grain);
-        Borrowing borrowing = new Borrowing(scene, lead, grain);
+        Borrowing borrowing = isFar()
+                ? Borrowing.far(scene, lead, grain, wary ? FAR_ERROR * spatialError(lead) : Float.MAX_VALUE)
+                : Borrowing.near(scene, lead, grain);
         float[] leadPrediction = borrowing.predict(lead);
         float kept = borrowing.grainKept();
         float trust = wary ? trust(lead, leadPrediction, grain * (1 + kept)) : 1;
-        Mask unseen = hole.filtered((x, y) -> Float.isNaN(leadPrediction[lead.box.index(x, y)]));
+        Mask hidden = hole.filtered((x, y) -> Float.isNaN(leadPrediction[lead.box.index(x, y)]));
+        // What motion has only just uncovered still has the halo of the lettering on it.
+        Mask unseen = isFar() ? hidden.grown(1.5, hole.box()).filtered(hole::has) : hidden;
         Mask seen = unseen.isEmpty() ? hole : hole.filtered((x, y) -> !unseen.has(x, y));
-        boolean thick = thickness(hole) > THIN * scale;
+        boolean thick = isFar() || thickness(hole) > THIN * scale;
         if (thick && trust * seen.area() < LEAST_TRUST * hole.area()) {
             postponed.add(new Postponed(hole, deviation));
             return;
@@ -131,7 +150,8 @@ public final class Temporal implements Inpainter {
         for (int plane = 0; plane < layout.colourPlanes(); plane++) {
             Patch patch = plane == lead.plane ? lead : new Patch(scene.frame(), plane, hole, ring);
             float[] prediction = plane == lead.plane ? leadPrediction : borrowing.predict(patch);
-            float[] filled = blend(patch, prediction, trust, seam, layout.maxSample());
+            float[] filled =
+                    blend(patch, prediction, trust, isFar() && layout.isChroma(plane) ? 0 : seam, layout.maxSample());
             if (patch.hole.count((x, y) -> Float.isNaN(filled[patch.box.index(x, y)])) > 0) {
                 // Other holes cover the whole ring.
                 postponed.add(new Postponed(hole, deviation));
@@ -141,7 +161,11 @@ public final class Temporal implements Inpainter {
                     result.plane(patch.plane).set(x, y, layout.quantise(filled[patch.box.index(x, y)])));
         }
         addGrain(scene, seen, deviation * (float) Math.sqrt(Math.max(0, 1 - trust * trust * kept)), result);
-        addGrain(scene, unseen, deviation, result);
+        if (isFar() && !unseen.isEmpty()) {
+            postponed.add(new Postponed(unseen, deviation));
+        } else {
+            addGrain(scene, unseen, deviation, result);
+        }
     }
 
     private static float thickness(Mask hole) {
@@ -173,8 +197,12 @@ public final class Temporal implements Inpainter {
     private static float trust(Patch lead, float[] prediction, float noise) {
         float temporalError = Math.max(0, lead.difference(prediction, 1).variance() - noise);
 
-        float spatialError = lead.variation(Math.min(RING_WIDTH, 1 + (int) (thickness(lead.hole) / 2)));
+        float spatialError = spatialError(lead);
         return (spatialError + 1e-6f) / (spatialError + temporalError + 1e-6f);
+    }
+
+    private static float spatialError(Patch lead) {
+        return lead.variation(Math.min(RING_WIDTH, 1 + (int) (thickness(lead.hole) / 2)));
     }
 
     private float[] blend(Patch patch, float[] prediction, float trust, float seam, int fullScale) {

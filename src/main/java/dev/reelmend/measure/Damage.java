@@ -19,15 +19,19 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Made-up dust and scratches, for measuring a preset against a known answer. The damage in a frame depends only on
- * these numbers, the frame's size and its number.
+ * Made-up dust, scratches and subtitles, for measuring a preset against a known answer. The damage in a frame depends
+ * only on these numbers, the frame's size and its number.
  *
  * @param dust specks a frame, on average
  * @param scratches how many there are in each frame
  */
-public record Damage(long seed, double dust, int scratches) {
+public record Damage(long seed, double dust, int scratches, boolean subtitles) {
     private static final int MOST_DUST = 10_000;
     private static final int MOST_SCRATCHES = 100;
+
+    public Damage(long seed, double dust, int scratches) {
+        this(seed, dust, scratches, false);
+    }
 
     public Damage {
         if (!(dust >= 0 && dust <= MOST_DUST)) {
@@ -41,6 +45,9 @@ public record Damage(long seed, double dust, int scratches) {
     /** Damages a picture in place, and returns the pixels that the damage covers. */
     public Mask spoil(Picture picture, int frame) {
         Mask truth = new Mask(picture.bounds());
+        if (subtitles) {
+            MadeSubtitles.add(picture, seed, frame, truth);
+        }
         MadeScratches.add(picture, scratches, Dice.mix(seed, -1), frame, truth);
         MadeDust.add(picture, dust, new Random(Dice.mix(seed, frame)), truth);
         return truth;

@@ -36,10 +36,19 @@ public final class Analysis {
     public static final Step<Transition> TRANSITION =
             new Step<>("transition", List.of(PAIRING.within(Transition.REACH)), Transition::into);
 
-    public static final Step<Neighbourhood> NEIGHBOURHOOD = new Step<>(
-            "neighbourhood",
-            List.of(TRANSITION.within(Neighbourhood.REACH), PAIRING.within(Neighbourhood.REACH)),
-            Neighbourhood::of);
+    public static final Step<Neighbourhood> NEIGHBOURHOOD = reaching(Neighbourhood.REACH);
 
     private Analysis() {}
+
+    /** A neighbourhood that reaches at least so many frames. */
+    public static Step<Neighbourhood> neighbourhood(int reach) {
+        return reach <= Neighbourhood.REACH ? NEIGHBOURHOOD : reaching(reach);
+    }
+
+    private static Step<Neighbourhood> reaching(int reach) {
+        return new Step<>(
+                "neighbourhood",
+                List.of(TRANSITION.within(reach), PAIRING.within(reach)),
+                (reel, frame) -> Neighbourhood.of(reel, frame, reach));
+    }
 }

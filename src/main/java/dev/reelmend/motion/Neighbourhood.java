@@ -12,7 +12,7 @@ import java.util.List;
  * @param neighbours nearest first, the earlier before the later
  */
 public record Neighbourhood(int frame, int filmFrame, List<Neighbour> neighbours, Grain grain) {
-    /** The most frames between a frame and a neighbour. */
+    /** The most frames between a frame and a neighbour, as a rule. */
     public static final int REACH = 6;
 
     /** The neighbours no more than this many frames away. */
@@ -22,13 +22,13 @@ public record Neighbourhood(int frame, int filmFrame, List<Neighbour> neighbours
                 .toList();
     }
 
-    static Neighbourhood of(Reel reel, int frame) {
+    static Neighbourhood of(Reel reel, int frame, int reach) {
         int first = frame;
         while (first > frame - REACH && reel.get(Analysis.TRANSITION, first) == Transition.REPEAT) {
             first--;
         }
-        List<Neighbour> neighbours = new ArrayList<>(walk(reel, frame, -1));
-        neighbours.addAll(walk(reel, frame, 1));
+        List<Neighbour> neighbours = new ArrayList<>(walk(reel, frame, -1, reach));
+        neighbours.addAll(walk(reel, frame, 1, reach));
         neighbours.sort(Comparator.comparingInt(neighbour -> Math.abs(neighbour.distance())));
         Grain grain = Grain.UNKNOWN;
         if (!neighbours.isEmpty()) {
@@ -39,10 +39,10 @@ public record Neighbourhood(int frame, int filmFrame, List<Neighbour> neighbours
         return new Neighbourhood(frame, first, List.copyOf(neighbours), grain);
     }
 
-    private static List<Neighbour> walk(Reel reel, int frame, int direction) {
+    private static List<Neighbour> walk(Reel reel, int frame, int direction, int reach) {
         List<Neighbour> found = new ArrayList<>();
         List<MotionField> path = new ArrayList<>();
-        for (int other = frame + direction; Math.abs(other - frame) <= REACH && reel.has(other); other += direction) {
+        for (int other = frame + direction; Math.abs(other - frame) <= reach && reel.has(other); other += direction) {
             int later = Math.max(other, other - direction);
             Transition transition = reel.get(Analysis.TRANSITION, later);
             if (transition == Transition.CUT) {

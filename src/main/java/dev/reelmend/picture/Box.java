@@ -8,7 +8,7 @@ public record Box(int x, int y, int width, int height) {
     }
 
     /** The smallest box that holds the first {@code count} positions. */
-    public static Box around(int[] xs, int[] ys, int count) {
+    public static Box holding(int[] xs, int[] ys, int count) {
         if (count == 0) {
             return new Box(0, 0, 0, 0);
         }
@@ -48,6 +48,15 @@ public record Box(int x, int y, int width, int height) {
 
     public Box grown(int by) {
         return between(x - by, y - by, right() + by, bottom() + by);
+    }
+
+    /** The smallest box that holds both. */
+    public Box around(Box other) {
+        return between(
+                Math.min(x, other.x),
+                Math.min(y, other.y),
+                Math.max(right(), other.right()),
+                Math.max(bottom(), other.bottom()));
     }
 
     public Box clippedTo(Box other) {

@@ -75,6 +75,9 @@ public interface Kernels {
     /** Writes how far each sample lies above (positive) or below both samples at {@code distance} beside it. */
     void ridge(short[] from, int start, int distance, short[] to, int count);
 
+    /** Raises each crest to how far its sample lies above both of those at {@code distance} beside it. */
+    void raiseCrests(short[] from, int start, int distance, short[] crests, int count);
+
     /**
      * One step of a maximum-subarray search in many columns at once: {@code run = max(0, run + score)} and
      * {@code best = max(best, run)}. The caller keeps sums within 15 bits.

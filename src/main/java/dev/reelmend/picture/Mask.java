@@ -51,7 +51,7 @@ public final class Mask {
 
     /** The first {@code count} positions, in the smallest box that holds them. */
     public static Mask of(int[] xs, int[] ys, int count) {
-        Mask mask = new Mask(Box.around(xs, ys, count));
+        Mask mask = new Mask(Box.holding(xs, ys, count));
         for (int i = 0; i < count; i++) {
             mask.bits.set(mask.box.index(xs[i], ys[i]));
         }
@@ -75,6 +75,12 @@ public final class Mask {
 
     public void add(Mask other) {
         other.forEachRun((x, y, length) -> addRun(x, x + length, y));
+    }
+
+    public void add(Box whole) {
+        for (int y = whole.y(); y < whole.bottom(); y++) {
+            addRun(whole.x(), whole.right(), y);
+        }
     }
 
     public int area() {

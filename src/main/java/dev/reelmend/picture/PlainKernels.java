@@ -116,6 +116,17 @@ class PlainKernels implements Kernels {
     }
 
     @Override
+    public void raiseCrests(short[] from, int start, int distance, short[] crests, int count) {
+        raiseCrestsFrom(0, from, start, distance, crests, count);
+    }
+
+    static void raiseCrestsFrom(int first, short[] from, int start, int distance, short[] crests, int count) {
+        for (int i = first, at = start + first; i < count; i++, at++) {
+            crests[i] = (short) Math.max(crests[i], from[at] - Math.max(from[at - distance], from[at + distance]));
+        }
+    }
+
+    @Override
     public void extendRuns(short[] scores, int start, short[] run, short[] best, int count) {
         extendRunsFrom(0, scores, start, run, best, count);
     }

@@ -192,6 +192,20 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
+    public void raiseCrests(short[] from, int start, int distance, short[] crests, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector sides = ShortVector.fromArray(SHORTS, from, start + i - distance)
+                    .max(ShortVector.fromArray(SHORTS, from, start + i + distance));
+            ShortVector.fromArray(SHORTS, from, start + i)
+                    .sub(sides)
+                    .max(ShortVector.fromArray(SHORTS, crests, i))
+                    .intoArray(crests, i);
+        }
+        raiseCrestsFrom(i, from, start, distance, crests, count);
+    }
+
+    @Override
     public void extendRuns(short[] scores, int start, short[] run, short[] best, int count) {
         int i = 0;
         for (; i <= count - LANES; i += LANES) {

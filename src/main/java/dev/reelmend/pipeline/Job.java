@@ -12,6 +12,7 @@ import dev.reelmend.media.Target;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
@@ -30,6 +31,7 @@ record Job(
         Preset preset,
         @Nullable Path mask,
         @Nullable Path barriers,
+        List<Box> regions,
         int threads,
         Progress progress) {
     /** Each of a codec's threads holds frames of its own, and it seldom needs more to keep up. */
@@ -46,8 +48,17 @@ record Job(
             reader.close();
             throw e;
         }
-        return new Conveyor(range, threads, reader.format(), progress)
+        Summary summary = new Conveyor(range, threads, reader.format(), progress)
                 .run(new Conveyor.Source(input, reader, masks), target, repair);
+        if (Catalogue.looksFor(preset, "subtitles") && summary.defects().getOrDefault("subtitle", 0L) == 0) {
+            progress.warning(
+                    "no subtitles were found; give their place with --region X,Y,W,H, try --set subtitles.sensitivity=2, or paint a --mask");
+        }
+        if (Catalogue.looksFor(preset, "logo") && summary.defects().getOrDefault("logo", 0L) == 0) {
+            progress.warning(
+                    "no logo was found; leave a few pixels of picture all round it in --region, or paint a --mask");
+        }
+        return summary;
     }
 
     Summary toPicture(Path output, StillKind kind) throws IOException {
@@ -82,6 +93,39 @@ record Job(
 
     private Step<Repair.Result> repair(VideoReader reader, Layout layout, Colours colours) throws IOException {
         Mask lines = MaskFeed.barriers(barriers, reader);
+        checkOptions(reader);
+        Selection selection = Catalogue.selection(preset);
+        Step<List<Defect>> defects = Marked.addedTo(Catalogue.detected(preset, regions), selection, colours);
+        return selection.splits(layout)
+                ? new PlaneRepair(preset, selection, colours, lines).of(defects)
+                : Catalogue.repair(preset, defects, lines);
+    }
+
+    /** Refuses what cannot work on this input, and warns of what will have no effect. */
+    private void checkOptions(VideoReader reader) {
+        for (Box region : regions) {
+            if (region.clippedTo(new Box(
+                                    0,
+                                    0,
+                                    reader.format().width(),
+                                    reader.format().height()))
+                            .area()
+                    == 0) {
+                throw new UsageException("the region at %d,%d lies outside the picture, which is %dx%d"
+                        .formatted(
+                                region.x(),
+                                region.y(),
+                                reader.format().width(),
+                                reader.format().height()));
+            }
+        }
+        boolean logo = Catalogue.looksFor(preset, "logo");
+        if (logo && regions.isEmpty()) {
+            throw new UsageException("a logo is looked for only in a region; pass --region X,Y,W,H around it");
+        }
+        if (!regions.isEmpty() && !logo && !Catalogue.looksFor(preset, "subtitles")) {
+            progress.warning("a region limits only the search for text; pass --preset subtitles or --preset logo");
+        }
         if (barriers != null && !Catalogue.heedsBarriers(preset)) {
             progress.warning("only the method diffusion heeds barriers; pass --method diffusion");
         }
@@ -89,11 +133,6 @@ record Job(
             progress.warning("damage is found by comparing frames, and " + input.asInput()
                     + " is a single picture; mark the damage and use 'reelmend inpaint --mask'");
         }
-        Selection selection = Catalogue.selection(preset);
-        Step<List<Defect>> defects = Marked.addedTo(Catalogue.detected(preset), selection, colours);
-        return selection.splits(layout)
-                ? new PlaneRepair(preset, selection, colours, lines).of(defects)
-                : Catalogue.repair(preset, defects, lines);
     }
 
     /** In a video, a frame that is selected whole passes unchanged. For a single picture that would hide a mistake. */

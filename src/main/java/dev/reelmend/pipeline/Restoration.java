@@ -6,12 +6,15 @@ import dev.reelmend.media.MaskReader;
 import dev.reelmend.media.StillKind;
 import dev.reelmend.media.Target;
 import dev.reelmend.media.UsageException;
+import dev.reelmend.picture.Box;
 import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +28,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Restoration {
     private static final int MOST_THREADS = 1024;
+    private static final int LARGEST_SIDE = 1 << 20;
 
     private final Endpoint input;
     private final Endpoint output;
     private final boolean detects;
     private final Map<String, String> changes = new LinkedHashMap<>();
+    private final List<Box> regions = new ArrayList<>();
     private String preset = PresetFile.BUILT_IN.get(0);
     private @Nullable String codec;
     private @Nullable Path mask;
@@ -64,6 +69,18 @@ public final class Restoration {
     /** One picture with the lines that diffusion must not cross. */
     public Restoration barriers(Path path) {
         barriers = path;
+        return this;
+    }
+
+    /** Looks for subtitles or a logo only in this rectangle of pixels, and in any others given. */
+    public Restoration region(int x, int y, int width, int height) {
+        if (Math.min(x, y) < 0
+                || Math.min(width, height) < 1
+                || Math.max(Math.max(x, y), Math.max(width, height)) > LARGEST_SIDE) {
+            throw new UsageException("%d,%d,%d,%d is no region; give its left, top, width and height in pixels"
+                    .formatted(x, y, width, height));
+        }
+        regions.add(new Box(x, y, width, height));
         return this;
     }
 
@@ -116,7 +133,8 @@ public final class Restoration {
      * @throws IOException if the input cannot be read or the output cannot be written
      */
     public Summary run() throws IOException {
-        Job job = new Job(input, settings(), mask, barriers, threads, new SerialProgress(progress));
+        Job job =
+                new Job(input, settings(), mask, barriers, List.copyOf(regions), threads, new SerialProgress(progress));
         Optional<StillKind> still = StillKind.named(output.path());
         if (still.isEmpty()) {
             if (Container.of(output).isEmpty() && !detects) {

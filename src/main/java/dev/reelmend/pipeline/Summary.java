@@ -38,8 +38,8 @@ public final class Summary {
     }
 
     /**
-     * The repairs by kind ({@code dust}, {@code scratch}, {@code mask}). A scratch counts once in every frame that it
-     * crosses, and a mask once in every frame where it is not empty.
+     * The repairs by kind ({@code dust}, {@code scratch}, {@code subtitle}, {@code logo}, {@code mask}). A scratch counts
+     * once in every frame that it crosses, and text, a logo or a mask once in every frame that has any.
      */
     public Map<String, Long> defects() {
         return Collections.unmodifiableMap(defects);

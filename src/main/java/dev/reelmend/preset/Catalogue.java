@@ -3,34 +3,40 @@ package dev.reelmend.preset;
 import dev.reelmend.detect.Defect;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.DustDetector;
+import dev.reelmend.detect.LogoDetector;
 import dev.reelmend.detect.ScratchDetector;
 import dev.reelmend.detect.Selection;
+import dev.reelmend.detect.SubtitleDetector;
 import dev.reelmend.inpaint.Diffusion;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 
 /** Turns a preset into steps. A new detector is one more line here. */
 public final class Catalogue {
     /** In the order in which they run: dust is easier to see once scratches are lifted. */
-    static final Map<String, Function<Preset, Detector>> DETECTORS = new LinkedHashMap<>();
+    static final Map<String, BiFunction<Preset, List<Box>, Detector>> DETECTORS = new LinkedHashMap<>();
 
     static {
-        DETECTORS.put("scratches", Catalogue::scratches);
-        DETECTORS.put("dust", Catalogue::dust);
+        DETECTORS.put("scratches", (preset, regions) -> scratches(preset));
+        DETECTORS.put("dust", (preset, regions) -> dust(preset));
+        DETECTORS.put(
+                "subtitles", (preset, regions) -> new SubtitleDetector(preset.get(Settings.TEXT_SENSITIVITY), regions));
+        DETECTORS.put("logo", (preset, regions) -> new LogoDetector(regions));
     }
 
     private Catalogue() {}
 
     /** The step that finds and repairs what a preset asks for. */
     public static Step<Repair.Result> repair(Preset preset) {
-        return repair(preset, detected(preset), Mask.NONE);
+        return repair(preset, detected(preset, List.of()), Mask.NONE);
     }
 
     /** The step that repairs these defects by a preset's method. */
@@ -38,8 +44,13 @@ public final class Catalogue {
         return Repair.of(defects, method(preset), preset.get(Settings.LIFT), barriers);
     }
 
-    public static Step<List<Defect>> detected(Preset preset) {
-        return Detector.all(detectors(preset));
+    /** Regions limit the search for subtitles and logos. */
+    public static Step<List<Defect>> detected(Preset preset, List<Box> regions) {
+        return Detector.all(detectors(preset, regions));
+    }
+
+    public static boolean looksFor(Preset preset, String kind) {
+        return preset.get(Settings.DETECT).contains(kind);
     }
 
     public static boolean heedsBarriers(Preset preset) {
@@ -56,9 +67,9 @@ public final class Catalogue {
                 preset.get(Settings.MASK_GROW));
     }
 
-    private static List<Detector> detectors(Preset preset) {
+    private static List<Detector> detectors(Preset preset, List<Box> regions) {
         return preset.get(Settings.DETECT).stream()
-                .map(name -> Objects.requireNonNull(DETECTORS.get(name)).apply(preset))
+                .map(name -> Objects.requireNonNull(DETECTORS.get(name)).apply(preset, regions))
                 .toList();
     }
 

@@ -17,6 +17,7 @@ import dev.reelmend.inpaint.Spectral;
 import dev.reelmend.inpaint.Telea;
 import dev.reelmend.inpaint.Temporal;
 import dev.reelmend.inpaint.TotalVariation;
+import dev.reelmend.motion.Neighbourhood;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,13 @@ final class Methods {
 
     static final Setting<Double> GRAIN = declare(number(
             "repair.grain", 1, 0, 2, "How much grain auto and temporal put back into a fill; 1 matches the film."));
+
+    static final Setting<Integer> REACH = declare(whole(
+            "repair.reach",
+            4,
+            1,
+            60,
+            "From how many frames each way auto and temporal take picture. Memory follows it."));
 
     static final Setting<Integer> TELEA_RADIUS =
             declare(whole("telea.radius", 3, 1, 20, "How far telea looks from each pixel. Larger is smoother."));
@@ -129,8 +137,10 @@ final class Methods {
             declare(whole("patch.rounds", 4, 1, 50, "Rounds of searching and voting at each size."));
 
     static {
-        BY_NAME.put("auto", p -> Temporal.whereTrusted(telea(p), new BestSpatial(spectral(p), patch(p)), p.get(GRAIN)));
-        BY_NAME.put("temporal", p -> Temporal.always(telea(p), p.get(GRAIN)));
+        BY_NAME.put(
+                "auto",
+                p -> Temporal.whereTrusted(telea(p), thorough(p), p.get(GRAIN)).reaching(p.get(REACH)));
+        BY_NAME.put("temporal", p -> Temporal.always(telea(p), p.get(GRAIN)).reaching(p.get(REACH)));
         BY_NAME.put("telea", Methods::telea);
         BY_NAME.put(
                 "diffusion",
@@ -159,6 +169,11 @@ final class Methods {
     }
 
     private Methods() {}
+
+    /** A long reach is for holes that last, where patches would change from frame to frame. */
+    private static Inpainter thorough(Preset p) {
+        return p.get(REACH) > Neighbourhood.REACH ? spectral(p) : new BestSpatial(spectral(p), patch(p));
+    }
 
     private static Telea telea(Preset p) {
         return new Telea(p.get(TELEA_RADIUS), p.get(TELEA_TWICE));

@@ -37,6 +37,13 @@ public final class Settings {
     static final Setting<Double> SCRATCH_SLANT =
             declare(Setting.number("scratches.max-slant", 5, 0, 10, "The most that a scratch may lean, in degrees."));
 
+    static final Setting<Double> TEXT_SENSITIVITY = declare(Setting.number(
+            "subtitles.sensitivity",
+            1,
+            0.5,
+            2,
+            "2 takes any still row of light text; 0.7 wants three signs of an overlay."));
+
     static final Setting<Double> MASK_GROW = declare(Setting.number(
             "mask.grow", 0, 0, 100, "Pixels to add around a mask or selection. 1 or 2 takes in soft edges."));
 

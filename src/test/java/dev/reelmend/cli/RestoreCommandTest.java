@@ -71,6 +71,24 @@ class RestoreCommandTest {
     }
 
     @Test
+    void subtitledTestClipLosesItsText() throws IOException {
+        Run run = Run.of("restore", "test-clips/subtitled.mp4", "-o", output, "--preset", "subtitles");
+        assertThat(run.err()).contains("subtitle 40").doesNotContain("no subtitles");
+        assertThat(Footage.gain(
+                        Clips.read(Path.of("test-clips/clean/coffee.mp4")),
+                        Clips.read(Path.of("test-clips/subtitled.mp4")),
+                        Clips.read(output)))
+                .isGreaterThan(6);
+    }
+
+    @Test
+    void findingNoTextSuggestsWhatToTry() {
+        assertThat(Run.of("restore", input, "-o", output, "--preset", "subtitles")
+                        .err())
+                .contains("no subtitles were found", "--region");
+    }
+
+    @Test
     void quietRunSaysNothing() {
         assertThat(Run.of("restore", input, "-o", output, "-q")).isEqualTo(new Run(0, "", ""));
     }
@@ -98,6 +116,10 @@ class RestoreCommandTest {
             --frames 9-2 | no range
             --frames x | FIRST-LAST
             --frames 30-40 | frames run from 0 to 29
+            --region 1,2,3 | X,Y,W,H
+            --region 0,0,0,9 | no region
+            --region 64,0,9,9 | outside the picture
+            --preset logo | pass --region
             --threads 0 | 0 threads
             --codec raw | choose from ffv1
             --set radius | KEY=VALUE

@@ -189,13 +189,16 @@ class RemovedTest {
             double[] grain = new double[240];
             double sum = 0;
             double squares = 0;
-            double changes = 0; double products = 0;
+            double changes = 0;
+            double products = 0;
             for (int y = 0; y < 240; y++) {
                 grain[y] = restored.get(frame).plane(0).get(140, y) - PAN.at(140, y, frame);
                 sum += grain[y];
                 squares += grain[y] * grain[y];
                 // From row to row, the smooth error of a fill cancels and grain does not.
-double change = grain[y] - grain[Math.max(0, y - 1)]; changes += change * change; products += change * (last[y] - last[Math.max(0, y - 1)]);
+                double change = grain[y] - grain[Math.max(0, y - 1)];
+                changes += change * change;
+                products += change * (last[y] - last[Math.max(0, y - 1)]);
             }
             assertThat(Math.abs(sum / 240)).isLessThan(2.5);
             assertThat(Math.sqrt(squares / 240)).isBetween(2.8, 6.0);

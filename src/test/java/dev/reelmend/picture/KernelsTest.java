@@ -94,6 +94,10 @@ class KernelsTest {
                     k.toFloats(samples(r, 90, 0, 65536), r.nextInt(9), to, r.nextInt(9), r.nextInt(70));
                     return to;
                 }),
+                Named.of("raiseCrests", (k, r, luma, out) -> {
+                    k.raiseCrests(luma, 40, 1 + r.nextInt(9), out, r.nextInt(70));
+                    return out;
+                }),
                 Named.of("removeWave", (k, r, luma, out) -> {
                     int half = Kernels.SPECTRUM_ROWS * Kernels.SPECTRUM;
                     float[] residual = floats(r, 2 * half);

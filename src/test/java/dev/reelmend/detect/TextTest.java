@@ -1,0 +1,173 @@
+package dev.reelmend.detect;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelmend.Footage;
+import dev.reelmend.Footage.Shot;
+import dev.reelmend.inpaint.Repair;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Dice;
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.pipeline.Reels;
+import dev.reelmend.preset.Catalogue;
+import dev.reelmend.preset.Preset;
+import dev.reelmend.preset.PresetFile;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Subtitles and logos, found and filled by their stock presets. */
+class TextTest {
+    private static final Preset SUBTITLES = PresetFile.load("subtitles");
+    private static final Shot STILL = Footage.landscape(1);
+    private static final Shot PAN = STILL.panned(2.4, 0.7);
+    private static final int FRAMES = 22;
+
+    /** Block letters 14 pixels high, centred on a point, grown by some pixels. */
+    private static Shot words(int letters, double centreX, double centreY, double grown) {
+        return (x, y, frame) -> {
+            double along = x - centreX + 7 * letters;
+            int letter = (int) Math.floor(along / 14);
+            double u = along - 14 * letter - 7;
+            double v = y - centreY;
+            double stem = Math.hypot(u - (letter % 3 - 1) * 3.5, Math.max(0, Math.abs(v) - 6));
+            double bar = Math.hypot(Math.max(0, Math.abs(u) - 3.5), letter % 2 == 0 ? Math.abs(v) - 6 : v);
+            return letter < 0 || letter >= letters ? 0 : Math.min(1, 1.7 + grown - Math.min(stem, bar));
+        };
+    }
+
+    private static Shot when(Shot opacity, IntToDoubleFunction strength) {
+        return (x, y, frame) -> Math.max(0, opacity.at(x, y, frame)) * strength.applyAsDouble(frame);
+    }
+
+    private static Shot outlined(Shot scene, int letters, double y, IntToDoubleFunction strength) {
+        return scene.under(when(words(letters, 160, y, 1.4), strength), 16)
+                .under(when(words(letters, 160, y, 0), strength), 235);
+    }
+
+    private static double cue(int frame) {
+        return frame >= 3 && frame <= 17 ? 1 : 0;
+    }
+
+    private static List<Picture> film(Shot shot) {
+        return Footage.film(shot, FRAMES, 1, Layout.grey(8), Footage.WIDTH, Footage.HEIGHT);
+    }
+
+    private static List<Repair.Result> repair(Preset preset, List<Picture> frames, Box... regions) {
+        return Reels.run(Catalogue.repair(preset, Catalogue.detected(preset, List.of(regions)), Mask.NONE), frames);
+    }
+
+    private static double gain(Shot clean, List<Picture> damaged, List<Repair.Result> results) {
+        return Footage.gain(
+                film(clean),
+                damaged,
+                results.stream().map(Repair.Result::picture).toList());
+    }
+
+    static Stream<Arguments> cues() {
+        Shot cut = (x, y, frame) -> (frame < 11 ? PAN : Footage.landscape(7)).at(x, y, frame);
+        Shot letterbox = PAN.under((x, y, frame) -> y - 200, 16);
+        Shot box = (x, y, frame) -> Math.abs(x - 160) < 78 && Math.abs(y - 215) < 13 ? 0.6 * cue(frame) : 0;
+        Shot plain = when(words(10, 160, 215, 0), TextTest::cue);
+        return Stream.of(
+                Arguments.of(Named.of("outlined, in a pan", PAN), outlined(PAN, 10, 215, TextTest::cue)),
+                Arguments.of(Named.of("plain, on a still scene", STILL), STILL.under(plain, 235)),
+                Arguments.of(
+                        Named.of("with a shadow", PAN),
+                        PAN.under(when(words(10, 162, 217, 0), TextTest::cue), 16)
+                                .under(plain, 235)),
+                Arguments.of(Named.of("one word at the top", PAN), outlined(PAN, 3, 25, TextTest::cue)),
+                Arguments.of(
+                        Named.of("two rows across a cut", cut),
+                        outlined(outlined(cut, 12, 195, TextTest::cue), 7, 217, TextTest::cue)),
+                Arguments.of(
+                        Named.of("two plain rows", PAN),
+                        PAN.under(plain, 235).under(when(words(8, 160, 196, 0), TextTest::cue), 235)),
+                Arguments.of(Named.of("in the letterbox", letterbox), letterbox.under(plain, 235)),
+                Arguments.of(
+                        Named.of("on a translucent box", PAN),
+                        PAN.under(box, 16).under(plain, 235)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cues")
+    void cueGoesFromItsFirstFrameToItsLast(Shot clean, Shot subtitled) {
+        List<Picture> damaged = film(subtitled);
+        List<Repair.Result> results = repair(SUBTITLES, damaged);
+        assertThat(IntStream.range(0, FRAMES))
+                .allMatch(frame -> results.get(frame).defects().size() == cue(frame));
+        assertThat(gain(clean, damaged, results)).isGreaterThan(20);
+    }
+
+    @Test
+    void textThatFadesOrNeverLeavesGoesToo() {
+        for (IntToDoubleFunction strength :
+                List.<IntToDoubleFunction>of(frame -> 1, frame -> Math.min(1, Math.min(frame, 21 - frame) / 5.0))) {
+            List<Picture> damaged = film(outlined(PAN, 10, 215, strength));
+            assertThat(gain(PAN, damaged, repair(SUBTITLES, damaged))).isGreaterThan(18);
+        }
+    }
+
+    @Test
+    void realPictureComesFromBeforeAndAfterTheCue() {
+        Shot detailed = (x, y, frame) -> STILL.at(x, y, 0) + 12 * Dice.normal(4, (int) x, (int) y);
+        List<Picture> damaged = film(outlined(detailed, 10, 215, TextTest::cue));
+        assertThat(gain(detailed, damaged, repair(SUBTITLES, damaged)))
+                .isGreaterThan(8 + gain(detailed, damaged, repair(SUBTITLES.with("method", "spectral"), damaged)));
+    }
+
+    @Test
+    void redTextIsFoundThoughDarkerThanTheScene() {
+        List<Picture> frames = Footage.film(
+                outlined(PAN, 10, 215, frame -> 1), 9, 1, new Layout(Layout.Model.RGB, 8, 0, 0, false), 320, 240);
+        Mask ink = Mask.where(
+                frames.get(0).bounds(), (x, y) -> words(10, 160, 215, 0).at(x, y, 0) > 0);
+        frames.forEach(picture -> ink.forEach(
+                (x, y) -> List.of(1, 2).forEach(plane -> picture.plane(plane).set(x, y, 30))));
+        assertThat(repair(SUBTITLES, frames))
+                .allMatch(result -> ink.count(result.defects().get(0).shape()::has) == ink.area());
+    }
+
+    @Test
+    void letteringOfTheSceneStays() {
+        Shot banner = STILL.under(words(10, 190, 60, 0), 235).panned(2.4, 0);
+        Shot sign = STILL.under((x, y, frame) -> 30 - Math.abs(y - 120), 230).under(words(14, 160, 120, 1), 40);
+        Shot foliage =
+                STILL.under((x, y, frame) -> y < 90 ? (Footage.landscape(3).at(9 * x, 9 * y, 0) - 135) / 15 : 0, 232);
+        for (Shot scene : List.of(banner, sign, foliage, PAN)) {
+            assertThat(repair(SUBTITLES, film(scene)))
+                    .allMatch(result -> result.defects().isEmpty());
+        }
+    }
+
+    @Test
+    void regionLimitsTheSearch() {
+        List<Picture> damaged = film(outlined(outlined(PAN, 10, 25, frame -> 1), 10, 215, frame -> 1));
+        assertThat(repair(SUBTITLES, damaged, new Box(0, 180, 999, 999)))
+                .allMatch(result -> result.defects().get(0).shape().count((x, y) -> y < 180) == 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.4, 1})
+    void logoIsOutlinedAndUndoneWhereTranslucent(double opacity) {
+        Shot scene = STILL.panned(9, 4);
+        List<Picture> damaged = film(scene.under(
+                (x, y, frame) -> opacity * Math.min(1, 6.5 - Math.abs(Math.hypot(x - 270, y - 40) - 15)), 235));
+        List<Repair.Result> results = repair(PresetFile.load("logo"), damaged, new Box(235, 5, 70, 70));
+        assertThat(gain(scene, damaged, results)).isGreaterThan(15);
+        Defect logo = results.get(10).defects().get(0);
+        assertThat(List.of(logo.shape().has(270, 40), logo.shape().has(240, 10)))
+                .containsOnly(false);
+        assertThat(Objects.requireNonNull(logo.veil()).lostPart().has(285, 40)).isEqualTo(opacity == 1);
+    }
+}
