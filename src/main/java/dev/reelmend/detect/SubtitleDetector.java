@@ -184,7 +184,8 @@ public final class SubtitleDetector implements Detector {
         for (int other = first; other <= last; other += 2) {
             frames.add(reel.get(Strokes.BRIGHTNESS, other));
         }
-        Lettering lettering = new Lettering(row, frames, regions.isEmpty() ? mirrored(row.box(), luma) : area);
+        Box searched = regions.isEmpty() ? mirrored(row.box(), luma) : area;
+        Lettering lettering = new Lettering(row, frames, searched);
         Mask shape = lettering.shape();
         boolean centred =
                 !regions.isEmpty() || Math.min(offCentre(row.box(), luma), offCentre(shape.box(), luma)) < CENTRED;
@@ -200,7 +201,9 @@ public final class SubtitleDetector implements Detector {
         // What sways may hold still for a moment, so text with no outline must last longer.
         boolean lasting =
                 (sudden || (centred && row.box().width() >= 3 * row.box().height())) && last - first >= FOLLOWED;
-        boolean crisp = !row.isGround(luma) && lettering.stray() < (row.evenness(luma) >= EVEN ? STRAY_IF_EVEN : STRAY);
+        boolean ends = !regions.isEmpty() || shape.box().width() < searched.width();
+        boolean crisp =
+                ends && !row.isGround(luma) && lettering.stray() < (row.evenness(luma) >= EVEN ? STRAY_IF_EVEN : STRAY);
         boolean overlaid = lettering.outlineDepth() >= BOLDLY_OUTLINED || (crisp && (outlined || lasting));
         return margin < 1 || !overlaid ? Optional.empty() : Optional.of(new Cue(shape, imprint, margin, null));
     }
