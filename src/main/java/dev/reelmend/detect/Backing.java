@@ -15,9 +15,6 @@ import java.util.Optional;
  * @param even the part of it that the next row's box cannot overlap
  */
 record Backing(Box box, Box even, float opacity) {
-    /** Black in limited range. Taking full-range black for it errs by a few levels at most. */
-    static final float BLACK = 16 * Luma.LEVEL;
-
     private static final float FAINTEST = 0.25f;
 
     /** The most by which the opacities found at its edges may differ. */
@@ -65,8 +62,8 @@ record Backing(Box box, Box even, float opacity) {
             for (int along = from; along < to; along++) {
                 float inside = upright ? luma.nearest(at, along) : luma.nearest(along, at);
                 float outside = upright ? luma.nearest(at + outwards, along) : luma.nearest(along, at + outwards);
-                opacities[count] = (outside - inside) / (outside - BLACK);
-                count += outside > BLACK + DARK ? 1 : 0;
+                opacities[count] = (outside - inside) / (outside - Strokes.BLACK);
+                count += outside > Strokes.BLACK + DARK ? 1 : 0;
             }
             float sure = 3 * count < opacities.length ? 0 : Quantiles.of(opacities, count, 0.15);
             if (sure > surest) {
@@ -82,9 +79,10 @@ record Backing(Box box, Box even, float opacity) {
         float inside = 0;
         float outside = 0;
         for (int along = from; along < to; along++) {
-            inside += (upright ? luma.nearest(at - outwards, along) : luma.nearest(along, at - outwards)) - BLACK;
-            outside +=
-                    (upright ? luma.nearest(at + 2 * outwards, along) : luma.nearest(along, at + 2 * outwards)) - BLACK;
+            inside +=
+                    (upright ? luma.nearest(at - outwards, along) : luma.nearest(along, at - outwards)) - Strokes.BLACK;
+            outside += (upright ? luma.nearest(at + 2 * outwards, along) : luma.nearest(along, at + 2 * outwards))
+                    - Strokes.BLACK;
         }
         return Math.min(1, 1 - inside / Math.max(1, outside));
     }
@@ -109,7 +107,7 @@ record Backing(Box box, Box even, float opacity) {
         }
         return Veil.neutral(
                 Opacity.over(all, (x, y) -> text.has(x, y) ? 1 : even.has(x, y) ? opacity : near.has(x, y) ? 1 : 0),
-                BLACK,
+                Strokes.BLACK,
                 picture);
     }
 }

@@ -28,7 +28,8 @@ final class Strokes {
     static final Step<Plane> BRIGHTNESS = new Step<>(
             "brightness", List.of(Step.PICTURE.here()), (reel, frame) -> brightness(reel.get(Step.PICTURE, frame)));
 
-    private static final int BLACK = 16 * Luma.LEVEL;
+    /** Black in limited range. Taking full-range black for it errs by a few levels at most. */
+    static final int BLACK = 16 * Luma.LEVEL;
 
     private Strokes() {}
 

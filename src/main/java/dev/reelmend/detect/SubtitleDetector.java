@@ -191,19 +191,19 @@ public final class SubtitleDetector implements Detector {
                 !regions.isEmpty() || Math.min(offCentre(row.box(), luma), offCentre(shape.box(), luma)) < CENTRED;
         boolean sudden =
                 isSudden(imprint, reel, frame, first - 1, first) || isSudden(imprint, reel, frame, last + 1, last + 1);
+        boolean outlined = lettering.outlineDepth() >= OUTLINED;
+        boolean even = row.evenness(luma) >= EVEN;
         float signs = (centred ? 1 : 0)
-                + (row.ink() >= WHITE && row.evenness(luma) >= EVEN ? 1 : row.ink() < DIM ? -1 : 0)
-                + (lettering.outlineDepth() >= OUTLINED ? 1 : 0)
+                + (row.ink() >= WHITE && even ? 1 : row.ink() < DIM ? -1 : 0)
+                + (outlined ? 1 : 0)
                 + (sudden ? 1 : 0)
                 + (sceneMoves(shape, frames) ? 1 : 0);
         float margin = (float) (signs * sensitivity / SIGNS);
-        boolean outlined = lettering.outlineDepth() >= OUTLINED;
         // What sways may hold still for a moment, so text with no outline must last longer.
         boolean lasting =
                 (sudden || (centred && row.box().width() >= 3 * row.box().height())) && last - first >= FOLLOWED;
         boolean ends = !regions.isEmpty() || shape.box().width() < searched.width();
-        boolean crisp =
-                ends && !row.isGround(luma) && lettering.stray() < (row.evenness(luma) >= EVEN ? STRAY_IF_EVEN : STRAY);
+        boolean crisp = ends && !row.isGround(luma) && lettering.stray() < (even ? STRAY_IF_EVEN : STRAY);
         boolean overlaid = lettering.outlineDepth() >= BOLDLY_OUTLINED || (crisp && (outlined || lasting));
         return margin < 1 || !overlaid ? Optional.empty() : Optional.of(new Cue(shape, imprint, margin, null));
     }

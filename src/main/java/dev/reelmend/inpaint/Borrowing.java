@@ -68,8 +68,8 @@ final class Borrowing {
     }
 
     /**
-     * For a hole that lasts: from frames at growing distances, as motion uncovers it bit by bit, and from the first on each
-     * side that lack it. One that misses the ring by more than a variance is refused, and so are those beyond it.
+     * For a hole that lasts: from frames at growing distances, as motion uncovers it bit by bit, and from the first on
+     * each side that lack it. One that misses the ring by more than a variance is refused; a few refusals end a side.
      */
     static Borrowing far(Scene scene, Patch lead, float grainVariance, float largestError) {
         Borrowing borrowing = new Borrowing(scene, lead, grainVariance);
