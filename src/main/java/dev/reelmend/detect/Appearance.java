@@ -9,6 +9,7 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
+import dev.reelmend.picture.Side;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
@@ -101,7 +102,7 @@ final class Appearance {
     /** Grain is no sign of motion, so most of what it adds to an error is taken out. */
     private float quiet(float error, float ofGrain) {
         float beyond = (float) Math.sqrt(Math.max(error * error / 5, error * error - ofGrain * ofGrain));
-        return log(contrast / (beyond + Luma.LEVEL / 2f));
+        return Arithmetic.log(contrast / (beyond + Luma.LEVEL / 2f));
     }
 
     private float share(float ofContrast) {
@@ -112,7 +113,9 @@ final class Appearance {
 
         float samples = Math.min(MOST_INDEPENDENT, outline.area(Zone.CORE) / Luma.scale(luma));
         return Math.min(
-                GRAIN_RULED_OUT, log(contrast / Math.max(Luma.LEVEL, deviation + Luma.LEVEL / 2f)) + log(samples) / 4);
+                GRAIN_RULED_OUT,
+                Arithmetic.log(contrast / Math.max(Luma.LEVEL, deviation + Luma.LEVEL / 2f))
+                        + Arithmetic.log(samples) / 4);
     }
 
     private float foreshadowed() {
@@ -152,9 +155,9 @@ final class Appearance {
             int x = outline.x(i);
             int y = outline.y(i);
             int best = Integer.MIN_VALUE;
-            for (int side = 0; side < 4; side++) {
-                int dx = side < 2 ? 2 * side - 1 : 0;
-                int dy = side < 2 ? 0 : 2 * side - 5;
+            for (Side side : Side.ALL) {
+                int dx = side.dx;
+                int dy = side.dy;
                 if (!core.has(x + dx, y + dy)) {
                     int inside = Math.max(sign * outline.seen(i), sign * luma.nearest(x - reach * dx, y - reach * dy));
                     best = Math.max(best, inside - sign * luma.nearest(x + 2 * reach * dx, y + 2 * reach * dy));
@@ -178,7 +181,7 @@ final class Appearance {
         float rimRed = outline.mean(Zone.RIM, i -> chroma(i, 2));
         float along =
                 Math.max(0, Math.min(1, (blue * rimBlue + red * rimRed) / (rimBlue * rimBlue + rimRed * rimRed + 1)));
-        float off = Spot.length(blue - along * rimBlue, red - along * rimRed)
+        float off = Arithmetic.length(blue - along * rimBlue, red - along * rimRed)
                 * Luma.LEVEL
                 / picture.layout().greyLevel();
         return (float) Math.sqrt(Math.min(0.25f, off / contrast));
@@ -195,9 +198,5 @@ final class Appearance {
                                 - picture.plane(1).get(x, y))
                         * 2
                         / 5;
-    }
-
-    static float log(float value) {
-        return (float) StrictMath.log(value);
     }
 }

@@ -60,7 +60,7 @@ final class Company {
             for (Spot other : flying) {
                 like += spot.unlikeness(other) < UNLIKE ? 1 : 0;
             }
-            odds[i] += Clue.WEATHER.times(Appearance.log(Math.max(1, like / CHANCE_FLIGHTS)));
+            odds[i] += Clue.WEATHER.times(Arithmetic.log(Math.max(1, like / CHANCE_FLIGHTS)));
         }
         return odds;
     }
@@ -68,7 +68,7 @@ final class Company {
     /** Also lists the spot if it is in flight. */
     private float odds(Spot spot, List<Spot> flying) {
         // It counts itself, which makes the logarithm 0 when it is alone.
-        float crowd = Appearance.log(crowd(spot, own) + crowd(spot, firsts) + crowd(spot, seconds));
+        float crowd = Arithmetic.log(crowd(spot, own) + crowd(spot, firsts) + crowd(spot, seconds));
         List<Spot> likeFirsts = alike(spot, firsts);
         List<Spot> likeSeconds = alike(spot, seconds);
         float twin = 0;
@@ -125,7 +125,7 @@ final class Company {
         }
         float along =
                 (spot.stretchX() * (dx * dx - dy * dy) + spot.stretchY() * 2 * dx * dy) / (dx * dx + dy * dy + 1e-3f);
-        return Math.max(0, along - 4 * (Spot.length(spot.stretchX(), spot.stretchY()) - along));
+        return Math.max(0, along - 4 * (Arithmetic.length(spot.stretchX(), spot.stretchY()) - along));
     }
 
     private float flight(Spot spot, List<Spot> likeFirsts, List<Spot> likeSeconds) {
@@ -133,7 +133,7 @@ final class Company {
         for (Spot first : likeFirsts) {
             float allowed = LEAST_BEND * height + BEND * Math.abs(ratio) * spot.distanceTo(first);
             for (Spot second : likeSeconds) {
-                float bend = Spot.length(
+                float bend = Arithmetic.length(
                                 second.x() - spot.x() - ratio * (first.x() - spot.x()),
                                 second.y() - spot.y() - ratio * (first.y() - spot.y()))
                         / allowed;

@@ -150,13 +150,13 @@ public final class DustDetector implements Detector {
         for (float each : odds) {
             sure += each > SURE ? 1 : 0;
         }
-        float prior = ODDS_BY_DIRT * Appearance.log((sure + 0.5f) / USUAL_SPECKS)
-                + ODDS_BY_SENSITIVITY * Appearance.log((float) tuning.sensitivity());
+        float prior = ODDS_BY_DIRT * Arithmetic.log((sure + 0.5f) / USUAL_SPECKS)
+                + ODDS_BY_SENSITIVITY * Arithmetic.log((float) tuning.sensitivity());
         List<Spot> dirt = new ArrayList<>();
         List<Defect> defects = new ArrayList<>();
         for (int i = 0; i < odds.length; i++) {
             Spot spot = spots.get(i);
-            float total = odds[i] + prior - ODDS_BY_SIZE * Appearance.log(Math.max(1, spot.size() / SMALL));
+            float total = odds[i] + prior - ODDS_BY_SIZE * Arithmetic.log(Math.max(1, spot.size() / SMALL));
             if (total <= 0 && total > -CONTINUED && dirt.stream().anyMatch(spot::continues)) {
                 total += CONTINUED;
             }

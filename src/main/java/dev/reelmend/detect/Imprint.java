@@ -4,9 +4,13 @@ import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
+import dev.reelmend.picture.Side;
 
 /** Pairs of pixels, one on a stroke and one beside it, that tell whether another frame shows the same lettering. */
 final class Imprint {
+    /** The least {@link #strengthIn strength} at which fading text can be seen. */
+    static final float VISIBLE = 0.03f;
+
     private static final int MOST_PAIRS = 300;
 
     private final int[] inks = new int[MOST_PAIRS];
@@ -20,8 +24,8 @@ final class Imprint {
         int[] seen = {0};
         strokes.forEach((x, y) -> {
             if (seen[0]++ % step == 0) {
-                int hand = seen[0] / step % 4;
-                pair(luma, strokes, x, y, hand < 2 ? 2 * hand - 1 : 0, hand < 2 ? 0 : 2 * hand - 5);
+                Side side = Side.ALL.get(seen[0] / step % 4);
+                pair(luma, strokes, x, y, side.dx, side.dy);
             }
         });
     }
@@ -49,6 +53,15 @@ final class Imprint {
             shares[i] = (luma.samples()[inks[i]] - luma.samples()[sides[i]]) / contrasts[i];
         }
         return Quantiles.of(shares, count, 0.25);
+    }
+
+    /** The mean difference of its strokes between two frames. */
+    float change(Plane one, Plane other) {
+        int sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += Math.abs(one.samples()[inks[i]] - other.samples()[inks[i]]);
+        }
+        return sum / Math.max(1f, count);
     }
 
     /** Whether the strokes have kept their very levels, as nothing does that is filmed while it or the camera moves. */

@@ -5,6 +5,7 @@ import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
+import dev.reelmend.picture.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,6 +35,9 @@ final class Lettering {
     /** With an outline this deep, what lacks one is no ink. */
     private static final float PLAIN_OUTLINE = 30 * Luma.LEVEL;
 
+    /** How many pixels further an outline may reach in places. */
+    private static final int CORNER = 3;
+
     private static final int MOST_RAYS = 256;
 
     private static final int[] DX = {1, 1, 0, -1, -1, -1, 0, 1};
@@ -54,6 +58,7 @@ final class Lettering {
     private final int[] rims = new int[DX.length];
 
     private final float[] dips = new float[DX.length];
+    private final float depth;
 
     Lettering(TextRow row, List<Plane> frames, Box area) {
         this.row = row;
@@ -64,7 +69,7 @@ final class Lettering {
         band = new Box(0, row.box().y() - spare, frame.width(), height + 2 * spare).clippedTo(frame);
         darkest = new Plane(band.width(), band.height(), Luma.MARGIN);
         mean = new Plane(band.width(), band.height());
-        combine(frames);
+        combine(frames, area.grown(2 * reach + Luma.MARGIN).clippedTo(band));
         ink = trace(area);
         // A shadow cannot be seen on ground that is much darker than the lighter part of what lies along the row.
         float darkGround = ground(0.75) / 2;
@@ -74,27 +79,28 @@ final class Lettering {
         // An edge of the scene along the row passes for a rim above or below it. Shadows fall sideways too.
         int widest = Math.max(rims[0], rims[4]) + 1;
         Arrays.setAll(rims, direction -> Math.min(widest, rims[direction]));
-        if (outlineDepth() >= PLAIN_OUTLINE) {
-            ink = outlinedParts(ground(0.5) - outlineDepth() / 2);
+        depth = Quantiles.of(dips.clone(), dips.length, 0.25);
+        if (depth >= PLAIN_OUTLINE) {
+            ink = outlinedParts(Math.max(ground(0.5) - outlineDepth() / 2, row.side() + PLAIN_OUTLINE / 2));
         }
     }
 
-    private void combine(List<Plane> frames) {
-        int[] sums = new int[band.width()];
-        int[] least = new int[band.width()];
+    private void combine(List<Plane> frames, Box columns) {
+        int[] sums = new int[columns.width()];
+        int[] least = new int[columns.width()];
         for (int y = 0; y < band.height(); y++) {
             Arrays.fill(sums, 0);
             Arrays.fill(least, Luma.MAX);
             for (Plane luma : frames) {
-                int start = luma.index(0, band.y() + y);
+                int start = luma.index(columns.x(), band.y() + y);
                 for (int x = 0; x < sums.length; x++) {
                     sums[x] += luma.samples()[start + x];
                     least[x] = Math.min(least[x], luma.samples()[start + x]);
                 }
             }
             for (int x = 0; x < sums.length; x++) {
-                darkest.set(x, y, least[x]);
-                mean.set(x, y, sums[x] / frames.size());
+                darkest.set(columns.x() + x, y, least[x]);
+                mean.set(columns.x() + x, y, sums[x] / frames.size());
             }
         }
         darkest.fillMargin();
@@ -123,7 +129,11 @@ final class Lettering {
             }
         }
         List<Mask> parts = new ArrayList<>(strokes.parts());
+        Mask own = row.strokes();
         parts.removeIf(part -> part.count(full::has) == 0);
+        // What runs on out of the band is the scene, or the next row.
+        parts.removeIf(part ->
+                (part.box().y() == rows.y() || part.box().bottom() == rows.bottom()) && part.count(own::has) == 0);
         parts.sort(Comparator.comparingInt(
                 part -> Math.abs(part.box().x() - row.box().x() - row.box().width() / 2)));
         Mask result = new Mask(rows);
@@ -138,7 +148,7 @@ final class Lettering {
                 span = span.around(part.box());
             }
         }
-        result.add(row.strokes());
+        result.add(own);
         // Corners and crossings stand above no two sides.
         for (int round = 0; round < 2 && ground(0.9, span) < row.ink() - Strokes.LEGIBLE; round++) {
             result.add(result.within(rows)
@@ -252,7 +262,7 @@ final class Lettering {
 
     /** How far below the scene its rim falls on at least six of eight sides, in luma units. */
     float outlineDepth() {
-        return Quantiles.of(dips.clone(), dips.length, 0.25);
+        return depth;
     }
 
     /** The share of its strokes that lies off the row: accents and tails, or foliage that goes on above and below. */
@@ -276,6 +286,26 @@ final class Lettering {
                         shape.addRun(x - Math.max(0, left), x + length + Math.max(0, right), y + down));
             }
         }
+        return outlineDepth() < PLAIN_OUTLINE ? shape.within(frame) : withRestOfOutline(shape);
+    }
+
+    /** An outline is wider at corners than along strokes. What is left of it is dark, with the lighter scene just beyond. */
+    private Mask withRestOfOutline(Mask shape) {
+        Mask rest = shape.grown(CORNER, shape.box().clippedTo(band))
+                .filtered((x, y) -> !shape.has(x, y) && isOutlineEnd(shape, x, y));
+        shape.add(rest.grown(1, frame));
         return shape.within(frame);
+    }
+
+    private boolean isOutlineEnd(Mask shape, int x, int y) {
+        int level = mean.get(x, y - band.y());
+        if (level > row.side() + outlineDepth() / 2) {
+            return false;
+        }
+        return Side.ALL.stream()
+                .anyMatch(side -> shape.has(x - CORNER * side.dx, y - CORNER * side.dy)
+                        && !shape.has(x + (CORNER + 1) * side.dx, y + (CORNER + 1) * side.dy)
+                        && mean.nearest(x + (CORNER + 1) * side.dx, y + (CORNER + 1) * side.dy - band.y())
+                                > level + 2 * PLAIN_OUTLINE);
     }
 }

@@ -9,6 +9,7 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
+import dev.reelmend.picture.Side;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -123,9 +124,9 @@ public final class LogoDetector implements Detector {
         // The sums of the mean and the deviation over time, inside and then outside, and their count.
         float[] sums = new float[5];
         area.forEach((x, y) -> {
-            for (int side = 0; side < 4; side++) {
-                int dx = side < 2 ? 2 * side - 1 : 0;
-                int dy = side < 2 ? 0 : 2 * side - 5;
+            for (Side side : Side.ALL) {
+                int dx = side.dx;
+                int dy = side.dy;
                 int k = 1;
                 while (outside.box().contains(x + k * dx, y + k * dy)
                         && !outside.has(x + k * dx, y + k * dy)

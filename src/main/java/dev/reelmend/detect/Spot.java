@@ -83,11 +83,11 @@ record Spot(
         return tones
                 + apart(size, other.size)
                 + apart(radius, other.radius)
-                + length(other.stretchX - stretchX, other.stretchY - stretchY);
+                + Arithmetic.length(other.stretchX - stretchX, other.stretchY - stretchY);
     }
 
     float distanceTo(Spot other) {
-        return length(other.x - x, other.y - y);
+        return Arithmetic.length(other.x - x, other.y - y);
     }
 
     /** Whether it could be more of the same piece of dirt: alike in tone, and touching. */
@@ -103,9 +103,5 @@ record Spot(
     /** Nearly the logarithm of their ratio. */
     private static float apart(float a, float b) {
         return Math.abs(a - b) / (float) Math.sqrt(a * b);
-    }
-
-    static float length(float dx, float dy) {
-        return (float) Math.sqrt(dx * dx + dy * dy);
     }
 }

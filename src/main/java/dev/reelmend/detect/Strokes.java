@@ -1,5 +1,6 @@
 package dev.reelmend.detect;
 
+import dev.reelmend.motion.Analysis;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Kernels;
@@ -26,57 +27,53 @@ final class Strokes {
 
     /** Luma, raised towards the strongest of red, green and blue, so that coloured ink is as bright as white. */
     static final Step<Plane> BRIGHTNESS = new Step<>(
-            "brightness", List.of(Step.PICTURE.here()), (reel, frame) -> brightness(reel.get(Step.PICTURE, frame)));
+            "brightness",
+            List.of(Step.PICTURE.here(), Analysis.LUMA.here()),
+            (reel, frame) -> brightness(reel.get(Step.PICTURE, frame), reel.get(Analysis.LUMA, frame)));
 
     /** Black in limited range. Taking full-range black for it errs by a few levels at most. */
     static final int BLACK = 16 * Luma.LEVEL;
 
     private Strokes() {}
 
-    private static Plane brightness(Picture picture) {
-        Plane result = Luma.of(picture);
+    private static Plane brightness(Picture picture, Plane luma) {
         Layout layout = picture.layout();
         if (layout.model() == Layout.Model.GREY) {
-            return result;
+            return luma;
         }
-        short[] samples = result.samples();
-        int[] lifts = new int[picture.plane(1).width()];
-        int shiftX = layout.chromaShiftX();
+        Plane result = new Plane(luma.width(), luma.height(), Luma.MARGIN);
+        short[] lifts = new short[luma.width() + (1 << layout.chromaShiftX())];
         for (int y = 0; y < result.height(); y++) {
             if (y % (1 << layout.chromaShiftY()) == 0) {
                 lifts(picture, y >> layout.chromaShiftY(), lifts);
             }
-            for (int x = 0, at = result.index(0, y); x < result.width(); x++, at++) {
-                // Chroma bleeds into a black outline, which must stay black.
-                int lift = Math.min(lifts[x >> shiftX], 2 * Math.max(0, samples[at] - BLACK));
-                samples[at] = (short) Math.min(Luma.MAX, samples[at] + lift);
-            }
+            Kernels.BEST.brighten(luma.samples(), luma.index(0, y), lifts, BLACK, result.samples(), luma.width());
         }
         result.fillMargin();
         return result;
     }
 
-    /** How far the strongest colour lies above luma along one row of chroma, in luma units. */
-    private static void lifts(Picture picture, int row, int[] lifts) {
+    /** How far the strongest colour lies above luma at each pixel along one row of chroma, in luma units. */
+    private static void lifts(Picture picture, int row, short[] lifts) {
         Layout layout = picture.layout();
-        int neutral = 128 * layout.greyLevel();
+        int width = picture.plane(1).width();
+        int start = row * width;
         int depth = layout.depth();
-        boolean rgb = layout.model() == Layout.Model.RGB;
         short[] first = picture.plane(0).samples();
         short[] second = picture.plane(1).samples();
         short[] third = picture.plane(2).samples();
-        for (int x = 0, at = row * lifts.length; x < lifts.length; x++, at++) {
-            int b = second[at] & 0xFFFF;
-            int c = third[at] & 0xFFFF;
-            int sixteenths;
-            if (rgb) {
-                int a = first[at] & 0xFFFF;
-                sixteenths = 16 * Math.max(a, Math.max(b, c)) - 5 * a - 9 * b - 2 * c;
-            } else {
-                sixteenths = Math.max(
-                        Math.max(28 * (b - neutral), 22 * (c - neutral)), 5 * (neutral - b) + 11 * (neutral - c));
+        if (layout.model() == Layout.Model.RGB) {
+            for (int x = 0; x < width; x++) {
+                int a = first[start + x] & 0xFFFF;
+                int b = second[start + x] & 0xFFFF;
+                int c = third[start + x] & 0xFFFF;
+                lifts[x] = (short) ((16 * Math.max(a, Math.max(b, c)) - 5 * a - 9 * b - 2 * c) >> (depth - 8));
             }
-            lifts[x] = sixteenths >> (depth - 8);
+            return;
+        }
+        Kernels.BEST.chromaLifts(second, third, start, depth - 8, lifts, width);
+        for (int x = (width << layout.chromaShiftX()) - 1, shift = layout.chromaShiftX(); x > 0 && shift > 0; x--) {
+            lifts[x] = lifts[x >> shift];
         }
     }
 

@@ -15,6 +15,7 @@ final class TextRow {
     /** The heights of glyphs, as shares of the picture's. */
     private static final float SMALLEST = 0.012f;
 
+    private static final float LOWEST_ROW = 0.016f;
     private static final float TALLEST = 0.14f;
 
     /** In heights of a glyph. Joined-up scripts make wide ones. */
@@ -25,7 +26,6 @@ final class TextRow {
     private static final float RULED = 0.08f;
     private static final float LOWEST_GLYPH = 0.45f;
 
-    private static final int EVEN = 8 * Luma.LEVEL;
     private static final int SAME_INK = 30 * Luma.LEVEL;
     private static final int SAME_SIDE = 55 * Luma.LEVEL;
 
@@ -41,7 +41,6 @@ final class TextRow {
         box = first;
     }
 
-    /** Widest first. */
     static List<TextRow> gather(Mask strokes, Plane luma) {
         List<Mask> glyphs = new ArrayList<>(strokes.parts());
         glyphs.removeIf(glyph -> glyph.box().height() < Math.max(4, SMALLEST * luma.height())
@@ -64,8 +63,8 @@ final class TextRow {
             }
             home.add(glyph, ink, side);
         }
-        rows.removeIf(row -> 2 * row.box.width() < 3 * row.box.height());
-        rows.sort(Comparator.comparingInt(row -> -row.box.width()));
+        rows.removeIf(
+                row -> 3 * row.box.width() < 2 * row.box.height() || row.box.height() < LOWEST_ROW * luma.height());
         return rows;
     }
 
@@ -89,15 +88,15 @@ final class TextRow {
         return Quantiles.median(levels, count[0]);
     }
 
-    /** Whether its level goes on above and below it, as with the gaps between dark letters on a light sign. */
-    boolean isGround(Plane luma) {
+    /** The share of the picture just above and below it that is as bright as its ink. */
+    float groundShare(Plane luma) {
         int same = 0;
         for (int x = box.x(); x < box.right(); x++) {
             for (int y : new int[] {box.y() - 2, box.bottom() + 1}) {
                 same += luma.nearest(x, y) > ink - SAME_INK ? 1 : 0;
             }
         }
-        return same > 0.8f * box.width();
+        return same / (2f * box.width());
     }
 
     private boolean takes(Box glyph, float level, float beside) {
@@ -128,19 +127,23 @@ final class TextRow {
         return ink;
     }
 
+    float side() {
+        return side;
+    }
+
     Mask strokes() {
         Mask all = new Mask(box);
         glyphs.forEach(all::add);
         return all;
     }
 
-    /** Whether, square by square along the row, most strokes stand on one line and fill its height. */
-    private boolean isRuled(Mask strokes) {
+    /** The share of the squares along the row whose strokes stand on one line and fill its height. */
+    float ruledShare() {
         int squares = Math.max(2, box.width() / box.height());
         int[] tops = new int[squares];
         int[] bottoms = new int[squares];
         Arrays.fill(tops, box.bottom());
-        strokes.forEachRun((x, y, length) -> {
+        strokes().forEachRun((x, y, length) -> {
             int square = (x + length / 2 - box.x()) * squares / box.width();
             tops[square] = Math.min(tops[square], y);
             bottoms[square] = y + 1;
@@ -156,24 +159,18 @@ final class TextRow {
             }
             most = Math.max(most, standing);
         }
-        return most > squares / 2;
+        return most / (float) squares;
     }
 
-    /** The share of its strokes' pixels that have the very level of its ink. Light in a scene is never so even. */
-    float evenness(Plane luma) {
-        Mask strokes = strokes();
-        return strokes.count((x, y) -> Math.abs(luma.get(x, y) - ink) <= EVEN) / (float) strokes.area();
-    }
-
-    /** Writing turns both ways and often, where railings, ripples and window frames do not. */
-    boolean looksWritten() {
-        Mask strokes = strokes();
-        float across = strokes.count((x, y) -> !strokes.has(x - 1, y));
-        float down = strokes.count((x, y) -> !strokes.has(x, y - 1));
-        return isRuled(strokes)
-                && across >= 0.7f * box.width()
-                && across >= 2.2f * box.height()
-                && down >= 0.3f * across
-                && down <= 2 * across;
+    /** Whether it is another row of the same cue, or more of the same row. */
+    boolean accompanies(TextRow other) {
+        int height = other.box.height();
+        boolean stacked = box.x() < other.box.right() && other.box.x() < box.right();
+        boolean inLine = box.y() >= other.box.y() - height / 4 && box.bottom() <= other.box.bottom() + height / 4;
+        return Math.abs(ink - other.ink) <= SAME_INK / 2
+                && 2 * box.height() > height
+                && 2 * box.height() < 3 * height
+                && (stacked || inLine)
+                && box.clippedTo(other.box.grown(3 * height / 2)).area() > 0;
     }
 }

@@ -7,12 +7,18 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The other frames that show what a hole hides: each lined up on the ring around it, and weighted by its fit there. */
 final class Borrowing {
     private static final int MOST_SOURCES = 4;
     private static final int MOST_REFUSALS = 3;
+
+    /** What a distant frame adds is judged from this many pixels of the hole. */
+    private static final int PROBES = Long.SIZE;
+
     private static final int FEWEST_RING_PIXELS = 8;
 
     /** Two frames that both fit this well, in multiples of what grain leaves, make asking more of them needless. */
@@ -28,7 +34,8 @@ final class Borrowing {
             float offset,
             float error,
             float weight,
-            boolean whole) {}
+            boolean whole,
+            Mask outvoted) {}
 
     private final List<Loan> loans = new ArrayList<>();
     private final Patch lead;
@@ -38,6 +45,8 @@ final class Borrowing {
 
     /** The least error that a frame is credited with. */
     private final float floor;
+
+    private float @Nullable [] leadPrediction;
 
     /** Takes the patch in the layout's lead plane, and the variance of grain in squared samples. */
     private Borrowing(Scene scene, Patch lead, float grainVariance) {
@@ -73,51 +82,56 @@ final class Borrowing {
      */
     static Borrowing far(Scene scene, Patch lead, float grainVariance, float largestError) {
         Borrowing borrowing = new Borrowing(scene, lead, grainVariance);
-        for (int side = -1; side <= 1; side += 2) {
-            int next = 1;
-            int refusals = 0;
-            int wholes = 0;
-            for (Scene.Source source : scene.sources()) {
-                int distance = side * source.neighbour().distance();
-                if (distance < 1 || refusals == MOST_REFUSALS || wholes == 2) {
-                    continue;
-                }
-                Mask theirs = source.frame().holesIn(lead.plane);
-                if (distance < next && borrowing.hidden(theirs, 0, 0) > 0.25f) {
-                    continue;
-                }
-                next = distance + 1 + distance / 2;
-                Ring.Match match = borrowing.find(source);
-                if (borrowing.hidden(theirs, Math.round(match.dx()), Math.round(match.dy())) > 0.85f) {
-                    continue;
-                }
-                Loan loan = borrowing.ask(source, match);
-                if (loan != null && loan.error() <= largestError + GOOD_FIT * borrowing.floor) {
-                    borrowing.loans.add(loan);
-                    wholes += loan.whole() ? 1 : 0;
-                } else {
-                    refusals++;
-                }
-            }
-        }
+        borrowing.travel(scene, -1, largestError);
+        borrowing.travel(scene, 1, largestError);
         borrowing.outvote();
         return borrowing;
     }
 
-    /** The share of the hole that another frame's holes cover at a shift, judged from a few of its pixels. */
-    private float hidden(Mask theirs, int dx, int dy) {
-        int count = 0;
-        int covered = 0;
-        for (int i = 0; i < lead.lost.length; i += 7) {
-            if (lead.lost[i]) {
-                count++;
-                covered +=
-                        theirs.has(lead.box.x() + i % lead.box.width() + dx, lead.box.y() + i / lead.box.width() + dy)
-                                ? 1
-                                : 0;
+    private void travel(Scene scene, int side, float largestError) {
+        int[] probes = IntStream.range(0, PROBES)
+                .map(k -> lead.inside[(int) ((2L * k + 1) * lead.inside.length / (2 * PROBES))])
+                .toArray();
+        long once = 0;
+        long twice = 0;
+        int next = 1;
+        int refusals = 0;
+        for (Scene.Source source : scene.sources()) {
+            int distance = side * source.neighbour().distance();
+            if (distance < 1 || refusals == MOST_REFUSALS || twice == -1L) {
+                continue;
+            }
+            Mask theirs = source.frame().holesIn(lead.plane);
+            if (distance < next && Long.bitCount(shown(probes, theirs, 0, 0)) < 3 * PROBES / 4) {
+                continue;
+            }
+            next = distance + 1 + distance / 2;
+            Ring.Match match = find(source);
+            long shown = shown(probes, theirs, Math.round(match.dx()), Math.round(match.dy()));
+            if (Long.bitCount(shown) < PROBES / 6 || (shown & ~twice) == 0) {
+                continue;
+            }
+            Loan loan = ask(source, match);
+            if (loan != null && loan.error() <= largestError + GOOD_FIT * floor) {
+                loans.add(loan);
+                twice |= once & shown;
+                once |= shown;
+            } else {
+                refusals++;
             }
         }
-        return covered / (float) Math.max(1, count);
+    }
+
+    /** Which of some pixels of the hole lie outside another frame's holes at a shift, as bits. */
+    private long shown(int[] probes, Mask theirs, int dx, int dy) {
+        long shown = 0;
+        Box box = lead.box;
+        for (int k = 0; k < probes.length; k++) {
+            shown |= theirs.has(box.x() + probes[k] % box.width() + dx, box.y() + probes[k] / box.width() + dy)
+                    ? 0
+                    : 1L << k;
+        }
+        return shown;
     }
 
     private Ring.Match find(Scene.Source source) {
@@ -131,22 +145,30 @@ final class Borrowing {
     private @Nullable Loan ask(Scene.Source source, Ring.Match match) {
         float[] values = view(source, match, lead);
         Patch.Moments misfit = lead.difference(values, 1);
-        int missing = lead.hole.count((x, y) -> Float.isNaN(values[lead.box.index(x, y)]));
-        if (misfit.count() < FEWEST_RING_PIXELS || missing == lead.hole.area()) {
+        int missing = lead.gaps(values);
+        if (misfit.count() < FEWEST_RING_PIXELS || missing == lead.inside.length) {
             return null;
         }
         // This frame's own grain is in every misfit, and is no fault of the source.
         float error = Math.max(floor, misfit.variance() - grainVariance);
-        return new Loan(source, match, values, misfit.mean(), error, (floor / error) * (floor / error), missing == 0);
+        return new Loan(
+                source,
+                match,
+                values,
+                misfit.mean(),
+                error,
+                (floor / error) * (floor / error),
+                missing == 0,
+                new Mask(lead.box));
     }
 
     /** Whether two frames show different things in the hole: one has dirt that was missed, or something passing. */
     private boolean disagree(Loan a, Loan b) {
         float most = OUTVOTED * OUTVOTED * (a.error() + b.error());
         int count = 0;
-        for (int i = 0; i < lead.lost.length; i++) {
+        for (int i : lead.inside) {
             float difference = a.leadView()[i] + a.offset() - b.leadView()[i] - b.offset();
-            count += lead.lost[i] && difference * difference > most ? 1 : 0;
+            count += difference * difference > most ? 1 : 0;
         }
         return count > 2;
     }
@@ -154,20 +176,20 @@ final class Borrowing {
     /** Withdraws the pixels of each frame that lie far from the median of three or more. */
     private void outvote() {
         float[] votes = new float[loans.size()];
-        for (int i = 0; i < lead.lost.length && loans.size() > 2; i++) {
-            if (!lead.lost[i]) {
-                continue;
-            }
+        for (int k = 0; k < lead.inside.length && loans.size() > 2; k++) {
+            int i = lead.inside[k];
             int count = 0;
             for (Loan loan : loans) {
                 votes[count] = loan.leadView()[i] + loan.offset();
                 count += Float.isNaN(votes[count]) ? 0 : 1;
             }
             float median = count < 3 ? Float.NaN : Quantiles.median(votes, count);
-            for (Loan loan : loans) {
+            for (int n = 0; n < loans.size() && count > 2; n++) {
+                Loan loan = loans.get(n);
                 float difference = loan.leadView()[i] + loan.offset() - median;
                 if (difference * difference > OUTVOTED * OUTVOTED * 2 * loan.error()) {
                     loan.leadView()[i] = Float.NaN;
+                    loan.outvoted().add(lead.box.x() + i % lead.box.width(), lead.box.y() + i / lead.box.width());
                 }
             }
         }
@@ -183,10 +205,17 @@ final class Borrowing {
 
     /** The weighted mean of the sources over a patch, each matched in brightness; NaN where none has sound picture. */
     float[] predict(Patch patch) {
+        if (patch == lead && leadPrediction == null) {
+            leadPrediction = mean(lead);
+        }
+        return patch == lead ? Objects.requireNonNull(leadPrediction) : mean(patch);
+    }
+
+    private float[] mean(Patch patch) {
         float[] sums = new float[patch.box.area()];
         float[] weights = new float[sums.length];
         for (Loan loan : loans) {
-            float[] values = patch == lead ? loan.leadView() : view(loan.source(), loan.match(), patch);
+            float[] values = patch == lead ? loan.leadView() : viewAsVoted(loan, patch);
             float offset = patch.difference(values, 1).mean();
             for (int i = 0; i < sums.length; i++) {
                 if (!Float.isNaN(values[i])) {
@@ -199,6 +228,16 @@ final class Borrowing {
             sums[i] = weights[i] > 0 ? sums[i] / weights[i] : Float.NaN;
         }
         return sums;
+    }
+
+    /** Another plane of a source, without what was outvoted in the lead plane. */
+    private float[] viewAsVoted(Loan loan, Patch patch) {
+        float[] values = view(loan.source(), loan.match(), patch);
+        Layout layout = loan.source().frame().picture().layout();
+        int shiftX = layout.shiftX(patch.plane);
+        int shiftY = layout.shiftY(patch.plane);
+        loan.outvoted().forEach((x, y) -> values[patch.box.index(x >> shiftX, y >> shiftY)] = Float.NaN);
+        return values;
     }
 
     /** A source as it lies over a patch; NaN where it is damaged itself, or has left the frame. */
@@ -223,13 +262,14 @@ final class Borrowing {
                 -Math.round(dy),
                 holes.box().width(),
                 holes.box().height());
+        boolean whole = patch.box.clippedTo(inView).equals(patch.box);
         for (int y = 0, i = 0; y < patch.box.height(); y++) {
             for (int x = 0, at = y * under.width(); x < patch.box.width(); x++, i++, at++) {
                 boolean unusable = lost[at]
                         || lost[at + right]
                         || lost[at + below]
                         || lost[at + below + right]
-                        || !inView.contains(patch.box.x() + x, patch.box.y() + y);
+                        || !(whole || inView.contains(patch.box.x() + x, patch.box.y() + y));
                 values[i] = unusable ? Float.NaN : gain * values[i];
             }
         }

@@ -17,7 +17,10 @@ final class Patch {
     /** The sound pixels close to the hole. */
     final boolean[] ring;
 
-    /** The same as a list. */
+    /** The pixels of the hole, as a list. */
+    final int[] inside;
+
+    /** The ring as a list. */
     private final int[] around;
 
     /** Takes the hole and its ring at full size. */
@@ -36,6 +39,22 @@ final class Patch {
             seen[i] = lost[i] ? 0 : seen[i];
         }
         around = Canvas.indices(ring);
+        inside = new int[hole.area()];
+        int[] count = {0};
+        hole.forEachRun((x, y, length) -> {
+            for (int i = 0, first = box.index(x, y); i < length; i++) {
+                inside[count[0]++] = first + i;
+            }
+        });
+    }
+
+    /** How many pixels of the hole are NaN in an array. */
+    int gaps(float[] values) {
+        int count = 0;
+        for (int i : inside) {
+            count += Float.isNaN(values[i]) ? 1 : 0;
+        }
+        return count;
     }
 
     Ring ringIn(Plane source) {

@@ -12,6 +12,7 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Applies a list of defects to each frame: lifts what is translucent, and has a method fill what is lost. */
 public final class Repair {
@@ -21,6 +22,9 @@ public final class Repair {
      * @param changedPixels how many pixels differ from the input in any plane
      */
     public record Result(Picture picture, List<Defect> defects, long changedPixels) {}
+
+    /** A frame whose holes are filled, and the guesses in it that are still to be steadied. */
+    private record Draft(Scene.Holed frame, List<Guess> guesses) {}
 
     private final Step<List<Defect>> defects;
     private final Inpainter method;
@@ -46,7 +50,22 @@ public final class Repair {
             needs.add(repair.neighbourhoods.here());
             needs.add(repair.holed.within(method.reach()));
         }
-        return new Step<>("repair", needs, repair::finish);
+        if (!(method instanceof Lasting)) {
+            return new Step<>(
+                    "repair",
+                    needs,
+                    (reel, frame) -> repair.result(
+                            reel, frame, repair.draft(reel, frame).frame().picture()));
+        }
+        Step<Draft> drafts = new Step<>("repair", needs, repair::draft);
+        return new Step<>(
+                "steadying",
+                List.of(
+                        Step.PICTURE.here(),
+                        defects.here(),
+                        repair.neighbourhoods.here(),
+                        drafts.within(Steadying.REACH)),
+                (reel, frame) -> repair.result(reel, frame, repair.steadied(reel, frame, drafts)));
     }
 
     /** A frame as others may borrow from it: with every defect a hole, which saves a copy with the veils lifted. */
@@ -66,11 +85,11 @@ public final class Repair {
         return result;
     }
 
-    private Result finish(Reel reel, int frame) {
+    private Draft draft(Reel reel, int frame) {
         Picture original = reel.get(Step.PICTURE, frame);
         List<Defect> list = reel.get(defects, frame);
         if (list.isEmpty()) {
-            return new Result(original, list, 0);
+            return new Draft(new Scene.Holed(original, Mask.NONE), List.of());
         }
         Picture result = original.copy();
         Mask holes = new Mask(original.bounds());
@@ -83,19 +102,46 @@ public final class Repair {
                 holes.add(defect.shape());
             }
         }
-        if (!holes.isEmpty()) {
-            method.fill(scene(reel, frame, new Scene.Holed(result, holes)), result);
+        Scene.Holed own = new Scene.Holed(result, holes);
+        if (holes.isEmpty()) {
+            return new Draft(own, List.of());
         }
-        return new Result(result, list, changedPixels(original, result, list));
+        Scene scene = scene(reel, frame, own, method.reach(), other -> reel.get(holed, other));
+        if (method instanceof Lasting lasting) {
+            return new Draft(own, lasting.draft(scene, result));
+        }
+        method.fill(scene, result);
+        return new Draft(own, List.of());
     }
 
-    private Scene scene(Reel reel, int frame, Scene.Holed own) {
-        if (method.reach() == 0) {
+    private Picture steadied(Reel reel, int frame, Step<Draft> drafts) {
+        Draft draft = reel.get(drafts, frame);
+        if (draft.guesses().isEmpty()) {
+            return draft.frame().picture();
+        }
+        Picture result = draft.frame().picture().copy();
+        Scene scene = scene(
+                reel,
+                frame,
+                draft.frame(),
+                Steadying.REACH,
+                other -> reel.get(drafts, other).frame());
+        draft.guesses().forEach(guess -> Steadying.steady(scene, guess, result));
+        return result;
+    }
+
+    private Result result(Reel reel, int frame, Picture picture) {
+        List<Defect> list = reel.get(defects, frame);
+        return new Result(picture, list, changedPixels(reel.get(Step.PICTURE, frame), picture, list));
+    }
+
+    private Scene scene(Reel reel, int frame, Scene.Holed own, int reach, IntFunction<Scene.Holed> others) {
+        if (reach == 0) {
             return new Scene(own, List.of(), Grain.UNKNOWN, barriers, frame);
         }
         Neighbourhood neighbourhood = reel.get(neighbourhoods, frame);
-        List<Scene.Source> sources = neighbourhood.within(method.reach()).stream()
-                .map(neighbour -> new Scene.Source(reel.get(holed, neighbour.frame()), neighbour))
+        List<Scene.Source> sources = neighbourhood.within(reach).stream()
+                .map(neighbour -> new Scene.Source(others.apply(neighbour.frame()), neighbour))
                 .toList();
         return new Scene(own, sources, neighbourhood.grain(), barriers, neighbourhood.filmFrame());
     }

@@ -3,8 +3,8 @@ package dev.reelmend.inpaint;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Kernels;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * Continues texture and edges by modelling the picture around each small block as a sum of a few waves.
@@ -16,8 +16,10 @@ import java.util.Map;
  * @param iterations the most waves added for one plane of one block
  * @param decay how a pixel's weight falls with each pixel of distance from the block's centre
  * @param filledTrust the weight of a filled pixel against a known one
+ * @param smoothness how strongly long waves are preferred to short ones
  */
-public record Spectral(int block, int iterations, double decay, double filledTrust) implements SpatialMethod {
+public record Spectral(int block, int iterations, double decay, double filledTrust, int smoothness)
+        implements SpatialMethod {
     private static final int SIZE = Kernels.SPECTRUM;
 
     @Override
@@ -37,7 +39,7 @@ public record Spectral(int block, int iterations, double decay, double filledTru
         /** 1 while a pixel is unknown, and 0 if it was known from the start. */
         private final float[] doubt;
 
-        private final WaveModel model = new WaveModel(iterations);
+        private final WaveModel model = new WaveModel(iterations, smoothness);
         private final float[] weights = new float[SIZE * SIZE];
         private final float[][] windows;
         private final int[] targets = new int[block * block];
@@ -53,10 +55,11 @@ public record Spectral(int block, int iterations, double decay, double filledTru
             }
             windows = new float[canvas.planes().length][SIZE * SIZE];
             double centre = ((SIZE - block) >> 1) + (block - 1) / 2.0;
+            double rate = StrictMath.log(decay);
             for (int i = 0; i < falloff.length; i++) {
                 int row = i / SIZE;
-                falloff[i] = (float) StrictMath.pow(
-                        decay, Math.sqrt(Math.pow(i % SIZE - centre, 2) + Math.pow(row - centre, 2)));
+                falloff[i] = (float) StrictMath.exp(
+                        rate * Math.sqrt(Math.pow(i % SIZE - centre, 2) + Math.pow(row - centre, 2)));
             }
         }
 
@@ -69,17 +72,26 @@ public record Spectral(int block, int iterations, double decay, double filledTru
         /** Shallow blocks first: by the mean depth of their pixels in the hole. */
         private int[] order() {
             FastMarching front = new FastMarching(canvas);
-            Map<Integer, Float> depths = new LinkedHashMap<>();
+            float[] depths = new float[columns * ((canvas.height() + block - 1) / block)];
+            IntStream.Builder blocks = IntStream.builder();
             for (int pixel : front.inwards()) {
-                int index = pixel / canvas.width() / block * columns + pixel % canvas.width() / block;
-                int across = Math.min(block, canvas.width() - index % columns * block);
-                int down = Math.min(block, canvas.height() - index / columns * block);
-                depths.merge(index, front.distance()[pixel] / (across * down), Float::sum);
+                int y = pixel / canvas.width();
+                int index = y / block * columns + (pixel - y * canvas.width()) / block;
+                if (depths[index] == 0) {
+                    blocks.add(index);
+                }
+                depths[index] += front.distance()[pixel] + Float.MIN_NORMAL;
             }
-            return depths.entrySet().stream()
-                    .sorted(Map.Entry.comparingByValue())
-                    .mapToInt(Map.Entry::getKey)
+            return blocks.build()
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(index -> depths[index] / area(index)))
+                    .mapToInt(Integer::intValue)
                     .toArray();
+        }
+
+        private int area(int index) {
+            return Math.min(block, canvas.width() - index % columns * block)
+                    * Math.min(block, canvas.height() - index / columns * block);
         }
 
         private void fillBlock(int blockX, int blockY) {

@@ -21,23 +21,20 @@ final class WaveModel {
 
     private static final float[] COSINE = new float[SIZE];
     private static final float[] SINE = new float[SIZE];
-    /** Natural pictures hold more of the low frequencies, so those are preferred. */
-    private static final float[] PRIOR = new float[HALF];
 
     static {
         for (int i = 0; i < SIZE; i++) {
             COSINE[i] = (float) StrictMath.cos(2 * Math.PI * i / SIZE);
             SINE[i] = (float) StrictMath.sin(2 * Math.PI * i / SIZE);
         }
-        for (int i = 0; i < HALF; i++) {
-            int across = Math.min(i % SIZE, SIZE - i % SIZE);
-            int down = i / SIZE;
-            double frequency = Math.sqrt(across * across + down * down) / (SIZE / Math.sqrt(2));
-            PRIOR[i] = (float) ((1 - frequency) * (1 - frequency));
-        }
     }
 
     private final int iterations;
+    /** Natural pictures hold more of the low frequencies, so those are preferred. */
+    private final float[] prior = new float[HALF];
+
+    private final float[] input = new float[AREA];
+    private final float[] inputImaginary = new float[AREA];
     private final float[] real = new float[AREA];
     private final float[] imaginary = new float[AREA];
     /** Real parts, then imaginary ones. The weights' rows are stored twice over, so that any shift is one run. */
@@ -50,14 +47,26 @@ final class WaveModel {
     private float[] weights = new float[AREA];
     private float total;
 
-    WaveModel(int iterations) {
+    WaveModel(int iterations, int smoothness) {
         this.iterations = iterations;
+        for (int i = 0; i < HALF; i++) {
+            int across = Math.min(i % SIZE, SIZE - i % SIZE);
+            int down = i / SIZE;
+            double lowness = 1 - Math.sqrt(across * across + down * down) / (SIZE / Math.sqrt(2));
+            double power = 1;
+            for (int k = 0; k < smoothness; k++) {
+                power *= lowness;
+            }
+            prior[i] = (float) power;
+        }
     }
 
     /** Sets the weights for the predictions that follow. */
     void weigh(float[] newWeights) {
         weights = newWeights;
-        System.arraycopy(weights, 0, real, 0, AREA);
+        for (int row = 0; row < SIZE; row++) {
+            System.arraycopy(weights, row * SIZE, input, shuffled(row), SIZE);
+        }
         transform();
         total = real[0];
         for (int copy = 0; copy < 2 * SIZE; copy++) {
@@ -68,20 +77,16 @@ final class WaveModel {
 
     /** Fits the samples, and writes the model's value at each of the targets. */
     void predict(float[] samples, int[] targets, int count, float[] values) {
-        double sum = 0;
-        double sumOfWeights = 0;
-        for (int i = 0; i < AREA; i++) {
-            sum += weights[i] * samples[i];
-            sumOfWeights += weights[i];
-        }
-        float mean = (float) (sum / sumOfWeights);
-        for (int i = 0; i < AREA; i++) {
-            real[i] = weights[i] * (samples[i] - mean);
+        for (int row = 0; row < SIZE; row++) {
+            for (int x = 0, from = row * SIZE, to = shuffled(row); x < SIZE; x++) {
+                input[to + x] = weights[from + x] * samples[from + x];
+            }
         }
         transform();
         System.arraycopy(real, 0, residual, 0, HALF);
         System.arraycopy(imaginary, 0, residual, HALF, HALF);
-        int waves = pursue();
+        float mean = residual[0] / total;
+        int waves = pursue(mean);
         Arrays.fill(values, 0, count, mean);
         for (int w = 0; w < waves; w++) {
             int wave = chosen[w];
@@ -97,10 +102,10 @@ final class WaveModel {
         }
     }
 
-    /** Returns how many different waves it chose. */
-    private int pursue() {
+    /** Takes the mean out, then wave after wave. Returns how many different waves it chose. */
+    private int pursue(float mean) {
         int waves = 0;
-        int wave = Kernels.BEST.removeWave(residual, weightSpectrum, 0, 0, 0, PRIOR, energy);
+        int wave = Kernels.BEST.removeWave(residual, weightSpectrum, 0, mean / 2, 0, prior, energy);
         float least = FAINTEST * FAINTEST * total * total;
         for (int i = 0; i < iterations && energy[wave] > least; i++) {
             // Each wave comes with its mirror image, except those that are their own.
@@ -112,31 +117,31 @@ final class WaveModel {
             }
             amplitudes[wave] += a;
             amplitudes[HALF + wave] += b;
-            wave = Kernels.BEST.removeWave(residual, weightSpectrum, wave, a, b, PRIOR, energy);
+            wave = Kernels.BEST.removeWave(residual, weightSpectrum, wave, a, b, prior, energy);
         }
         return waves;
     }
 
-    /** The transposed Fourier transform of {@link #real}, in place. */
+    /** Puts a row of a window where the first pass of the transform wants it, and returns its start. */
+    private static int shuffled(int row) {
+        return (Integer.reverse(row) >>> Integer.numberOfLeadingZeros(SIZE - 1)) * SIZE;
+    }
+
+    /** The transposed Fourier transform of {@link #input}, whose rows are shuffled. */
     private void transform() {
-        Arrays.fill(imaginary, 0);
-        transformColumns();
-        for (int y = 1; y < SIZE; y++) {
-            for (int x = 0; x < y; x++) {
-                swap(y * SIZE + x, x * SIZE + y);
+        Arrays.fill(inputImaginary, 0);
+        transformColumns(input, inputImaginary);
+        for (int x = 0; x < SIZE; x++) {
+            for (int y = 0, to = shuffled(x); y < SIZE; y++) {
+                real[to + y] = input[y * SIZE + x];
+                imaginary[to + y] = inputImaginary[y * SIZE + x];
             }
         }
-        transformColumns();
+        transformColumns(real, imaginary);
     }
 
     /** A radix-2 transform of all columns at once, a row at a time. */
-    private void transformColumns() {
-        for (int row = 0; row < SIZE; row++) {
-            int mirrored = Integer.reverse(row) >>> Integer.numberOfLeadingZeros(SIZE - 1);
-            for (int x = 0; x < SIZE && row < mirrored; x++) {
-                swap(row * SIZE + x, mirrored * SIZE + x);
-            }
-        }
+    private static void transformColumns(float[] real, float[] imaginary) {
         for (int span = 1; span < SIZE; span *= 2) {
             for (int row = 0; row < SIZE; row++) {
                 if ((row & span) == 0) {
@@ -145,14 +150,5 @@ final class WaveModel {
                 }
             }
         }
-    }
-
-    private void swap(int i, int j) {
-        float a = real[i];
-        float b = imaginary[i];
-        real[i] = real[j];
-        imaginary[i] = imaginary[j];
-        real[j] = a;
-        imaginary[j] = b;
     }
 }

@@ -48,18 +48,19 @@ final class BlockMatcher {
         field = new MotionField((here.width() + BLOCK - 1) / BLOCK, (here.height() + BLOCK - 1) / BLOCK, level);
     }
 
-    /** The field at each level, from {@link Pyramid#finest} upwards. */
-    static List<MotionField> match(Pyramid here, Pyramid there) {
+    /** The field at each level, from {@link Pyramid#finest} upwards. The fields of the way back, if known, save most searches. */
+    static List<MotionField> match(Pyramid here, Pyramid there, List<MotionField> back) {
         List<MotionField> fields = new ArrayList<>();
         MotionField coarser = null;
         for (int level = here.top(); level >= here.finest(); level--) {
-            coarser = new BlockMatcher(here.level(level), there.level(level), level).matchLevel(coarser);
+            coarser = new BlockMatcher(here.level(level), there.level(level), level)
+                    .matchLevel(coarser, back.isEmpty() ? null : back.get(level - here.finest()));
             fields.add(0, coarser);
         }
         return fields;
     }
 
-    private MotionField matchLevel(@Nullable MotionField coarser) {
+    private MotionField matchLevel(@Nullable MotionField coarser, @Nullable MotionField back) {
         float[] matchBrightness = new float[field.blocks()];
         for (int block = 0; block < field.blocks(); block++) {
             x = block % field.columns * BLOCK;
@@ -70,7 +71,7 @@ final class BlockMatcher {
             if (coarser == null) {
                 searchInFull(field.brightness[block]);
             } else {
-                searchFrom(coarser, block);
+                searchFrom(coarser, back, block);
             }
             field.dx[block] = (short) bestDx;
             field.dy[block] = (short) bestDy;
@@ -106,11 +107,15 @@ final class BlockMatcher {
         weigh(dx, dy);
     }
 
-    private void searchFrom(MotionField coarser, int block) {
+    private void searchFrom(MotionField coarser, @Nullable MotionField back, int block) {
         int parent = coarser.blockAt(x / 2, y / 2);
         offset = Math.round(Flicker.change(coarser, parent, field.brightness[block]));
         inheritedDx = 2 * coarser.dx[parent];
         inheritedDy = 2 * coarser.dy[parent];
+        if (back != null && back.isUniformAround(block)) {
+            attempt(-back.dx[block], -back.dy[block]);
+            return;
+        }
         attempt(inheritedDx, inheritedDy);
         int across = coarser.blockAt(x / 2 + (x % (2 * BLOCK) == 0 ? -BLOCK : BLOCK), y / 2);
         int down = coarser.blockAt(x / 2, y / 2 + (y % (2 * BLOCK) == 0 ? -BLOCK : BLOCK));
@@ -123,7 +128,13 @@ final class BlockMatcher {
             attempt(field.dx[block - field.columns], field.dy[block - field.columns]);
         }
         attempt(0, 0);
-        for (int step = 0; step < MAX_WALK; step++) {
+        // Where the blocks before it agree, every other one is enough to notice a change.
+        boolean settled = (x + y) % (2 * BLOCK) != 0
+                && x > 0
+                && y > 0
+                && field.moves(block - 1, bestDx, bestDy)
+                && field.moves(block - field.columns, bestDx, bestDy);
+        for (int step = 0; step < MAX_WALK && !settled; step++) {
             int dx = bestDx;
             int dy = bestDy;
             attempt(dx - 1, dy);

@@ -55,6 +55,22 @@ public final class MotionField {
         return Math.max(0, Math.min(rows - 1, y / BLOCK)) * columns + Math.max(0, Math.min(columns - 1, x / BLOCK));
     }
 
+    boolean moves(int block, int across, int down) {
+        return dx[block] == across && dy[block] == down;
+    }
+
+    /** Whether a block moves less than its own size, and just as the four beside it do. */
+    boolean isUniformAround(int block) {
+        int across = dx[block];
+        int down = dy[block];
+        int column = block % columns;
+        return Math.max(Math.abs(across), Math.abs(down)) < BLOCK
+                && (column == 0 || moves(block - 1, across, down))
+                && (column == columns - 1 || moves(block + 1, across, down))
+                && (block < columns || moves(block - columns, across, down))
+                && (block + columns >= blocks() || moves(block + columns, across, down));
+    }
+
     /** Where a block's match starts in the other frame's array, kept within its margin. */
     int matchIndex(int block, Plane there) {
         return there.index(

@@ -30,9 +30,11 @@ record Pairing(
     /** Contrast below which a block is too flat to tell one shot from another. */
     private static final float FLAT = 1.5f * Luma.LEVEL;
 
+    private static final short[] BLACK = new short[BLOCK * BLOCK];
+
     static Pairing of(Pyramid earlier, Pyramid later) {
-        List<MotionField> forward = BlockMatcher.match(earlier, later);
-        List<MotionField> backward = BlockMatcher.match(later, earlier);
+        List<MotionField> forward = BlockMatcher.match(earlier, later, List.of());
+        List<MotionField> backward = BlockMatcher.match(later, earlier, forward);
         int finest = later.finest();
         int coarse = Math.max(finest, later.top() - 1);
         float unexplained = Math.max(
@@ -71,13 +73,15 @@ record Pairing(
         float[] contrasts = new float[field.blocks()];
         float[] roughness = new float[field.blocks()];
         short[] samples = plane.samples();
+        short[] packed = new short[BLOCK * BLOCK];
         for (int block = 0; block < field.blocks(); block++) {
             int start = plane.index(block % field.columns * BLOCK, block / field.columns * BLOCK);
-            for (int i = 0; i < BLOCK * BLOCK; i++) {
-                int at = start + i / BLOCK * plane.stride() + i % BLOCK;
-                contrasts[block] += Math.abs(samples[at] - field.brightness[block]) / (BLOCK * BLOCK);
-                roughness[block] += Math.abs(samples[at] - samples[at + 1]) / (float) (BLOCK * BLOCK);
-            }
+            Kernels.BEST.relight(samples, start, plane.stride(), 0, 0, packed);
+            contrasts[block] =
+                    Kernels.BEST.blockDistance(packed, 0, BLACK, 0, BLOCK, Math.round(field.brightness[block]))
+                            / (float) packed.length;
+            roughness[block] = Kernels.BEST.blockDistance(samples, start, samples, start + 1, plane.stride(), 0)
+                    / (float) packed.length;
         }
         float grain = Quantiles.of(roughness, roughness.length, 0.25);
         float[] shares = new float[field.blocks()];

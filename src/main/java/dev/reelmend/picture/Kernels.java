@@ -75,6 +75,12 @@ public interface Kernels {
     /** Writes how far each sample lies above (positive) or below both samples at {@code distance} beside it. */
     void ridge(short[] from, int start, int distance, short[] to, int count);
 
+    /** Writes how far the strongest of red, green and blue lies above luma, from chroma that has extra bits beyond eight. */
+    void chromaLifts(short[] blue, short[] red, int start, int extraBits, short[] lifts, int count);
+
+    /** Adds to each sample its lift, but no more than twice its height above black: chroma bleeds into black outlines. */
+    void brighten(short[] from, int start, short[] lifts, int black, short[] to, int count);
+
     /** Raises each crest to how far its sample lies above both of those at {@code distance} beside it. */
     void raiseCrests(short[] from, int start, int distance, short[] crests, int count);
 

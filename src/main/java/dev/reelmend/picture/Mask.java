@@ -93,14 +93,11 @@ public final class Mask {
 
     /** Visits the pixels row by row. */
     public void forEach(Visitor visitor) {
-        int y = box.y();
-        int rowStart = 0;
-        for (int i = bits.nextSetBit(0); i >= 0; i = bits.nextSetBit(i + 1)) {
-            for (; i >= rowStart + box.width(); y++) {
-                rowStart += box.width();
+        forEachRun((x, y, length) -> {
+            for (int i = 0; i < length; i++) {
+                visitor.at(x + i, y);
             }
-            visitor.at(box.x() + i - rowStart, y);
-        }
+        });
     }
 
     /** Visits the pixels within a window, row by row. */
@@ -228,9 +225,9 @@ public final class Mask {
         outside.add(box.x() - 1, box.y() - 1);
         queue.add(box.x() - 1, box.y() - 1);
         for (int next = 0; next < queue.size; next++) {
-            for (int side = 0; side < 4; side++) {
-                int x = queue.xs[next] + (side < 2 ? 2 * side - 1 : 0);
-                int y = queue.ys[next] + (side < 2 ? 0 : 2 * side - 5);
+            for (Side side : Side.ALL) {
+                int x = queue.xs[next] + side.dx;
+                int y = queue.ys[next] + side.dy;
                 if (outside.box.contains(x, y) && !outside.has(x, y) && !has(x, y)) {
                     outside.add(x, y);
                     queue.add(x, y);

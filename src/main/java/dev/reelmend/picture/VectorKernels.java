@@ -192,6 +192,39 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
+    public void chromaLifts(short[] blue, short[] red, int start, int extraBits, short[] lifts, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector b = ShortVector.fromArray(SHORTS, blue, start + i)
+                    .lanewise(LSHR, extraBits)
+                    .sub((short) 128);
+            ShortVector r = ShortVector.fromArray(SHORTS, red, start + i)
+                    .lanewise(LSHR, extraBits)
+                    .sub((short) 128);
+            b.mul((short) 28)
+                    .max(r.mul((short) 22))
+                    .max(b.mul((short) -5).sub(r.mul((short) 11)))
+                    .intoArray(lifts, i);
+        }
+        chromaLiftsFrom(i, blue, red, start, extraBits, lifts, count);
+    }
+
+    @Override
+    public void brighten(short[] from, int start, short[] lifts, int black, short[] to, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector value = ShortVector.fromArray(SHORTS, from, start + i);
+            ShortVector height = value.sub((short) black).max((short) 0);
+            height.add(height)
+                    .min(ShortVector.fromArray(SHORTS, lifts, i))
+                    .add(value)
+                    .min((short) Luma.MAX)
+                    .intoArray(to, start + i);
+        }
+        brightenFrom(i, from, start, lifts, black, to, count);
+    }
+
+    @Override
     public void raiseCrests(short[] from, int start, int distance, short[] crests, int count) {
         int i = 0;
         for (; i <= count - LANES; i += LANES) {

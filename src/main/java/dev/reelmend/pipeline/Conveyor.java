@@ -25,7 +25,7 @@ import java.util.concurrent.ForkJoinPool;
  */
 final class Conveyor {
     /** Frames a thread in each batch. More would even out their cost, but each is held in memory. */
-    private static final int FRAMES_A_THREAD = 3;
+    private static final int FRAMES_A_THREAD = 2;
 
     private static final int LARGEST_BATCH = 12;
 
@@ -152,7 +152,8 @@ final class Conveyor {
 
     private void restore(FrameWindow<Repair.Result> window, Summary summary) throws IOException {
         Queue<Timing> timings = new ArrayDeque<>();
-        for (int next = range.first(); next <= range.last(); next += batch) {
+        CompletableFuture<List<Repair.Result>> running = null;
+        for (int next = range.first(); next == range.first() || running != null; next += batch) {
             int end = Math.min(range.last() + 1, next + batch);
             while (window.needsInputFor(end)) {
                 Input input = decoded.take();
@@ -167,11 +168,10 @@ final class Conveyor {
                     window.supply(frame.picture(), input.mask());
                 }
             }
-            List<Repair.Result> results = window.advanceTo(end);
-            if (results.isEmpty()) {
-                return;
-            }
-            for (Repair.Result result : results) {
+            // The next batch is under way before this one is waited for.
+            CompletableFuture<List<Repair.Result>> finishing = running;
+            running = window.begin(end);
+            for (Repair.Result result : finishing == null ? List.<Repair.Result>of() : FrameWindow.await(finishing)) {
                 Timing timing = timings.remove();
                 summary.add(result);
                 restored.put(new VideoFrame(result.picture(), timing.time(), timing.duration()));

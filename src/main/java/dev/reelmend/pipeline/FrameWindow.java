@@ -1,37 +1,43 @@
 package dev.reelmend.pipeline;
 
-import dev.reelmend.motion.Reel;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
-import java.util.stream.IntStream;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works out a step for a run of frames, holding only the results that are still needed.
  *
- * <p>From what the steps declare, each gets a lead: how far ahead of the output it must be. To advance, every step in
- * turn is brought up to its lead by a parallel stream over frames, so no task ever waits for another.
+ * <p>From what the steps declare, each gets a lead: how far ahead of the output it must be. A batch of the last step is
+ * an ordered parallel stream. The steps before it run frame by frame, each as soon as what it needs is there, so they
+ * keep busy the threads that a batch's last frames leave idle. No task ever waits for another.
  */
 final class FrameWindow<T> {
     /** These head the order, and come from outside. */
     private static final List<Step<?>> SUPPLIED = List.of(Step.PICTURE, Step.DRAWN);
 
-    /** One step's results. */
+    /** One step's results, finished or not. */
     private static final class Lane {
         final Step<?> step;
-        final Map<Integer, Object> results = new ConcurrentHashMap<>();
+        final Map<Integer, CompletableFuture<?>> results = new HashMap<>();
+        final LongAdder nanos = new LongAdder();
+
         /** How far after and before an output frame this step is needed. */
         int lead;
 
         int lag;
-        /** The first frame not yet worked out. */
+
+        /** The first frame not yet begun. */
         int next;
 
         Lane(Step<?> step) {
@@ -40,6 +46,7 @@ final class FrameWindow<T> {
     }
 
     private final Map<Step<?>, Lane> lanes = new HashMap<>();
+
     /** Each step after all that it needs. */
     private final List<Lane> order = new ArrayList<>();
 
@@ -55,7 +62,8 @@ final class FrameWindow<T> {
         for (int i = order.size() - 1; i >= 0; i--) {
             Lane lane = order.get(i);
             lane.next = Math.max(0, firstFrame - lane.lag);
-            for (Step.Need need : lane.step.needs()) {
+            List<Step.Need> needs = lane.step == Step.DRAWN ? List.of(Step.PICTURE.here()) : lane.step.needs();
+            for (Step.Need need : needs) {
                 Lane needed = lane(need.step());
                 needed.lead = Math.max(needed.lead, lane.lead + need.after());
                 needed.lag = Math.max(needed.lag, lane.lag + need.before());
@@ -91,93 +99,99 @@ final class FrameWindow<T> {
         return nextInput() < Math.min(length, (long) end + lead());
     }
 
+    /** Takes the next input frame, and begins the early steps that it allows. */
     void supply(Picture picture, Mask drawn) {
         int frame = lane(Step.PICTURE).next++;
-        lane(Step.PICTURE).results.put(frame, picture);
-        lane(Step.DRAWN).results.put(frame, drawn);
+        lane(Step.PICTURE).results.put(frame, CompletableFuture.completedFuture(picture));
+        lane(Step.DRAWN).results.put(frame, CompletableFuture.completedFuture(drawn));
+        beginEarlySteps(nextInput() - lead());
     }
 
     void endOfInput() {
         length = nextInput();
     }
 
+    private void beginEarlySteps(int end) {
+        for (Lane lane : order.subList(SUPPLIED.size(), order.size() - 1)) {
+            for (; lane.next < Math.min(length, (long) end + lane.lead); lane.next++) {
+                Outlook outlook = outlook(lane, lane.next);
+                lane.results.put(
+                        lane.next, outlook.ready().thenApplyAsync(ready -> timed(lane, lane.step, outlook), pool));
+            }
+        }
+    }
+
+    /** Begins the next results, up to just before a frame. Null at the end of the input. */
+    @Nullable
+    CompletableFuture<List<T>> begin(int end) {
+        beginEarlySteps(end);
+        Lane output = lane(goal);
+        List<Outlook> batch = new ArrayList<>();
+        for (; output.next < Math.min(length, end); output.next++) {
+            batch.add(outlook(output, output.next));
+        }
+        order.forEach(this::release);
+        return batch.isEmpty()
+                ? null
+                : CompletableFuture.allOf(batch.stream().map(Outlook::ready).toArray(CompletableFuture<?>[]::new))
+                        .thenApplyAsync(
+                                ready -> batch.parallelStream()
+                                        .map(outlook -> timed(output, goal, outlook))
+                                        .toList(),
+                                pool);
+    }
+
     /** The next results, in order, up to just before a frame or to the end of the input. */
     List<T> advanceTo(int end) {
-        Lane output = lane(goal);
-        int first = output.next;
-        for (Lane lane : order.subList(SUPPLIED.size(), order.size())) {
-            int stop = (int) Math.min(length, (long) end + lane.lead);
-            if (lane.next < stop) {
-                pool.submit(() -> IntStream.range(lane.next, stop)
-                                .parallel()
-                                .forEach(frame ->
-                                        lane.results.put(frame, lane.step.compute(new View(lane.step, frame), frame))))
-                        .join();
-                lane.next = stop;
-                lane.step.needs().forEach(need -> release(lane(need.step())));
-            }
-        }
-        List<T> results = IntStream.range(first, output.next)
-                .mapToObj(frame -> result(goal, frame))
-                .toList();
-        output.results.clear();
-        lane(Step.DRAWN).results.keySet().retainAll(lane(Step.PICTURE).results.keySet());
-        return results;
+        CompletableFuture<List<T>> batch = begin(end);
+        return batch == null ? List.of() : await(batch);
     }
 
-    /** Drops the results that no step will ask for again. */
+    /** Fails with what the work failed with. */
+    static <R> R await(CompletableFuture<R> work) {
+        try {
+            return work.join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private Outlook outlook(Lane lane, int frame) {
+        return new Outlook(
+                lane.step,
+                frame,
+                length,
+                (step, other) -> Objects.requireNonNull(lane(step).results.get(other)));
+    }
+
+    private static <R> R timed(Lane lane, Step<R> step, Outlook outlook) {
+        long start = System.nanoTime();
+        R result = outlook.compute(step);
+        lane.nanos.add(System.nanoTime() - start);
+        return result;
+    }
+
+    /** Lets go of the results that no step yet to begin will ask for. */
     private void release(Lane lane) {
-        int oldest = order.stream()
-                .flatMapToInt(user -> user.step.needs().stream()
-                        .filter(need -> need.step() == lane.step)
-                        .mapToInt(need -> user.next - need.before()))
-                .min()
-                .orElseThrow();
-        lane.results.keySet().removeIf(frame -> frame < oldest);
+        int oldest = Integer.MAX_VALUE;
+        for (Lane user : order) {
+            for (Step.Need need : user.step.needs()) {
+                oldest = need.step() == lane.step ? Math.min(oldest, user.next - need.before()) : oldest;
+            }
+        }
+        int kept = oldest;
+        lane.results.keySet().removeIf(frame -> frame < kept);
     }
 
-    @SuppressWarnings("unchecked") // A lane holds only what its own step returned.
-    private <R> R result(Step<R> step, int frame) {
-        Object result = lane(step).results.get(frame);
-        if (result == null) {
-            throw new IllegalStateException(step + " has no frame " + frame);
-        }
-        return (R) result;
-    }
-
-    /** The reel as one step at one frame may see it. */
-    private final class View implements Reel {
-        private final Step<?> user;
-        private final int centre;
-
-        View(Step<?> user, int centre) {
-            this.user = user;
-            this.centre = centre;
-        }
-
-        @Override
-        public boolean has(int frame) {
-            if (user.needs().stream().noneMatch(need -> reaches(need, frame))) {
-                throw undeclared("the reel", frame);
-            }
-            return frame >= 0 && frame < length;
-        }
-
-        @Override
-        public <R> R get(Step<R> step, int frame) {
-            if (user.needs().stream().noneMatch(need -> need.step() == step && reaches(need, frame))) {
-                throw undeclared(step.toString(), frame);
-            }
-            return result(step, frame);
-        }
-
-        private boolean reaches(Step.Need need, int frame) {
-            return frame >= centre - need.before() && frame <= centre + need.after();
-        }
-
-        private IllegalStateException undeclared(String what, int frame) {
-            return new IllegalStateException(
-                    "%s at frame %d looks at %s at frame %d without declaring it".formatted(user, centre, what, frame));
-        }
+    /** The seconds that threads have spent in each step so far. */
+    Map<String, Double> seconds() {
+        Map<String, Double> seconds = new LinkedHashMap<>();
+        order.stream()
+                .skip(SUPPLIED.size())
+                .forEach(lane -> seconds.merge(lane.step.toString(), lane.nanos.sum() / 1e9, Double::sum));
+        return seconds;
     }
 }

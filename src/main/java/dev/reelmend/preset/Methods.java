@@ -12,6 +12,7 @@ import dev.reelmend.inpaint.CurvatureDriven;
 import dev.reelmend.inpaint.Diffusion;
 import dev.reelmend.inpaint.Exemplar;
 import dev.reelmend.inpaint.Inpainter;
+import dev.reelmend.inpaint.Lasting;
 import dev.reelmend.inpaint.NavierStokes;
 import dev.reelmend.inpaint.Spectral;
 import dev.reelmend.inpaint.Telea;
@@ -129,6 +130,12 @@ final class Methods {
     static final Setting<Double> FILLED_TRUST =
             declare(number("spectral.filled-trust", 0.3, 0.01, 1, "The weight of a filled pixel against a known one."));
 
+    static final Setting<Integer> SMOOTHNESS = declare(whole(
+            "spectral.smoothness",
+            2,
+            0,
+            20,
+            "How strongly long waves are preferred. Higher keeps stripes out of deep holes."));
     static final Setting<Integer> PATCH_RADIUS =
             declare(whole("patch.radius", 3, 1, 12, "Half the side of a patch. Coarse texture needs more."));
     static final Setting<Integer> SEARCH =
@@ -137,10 +144,8 @@ final class Methods {
             declare(whole("patch.rounds", 4, 1, 50, "Rounds of searching and voting at each size."));
 
     static {
-        BY_NAME.put(
-                "auto",
-                p -> Temporal.whereTrusted(telea(p), thorough(p), p.get(GRAIN)).reaching(p.get(REACH)));
-        BY_NAME.put("temporal", p -> Temporal.always(telea(p), p.get(GRAIN)).reaching(p.get(REACH)));
+        BY_NAME.put("auto", p -> borrowing(p, true));
+        BY_NAME.put("temporal", p -> borrowing(p, false));
         BY_NAME.put("telea", Methods::telea);
         BY_NAME.put(
                 "diffusion",
@@ -171,8 +176,11 @@ final class Methods {
     private Methods() {}
 
     /** A long reach is for holes that last, where patches would change from frame to frame. */
-    private static Inpainter thorough(Preset p) {
-        return p.get(REACH) > Neighbourhood.REACH ? spectral(p) : new BestSpatial(spectral(p), patch(p));
+    private static Inpainter borrowing(Preset p, boolean wary) {
+        float grain = p.get(GRAIN).floatValue();
+        return p.get(REACH) > Neighbourhood.REACH
+                ? new Lasting(wary ? spectral(p) : telea(p), grain, wary, p.get(REACH))
+                : new Temporal(wary ? new BestSpatial(spectral(p), patch(p)) : telea(p), grain, wary, p.get(REACH));
     }
 
     private static Telea telea(Preset p) {
@@ -188,7 +196,7 @@ final class Methods {
     }
 
     private static Spectral spectral(Preset p) {
-        return new Spectral(p.get(BLOCK), p.get(WAVES), p.get(DECAY), p.get(FILLED_TRUST));
+        return new Spectral(p.get(BLOCK), p.get(WAVES), p.get(DECAY), p.get(FILLED_TRUST), p.get(SMOOTHNESS));
     }
 
     private static Exemplar patch(Preset p) {

@@ -42,7 +42,7 @@ public final class Settings {
             1,
             0.5,
             2,
-            "2 wants one sign that a row of text is an overlay, 1 two, and 0.7 three."));
+            "Higher takes less likely rows for subtitles, and risks lettering in the scene."));
 
     static final Setting<Double> MASK_GROW = declare(Setting.number(
             "mask.grow", 0, 0, 100, "Pixels to add around a mask or selection. 1 or 2 takes in soft edges."));

@@ -93,6 +93,7 @@ class TextTest {
                 Arguments.of(
                         Named.of("two plain rows", PAN),
                         PAN.under(plain, 235).under(when(words(8, 160, 196, 0), TextTest::cue), 235)),
+                Arguments.of(Named.of("a single glyph", PAN), outlined(PAN, 1, 215, TextTest::cue)),
                 Arguments.of(Named.of("in the letterbox", letterbox), letterbox.under(plain, 235)),
                 Arguments.of(
                         Named.of("on a translucent box", PAN),
@@ -127,6 +128,24 @@ class TextTest {
     }
 
     @Test
+    void guessedFillHoldsStill() {
+        List<Picture> damaged = Footage.film(outlined(STILL, 10, 215, frame -> 1), 12, 3, Layout.grey(8), 320, 240);
+        Preset grainless = SUBTITLES.with("repair.grain", 0);
+        assertThat(shimmer(repair(grainless, damaged)))
+                .isLessThan(shimmer(repair(grainless.with("method", "spectral"), damaged)) / 3);
+    }
+
+    private static long shimmer(List<Repair.Result> results) {
+        long[] sum = {0};
+        results.get(6).defects().get(0).shape().forEach((x, y) -> {
+            long change = results.get(6).picture().plane(0).get(x, y)
+                    - results.get(7).picture().plane(0).get(x, y);
+            sum[0] += change * change;
+        });
+        return sum[0];
+    }
+
+    @Test
     void redTextIsFoundThoughDarkerThanTheScene() {
         List<Picture> frames = Footage.film(
                 outlined(PAN, 10, 215, frame -> 1), 9, 1, new Layout(Layout.Model.RGB, 8, 0, 0, false), 320, 240);
@@ -144,7 +163,9 @@ class TextTest {
         Shot sign = STILL.under((x, y, frame) -> 30 - Math.abs(y - 120), 230).under(words(14, 160, 120, 1), 40);
         Shot foliage =
                 STILL.under((x, y, frame) -> y < 90 ? (Footage.landscape(3).at(9 * x, 9 * y, 0) - 135) / 15 : 0, 232);
-        for (Shot scene : List.of(banner, sign, foliage, PAN)) {
+        Shot signboard =
+                STILL.under((x, y, frame) -> 30 - Math.abs(y - 110), 30).under(words(10, 190, 110, 0), 235);
+        for (Shot scene : List.of(banner, sign, signboard, foliage, PAN)) {
             assertThat(repair(SUBTITLES, film(scene)))
                     .allMatch(result -> result.defects().isEmpty());
         }

@@ -49,21 +49,21 @@ class TemporalTest {
     void realPictureIsBroughtInAlongAPanAndThroughFlicker() {
         Footage.Shot pan = Footage.landscape(1).panned(3.4, 1.5);
         List<Picture> clean = Footage.film((x, y, frame) -> pan.at(x, y, frame) * (frame == 2 ? 1.1 : 1), 5);
-        assertThat(error(clean, Temporal.always(TELEA, 0), 2)).isLessThan(3);
-        assertThat(error(clean, Temporal.whereTrusted(TELEA, TELEA, 0), 2)).isLessThan(3);
+        assertThat(error(clean, new Temporal(TELEA, 0, false, 4), 2)).isLessThan(3);
+        assertThat(error(clean, new Temporal(TELEA, 0, true, 4), 2)).isLessThan(3);
         assertThat(error(clean, TELEA, 2)).isGreaterThan(4);
     }
 
     @Test
     void damageInTheNeighboursIsNotBorrowed() {
-        assertThat(error(Footage.film(Footage.landscape(1), 5), Temporal.always(TELEA, 0), 1, 2, 3))
+        assertThat(error(Footage.film(Footage.landscape(1), 5), new Temporal(TELEA, 0, false, 4), 1, 2, 3))
                 .isLessThan(3);
     }
 
     @Test
     void holeThatNoFrameShowsIsFilledFromItsEdge() {
         List<Picture> clean = Footage.film(Footage.landscape(1), 5);
-        assertThat(error(clean, Temporal.always(TELEA, 0), 0, 1, 2, 3, 4))
+        assertThat(error(clean, new Temporal(TELEA, 0, false, 4), 0, 1, 2, 3, 4))
                 .isCloseTo(error(clean, TELEA, 2), within(1.0));
     }
 
@@ -74,16 +74,15 @@ class TemporalTest {
                 ? scene.at(x, y, frame)
                 : frame == 2 ? 120 : 120 + 50 * Math.sin(x / 2 + frame) * Math.sin(y / 2);
         List<Picture> clean = Footage.film(passing, 5);
-        assertThat(error(clean, Temporal.whereTrusted(TELEA, TELEA, 0), 2)).isLessThan(4);
-        assertThat(error(clean, Temporal.always(TELEA, 0), 2)).isGreaterThan(8);
+        assertThat(error(clean, new Temporal(TELEA, 0, true, 4), 2)).isLessThan(4);
+        assertThat(error(clean, new Temporal(TELEA, 0, false, 4), 2)).isGreaterThan(8);
     }
 
     @Test
     void fillIsAsGrainyAsTheFilm() {
         List<Picture> clean = Footage.film((x, y, frame) -> 120, 5, 5, Footage.YUV420, 320, 240);
-        float[] fill = repaired(clean, Temporal.whereTrusted(TELEA, TELEA, 1), 2)
-                .plane(0)
-                .window(HOLE);
+        float[] fill =
+                repaired(clean, new Temporal(TELEA, 1, true, 4), 2).plane(0).window(HOLE);
         double variance = IntStream.range(0, fill.length)
                 .mapToDouble(i -> Math.pow(fill[i] - 120, 2))
                 .average()
