@@ -1,20 +1,21 @@
 package dev.reelmend.detect;
 
-import dev.reelmend.motion.Analysis;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.reelmend.motion.Reel;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
 import dev.reelmend.picture.Side;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds a fixed logo or date stamp in regions that the user chose, as the edges that stay while the picture changes.
+ * Finds a fixed logo or date stamp in regions that the user chose, as the edges, of brightness or of colour,
+ * that stay while the picture changes.
  *
  * <p>What those edges enclose belongs to it if it differs from the picture outside. A light area through which the
  * picture's changes show as weakly as its lightening predicts is translucent, and is divided out. The rest is lost.
@@ -37,6 +38,12 @@ public final class LogoDetector implements Detector {
 
     private static final float AGREED = 0.2f;
 
+    /** Lossy coding rings for this many pixels beside an edge, at standard definition. */
+    private static final float HALO = 1.7f;
+
+    /** An enclosed area of fewer pixels, at standard definition, is too small to be measured and counts as lost. */
+    private static final float POCKET = 30;
+
     private final List<Box> regions;
 
     public LogoDetector(List<Box> regions) {
@@ -47,7 +54,7 @@ public final class LogoDetector implements Detector {
     public Step<List<Defect>> after(Step<List<Defect>> earlier) {
         Step<List<Defect>> logos = new Step<>(
                 "logo shapes",
-                List.of(Analysis.LUMA.within(REACH), Step.PICTURE.here()),
+                List.of(Step.PICTURE.within(REACH)),
                 (reel, frame) -> frame % KEY_EVERY == 0 ? find(reel, frame) : List.of());
         return new Step<>(
                 "logos",
@@ -56,16 +63,19 @@ public final class LogoDetector implements Detector {
     }
 
     private List<Defect> find(Reel reel, int frame) {
-        List<Plane> frames = new ArrayList<>();
+        List<Picture> frames = new ArrayList<>();
         for (int other = frame - REACH; other <= frame + REACH; other += SAMPLE_EVERY) {
             if (reel.has(other)) {
-                frames.add(reel.get(Analysis.LUMA, other));
+                frames.add(reel.get(Step.PICTURE, other));
             }
         }
         Picture picture = reel.get(Step.PICTURE, frame);
         List<Defect> defects = new ArrayList<>();
         for (Box region : regions) {
-            Veil veil = Veil.neutral(opacity(frames, region.clippedTo(picture.bounds())), WHITE, picture);
+            Veil veil = Veil.neutral(
+                    opacity(new Stack(frames, region.clippedTo(picture.bounds())), Luma.scale(picture.plane(0))),
+                    WHITE,
+                    picture);
             if (!veil.shape().isEmpty()) {
                 defects.add(new Defect(Defect.Kind.LOGO, veil.shape(), Defect.confidenceOf(2), veil));
             }
@@ -73,42 +83,45 @@ public final class LogoDetector implements Detector {
         return defects;
     }
 
-    private static Opacity opacity(List<Plane> frames, Box region) {
-        Mask edges = edges(frames, region);
+    private static Opacity opacity(Stack stack, float scale) {
+        Box region = stack.region();
+        Mask edges = edges(stack).grown(HALO * scale, region);
         List<Mask> areas =
                 new ArrayList<>(Mask.where(region, (x, y) -> !edges.has(x, y)).parts());
         Mask outside = new Mask(region);
         areas.stream().filter(area -> reachesEdge(area, region)).forEach(outside::add);
         areas.removeIf(area -> reachesEdge(area, region));
         float[] opacities = new float[region.area()];
-        edges.grown(1, region).forEach((x, y) -> opacities[region.index(x, y)] = 1);
+        edges.forEach((x, y) -> opacities[region.index(x, y)] = 1);
         for (Mask area : areas) {
-            float opacity = opacity(area, outside, frames);
-            area.forEach((x, y) -> opacities[region.index(x, y)] = Math.max(opacities[region.index(x, y)], opacity));
+            float opacity = area.area() < POCKET * scale * scale ? 1 : opacity(area, outside, stack);
+            area.forEach((x, y) -> opacities[region.index(x, y)] = opacity);
         }
         return Opacity.over(region, (x, y) -> opacities[region.index(x, y)]);
     }
 
     /** An edge that runs out of the region on two sides is the scene's, such as a horizon. */
-    private static Mask edges(List<Plane> frames, Box region) {
-        float[] steps = new float[frames.size()];
+    private static Mask edges(Stack stack) {
+        Box region = stack.region();
         Mask edges = new Mask(region);
-        for (Mask part : Mask.where(
-                        region, (x, y) -> lasts(frames, x, y, 1, 0, steps) || lasts(frames, x, y, 0, 1, steps))
-                .parts()) {
-            boolean crossing =
-                    part.box().width() == region.width() || part.box().height() == region.height();
-            if (part.area() > 6 && !crossing) {
-                edges.add(part);
+        for (int index = 0; index < stack.channels(); index++) {
+            int channel = index;
+            for (Mask part : Mask.where(
+                            region,
+                            (x, y) ->
+                                    lasts(stack.steps(channel, x, y, 1, 0)) || lasts(stack.steps(channel, x, y, 0, 1)))
+                    .parts()) {
+                boolean crossing =
+                        part.box().width() == region.width() || part.box().height() == region.height();
+                if (part.area() > 6 && !crossing) {
+                    edges.add(part);
+                }
             }
         }
         return edges;
     }
 
-    private static boolean lasts(List<Plane> frames, int x, int y, int dx, int dy, float[] steps) {
-        for (int i = 0; i < steps.length; i++) {
-            steps[i] = frames.get(i).nearest(x + dx, y + dy) - frames.get(i).nearest(x - dx, y - dy);
-        }
+    private static boolean lasts(float[] steps) {
         float median = Quantiles.median(steps, steps.length);
         return Math.abs(median) > 2 * EDGE
                 && Math.signum(median) * Quantiles.of(steps, steps.length, median > 0 ? DISSENT : 1 - DISSENT) > EDGE;
@@ -120,46 +133,35 @@ public final class LogoDetector implements Detector {
     }
 
     /** Compares the rim of an enclosed area with the nearest picture outside: 0 for a gap, 1 if nothing shows through. */
-    private static float opacity(Mask area, Mask outside, List<Plane> frames) {
-        // The sums of the mean and the deviation over time, inside and then outside, and their count.
-        float[] sums = new float[5];
+    private static float opacity(Mask area, Mask outside, Stack stack) {
+        Stack.Moments within = stack.new Moments();
+        Stack.Moments beyond = stack.new Moments();
         area.forEach((x, y) -> {
             for (Side side : Side.ALL) {
-                int dx = side.dx;
-                int dy = side.dy;
                 int k = 1;
-                while (outside.box().contains(x + k * dx, y + k * dy)
-                        && !outside.has(x + k * dx, y + k * dy)
-                        && !area.has(x + k * dx, y + k * dy)) {
+                while (outside.box().contains(x + k * side.dx, y + k * side.dy)
+                        && !outside.has(x + k * side.dx, y + k * side.dy)
+                        && !area.has(x + k * side.dx, y + k * side.dy)) {
                     k++;
                 }
-                if (outside.has(x + k * dx, y + k * dy)) {
-                    addMoments(frames, x, y, sums, 0);
-                    addMoments(frames, x + k * dx, y + k * dy, sums, 2);
-                    sums[4]++;
+                if (outside.has(x + k * side.dx, y + k * side.dy)) {
+                    within.add(x, y);
+                    beyond.add(x + k * side.dx, y + k * side.dy);
                 }
             }
         });
-        float count = Math.max(1, sums[4]);
-        float lightening = (sums[0] - sums[2]) / count;
-        boolean lively = sums[3] > LIVELY * count;
-        float hidden = 1 - sums[1] / Math.max(1, sums[3]);
-        if (Math.abs(lightening) < 2 * EDGE && (!lively || hidden < 2 * AGREED)) {
+        float lightening = within.mean(0) - beyond.mean(0);
+        boolean lively = beyond.deviation() > LIVELY;
+        float hidden = 1 - within.deviation() / Math.max(1, beyond.deviation());
+        float opacity = lightening / Math.max(1, WHITE - beyond.mean(0));
+        for (int channel = 1; channel < stack.channels(); channel++) {
+            if (Math.abs(within.mean(channel) - (1 - Math.max(0, opacity)) * beyond.mean(channel)) > 2 * EDGE) {
+                return 1;
+            }
+        }
+        if (Math.abs(lightening) < 2 * EDGE && !within.isEmpty() && (!lively || hidden < 2 * AGREED)) {
             return 0;
         }
-        float opacity = lightening / Math.max(1, WHITE - sums[2] / count);
         return lively && opacity > 0 && Math.abs(opacity - hidden) < AGREED ? Math.min(1, opacity) : 1;
-    }
-
-    private static void addMoments(List<Plane> frames, int x, int y, float[] sums, int at) {
-        double sum = 0;
-        double squares = 0;
-        for (Plane luma : frames) {
-            sum += luma.get(x, y);
-            squares += luma.get(x, y) * luma.get(x, y);
-        }
-        double mean = sum / frames.size();
-        sums[at] += (float) mean;
-        sums[at + 1] += (float) Math.sqrt(Math.max(0, squares / frames.size() - mean * mean));
     }
 }

@@ -44,6 +44,8 @@ enum Sign {
     STRAY(-1f),
     /** Whether like strokes go on as far as they are followed. */
     ENDLESS(-1.5f),
+    /** Whether it runs from one side of the picture to the other. Subtitles keep a margin. */
+    EDGE_TO_EDGE(-8f),
     /** Whether a row of the same ink, just above or below it, is a subtitle. */
     COMPANION(5.0f);
 

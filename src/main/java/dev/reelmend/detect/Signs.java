@@ -65,6 +65,7 @@ final class Signs {
         set(Sign.SCENE_MOVES, stay.changeBeside(shape), 0.1f, 0.6f);
         set(Sign.LASTING, stay.isSudden() ? Stay.FOLLOWED + 2 : stay.length(), Stay.FEWEST_FRAMES, 2 * Stay.FOLLOWED);
         set(Sign.RESTLESS, stay.unrest() / Luma.LEVEL, 0, 8);
+        set(Sign.EDGE_TO_EDGE, shape.box().width() >= luma.width() ? 1 : 0, 0, 1);
         set(Sign.STRAY, lettering.stray(), 0.05f, 0.35f);
         set(Sign.ENDLESS, !chosen && shape.box().width() >= searched.width() ? 1 : 0, 0, 1);
     }

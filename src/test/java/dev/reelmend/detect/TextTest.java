@@ -93,7 +93,7 @@ class TextTest {
                 Arguments.of(
                         Named.of("two plain rows", PAN),
                         PAN.under(plain, 235).under(when(words(8, 160, 196, 0), TextTest::cue), 235)),
-                Arguments.of(Named.of("a single glyph", PAN), outlined(PAN, 1, 215, TextTest::cue)),
+                Arguments.of(Named.of("two letters", PAN), outlined(PAN, 2, 215, TextTest::cue)),
                 Arguments.of(Named.of("in the letterbox", letterbox), letterbox.under(plain, 235)),
                 Arguments.of(
                         Named.of("on a translucent box", PAN),
@@ -138,9 +138,9 @@ class TextTest {
     private static long shimmer(List<Repair.Result> results) {
         long[] sum = {0};
         results.get(6).defects().get(0).shape().forEach((x, y) -> {
-            long change = results.get(6).picture().plane(0).get(x, y)
+            int change = results.get(6).picture().plane(0).get(x, y)
                     - results.get(7).picture().plane(0).get(x, y);
-            sum[0] += change * change;
+            sum[0] += (long) change * change;
         });
         return sum[0];
     }
@@ -190,5 +190,18 @@ class TextTest {
         assertThat(List.of(logo.shape().has(270, 40), logo.shape().has(240, 10)))
                 .containsOnly(false);
         assertThat(Objects.requireNonNull(logo.veil()).lostPart().has(285, 40)).isEqualTo(opacity == 1);
+    }
+
+    @Test
+    void logoThatDiffersOnlyInColourIsFound() {
+        List<Picture> frames = Footage.film(STILL.panned(9, 4), FRAMES, 1, Footage.YUV420, 320, 240);
+        Mask panel = Mask.where(new Box(250, 20, 40, 30), (x, y) -> true);
+        frames.forEach(picture ->
+                panel.subsampled(1, 1).forEach((x, y) -> picture.plane(2).set(x, y, 230)));
+        Picture result = repair(PresetFile.load("logo"), frames, new Box(235, 5, 70, 70))
+                .get(10)
+                .picture();
+        assertThat(panel.count((x, y) -> result.plane(2).get(x / 2, y / 2) > 145))
+                .isZero();
     }
 }

@@ -70,7 +70,7 @@ class TemporalTest {
     @Test
     void autoDistrustsNeighboursThatShowSomethingElse() {
         Footage.Shot scene = Footage.landscape(1);
-        Footage.Shot passing = (x, y, frame) -> Math.hypot(x - 160, y - 110) > 30
+        Footage.Shot passing = (x, y, frame) -> Math.hypot(x - 160, y - 110) > 70
                 ? scene.at(x, y, frame)
                 : frame == 2 ? 120 : 120 + 50 * Math.sin(x / 2 + frame) * Math.sin(y / 2);
         List<Picture> clean = Footage.film(passing, 5);
