@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> LAYERS =
-            List.of("picture", "media", "motion", "detect", "inpaint", "preset", "pipeline", "measure", "cli");
+            List.of("text", "picture", "media", "motion", "detect", "inpaint", "preset", "pipeline", "measure", "cli");
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.reelmend");

@@ -20,6 +20,9 @@ final class Console implements Progress, AutoCloseable {
     private final LongSupplier nanos;
     private final long start;
     private final List<String> warnings = new ArrayList<>();
+    /** A resumed run starts past 1. */
+    private int firstFrame;
+
     private double firstFrameAt;
     private double shownAt;
     private int barLength;
@@ -65,21 +68,25 @@ final class Console implements Progress, AutoCloseable {
     @Override
     public void advanced(int frames, OptionalInt total) {
         double now = seconds();
-        if (frames == 1) {
+        boolean first = firstFrame == 0;
+        if (first) {
+            firstFrame = frames;
             firstFrameAt = now;
         }
-        if (quiet || (frames > 1 && now - shownAt < (columns > 0 ? BAR_SECONDS : LINE_SECONDS))) {
+        if (quiet || (!first && now - shownAt < (columns > 0 ? BAR_SECONDS : LINE_SECONDS))) {
             return;
         }
         shownAt = now;
         // Start-up and the first look-ahead say nothing of the pace, so they are left out once there is more to go by.
-        double fps = now - firstFrameAt >= 1 ? (frames - 1) / (now - firstFrameAt) : frames / Math.max(now, 1e-3);
+        double fps = now - firstFrameAt >= 1
+                ? (frames - firstFrame) / (now - firstFrameAt)
+                : (frames - firstFrame + 1) / Math.max(now, 1e-3);
         int expected = Math.max(frames, total.orElse(0));
-        String pace = frames == 1 ? "" : String.format(Locale.ROOT, ", %.1f fps", fps);
+        String pace = first ? "" : String.format(Locale.ROOT, ", %.1f fps", fps);
         String status = total.isEmpty()
                 ? "frame " + frames + pace
                 : "frame " + frames + " of " + expected + pace
-                        + (frames == 1 ? "" : ", " + clock((expected - frames) / fps) + " left");
+                        + (first ? "" : ", " + clock((expected - frames) / fps) + " left");
         if (columns == 0) {
             err.println(status);
         } else {

@@ -54,11 +54,11 @@ final class DamageCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Damage damage = new Damage(seed, dust, scratches, subtitles);
-        Target target = Target.of(new Endpoint(output.path), output.codec);
+        Target target = output.target();
         try (Console console = new Console(spec.commandLine().getErr(), output.quiet)) {
             int frames = damage.copy(new Endpoint(input), target, masks, output.overwrite, console);
-            console.say("Wrote " + frames + " damaged frames to " + output.name()
-                    + (masks == null ? "" : ", and their masks to " + masks));
+            console.say("Wrote " + frames + " damaged frames to "
+                    + target.output().asOutput() + (masks == null ? "" : ", and their masks to " + masks));
         }
         return 0;
     }

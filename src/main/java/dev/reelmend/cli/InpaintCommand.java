@@ -3,10 +3,12 @@ package dev.reelmend.cli;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -14,10 +16,10 @@ import picocli.CommandLine.Spec;
         name = "inpaint",
         description = {
             "Fill what a mask marks in a picture or a video, and detect nothing.",
-            "A picture can be written as .png, .jpg, .tif or .dpx."
+            "A picture can be written as .png, .jpg, .tif, .dpx or .exr."
         },
         sortOptions = false,
-        customSynopsis = "reelmend inpaint INPUT --mask PATH -o OUTPUT [OPTIONS]",
+        customSynopsis = "reelmend inpaint INPUT... --mask PATH -o OUTPUT [OPTIONS]",
         footerHeading = "%nExamples:%n",
         footer = {
             "  reelmend inpaint photo.jpg --mask cracks.png -o mended.png",
@@ -30,8 +32,11 @@ final class InpaintCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(paramLabel = "INPUT", description = "A picture, a video, or - for Y4M on standard input.")
-    Path input;
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "INPUT",
+            description = "A picture, a video, a sequence, or - for Y4M on standard input. Several go into a folder.")
+    List<Path> inputs;
 
     @Mixin
     OutputOptions output;
@@ -39,9 +44,22 @@ final class InpaintCommand implements Callable<Integer> {
     @Mixin
     RepairOptions repair;
 
+    @Option(names = "--resume", description = "Finish a run that was stopped, or start if there is none.")
+    boolean resume;
+
+    @Mixin
+    RunOptions run;
+
     @Override
     public Integer call() throws IOException {
-        repair.run(repair.applyTo(Restoration.inpainting(input, output.path), output), output, spec.commandLine());
-        return 0;
+        return Batch.of(inputs, output, true)
+                .run(this::restore, resume, spec.commandLine().getErr());
+    }
+
+    private void restore(Batch.Item item) throws IOException {
+        Restoration restoration = repair.applyTo(Restoration.inpainting(item.input(), item.output()))
+                .resume(resume);
+        output.applyTo(restoration);
+        run.run(restoration, item.output(), output.quiet, spec.commandLine());
     }
 }

@@ -1,11 +1,16 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.media.ClosedPipeException;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.picture.Kernels;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -51,7 +56,10 @@ public final class Main {
             description = "Show the version, and which kernels are in use.")
     boolean version;
 
-    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    @Option(
+            names = "--verbose",
+            scope = ScopeType.INHERIT,
+            description = "Show the time by stage, and a stack trace with an error.")
     boolean verbose;
 
     private Main() {}
@@ -97,18 +105,29 @@ public final class Main {
     }
 
     private int failed(Throwable e, PrintWriter err) {
-        if (e instanceof OutOfMemoryError) {
-            err.println(Console.line(
-                    "out of memory; use fewer --threads, or allow more with REELMEND_JAVA_OPTS=-Xmx<size>"));
-        } else if (e instanceof IOException || e instanceof UsageException) {
-            err.println(Console.line(String.valueOf(e.getMessage())));
-        } else {
-            err.println(Console.line("internal error (" + e + "); please report it, with the output of --verbose"));
+        if (e instanceof ClosedPipeException) {
+            return ExitCode.OK;
         }
+        err.println(Console.line(explain(e)));
         if (verbose) {
             e.printStackTrace(err);
         }
         return e instanceof UsageException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+
+    static String explain(Throwable e) {
+        if (e instanceof OutOfMemoryError) {
+            return "out of memory; use fewer --threads, or allow more with REELMEND_JAVA_OPTS=-Xmx<size>";
+        }
+        if (e instanceof FileSystemException file && file.getReason() == null) {
+            return file.getFile()
+                    + (e instanceof AccessDeniedException
+                            ? ": permission denied"
+                            : e instanceof NoSuchFileException ? " does not exist" : " cannot be used");
+        }
+        return e instanceof IOException || e instanceof UsageException || e instanceof InvalidPathException
+                ? String.valueOf(e.getMessage())
+                : "internal error (" + e + "); please report it, with the output of --verbose";
     }
 
     static final class Version implements CommandLine.IVersionProvider {

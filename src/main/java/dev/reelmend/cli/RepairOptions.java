@@ -2,19 +2,16 @@ package dev.reelmend.cli;
 
 import dev.reelmend.media.UsageException;
 import dev.reelmend.pipeline.Restoration;
-import dev.reelmend.pipeline.Summary;
-import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that {@code restore} and {@code inpaint} share, and the run that they describe. */
+/** What to repair and how, apart from detection. */
 final class RepairOptions {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(-(\\d{1,9})?)?");
 
@@ -60,19 +57,12 @@ final class RepairOptions {
     @Nullable
     String frames;
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Default: one a processor. The frames do not depend on it.")
-    @Nullable
-    Integer threads;
-
-    @Option(names = "--json", description = "Print the summary as JSON on standard output (with -o -, standard error).")
-    boolean json;
+    @Mixin
+    InputOptions input = new InputOptions();
 
     /** Gives a run these options. */
-    Restoration applyTo(Restoration restoration, OutputOptions output) {
-        restoration.overwrite(output.overwrite);
+    Restoration applyTo(Restoration restoration) {
+        input.applyTo(restoration);
         if (mask != null) {
             restoration.mask(mask);
         }
@@ -92,12 +82,6 @@ final class RepairOptions {
         if (method != null) {
             restoration.set("method", method);
         }
-        if (output.codec != null) {
-            restoration.codec(output.codec);
-        }
-        if (threads != null) {
-            restoration.threads(threads);
-        }
         if (frames != null) {
             Matcher range = RANGE.matcher(frames.strip());
             if (!range.matches()) {
@@ -108,18 +92,5 @@ final class RepairOptions {
             restoration.frames(first, range.group(3) == null ? open : Integer.parseInt(range.group(3)));
         }
         return restoration;
-    }
-
-    /** Does the work, with progress and a closing summary. */
-    void run(Restoration restoration, OutputOptions output, CommandLine command) throws IOException {
-        PrintWriter err = command.getErr();
-        try (Console console = new Console(err, output.quiet)) {
-            Summary summary = restoration.progress(console).run();
-            SummaryText text = new SummaryText(summary, console.seconds(), output.name());
-            text.lines().forEach(console::say);
-            if (json) {
-                (output.isStandardOutput() ? err : command.getOut()).println(text.json(console.warnings()));
-            }
-        }
     }
 }

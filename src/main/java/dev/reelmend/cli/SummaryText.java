@@ -21,10 +21,27 @@ record SummaryText(Summary summary, double seconds, String output) {
                 .collect(Collectors.joining(", "));
         return List.of(
                 String.format(
-                        Locale.ROOT, "Frames:   %d in %s (%.1f fps)", summary.frames(), Console.clock(seconds), fps()),
+                        Locale.ROOT,
+                        "Frames:   %d in %s (%.1f fps)%s",
+                        summary.frames(),
+                        Console.clock(seconds),
+                        fps(),
+                        summary.resumedFrames() == 0
+                                ? ""
+                                : "; an earlier run did " + summary.resumedFrames()
+                                        + ", which the figures below leave out"),
                 "Defects:  " + defects,
                 String.format(Locale.ROOT, "Changed:  %.3f%% of pixels", 100 * summary.changedShare()),
                 "Written:  " + output + ", " + summary.codec());
+    }
+
+    /** The stages that took any time, the slowest first. */
+    List<String> stages() {
+        return summary.stageSeconds().entrySet().stream()
+                .filter(stage -> stage.getValue() >= 0.005)
+                .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+                .map(stage -> String.format(Locale.ROOT, "Stage:    %-20s %8.2f s", stage.getKey(), stage.getValue()))
+                .toList();
     }
 
     String json(List<String> warnings) throws IOException {
@@ -35,6 +52,7 @@ record SummaryText(Summary summary, double seconds, String output) {
             json.writeStringField("output", output);
             json.writeStringField("codec", summary.codec());
             json.writeNumberField("frames", summary.frames());
+            json.writeNumberField("resumedFrames", summary.resumedFrames());
             json.writeObjectFieldStart("defects");
             for (Map.Entry<String, Long> kind : summary.defects().entrySet()) {
                 json.writeNumberField(kind.getKey(), kind.getValue());
@@ -52,6 +70,6 @@ record SummaryText(Summary summary, double seconds, String output) {
     }
 
     private double fps() {
-        return summary.frames() / seconds;
+        return (summary.frames() - summary.resumedFrames()) / seconds;
     }
 }

@@ -1,6 +1,8 @@
 package dev.reelmend.detect;
 
+import dev.reelmend.picture.Field;
 import dev.reelmend.picture.Mask;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,15 @@ public record Defect(
     /** What the user marked is certain, and lost entirely. */
     public static Defect marked(Mask shape) {
         return new Defect(Kind.MASK, shape, 1, null);
+    }
+
+    /** A defect of one field, on the rows that it has in the frame. */
+    public Defect inFrame(Field field) {
+        return field == Field.BOTH ? this : reshaped(field.inFrame(shape), y -> y / 2);
+    }
+
+    private Defect reshaped(Mask other, IntUnaryOperator sourceRow) {
+        return new Defect(kind, other, confidence, veil == null ? null : veil.reshaped(other, sourceRow));
     }
 
     /** The confidence of evidence that is this many times what was demanded. */

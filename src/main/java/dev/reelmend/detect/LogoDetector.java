@@ -1,7 +1,5 @@
 package dev.reelmend.detect;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.reelmend.motion.Reel;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Box;

@@ -22,19 +22,34 @@ final class Opacity {
 
     /** An opacity for each pixel. */
     @FunctionalInterface
-    interface Field {
+    interface Values {
         float at(int x, int y);
     }
 
-    static Opacity over(Box box, Field field) {
+    static Opacity over(Box box, Values values) {
         Opacity opacity = new Opacity(box.y(), box.bottom());
         for (int y = box.y(); y < box.bottom(); y++) {
             float[] run = new float[box.width()];
             for (int i = 0; i < run.length; i++) {
-                run[i] = field.at(box.x() + i, y);
+                run[i] = values.at(box.x() + i, y);
             }
             opacity.setRow(y, box.x(), run);
         }
+        return opacity;
+    }
+
+    /** Clear outside a shape. */
+    static Opacity within(Mask shape, Values values) {
+        Opacity opacity = new Opacity(shape.box().y(), shape.box().bottom());
+        shape.forEachRun((x, y, length) -> {
+            float[] before = opacity.runs[y - opacity.top];
+            int left = before.length == 0 ? x : opacity.left(y);
+            float[] run = Arrays.copyOf(before, x + length - left);
+            for (int i = x; i < x + length; i++) {
+                run[i - left] = values.at(i, y);
+            }
+            opacity.setRow(y, left, run);
+        });
         return opacity;
     }
 

@@ -5,6 +5,7 @@ import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Damage that the picture shows through: {@code seen = (1 - opacity) × picture + opacity × colour}.
@@ -20,6 +21,7 @@ public final class Veil {
     /** How strongly a plane is held to be untinted, as a sum of squared opacities. */
     private static final float UNTINTED_WEIGHT = 0.05f;
 
+    private final Layout layout;
     private final Opacity opacity;
     private final Opacity chromaOpacity;
     private final float opaque;
@@ -40,19 +42,38 @@ public final class Veil {
         opaque = tinted ? OPAQUE : OPAQUE_IF_EVEN;
         this.opacity = opacity;
         this.lumaColour = lumaColour;
-        Layout layout = picture.layout();
+        layout = picture.layout();
         chromaOpacity = opacity.subsampled(layout.chromaShiftX(), layout.chromaShiftY());
         colour = new float[layout.colourPlanes()];
         for (int plane = 0; plane < colour.length; plane++) {
             float untinted =
                     layout.isChroma(plane) ? 128 * layout.greyLevel() : lumaColour / Luma.LEVEL * layout.greyLevel();
             colour[plane] = tinted && (layout.isChroma(plane) || layout.model() == Layout.Model.RGB)
-                    ? fitColour(picture.plane(plane), opacityIn(layout, plane), untinted)
+                    ? fitColour(picture.plane(plane), opacityIn(plane), untinted)
                     : untinted;
         }
     }
 
-    private Opacity opacityIn(Layout layout, int plane) {
+    private Veil(Opacity opacity, float opaque, float lumaColour, float[] colour, Layout layout) {
+        this.layout = layout;
+        this.opacity = opacity;
+        this.opaque = opaque;
+        this.lumaColour = lumaColour;
+        this.colour = colour;
+        chromaOpacity = opacity.subsampled(layout.chromaShiftX(), layout.chromaShiftY());
+    }
+
+    /** This veil within another shape, each row of which takes its opacity from a row of this. */
+    Veil reshaped(Mask shape, IntUnaryOperator sourceRow) {
+        return new Veil(
+                Opacity.within(shape, (x, y) -> opacity.at(x, sourceRow.applyAsInt(y))),
+                opaque,
+                lumaColour,
+                colour,
+                layout);
+    }
+
+    private Opacity opacityIn(int plane) {
         return layout.isChroma(plane) ? chromaOpacity : opacity;
     }
 
@@ -92,9 +113,8 @@ public final class Veil {
 
     /** Takes the veil off in place. The lost part gets a rough stand-in. */
     public void liftFrom(Picture picture) {
-        Layout layout = picture.layout();
         for (int plane = 0; plane < colour.length; plane++) {
-            lift(picture.plane(plane), opacityIn(layout, plane), colour[plane], layout.maxSample());
+            lift(picture.plane(plane), opacityIn(plane), colour[plane], layout.maxSample());
         }
     }
 

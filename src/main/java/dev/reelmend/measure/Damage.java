@@ -14,6 +14,7 @@ import dev.reelmend.pipeline.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,7 @@ public record Damage(long seed, double dust, int scratches, boolean subtitles) {
      */
     public int copy(Endpoint input, Target target, @Nullable Path masks, boolean overwrite, Progress progress)
             throws IOException {
-        target.requireHarmless(input, overwrite);
+        target.requireHarmless(List.of(input), overwrite);
         if (masks != null && !overwrite && Files.exists(MaskWriter.file(masks, 0))) {
             throw new IOException(masks + " already holds masks; pass -y to replace them");
         }
@@ -76,8 +77,9 @@ public record Damage(long seed, double dust, int scratches, boolean subtitles) {
             OptionalInt total = reader.estimatedFrames();
             int count = 0;
             for (VideoFrame frame = reader.read(); frame != null; frame = reader.read()) {
-                Mask truth = spoil(frame.picture(), count);
-                writer.write(frame);
+                Picture picture = frame.picture().copy();
+                Mask truth = spoil(picture, count);
+                writer.write(frame.with(picture));
                 if (maskWriter != null) {
                     maskWriter.write(count, truth);
                 }

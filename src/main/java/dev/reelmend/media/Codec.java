@@ -7,19 +7,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The ways to encode an output, each with its fixed settings. */
+/** The ways to encode an output. */
 public enum Codec {
     /** Level 3 with a checksum in every slice and every frame a key frame, as archives ask. */
     FFV1 {
         @Override
-        Recipe recipe(VideoFormat format) {
+        Recipe recipe(VideoFormat format, @Nullable String quality) {
+            requireNone(quality);
             return new Recipe("ffv1", "FFV1", List.of(), Ffv1Slices.options(format));
         }
     },
     PRORES {
         @Override
-        Recipe recipe(VideoFormat format) {
+        Recipe recipe(VideoFormat format, @Nullable String quality) {
             Layout layout = format.layout();
             boolean odd = format.width() % 2 != 0;
             // prores_aw is three times as fast, but takes only even widths and garbles the less common colour tags.
@@ -27,42 +30,110 @@ public enum Codec {
             boolean commonTags = Set.of(1, 2, 5, 6, 9, 11, 12).contains(colour.primaries())
                     && Set.of(1, 2, 16, 18).contains(colour.transfer())
                     && Set.of(0, 1, 2, 6, 9).contains(colour.matrix());
-            String encoder = commonTags && !odd ? "prores_aw" : "prores_ks";
+            List<String> profiles = List.of("Proxy", "LT", "Standard", "HQ", "4444", "XQ");
             // At an odd width, 4:2:2 loses the colour of the last column.
-            boolean fullChroma = odd || (layout.model() != Layout.Model.GREY && layout.chromaShiftX() == 0);
-            if (fullChroma || layout.alpha()) {
-                String pixels = layout.alpha() ? "yuva444p10le" : "yuv444p10le";
-                return new Recipe(encoder, "ProRes 4444", List.of(pixels), Map.of("profile", "4"));
+            int profile = profile(quality, profiles, odd || hasFullChroma(layout) || layout.alpha() ? "4444" : "HQ");
+            if (odd && profile < 4) {
+                throw new UsageException(
+                        "ProRes " + profiles.get(profile) + " needs an even width; choose --quality 4444");
             }
-            return new Recipe(encoder, "ProRes HQ", List.of("yuv422p10le"), Map.of("profile", "3"));
+            String pixels = profile < 4 ? "yuv422p10le" : layout.alpha() ? "yuva444p10le" : "yuv444p10le";
+            return new Recipe(
+                    commonTags && !odd ? "prores_aw" : "prores_ks",
+                    "ProRes " + profiles.get(profile),
+                    List.of(pixels),
+                    Map.of("profile", String.valueOf(profile)));
+        }
+    },
+    DNXHR {
+        @Override
+        Recipe recipe(VideoFormat format, @Nullable String quality) {
+            Layout layout = format.layout();
+            if (format.width() < 256 || format.height() < 120 || format.width() % 2 != 0) {
+                throw new UsageException(
+                        "DNxHR needs an even width and at least 256x120, and this is %dx%d; choose another codec"
+                                .formatted(format.width(), format.height()));
+            }
+            List<String> profiles = List.of("LB", "SQ", "HQ", "HQX", "444");
+            int profile = profile(quality, profiles, hasFullChroma(layout) ? "444" : layout.depth() > 8 ? "HQX" : "HQ");
+            String pixels = profile < 3 ? "yuv422p" : profile == 3 ? "yuv422p10le" : "yuv444p10le";
+            // Its fields are coded as one frame; the container says their order.
+            return new Recipe(
+                    "dnxhd",
+                    "DNxHR " + profiles.get(profile),
+                    List.of(pixels),
+                    Map.of(
+                            "profile",
+                            "dnxhr_" + profiles.get(profile).toLowerCase(Locale.ROOT),
+                            "flags",
+                            "-ildct-ilme"));
         }
     },
     H264 {
         @Override
-        Recipe recipe(VideoFormat format) {
-            Layout layout = format.layout();
-            boolean whole = format.width() % (1 << layout.chromaShiftX()) == 0
-                    && format.height() % (1 << layout.chromaShiftY()) == 0;
-            // H.264 cannot crop to half a chroma sample, and its own 4:0:0 and RGB play almost nowhere.
-            boolean even = format.width() % 2 == 0 && format.height() % 2 == 0;
-            String depth = layout.depth() > 8 ? "10le" : "";
-            List<String> pixels = layout.model() == Layout.Model.GREY && even
-                    ? List.of("yuv420p" + depth)
-                    : whole && layout.model() == Layout.Model.YUV && layout.chromaShiftX() < 2
-                            ? List.of()
-                            : List.of("yuv444p" + depth);
+        Recipe recipe(VideoFormat format, @Nullable String quality) {
+            String crf = crf(quality, 16, 51);
             // x264's output depends on its thread count, so that is fixed. A short look-ahead bounds its memory.
-            Map<String, String> options = Map.of("crf", "16", "preset", "fast", "threads", "4", "rc-lookahead", "10");
-            return new Recipe("libx264", "H.264 (CRF 16)", pixels, options);
+            return new Recipe(
+                    "libx264",
+                    "H.264 (CRF " + crf + ")",
+                    playable(format),
+                    Map.of("crf", crf, "preset", "fast", "threads", "4", "rc-lookahead", "10", "g", KEY_EVERY));
+        }
+    },
+    HEVC {
+        @Override
+        Recipe recipe(VideoFormat format, @Nullable String quality) {
+            String crf = crf(quality, 18, 51);
+            return new Recipe(
+                    "libx265",
+                    "HEVC (CRF " + crf + ")",
+                    playable(format),
+                    Map.of(
+                            "crf",
+                            crf,
+                            "preset",
+                            "fast",
+                            "g",
+                            KEY_EVERY,
+                            "x265-params",
+                            "log-level=none:open-gop=0:frame-threads=2:info=0"));
+        }
+    },
+    AV1 {
+        @Override
+        Recipe recipe(VideoFormat format, @Nullable String quality) {
+            String crf = crf(quality, 20, 63);
+            return new Recipe(
+                    "libaom-av1",
+                    "AV1 (CRF " + crf + ")",
+                    playable(format),
+                    Map.of(
+                            "crf",
+                            crf,
+                            "b",
+                            "0",
+                            "cpu-used",
+                            "6",
+                            "row-mt",
+                            "1",
+                            "lag-in-frames",
+                            "16",
+                            "g",
+                            KEY_EVERY));
         }
     },
     /** Uncompressed, in Y4M. */
     RAW {
         @Override
-        Recipe recipe(VideoFormat format) {
-            return new Recipe("wrapped_avframe", "uncompressed Y4M", Y4M_FORMATS, Map.of());
+        Recipe recipe(VideoFormat format, @Nullable String quality) {
+            requireNone(quality);
+            return new Recipe("rawvideo", "uncompressed Y4M", Y4M_FORMATS, Map.of());
         }
     };
+
+    /** Work can be resumed only at a key frame. */
+    private static final String KEY_EVERY = "48";
 
     private static final List<String> Y4M_FORMATS = List.of("""
             gray gray9le gray10le gray12le gray16le yuv411p yuv420p yuv422p yuv444p yuva444p \
@@ -77,11 +148,50 @@ public enum Codec {
      */
     record Recipe(String encoder, String title, List<String> pixelFormats, Map<String, String> options) {}
 
-    abstract Recipe recipe(VideoFormat format);
+    abstract Recipe recipe(VideoFormat format, @Nullable String quality);
+
+    private static boolean hasFullChroma(Layout layout) {
+        return layout.model() != Layout.Model.GREY && layout.chromaShiftX() == 0;
+    }
+
+    /** These codecs cannot crop to half a chroma sample, and their grey, RGB and alpha play almost nowhere. */
+    private static List<String> playable(VideoFormat format) {
+        Layout layout = format.layout();
+        boolean grey = layout.model() == Layout.Model.GREY;
+        boolean halfWidth = (grey || layout.chromaShiftX() > 0) && format.width() % 2 == 0;
+        boolean halfHeight =
+                (grey || layout.chromaShiftY() > 0) && format.height() % (format.isInterlaced() ? 4 : 2) == 0;
+        return List.of(
+                (!halfWidth ? "yuv444p" : halfHeight ? "yuv420p" : "yuv422p") + (layout.depth() > 8 ? "10le" : ""));
+    }
+
+    final void requireNone(@Nullable String quality) {
+        if (quality != null) {
+            throw new UsageException(
+                    key() + " is lossless and has no --quality; leave it out, or choose another --codec");
+        }
+    }
+
+    final int profile(@Nullable String quality, List<String> profiles, String usual) {
+        String wanted = quality == null ? usual : quality;
+        return IntStream.range(0, profiles.size())
+                .filter(i -> profiles.get(i).equalsIgnoreCase(wanted))
+                .findFirst()
+                .orElseThrow(() -> new UsageException("--quality %s is not one of %s's: %s"
+                        .formatted(wanted, key(), String.join(", ", profiles).toLowerCase(Locale.ROOT))));
+    }
+
+    final String crf(@Nullable String quality, int usual, int worst) {
+        if (quality != null && !(quality.matches("\\d{1,2}") && Integer.parseInt(quality) <= worst)) {
+            throw new UsageException(
+                    "--quality %s is not one of %s's: 0 (best) to %d".formatted(quality, key(), worst));
+        }
+        return quality == null ? String.valueOf(usual) : quality;
+    }
 
     public static Optional<Codec> named(String name) {
         return Arrays.stream(values())
-                .filter(codec -> codec.key().equalsIgnoreCase(name))
+                .filter(codec -> codec.key().equalsIgnoreCase(name.equalsIgnoreCase("h265") ? "hevc" : name))
                 .findFirst();
     }
 

@@ -18,13 +18,22 @@ final class Completeness {
     private double reachedSeconds;
     private double longestStep;
     private long reachedByte;
+    private long nextVideoStamp = AV_NOPTS_VALUE;
 
     Completeness(Demuxer input) {
         this.input = input;
     }
 
+    /** Whether a packet of the video comes later than the one before it ended. */
+    boolean jumps(AVPacket packet) {
+        return nextVideoStamp != AV_NOPTS_VALUE && packet.dts() > nextVideoStamp + Math.max(1, packet.duration() / 2);
+    }
+
     /** Takes note of a packet of any stream. */
-    void passed(AVPacket packet) {
+    void passed(AVPacket packet, boolean video) {
+        if (video && packet.dts() != AV_NOPTS_VALUE) {
+            nextVideoStamp = packet.dts() + packet.duration();
+        }
         reachedByte = Math.max(reachedByte, packet.pos() + packet.size());
         long stamp = packet.pts() == AV_NOPTS_VALUE ? packet.dts() : packet.pts();
         if (stamp != AV_NOPTS_VALUE) {

@@ -34,9 +34,9 @@ public enum Container {
     /** The codecs it can hold, its default first. */
     public List<Codec> codecs() {
         return switch (this) {
-            case MKV -> List.of(Codec.FFV1, Codec.PRORES, Codec.H264);
-            case MOV -> List.of(Codec.PRORES, Codec.FFV1, Codec.H264);
-            case MP4 -> List.of(Codec.H264);
+            case MKV -> List.of(Codec.FFV1, Codec.PRORES, Codec.DNXHR, Codec.H264, Codec.HEVC, Codec.AV1);
+            case MOV -> List.of(Codec.PRORES, Codec.FFV1, Codec.DNXHR, Codec.H264, Codec.HEVC);
+            case MP4 -> List.of(Codec.H264, Codec.HEVC, Codec.AV1);
             case Y4M -> List.of(Codec.RAW);
         };
     }

@@ -63,7 +63,7 @@ final class ConvertedTrack implements SideTracks.Track {
         this.source = source;
         this.muxer = muxer;
         failure = "cannot convert sound track " + source.index() + " of " + input.name();
-        decoder = input.openDecoder(source, 1);
+        decoder = input.openDecoder(source, 1, false);
         resampler = natives.own(swr_alloc(), swresample::swr_free);
         decoded = natives.frame();
         converted = natives.frame();

@@ -1,30 +1,37 @@
 package dev.reelmend.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_CRCCHECK;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
+import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
+import static org.bytedeco.ffmpeg.global.avformat.av_probe_input_buffer2;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
+import static org.bytedeco.ffmpeg.global.avformat.avio_open;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
+import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
@@ -37,34 +44,72 @@ final class Demuxer {
 
     private static final String PICTURE = "image2";
 
-    private final AVFormatContext context;
+    /** Formats that only name other files or addresses. */
+    private static final Set<String> PLAYLISTS = Set.of("concat", "hls", "dash", "imf", "sdp", "vobsub");
+
+    /** Decoders that flag or log what they conceal, and that would stop at harmless things if told to stop at errors. */
+    private static final Set<String> CONCEALING = Set.of("h264", "mpeg1video", "mpeg2video", "mpeg4", "tiff");
+
+    private final AVFormatContext context = avformat_alloc_context();
     private final Natives natives;
     private final String name;
+
+    /** What was wrong with the packets that were read ahead to learn the format. */
+    private String earlyComplaint = "";
 
     Demuxer(Endpoint input, Natives natives) throws IOException {
         this.natives = natives;
         name = input.asInput();
+        natives.own(context, avformat::avformat_close_input);
         boolean piped = input.isStandardStream();
         if (!piped) {
             requireReadable(input.path());
         }
-        AVDictionary options = new AVDictionary(null);
-        av_dict_set(options, "protocol_whitelist", piped ? "pipe" : "file", 0);
-        BytePointer url = piped ? new BytePointer("pipe:0") : Ffmpeg.url(input.path());
-        // A % in a picture's name is no pattern, and its content says what it is, where FFmpeg goes by the extension.
-        av_dict_set(options, "pattern_type", "none", 0);
         Optional<StillKind> still = piped ? Optional.empty() : StillKind.of(input.path());
-        context = avformat_alloc_context();
-        still.ifPresent(kind -> context.video_codec_id(kind.codecId()));
-        AVInputFormat format =
-                piped ? av_find_input_format(Y4M) : still.isPresent() ? av_find_input_format(PICTURE) : null;
+        BytePointer url = piped ? new BytePointer("pipe:0") : Ffmpeg.url(input.path());
+        String failure = name + (piped ? " is not Y4M video" : " is not a video file that can be read");
+        AVInputFormat format;
+        if (still.isPresent()) {
+            // Its content says what it is, where FFmpeg goes by the extension.
+            context.video_codec_id(still.get().codecId());
+            format = av_find_input_format(PICTURE);
+        } else {
+            AVIOContext bytes = new AVIOContext(null);
+            Ffmpeg.check(avio_open(bytes, url, AVIO_FLAG_READ), "cannot read " + name);
+            context.pb(natives.ownLast(bytes, avformat::avio_close))
+                    .flags(context.flags() | AVFormatContext.AVFMT_FLAG_CUSTOM_IO);
+            format = piped ? av_find_input_format(Y4M) : probe(bytes, url, failure);
+        }
+        // The file is open already, and whatever else it may name is not. A % in a picture's name is no pattern.
+        AVDictionary options = Tags.dictionary(
+                Map.of("protocol_whitelist", still.isPresent() ? "file" : "none", "pattern_type", "none"));
+        Complaints.take();
         int status = avformat_open_input(context, url, format, options);
         av_dict_free(options);
-        Ffmpeg.check(status, name + (piped ? " is not Y4M video" : " is not a video file that can be read"));
-        natives.own(context, avformat::avformat_close_input);
+        FrameLimit.require(name, Complaints.take());
+        Ffmpeg.check(status, failure);
+        requireWithinLimit();
         if (still.isEmpty()) {
             // This would decode a picture just to learn its size.
             Ffmpeg.check(avformat_find_stream_info(context, (AVDictionary) null), "cannot read " + name);
+            earlyComplaint = takeComplaint(false);
+            requireWithinLimit();
+        }
+    }
+
+    private AVInputFormat probe(AVIOContext bytes, BytePointer url, String failure) throws IOException {
+        AVInputFormat format = new AVInputFormat(null);
+        Ffmpeg.check(av_probe_input_buffer2(bytes, format, url, null, 0, 0), failure);
+        if (PLAYLISTS.contains(Ffmpeg.text(format.name()))) {
+            throw new IOException(name + " is a playlist, and those are not followed; name the video itself");
+        }
+        return format;
+    }
+
+    private void requireWithinLimit() throws IOException {
+        for (AVStream stream : streams()) {
+            FrameLimit.require(
+                    name, stream.codecpar().width(), stream.codecpar().height());
         }
     }
 
@@ -95,6 +140,25 @@ final class Demuxer {
         return Ffmpeg.text(context.iformat().name()).equals(Y4M);
     }
 
+    boolean isQuickTime() {
+        return Ffmpeg.text(context.iformat().name()).startsWith("mov,");
+    }
+
+    /**
+     * Matroska's reader skips what it cannot parse and only logs that. Empty if it has not.
+     *
+     * @param atBreak whether the packets break off here, which is where any damage that was read ahead must lie
+     */
+    String takeComplaint(boolean atBreak) {
+        String complaint = Complaints.take();
+        if (atBreak && !earlyComplaint.isEmpty()) {
+            complaint = earlyComplaint;
+            earlyComplaint = "";
+            return complaint;
+        }
+        return complaint.startsWith("[matroska") ? Complaints.withoutSource(complaint) : "";
+    }
+
     /** Whether it is a single picture. FFmpeg's readers for those end in _pipe; JPEG that gets there is video. */
     boolean isStill() {
         String reader = Ffmpeg.text(context.iformat().name());
@@ -122,7 +186,8 @@ final class Demuxer {
         return Ffmpeg.text(avcodec_get_name(stream.codecpar().codec_id()));
     }
 
-    AVCodecContext openDecoder(AVStream stream, int threads) throws IOException {
+    /** A strict one fails at damage that it would otherwise pass over without a sign. */
+    AVCodecContext openDecoder(AVStream stream, int threads, boolean strict) throws IOException {
         String failure = "cannot decode the " + codecName(stream) + " in " + name;
         AVCodec codec = avcodec_find_decoder(stream.codecpar().codec_id());
         if (codec == null) {
@@ -131,13 +196,22 @@ final class Demuxer {
         AVCodecContext decoder = natives.codecContext(codec);
         Ffmpeg.check(avcodec_parameters_to_context(decoder, stream.codecpar()), failure);
         decoder.pkt_timebase(stream.time_base()).thread_count(threads);
+        if (strict && !CONCEALING.contains(codecName(stream))) {
+            decoder.err_recognition(AV_EF_CRCCHECK | AV_EF_EXPLODE);
+        }
         Ffmpeg.check(avcodec_open2(decoder, codec, (AVDictionary) null), failure);
         return decoder;
     }
 
     /** Fills an empty packet; false at the end. */
     boolean read(AVPacket packet) throws IOException {
-        int status = av_read_frame(context, packet);
+        int status = tryRead(packet);
         return status != AVERROR_EOF && Ffmpeg.check(status, "cannot read " + name) >= 0;
+    }
+
+    /** Gives FFmpeg's status. */
+    int tryRead(AVPacket packet) {
+        Complaints.take();
+        return av_read_frame(context, packet);
     }
 }

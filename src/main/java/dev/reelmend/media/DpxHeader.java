@@ -6,6 +6,8 @@ import java.util.List;
 
 /** The tags of a DPX file. */
 final class DpxHeader {
+    static final int SIZE = 2048;
+
     private static final int ORIENTATION = 768;
     private static final int TRANSFER_AND_COLORIMETRY = 801;
 
@@ -35,7 +37,7 @@ final class DpxHeader {
         return StillTags.part(file, 0, file.limit());
     }
 
-    private static ByteBuffer ordered(ByteBuffer file) {
+    static ByteBuffer ordered(ByteBuffer file) {
         return file.order(file.get(0) == 'S' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -14,7 +14,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_best_pix_fmt_of_list;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_supported_config;
-import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
@@ -23,8 +22,6 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NONE;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
-import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_is_writable;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
@@ -37,15 +34,20 @@ import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
 import static org.bytedeco.ffmpeg.global.swscale.sws_scale_frame;
 
 import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Picture;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.swscale;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
@@ -56,12 +58,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns pictures into packets, converting the samples only if the codec has no way to hold them as they are. */
 final class Encoder {
-    /** Takes an encoded packet, which is emptied afterwards. */
+    /** Takes an encoded packet, which is emptied afterwards. Its decoding time is its {@link Piece#turn}. */
     interface Sink {
         void accept(AVPacket packet) throws IOException;
     }
 
     private final String failure;
+    private final String title;
+    private final boolean floats;
+
+    /** The times of the frames that have gone in and not yet come out, each with its duration. */
+    private final Map<Long, Long> durations = new HashMap<>();
+
+    private final Queue<Long> turns = new ArrayDeque<>();
     private final VideoFormat given;
     private final VideoFormat stored;
     private final AVCodecContext context;
@@ -71,7 +80,22 @@ final class Encoder {
     private final SampleCopier copier;
     private final @Nullable SwsContext converter;
 
-    Encoder(Codec.Recipe recipe, VideoFormat format, int threads, Natives natives) throws IOException {
+    /** The bytes of a picture file. */
+    static byte[] single(Codec.Recipe recipe, VideoFormat format, Picture picture) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Sink sink = packet -> bytes.writeBytes(Ffmpeg.bytes(packet.data(), packet.size()));
+        try (Natives natives = new Natives()) {
+            Encoder encoder = new Encoder(recipe, format, null, 1, natives);
+            encoder.encode(new VideoFrame(picture, 0, 1), sink);
+            encoder.flush(sink);
+        }
+        return bytes.toByteArray();
+    }
+
+    Encoder(Codec.Recipe recipe, VideoFormat format, @Nullable VideoReader origin, int threads, Natives natives)
+            throws IOException {
+        title = recipe.title();
+        floats = origin != null && origin.isFloat();
         failure = "cannot encode %dx%d %s as %s"
                 .formatted(format.width(), format.height(), format.pixelFormat(), recipe.title());
         AVCodec codec = avcodec_find_encoder_by_name(recipe.encoder());
@@ -91,6 +115,7 @@ final class Encoder {
         source = natives.frame();
         converted = natives.frame();
         context = natives.codecContext(codec);
+        (origin == null ? FrameExtras.NONE : origin.head().extras()).tell(context);
         open(codec, recipe, threads);
     }
 
@@ -107,8 +132,8 @@ final class Encoder {
         VideoFormat.Colour colour = format.colour();
         boolean madeYuv =
                 chosen.layout().model() == Layout.Model.YUV && own.layout().model() != Layout.Model.YUV;
-        // ProRes has no tag for full range: every player reads it as limited.
-        boolean narrowed = recipe.encoder().startsWith("prores") && colour.range() == AVCOL_RANGE_JPEG;
+        // ProRes and DNxHR have no tag for full range: every player reads them as limited.
+        boolean narrowed = recipe.encoder().matches("prores.*|dnxhd") && colour.range() == AVCOL_RANGE_JPEG;
         if (madeYuv || narrowed) {
             int matrix = own.layout().model() == Layout.Model.RGB ? AVCOL_SPC_BT709 : colour.matrix();
             colour = new VideoFormat.Colour(
@@ -138,9 +163,7 @@ final class Encoder {
 
     private void open(AVCodec codec, Codec.Recipe recipe, int threads) throws IOException {
         VideoFormat.Colour colour = stored.colour();
-        int interlaced = stored.fieldOrder() > AV_FIELD_PROGRESSIVE
-                ? AV_CODEC_FLAG_INTERLACED_DCT | AV_CODEC_FLAG_INTERLACED_ME
-                : 0;
+        int interlaced = stored.isInterlaced() ? AV_CODEC_FLAG_INTERLACED_DCT | AV_CODEC_FLAG_INTERLACED_ME : 0;
         context.width(stored.width())
                 .height(stored.height())
                 .pix_fmt(PixelFormat.named(stored.pixelFormat()).id())
@@ -155,11 +178,15 @@ final class Encoder {
                 .field_order(stored.fieldOrder())
                 .thread_count(threads)
                 .flags(context.flags() | AV_CODEC_FLAG_GLOBAL_HEADER | AV_CODEC_FLAG_FRAME_DURATION | interlaced);
-        AVDictionary options = new AVDictionary(null);
-        recipe.options().forEach((key, value) -> av_dict_set(options, key, value, 0));
-        int status = avcodec_open2(context, codec, options);
-        av_dict_free(options);
-        Ffmpeg.check(status, failure);
+        Ffmpeg.openCodec(context, codec, recipe.options(), failure);
+    }
+
+    String title() {
+        return title;
+    }
+
+    VideoFormat stored() {
+        return stored;
     }
 
     AVCodecContext context() {
@@ -172,12 +199,19 @@ final class Encoder {
                 given.colour().range() == AVCOL_RANGE_JPEG && stored.colour().range() == AVCOL_RANGE_MPEG;
         return converter == null
                 ? Optional.empty()
-                : Optional.of(stored.pixelFormat() + (narrowed ? " in limited range" : ""));
+                : Optional.of(stored.pixelFormat()
+                        + (given.layout().model() == Layout.Model.RGB
+                                        && stored.layout().model() == Layout.Model.YUV
+                                ? " (BT.709)"
+                                : "")
+                        + (narrowed ? " in limited range" : ""));
     }
 
     void encode(VideoFrame frame, Sink sink) throws IOException {
         prepare(source, given);
-        copier.write(frame.picture(), source);
+        copier.write(floats ? Floats.asSamples(frame.picture()) : frame.picture(), source);
+        turns.add(frame.time());
+        durations.put(frame.time(), frame.duration());
         AVFrame ready = source;
         if (converter != null) {
             prepare(converted, stored);
@@ -217,7 +251,9 @@ final class Encoder {
         int status;
         while ((status = avcodec_receive_packet(context, packet)) != AVERROR_EAGAIN() && status != AVERROR_EOF) {
             Ffmpeg.check(status, failure);
-            sink.accept(packet);
+            long turn = turns.remove();
+            Long duration = durations.remove(packet.pts());
+            sink.accept(packet.dts(turn).duration(duration == null ? packet.duration() : duration));
             av_packet_unref(packet);
         }
     }

@@ -3,12 +3,23 @@ package dev.reelmend.media;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 
-/** Where video comes from or goes to: a file, or {@code -} for Y4M on standard input or output. */
+/** Where video comes from or goes to: a file, a {@link Sequence}, or {@code -} for Y4M on standard input or output. */
 public record Endpoint(Path path) {
     public boolean isStandardStream() {
         return path.toString().equals("-");
+    }
+
+    /** Whether it is a folder, a pattern or a glob. */
+    public boolean isSequence() {
+        return !isStandardStream() && PictureFiles.areMeantBy(path);
+    }
+
+    /** Every file that it stands for. */
+    public List<Path> files() throws IOException {
+        return isSequence() ? PictureFiles.matching(path) : List.of(path);
     }
 
     /** Whether it is a pipe or a device: something that cannot be read twice, nor replaced by renaming. */
@@ -17,7 +28,7 @@ public record Endpoint(Path path) {
     }
 
     /** The file that writing here would reach once missing folders are made, even by way of {@code missing/..}. */
-    Path resolved() throws IOException {
+    public Path resolved() throws IOException {
         Path reached = Objects.requireNonNull(path.toAbsolutePath().getRoot());
         for (Path name : path.toAbsolutePath()) {
             Path next = reached.resolve(name);
@@ -26,9 +37,11 @@ public record Endpoint(Path path) {
         return reached;
     }
 
-    /** Refuses to write here if it is the input, under any name, or another file unless that was asked for. */
-    public void requireHarmless(Endpoint input, boolean overwrite) throws IOException {
-        requireApartFrom(input, "input");
+    /** Refuses to write here if it is an input, under any name, or another file unless that was asked for. */
+    public void requireHarmless(List<Endpoint> inputs, boolean overwrite) throws IOException {
+        for (Endpoint input : inputs) {
+            requireApartFrom(input, "input");
+        }
         if (!overwrite && !isStandardStream() && Files.isRegularFile(written())) {
             throw new IOException(path + " already exists; pass -y to replace it");
         }
@@ -36,12 +49,16 @@ public record Endpoint(Path path) {
 
     /** Refuses to write here if it is, under any name, a file that is read in some role. */
     public void requireApartFrom(Endpoint read, String role) throws IOException {
-        // A shell may have redirected either standard stream to the other file.
-        Path from = read.isStandardStream() ? Path.of("/dev/stdin") : read.path();
         Path to = written();
-        if (Files.isRegularFile(to) && Files.isRegularFile(from) && Files.isSameFile(from, to)) {
-            throw new UsageException("the output (%s) is the same file as the %s (%s); choose another name"
-                    .formatted(asOutput(), role, read.asInput()));
+        if (!Files.isRegularFile(to)) {
+            return;
+        }
+        // A shell may have redirected either standard stream to the other file.
+        for (Path from : read.isStandardStream() ? List.of(Path.of("/dev/stdin")) : read.files()) {
+            if (Files.isRegularFile(from) && Files.isSameFile(from, to)) {
+                throw new UsageException("the output (%s) is the same file as the %s (%s); choose another name"
+                        .formatted(asOutput(), role, read.asInput()));
+            }
         }
     }
 
@@ -53,7 +70,7 @@ public record Endpoint(Path path) {
         return isStandardStream() ? "standard input" : path.toString();
     }
 
-    String asOutput() {
+    public String asOutput() {
         return isStandardStream() ? "standard output" : path.toString();
     }
 }

@@ -1,12 +1,18 @@
 package dev.reelmend.media;
 
-import static org.bytedeco.ffmpeg.global.avutil.AV_LOG_QUIET;
-import static org.bytedeco.ffmpeg.global.avutil.av_log_set_level;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EPIPE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Map;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Loader;
@@ -30,12 +36,15 @@ final class Ffmpeg {
         } catch (LinkageError e) {
             throw new IOException("cannot load the bundled FFmpeg libraries: " + e.getMessage(), e);
         }
-        av_log_set_level(AV_LOG_QUIET);
+        Complaints.listen();
         loaded = true;
     }
 
     /** Passes a status on, or throws "{@code failure}: cause" if it is an error. */
     static int check(int status, String failure) throws IOException {
+        if (status == AVERROR_EPIPE()) {
+            throw new ClosedPipeException(failure + ": " + cause(status));
+        }
         if (status < 0) {
             throw new IOException(failure + ": " + cause(status));
         }
@@ -55,5 +64,29 @@ final class Ffmpeg {
 
     static String text(@Nullable BytePointer text) {
         return text == null || text.isNull() ? "" : text.getString(StandardCharsets.UTF_8);
+    }
+
+    static byte[] bytes(@Nullable BytePointer data, long size) {
+        byte[] bytes = new byte[(int) size];
+        if (data != null && size > 0) {
+            data.get(bytes);
+        }
+        return bytes;
+    }
+
+    /** An option that the codec lacks, or whose value it refuses, is the user's mistake. */
+    static void openCodec(AVCodecContext context, AVCodec codec, Map<String, String> options, String failure)
+            throws IOException {
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            int status = av_opt_set(context, option.getKey(), option.getValue(), AV_OPT_SEARCH_CHILDREN);
+            if (status < 0) {
+                throw new UsageException("the encoder %s does not take %s=%s: %s"
+                        .formatted(text(codec.name()), option.getKey(), option.getValue(), cause(status)));
+            }
+        }
+        Complaints.take();
+        int status = avcodec_open2(context, codec, (AVDictionary) null);
+        String complaint = Complaints.withoutSource(Complaints.take());
+        check(status, complaint.isEmpty() ? failure : failure + " (" + complaint + ")");
     }
 }

@@ -68,8 +68,7 @@ public final class MaskReader implements AutoCloseable {
         }
     }
 
-    /** Every file that a mask path stands for. */
-    public static List<Path> files(Path path) throws IOException {
+    private static List<Path> files(Path path) throws IOException {
         return PictureFiles.areMeantBy(path) ? PictureFiles.list(path) : List.of(path);
     }
 

@@ -4,7 +4,6 @@ import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +34,7 @@ public final class MaskWriter implements AutoCloseable {
                 video.aspect(),
                 VideoFormat.Colour.UNTAGGED,
                 0);
-        encoder = new Encoder(PNG, format, 1, natives);
+        encoder = new Encoder(PNG, format, null, 1, natives);
     }
 
     public static Path file(Path folder, int frame) {
@@ -46,11 +45,8 @@ public final class MaskWriter implements AutoCloseable {
         Picture picture = Picture.blank(Layout.grey(8), format.width(), format.height());
         mask.forEach((x, y) -> picture.plane(0).set(x, y, 255));
         encoder.encode(new VideoFrame(picture, frame, 1), packet -> {
-            byte[] bytes = new byte[packet.size()];
-            packet.data().get(bytes);
             try (OutputFile file = new OutputFile(file(folder, frame))) {
-                Files.write(file.partial(), bytes);
-                file.commit();
+                file.write(Ffmpeg.bytes(packet.data(), packet.size()));
             }
         });
     }

@@ -41,6 +41,12 @@ final class Natives implements AutoCloseable {
         return object;
     }
 
+    /** For what those owned before it still use. */
+    <T> T ownLast(T object, Consumer<T> release) {
+        releases.addLast(() -> release.accept(object));
+        return object;
+    }
+
     AVFrame frame() {
         return own(av_frame_alloc(), avutil::av_frame_free);
     }

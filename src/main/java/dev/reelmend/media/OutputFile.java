@@ -12,16 +12,22 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** A file that is written under a passing name and takes its own only when whole. Closing earlier deletes it. */
-final class OutputFile implements AutoCloseable {
+public final class OutputFile implements AutoCloseable {
     private final Path name;
     private final Path target;
     private final Path partial;
     private final Thread onExit = new Thread(this::delete);
 
     /** Makes any missing folders and the passing file. */
-    OutputFile(Path name) throws IOException {
+    public OutputFile(Path name) throws IOException {
+        this(name, null);
+    }
+
+    /** The passing file lies in a work folder on the same disk, if one is given. */
+    OutputFile(Path name, @Nullable Path workFolder) throws IOException {
         this.name = name;
         if (Files.isDirectory(name)) {
             throw new IOException("cannot write " + name + ": it is a folder");
@@ -37,14 +43,15 @@ final class OutputFile implements AutoCloseable {
                 Files.createDirectories(folder);
             }
             String tag = Long.toHexString(ThreadLocalRandom.current().nextLong());
-            partial = Files.createFile(folder.resolve(".reelmend-" + tag + ".part"));
+            partial =
+                    Files.createFile((workFolder == null ? folder : workFolder).resolve(".reelmend-" + tag + ".part"));
         } catch (IOException e) {
             throw failure(name, e);
         }
         Runtime.getRuntime().addShutdownHook(onExit);
     }
 
-    static IOException failure(Path name, IOException e) {
+    public static IOException failure(Path name, IOException e) {
         String cause = e.getMessage();
         if (e instanceof AccessDeniedException) {
             cause = "permission denied";
@@ -58,17 +65,36 @@ final class OutputFile implements AutoCloseable {
         return new IOException("cannot write " + name + ": " + cause, e);
     }
 
-    Path partial() {
+    public Path partial() {
         return partial;
     }
 
-    void commit() throws IOException {
+    /** Writes all of it, and names it. */
+    public void write(byte[] bytes) throws IOException {
+        try {
+            Files.write(partial, bytes);
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+        commit();
+    }
+
+    public void commit() throws IOException {
+        moveTo(target);
+    }
+
+    /** Gives it another name in the same folder. */
+    public void commitAs(String other) throws IOException {
+        moveTo(target.resolveSibling(other));
+    }
+
+    private void moveTo(Path place) throws IOException {
         try {
             // On disk before it is named, or a power cut could leave a hollow file under the final name.
             try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
                 channel.force(true);
             }
-            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw failure(name, e);
         }

@@ -41,6 +41,17 @@ record PixelFormat(int id) {
         return Ffmpeg.text(descriptor().name());
     }
 
+    boolean isFloat() {
+        return has(AV_PIX_FMT_FLAG_FLOAT);
+    }
+
+    /** Whether it is RGB with fewer than 8 bits a sample, as in early AVI and QuickTime files. */
+    boolean isCoarseRgb() {
+        return has(AV_PIX_FMT_FLAG_RGB)
+                && !has(NOT_PLAIN_SAMPLES)
+                && descriptor().comp(0).depth() < 8;
+    }
+
     boolean isBigEndian() {
         return has(AV_PIX_FMT_FLAG_BE);
     }

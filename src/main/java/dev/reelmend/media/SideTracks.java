@@ -20,7 +20,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
  * Carries every track but the restored video into the output.
  *
  * <p>It reads the input a second time, in step with the frames written, so no packet has to travel through the
- * restoration with them.
+ * restoration with them. A fault in reading ends the tracks there; the video's reader reports it.
  */
 final class SideTracks {
     /** Takes the packets of one input stream to the output. */
@@ -83,6 +83,10 @@ final class SideTracks {
             tracks.put(stream.index(), track);
             warnings.accept(describe(stream) + " is converted to " + track.title() + ": " + extension
                     + " cannot hold it as it is");
+        } else if (ConvertedSubtitles.isText(stream)) {
+            tracks.put(stream.index(), new ConvertedSubtitles(input, stream, muxer, natives));
+            warnings.accept(describe(stream) + " is converted to " + ConvertedSubtitles.codecFor(muxer.container())
+                    + ": " + extension + " cannot hold it as it is");
         } else {
             warnings.accept(describe(stream) + " is left out: " + extension + " cannot hold it");
         }
@@ -101,7 +105,7 @@ final class SideTracks {
      */
     void copy(double zero, double until) throws IOException {
         zeroSeconds = zero;
-        while (!tracks.isEmpty() && (holdsPacket || input.read(packet))) {
+        while (!tracks.isEmpty() && (holdsPacket || input.tryRead(packet) >= 0)) {
             holdsPacket = true;
             Track track = tracks.get(packet.stream_index());
             if (track != null) {

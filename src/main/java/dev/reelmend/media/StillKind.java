@@ -1,6 +1,7 @@
 package dev.reelmend.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_DPX;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_EXR;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_TIFF;
@@ -20,7 +21,8 @@ public enum StillKind {
     PNG,
     JPEG,
     TIFF,
-    DPX;
+    DPX,
+    EXR;
 
     /** Enough for a signature, and for the chunk with which an animated PNG announces itself. */
     private static final int HEAD = 256;
@@ -51,6 +53,9 @@ public enum StillKind {
         if (head.startsWith("II*\0") || head.startsWith("MM\0*")) {
             return Optional.of(TIFF);
         }
+        if (head.startsWith("v/1\1")) {
+            return Optional.of(EXR);
+        }
         return head.startsWith("SDPX") || head.startsWith("XPDS") ? Optional.of(DPX) : Optional.empty();
     }
 
@@ -60,6 +65,7 @@ public enum StillKind {
             case JPEG -> List.of(".jpg", ".jpeg");
             case TIFF -> List.of(".tif", ".tiff");
             case DPX -> List.of(".dpx");
+            case EXR -> List.of(".exr");
         };
     }
 
@@ -69,6 +75,7 @@ public enum StillKind {
             case JPEG -> AV_CODEC_ID_MJPEG;
             case TIFF -> AV_CODEC_ID_TIFF;
             case DPX -> AV_CODEC_ID_DPX;
+            case EXR -> AV_CODEC_ID_EXR;
         };
     }
 }

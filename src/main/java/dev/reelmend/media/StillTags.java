@@ -1,10 +1,12 @@
 package dev.reelmend.media;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.zip.DataFormatException;
 
@@ -28,6 +30,12 @@ final class StillTags {
     double densityY;
     /** Whether the file goes on to further pictures. */
     boolean morePages;
+    /** Whether it has layers, or picture outside its frame, that are not read. */
+    boolean moreChannels;
+
+    /** Each as it is stored, by name. */
+    Map<String, byte[]> exrAttributes = Map.of();
+
     /** Whether reading stopped at a tag that makes no sense. */
     boolean damaged;
 
@@ -35,20 +43,29 @@ final class StillTags {
     boolean cutOff;
 
     static StillTags of(Path file) throws IOException {
-        StillTags tags = new StillTags();
         Optional<StillKind> kind = StillKind.of(file);
-        if (kind.isPresent()) {
-            ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
-            try {
-                switch (kind.get()) {
-                    case PNG -> PngChunks.read(bytes, tags);
-                    case JPEG -> JpegSegments.read(bytes, tags);
-                    case TIFF -> TiffDirectory.read(bytes, tags);
-                    case DPX -> DpxHeader.read(bytes, tags);
-                }
-            } catch (IndexOutOfBoundsException | DataFormatException e) {
-                tags.damaged = true;
+        if (kind.isEmpty()) {
+            return new StillTags();
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return of(
+                    kind.get(),
+                    ByteBuffer.wrap(kind.get() == StillKind.DPX ? in.readNBytes(DpxHeader.SIZE) : in.readAllBytes()));
+        }
+    }
+
+    static StillTags of(StillKind kind, ByteBuffer bytes) {
+        StillTags tags = new StillTags();
+        try {
+            switch (kind) {
+                case PNG -> PngChunks.read(bytes, tags);
+                case JPEG -> JpegSegments.read(bytes, tags);
+                case TIFF -> TiffDirectory.read(bytes, tags);
+                case DPX -> DpxHeader.read(bytes, tags);
+                case EXR -> ExrHeader.read(bytes, tags);
             }
+        } catch (IndexOutOfBoundsException | DataFormatException e) {
+            tags.damaged = true;
         }
         return tags;
     }
@@ -61,6 +78,7 @@ final class StillTags {
             case JPEG -> JpegSegments.tagged(bytes, this);
             case TIFF -> TiffDirectory.tagged(bytes, this, alpha);
             case DPX -> DpxHeader.tagged(bytes, this);
+            case EXR -> ExrHeader.tagged(bytes, this);
         };
     }
 

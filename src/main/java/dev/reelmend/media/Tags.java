@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avformat.AVChapter;
@@ -46,8 +47,6 @@ final class Tags {
             avcodec.AV_PKT_DATA_DISPLAYMATRIX,
             avcodec.AV_PKT_DATA_STEREO3D,
             avcodec.AV_PKT_DATA_SPHERICAL,
-            avcodec.AV_PKT_DATA_MASTERING_DISPLAY_METADATA,
-            avcodec.AV_PKT_DATA_CONTENT_LIGHT_LEVEL,
             avcodec.AV_PKT_DATA_ICC_PROFILE,
             avcodec.AV_PKT_DATA_FRAME_CROPPING);
 
@@ -59,6 +58,14 @@ final class Tags {
         AVStream source = origin.reader().input().video();
         Map<String, String> fileTags = read(input.metadata());
         Map<String, String> videoTags = read(source.metadata());
+        FrameExtras extras = origin.reader().head().extras();
+        extras.lost().forEach(what -> warnings.accept("the video's " + what + " cannot be carried over"));
+        if (!extras.timecode().isEmpty()
+                && Stream.of(fileTags, videoTags)
+                        .flatMap(tags -> tags.keySet().stream())
+                        .noneMatch("timecode"::equalsIgnoreCase)) {
+            videoTags.put("timecode", extras.timecode());
+        }
         if (muxer.container() == Container.Y4M) {
             if (!fileTags.isEmpty() || input.nb_chapters() > 0 || hasPictureData(source.codecpar())) {
                 warnings.accept("Y4M cannot hold tags, chapters or rotation; they are left out");
@@ -78,7 +85,7 @@ final class Tags {
                 && !fileTags.keySet().stream().allMatch(key -> QUICKTIME_TAGS.contains(key.toLowerCase(Locale.ROOT)))) {
             av_opt_set(muxer.context(), "movflags", "+use_metadata_tags", AV_OPT_SEARCH_CHILDREN);
         }
-        copyPictureData(source.codecpar(), video.codecpar());
+        copyPictureData(source.codecpar(), extras, video.codecpar());
         if (origin.fromStart() && origin.toEnd()) {
             copyChapters(input, muxer.context());
         } else if (input.nb_chapters() > 0) {
@@ -117,7 +124,7 @@ final class Tags {
         return false;
     }
 
-    private static void copyPictureData(AVCodecParameters from, AVCodecParameters to) {
+    private static void copyPictureData(AVCodecParameters from, FrameExtras extras, AVCodecParameters to) {
         try (PointerPointer<AVPacketSideData> list = new PointerPointer<>(1);
                 IntPointer count = new IntPointer(1)) {
             list.put(0, to.coded_side_data());
@@ -129,6 +136,10 @@ final class Tags {
                     Pointer.memcpy(copy.data(), data.data(), data.size());
                 }
             }
+            extras.hdr()
+                    .forEach((kind, bytes) -> av_packet_side_data_new(list, count, kind.inContainers, bytes.length, 0)
+                            .data()
+                            .put(bytes));
             to.coded_side_data(list.get(AVPacketSideData.class, 0)).nb_coded_side_data(count.get());
         }
     }

@@ -1,23 +1,33 @@
 package dev.reelmend.media;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Where and how to write video. */
-public record Target(Endpoint output, Container container, Codec codec) {
+public record Target(Endpoint output, Container container, Encoding encoding) implements Destination {
     /** Takes the container from the output's extension, and its usual codec unless one is named. */
     public static Target of(Endpoint output, @Nullable String codecName) {
+        return of(output, codecName, null, Map.of());
+    }
+
+    public static Target of(
+            Endpoint output, @Nullable String codecName, @Nullable String quality, Map<String, String> options) {
         Container container = Container.of(output)
-                .orElseThrow(() -> new UsageException("cannot tell the format of %s; end its name in one of %s"
-                        .formatted(
-                                output.path(),
-                                Arrays.stream(Container.values())
-                                        .map(Container::extension)
-                                        .collect(Collectors.joining(", ")))));
+                .orElseThrow(() -> new UsageException(
+                        "cannot tell the format of %s; end its name in one of %s, in .png, .jpg, .tif, .dpx or .exr for a picture, or as in out/%%07d.dpx for many"
+                                .formatted(
+                                        output.path(),
+                                        Arrays.stream(Container.values())
+                                                .map(Container::extension)
+                                                .collect(Collectors.joining(", ")))));
         if (codecName == null) {
-            return new Target(output, container, container.codecs().get(0));
+            return new Target(output, container, new Encoding(container.codecs().get(0), quality, options));
         }
         Codec codec = Codec.named(codecName)
                 .filter(container.codecs()::contains)
@@ -26,11 +36,37 @@ public record Target(Endpoint output, Container container, Codec codec) {
                                 container.extension(),
                                 codecName,
                                 container.codecs().stream().map(Codec::key).collect(Collectors.joining(", ")))));
-        return new Target(output, container, codec);
+        return new Target(output, container, new Encoding(codec, quality, options));
     }
 
-    /** Refuses to write over the input, under any name, and over another file unless that was asked for. */
-    public void requireHarmless(Endpoint input, boolean overwrite) throws IOException {
-        output.requireHarmless(input, overwrite);
+    @Override
+    public void requireHarmless(List<Endpoint> read, boolean overwrite) throws IOException {
+        output.requireHarmless(read, overwrite);
+    }
+
+    @Override
+    public Path workFolder() throws IOException {
+        Path file = output.resolved();
+        return file.resolveSibling(Destination.workName(PictureFiles.name(file)));
+    }
+
+    @Override
+    public Assembly assembly(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
+            throws IOException {
+        return Natives.building(natives -> new VideoAssembly(this, origin, workFolder, threads, warnings, natives));
+    }
+
+    /** Warns of any conversion. */
+    Encoder encoder(
+            VideoFormat format, @Nullable VideoReader origin, int threads, Consumer<String> warnings, Natives natives)
+            throws IOException {
+        Encoder encoder = new Encoder(encoding.recipe(format), format, origin, threads, natives);
+        if (origin != null && origin.isFloat()) {
+            warnings.accept(Floats.lossIn(encoder.title()));
+        }
+        encoder.conversion()
+                .ifPresent(stored -> warnings.accept("%s cannot hold %dx%d %s, so every sample is converted to %s"
+                        .formatted(encoder.title(), format.width(), format.height(), format.pixelFormat(), stored)));
+        return encoder;
     }
 }

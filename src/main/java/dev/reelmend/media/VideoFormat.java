@@ -1,5 +1,8 @@
 package dev.reelmend.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
+
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Layout;
 
 /**
@@ -27,6 +30,18 @@ public record VideoFormat(
 
     public Layout layout() {
         return PixelFormat.named(pixelFormat).layout();
+    }
+
+    public boolean isInterlaced() {
+        return fieldOrder > AV_FIELD_PROGRESSIVE;
+    }
+
+    public Box bounds() {
+        return new Box(0, 0, width, height);
+    }
+
+    public VideoFormat withWidth(int other) {
+        return new VideoFormat(other, height, pixelFormat, rate, timeBase, aspect, colour, fieldOrder);
     }
 
     VideoFormat storedAs(String otherFormat, Colour otherColour) {

@@ -59,7 +59,11 @@ public final class Luma {
 
     /** How many pixels here match one pixel of standard definition. Sizes of damage are multiples of this. */
     public static float scale(Plane plane) {
-        return Math.max(1, plane.height() / 576f);
+        return scale(plane.height());
+    }
+
+    public static float scale(int height) {
+        return Math.max(1, height / 576f);
     }
 
     private static Plane brightness(Picture rgb) {

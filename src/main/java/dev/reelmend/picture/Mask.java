@@ -83,6 +83,17 @@ public final class Mask {
         }
     }
 
+    /** The pixels of both; either itself if the other is empty. */
+    public Mask with(Mask other) {
+        if (isEmpty() || other.isEmpty()) {
+            return other.isEmpty() ? this : other;
+        }
+        Mask both = new Mask(box.around(other.box));
+        both.add(this);
+        both.add(other);
+        return both;
+    }
+
     public int area() {
         return bits.cardinality();
     }

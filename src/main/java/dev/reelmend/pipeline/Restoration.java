@@ -1,23 +1,11 @@
 package dev.reelmend.pipeline;
 
-import dev.reelmend.media.Container;
 import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.MaskReader;
-import dev.reelmend.media.StillKind;
-import dev.reelmend.media.Target;
+import dev.reelmend.media.Ratio;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.picture.Box;
-import dev.reelmend.preset.Catalogue;
-import dev.reelmend.preset.Preset;
-import dev.reelmend.preset.PresetFile;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Restores one file. The options are those of {@code reelmend restore}.
@@ -30,24 +18,10 @@ public final class Restoration {
     private static final int MOST_THREADS = 1024;
     private static final int LARGEST_SIDE = 1 << 20;
 
-    private final Endpoint input;
-    private final Endpoint output;
-    private final boolean detects;
-    private final Map<String, String> changes = new LinkedHashMap<>();
-    private final List<Box> regions = new ArrayList<>();
-    private String preset = PresetFile.BUILT_IN.get(0);
-    private @Nullable String codec;
-    private @Nullable Path mask;
-    private @Nullable Path barriers;
-    private FrameRange range = FrameRange.ALL;
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private boolean overwrite;
-    private Progress progress = new Progress() {};
+    private final Request request;
 
     private Restoration(Path input, Path output, boolean detects) {
-        this.detects = detects;
-        this.input = new Endpoint(input);
-        this.output = new Endpoint(output);
+        request = new Request(new Endpoint(input), new Endpoint(output), detects);
     }
 
     /** The output's extension picks its format. The path {@code -} is Y4M on standard input or output. */
@@ -62,13 +36,13 @@ public final class Restoration {
 
     /** What to fill, in white: one picture, or a folder, a {@code %07d} pattern or a video with one a frame. */
     public Restoration mask(Path path) {
-        mask = path;
+        request.mask = path;
         return this;
     }
 
     /** One picture with the lines that diffusion must not cross. */
     public Restoration barriers(Path path) {
-        barriers = path;
+        request.barriers = path;
         return this;
     }
 
@@ -80,30 +54,78 @@ public final class Restoration {
             throw new UsageException("%d,%d,%d,%d is no region; give its left, top, width and height in pixels"
                     .formatted(x, y, width, height));
         }
-        regions.add(new Box(x, y, width, height));
+        request.regions.add(new Box(x, y, width, height));
         return this;
     }
 
     /** The name of a built-in preset, or the path of a TOML file. */
     public Restoration preset(String nameOrPath) {
-        preset = nameOrPath;
+        request.preset = nameOrPath;
         return this;
     }
 
     /** Overrides one setting of the preset, such as {@code dust.sensitivity}. */
     public Restoration set(String key, String value) {
-        changes.put(key, value);
+        request.changes.put(key, value);
         return this;
     }
 
     public Restoration codec(String name) {
-        codec = name;
+        request.codec = name;
+        return this;
+    }
+
+    /** A CRF for H.264, HEVC and AV1; a profile's name for ProRes and DNxHR. */
+    public Restoration quality(String level) {
+        request.quality = level;
+        return this;
+    }
+
+    /** An option for FFmpeg's encoder, such as {@code preset} with {@code slow}. */
+    public Restoration encoderOption(String key, String value) {
+        request.encoderOptions.put(key, value);
+        return this;
+    }
+
+    /** The frame rate of a sequence of pictures, such as {@code 18}, {@code 23.976} or {@code 24000/1001}. */
+    public Restoration fps(String rate) {
+        request.rate = Ratio.parseRate(rate);
+        return this;
+    }
+
+    /** Whether a missing or unreadable picture of a sequence is replaced by the one before it. */
+    public Restoration holdGaps(boolean allowed) {
+        request.holdGaps = allowed;
+        return this;
+    }
+
+    /** Whether a video that is cut off or corrupt gives a warning and what can be read, rather than an error. */
+    public Restoration salvage(boolean allowed) {
+        request.salvage = allowed;
+        return this;
+    }
+
+    /** Whether to go on from where a stopped run with the same input and settings got to. */
+    public Restoration resume(boolean wanted) {
+        request.resume = wanted;
+        return this;
+    }
+
+    /** Also fills the dirt in a scanner's infrared map: a sequence or video of the input's size. */
+    public Restoration infrared(Path map) {
+        request.infrared = map;
+        return this;
+    }
+
+    /** Also fills the dirt in an infrared map that the input has as its alpha channel. */
+    public Restoration infraredInAlpha() {
+        request.infraredInAlpha = true;
         return this;
     }
 
     /** Writes only these frames, counted from 0 with both ends included. They equal those of a whole run. */
     public Restoration frames(int first, int last) {
-        range = new FrameRange(first, last);
+        request.range = new FrameRange(first, last);
         return this;
     }
 
@@ -111,18 +133,18 @@ public final class Restoration {
         if (count < 1 || count > MOST_THREADS) {
             throw new UsageException("cannot run on " + count + " threads; choose from 1 to " + MOST_THREADS);
         }
-        threads = count;
+        request.threads = count;
         return this;
     }
 
     /** Whether an existing output may be replaced. The input, masks and barriers never are. */
     public Restoration overwrite(boolean allowed) {
-        overwrite = allowed;
+        request.overwrite = allowed;
         return this;
     }
 
     public Restoration progress(Progress listener) {
-        progress = listener;
+        request.progress = new SerialProgress(listener);
         return this;
     }
 
@@ -133,53 +155,6 @@ public final class Restoration {
      * @throws IOException if the input cannot be read or the output cannot be written
      */
     public Summary run() throws IOException {
-        Job job =
-                new Job(input, settings(), mask, barriers, List.copyOf(regions), threads, new SerialProgress(progress));
-        Optional<StillKind> still = StillKind.named(output.path());
-        if (still.isEmpty()) {
-            if (Container.of(output).isEmpty() && !detects) {
-                throw new UsageException("cannot tell the format of " + output.path()
-                        + "; end its name in .png, .jpg, .tif or .dpx for a picture, or .mkv, .mov, .mp4 or .y4m");
-            }
-            Target target = Target.of(output, codec);
-            requireHarmless();
-            return job.toVideo(target, range);
-        }
-        if (codec != null) {
-            throw new UsageException("a codec is for video, and " + output.path() + " is a picture; leave it out");
-        }
-        if (range.first() > 0) {
-            throw new UsageException("%s is a picture, which is written only from a picture, and that has no frame %d"
-                    .formatted(output.path(), range.first()));
-        }
-        requireHarmless();
-        return job.toPicture(output.path(), still.get());
-    }
-
-    private Preset settings() {
-        Preset settings = PresetFile.load(preset);
-        for (Map.Entry<String, String> change : changes.entrySet()) {
-            settings = settings.with(change.getKey(), change.getValue());
-        }
-        if (detects) {
-            return settings;
-        }
-        if (mask == null && !Catalogue.selection(settings).isActive()) {
-            throw new UsageException(
-                    "nothing is marked to be filled; give --mask PATH, --set mask.colour=red or --preset impulse-noise");
-        }
-        return settings.with("detect", "none");
-    }
-
-    private void requireHarmless() throws IOException {
-        if (mask != null) {
-            for (Path file : MaskReader.files(mask)) {
-                output.requireApartFrom(new Endpoint(file), "mask");
-            }
-        }
-        if (barriers != null) {
-            output.requireApartFrom(new Endpoint(barriers), "barriers");
-        }
-        output.requireHarmless(input, overwrite);
+        return new Job(request).run();
     }
 }

@@ -11,7 +11,9 @@ import java.util.Map;
 public final class Summary {
     private final Map<String, Long> defects = new LinkedHashMap<>();
     private final String codec;
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
     private int frames;
+    private int resumedFrames;
     private long pixels;
     private long changedPixels;
 
@@ -20,6 +22,14 @@ public final class Summary {
         for (Defect.Kind kind : Defect.Kind.values()) {
             defects.put(name(kind), 0L);
         }
+    }
+
+    void resumed(int done) {
+        resumedFrames = done;
+    }
+
+    void spent(String stage, double more) {
+        seconds.merge(stage, more, Double::sum);
     }
 
     void add(Repair.Result result) {
@@ -33,8 +43,19 @@ public final class Summary {
         return kind.name().toLowerCase(Locale.ROOT);
     }
 
+    /** How many frames the output has. */
     public int frames() {
-        return frames;
+        return resumedFrames + frames;
+    }
+
+    /** How many of them an earlier run had finished. The other figures leave those out. */
+    public int resumedFrames() {
+        return resumedFrames;
+    }
+
+    /** The seconds that threads spent in each stage. The stages' names may change. */
+    public Map<String, Double> stageSeconds() {
+        return Collections.unmodifiableMap(seconds);
     }
 
     /**

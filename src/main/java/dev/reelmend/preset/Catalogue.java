@@ -3,6 +3,7 @@ package dev.reelmend.preset;
 import dev.reelmend.detect.Defect;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.DustDetector;
+import dev.reelmend.detect.Infrared;
 import dev.reelmend.detect.LogoDetector;
 import dev.reelmend.detect.ScratchDetector;
 import dev.reelmend.detect.Selection;
@@ -10,11 +11,15 @@ import dev.reelmend.detect.SubtitleDetector;
 import dev.reelmend.inpaint.Diffusion;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.inpaint.Repair;
+import dev.reelmend.media.VideoFormat;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Field;
+import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -65,6 +70,28 @@ public final class Catalogue {
                 preset.get(Settings.MASK_BRIGHT),
                 preset.get(Settings.MASK_EACH_PLANE),
                 preset.get(Settings.MASK_GROW));
+    }
+
+    public static Infrared infrared(Preset preset) {
+        return new Infrared(
+                Infrared.Polarity.valueOf(preset.get(Settings.INFRARED_POLARITY).toUpperCase(Locale.ROOT)),
+                preset.get(Settings.INFRARED_THRESHOLD),
+                preset.get(Settings.INFRARED_GROW));
+    }
+
+    /** The parts of each frame that are repaired as reels of their own. */
+    public static List<Field> fields(Preset preset, VideoFormat format) {
+        String choice = preset.get(Settings.FIELDS);
+        boolean apart = choice.equals("auto") ? format.isInterlaced() : choice.equals("apart");
+        return apart && format.height() > 1 ? List.of(Field.TOP, Field.BOTTOM) : List.of(Field.BOTH);
+    }
+
+    /** Sizes follow a picture's height, but a scratch is as wide in a field as in its frame. */
+    public static Preset forField(Preset preset, Field field, Box frame) {
+        double wider = Luma.scale(frame.height()) / Luma.scale(field.of(frame).height());
+        return preset.with(
+                Settings.SCRATCH_WIDTH.key(),
+                Math.min(Settings.WIDEST_SCRATCH, preset.get(Settings.SCRATCH_WIDTH) * wider));
     }
 
     private static List<Detector> detectors(Preset preset, List<Box> regions) {

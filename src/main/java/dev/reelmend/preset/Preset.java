@@ -2,8 +2,10 @@ package dev.reelmend.preset;
 
 import dev.reelmend.media.UsageException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -66,5 +68,21 @@ public record Preset(String description, Map<String, Object> values) {
                     .append('\n');
         }
         return toml.toString();
+    }
+
+    /** Every setting as text that {@link #with} takes back. */
+    public Map<String, String> asText() {
+        Map<String, String> text = new LinkedHashMap<>();
+        for (Setting<?> setting : Settings.all()) {
+            Object value = get(setting);
+            text.put(
+                    setting.key(),
+                    value instanceof List<?> list
+                            ? (list.isEmpty()
+                                    ? "none"
+                                    : list.stream().map(String::valueOf).collect(Collectors.joining(",")))
+                            : value instanceof String name ? name : Setting.toml(value));
+        }
+        return text;
     }
 }

@@ -1,10 +1,11 @@
 package dev.reelmend.preset;
 
 import dev.reelmend.media.UsageException;
+import dev.reelmend.text.TextFile;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -80,20 +82,19 @@ public final class PresetFile {
         return parse(file.toString(), decode(bytes), file.resolveSibling(""), longer);
     }
 
-    /** Editors save UTF-8 or UTF-16, with or without a mark. Other code pages differ only in comments. */
-    private static String decode(byte[] bytes) {
-        Charset charset = StandardCharsets.UTF_8;
-        if (bytes.length >= 2 && (bytes[0] == 0 || bytes[0] == (byte) 0xFE)) {
-            charset = StandardCharsets.UTF_16BE;
-        } else if (bytes.length >= 2 && (bytes[1] == 0 || bytes[1] == (byte) 0xFE)) {
-            charset = StandardCharsets.UTF_16LE;
+    private static String decode(byte[] bytes) throws IOException {
+        try (BufferedReader text = TextFile.reader(new ByteArrayInputStream(bytes))) {
+            return text.lines().collect(Collectors.joining("\n", "", "\n"));
         }
-        String text = new String(bytes, charset);
-        return (text.startsWith("\uFEFF") ? text.substring(1) : text).replaceAll("\r\n?", "\n");
     }
 
     private static Preset parse(String label, String text, Path folder, List<Path> chain) {
-        TomlParseResult toml = Toml.parse(text);
+        TomlParseResult toml;
+        try {
+            toml = Toml.parse(text);
+        } catch (StackOverflowError e) {
+            throw new UsageException(label + " nests its brackets too deeply to be a preset");
+        }
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().get(0);
             throw new UsageException(

@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 
 /** Every setting, in the order of the reference. Those without a section come first, as TOML demands. */
 public final class Settings {
+    static final double WIDEST_SCRATCH = 8;
+
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
     static final Setting<List<String>> DETECT = declare(Setting.choices(
@@ -14,6 +16,12 @@ public final class Settings {
     static final Setting<String> METHOD =
             declare(Setting.choice("method", "auto", Methods.BY_NAME.keySet(), "How lost pixels are filled."));
 
+    static final Setting<String> FIELDS = declare(
+            Setting.choice(
+                    "fields",
+                    "auto",
+                    List.of("auto", "apart", "together"),
+                    "Whether the two fields of a frame are repaired apart. With auto, they are if the input says it is interlaced."));
     static final Setting<Double> DUST_SENSITIVITY = declare(Setting.number(
             "dust.sensitivity", 1, 0.25, 2, "Higher finds fainter specks, and risks more of the picture."));
 
@@ -31,7 +39,7 @@ public final class Settings {
             "scratches.max-width",
             4,
             2,
-            8,
+            WIDEST_SCRATCH,
             "The widest scratch, in pixels at up to 576 lines. It grows with taller pictures."));
 
     static final Setting<Double> SCRATCH_SLANT =
@@ -62,6 +70,15 @@ public final class Settings {
     static final Setting<Boolean> MASK_EACH_PLANE = declare(Setting.flag(
             "mask.each-plane", false, "Apply those levels to each colour plane apart, instead of to whole pixels."));
 
+    static final Setting<String> INFRARED_POLARITY = declare(Setting.choice(
+            "infrared.polarity",
+            "auto",
+            List.of("auto", "dark", "bright"),
+            "How dirt shows in an infrared map. With auto, it is whichever covers less of the frame."));
+    static final Setting<Double> INFRARED_THRESHOLD = declare(Setting.number(
+            "infrared.threshold", 0.5, 0, 1, "The level between dirt and clear film, as a share of full scale."));
+    static final Setting<Double> INFRARED_GROW =
+            declare(Setting.number("infrared.grow", 1, 0, 100, "Pixels to add around the dirt in an infrared map."));
     static final Setting<Boolean> LIFT = declare(Setting.flag(
             "repair.lift-translucent",
             true,

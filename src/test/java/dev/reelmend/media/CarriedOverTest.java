@@ -1,5 +1,6 @@
 package dev.reelmend.media;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
@@ -8,12 +9,12 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
-import dev.reelmend.pipeline.Progress;
+import dev.reelmend.pipeline.Heard;
 import dev.reelmend.pipeline.Restoration;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -34,27 +35,16 @@ class CarriedOverTest {
     @TempDir
     Path folder;
 
-    private final List<String> warnings = new ArrayList<>();
+    private final Heard heard = new Heard();
+    private final List<String> warnings = heard.warnings;
 
     private Restoration copying(Path input, Path output) {
-        return Restoration.of(input, output).set("detect", "none").progress(new Progress() {
-            @Override
-            public void warning(String message) {
-                warnings.add(message);
-            }
-        });
+        return Restoration.of(input, output).set("detect", "none").progress(heard);
     }
 
     private Path copy(Path input, String name) throws IOException {
         copying(input, folder.resolve(name)).run();
         return folder.resolve(name);
-    }
-
-    private static List<Long> milliseconds(Path file) throws IOException {
-        double unit = Clips.formatOf(file).timeBase().value();
-        return Clips.frames(file).stream()
-                .map(frame -> Math.round(frame.time() * unit * 1000))
-                .toList();
     }
 
     private static Sound sound(Path file, int track) throws IOException {
@@ -86,10 +76,12 @@ class CarriedOverTest {
         "tagged.mov, o.mp4",
         "uneven.mkv, o.mkv",
         "uneven.mkv, o.mov",
-        "uneven.mkv, o.mp4"
+        "uneven.mkv, o.mp4",
+        "late.ts, o.mkv",
+        "late.ts, o.mp4"
     })
     void everyTimestampIsKept(String input, String output) throws IOException {
-        assertThat(milliseconds(copy(Clips.sample(input), output))).isEqualTo(milliseconds(Clips.sample(input)));
+        assertThat(Clips.seconds(copy(Clips.sample(input), output))).isEqualTo(Clips.seconds(Clips.sample(input)));
     }
 
     @Test
@@ -158,7 +150,7 @@ class CarriedOverTest {
     void rangeStartsAtZeroWithItsOwnSound() throws IOException {
         Path output = folder.resolve("o.mkv");
         copying(Clips.sample("tagged.mov"), output).frames(6, 17).run();
-        assertThat(milliseconds(output)).hasSize(12).startsWith(0L, 42L);
+        assertThat(Clips.seconds(output)).hasSize(12).startsWith(0.0, 0.042);
         Sound part = sound(output, 1);
         int first = 3 * (int) Math.round((part.start() + 6 * 1.001 / 24) * 8000);
         assertThat(part.bytes().length / 3.0 / 8000).isBetween(0.37, 0.63);
@@ -167,5 +159,19 @@ class CarriedOverTest {
         assertThat(IntStream.rangeClosed(-8, 8).map(slip -> first + 3 * slip))
                 .anyMatch(
                         at -> Arrays.equals(whole, at, at + part.bytes().length, part.bytes(), 0, part.bytes().length));
+    }
+
+    @Test
+    void lateStartKeepsSoundInStep() throws IOException {
+        assertThat(sound(copy(Clips.sample("late.ts"), "o.mkv"), 0).start())
+                .isGreaterThan(1)
+                .isCloseTo(sound(Clips.sample("late.ts"), 0).start(), within(0.001));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"tagged.mov, o.mkv", "tagged.mov, o.mp4", "uneven.mkv, o.mov"})
+    void subtitleTrackIsKept(String input, String name) throws IOException {
+        assertThat(new String(Files.readAllBytes(copy(Clips.sample(input), name)), ISO_8859_1))
+                .contains("Hello");
     }
 }

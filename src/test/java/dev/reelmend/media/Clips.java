@@ -65,4 +65,12 @@ public final class Clips {
     public static Path sample(String name) {
         return Path.of("src/test/resources/dev/reelmend/media", name);
     }
+
+    /** When each frame is shown, to the millisecond. */
+    public static List<Double> seconds(Path file) throws IOException {
+        double unit = formatOf(file).timeBase().value();
+        return frames(file).stream()
+                .map(frame -> Math.round(frame.time() * unit * 1000) / 1000.0)
+                .toList();
+    }
 }

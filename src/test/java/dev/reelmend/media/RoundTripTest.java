@@ -131,7 +131,7 @@ class RoundTripTest {
         Files.write(file, Arrays.copyOf(whole, whole.length * 51 / 100));
         assertThatIOException()
                 .isThrownBy(() -> Clips.read(file))
-                .withMessageMatching(".*clip.* is cut off.* frame 1[45]");
+                .withMessageMatching(".*clip.* is cut off.* frame 1[45] .*");
     }
 
     @ParameterizedTest

@@ -42,15 +42,8 @@ public final class Stills {
     public static Path write(Path file, String pixelFormat, Picture picture) throws IOException {
         VideoFormat format = Clips.format(pixelFormat, picture.width(), picture.height());
         String codec = StillKind.named(file).orElseThrow().name().toLowerCase(Locale.ROOT);
-        try (Natives natives = new Natives()) {
-            new Encoder(new Codec.Recipe(codec, codec, List.of(pixelFormat), Map.of()), format, 1, natives)
-                    .encode(new VideoFrame(picture, 0, 1), packet -> {
-                        byte[] bytes = new byte[packet.size()];
-                        packet.data().get(bytes);
-                        Files.write(file, bytes);
-                    });
-        }
-        return file;
+        return Files.write(
+                file, Encoder.single(new Codec.Recipe(codec, codec, List.of(pixelFormat), Map.of()), format, picture));
     }
 
     public static Picture read(Path file) throws IOException {

@@ -2,12 +2,14 @@ package dev.reelmend.preset;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.reelmend.media.UsageException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,5 +93,30 @@ class PresetFileTest {
                             .formatted(
                                     setting.key(), Setting.toml(setting.standard()), setting.range(), setting.help()));
         }
+    }
+
+    @Test
+    void decimalCommaLocaleChangesNothing() throws IOException {
+        Locale usual = Locale.getDefault();
+        Locale.setDefault(Locale.GERMANY);
+        try {
+            assertThat(load(load("dust.sensitivity = 1.25").toToml()).get(Settings.DUST_SENSITIVITY))
+                    .isEqualTo(1.25);
+        } finally {
+            Locale.setDefault(usual);
+        }
+    }
+
+    @Test
+    void sizeAndDepthHaveLimits() throws IOException {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> load("#".repeat(2 << 20)))
+                .withMessageContaining("over 1 MB");
+        for (int depth = 0; depth < 20; depth++) {
+            Files.writeString(folder.resolve(depth + ".toml"), "extends = '" + (depth + 1) + ".toml'");
+        }
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> load("extends = '0.toml'"))
+                .withMessageContaining("more than 16 presets deep");
     }
 }

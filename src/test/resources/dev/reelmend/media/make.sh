@@ -15,5 +15,17 @@ make -f lavfi -i testsrc2=s=64x48:d=1:r=24000/1001 $tones -vf setsar=16/15 -colo
 make -i "$work/upright.mov" -map 0:v -map 0:a -map 0:s -c copy -metadata:s:v rotate=90 tagged.mov
 make -f lavfi -i testsrc2=s=64x48:d=1:r=24 $tones -vf "select='not(between(n,10,14))'" -fps_mode vfr \
     -c:v ffv1 -c:a:0 flac -c:a:1 pcm_s16le uneven.mkv
+small="-f lavfi -i testsrc2=s=48x32:r=25:d=0.12"
+make $small -c:v v210 v210.mov
+make $small -c:v rawvideo -pix_fmt uyvy422 uyvy.avi
+make $small -c:v rawvideo -pix_fmt pal8 palette.avi
+make $small -c:v rawvideo -pix_fmt rgb555le high-colour.avi
+make -f lavfi -i smptebars=s=720x480:r=30000/1001 -frames:v 1 -pix_fmt yuv411p ntsc.dv
+make -f lavfi -i testsrc2=s=64x48:r=25:d=4 -f lavfi -i sine=d=4:r=8000 -c:v libx264 -g 20 -c:a aac -b:a 8k late.ts
+make -f lavfi -i testsrc2=s=64x64:r=25:d=0.12 -pix_fmt yuv420p10le -color_trc smpte2084 -color_primaries bt2020 \
+    -colorspace bt2020nc -c:v libx265 -x265-params \
+    'log-level=none:max-cll=1000,400:master-display=G(13250,34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(10000000,1)' hdr.mp4
+make -f lavfi -i color=red:s=96x96 -frames:v 1 "$work/cover.png"
+make -i "$work/cover.png" $small -map 0 -map 1 -c:v:0 copy -c:v:1 libx264 -disposition:v:0 attached_pic cover.mp4
 make -f lavfi -i sine=d=0.1:r=8000 sound.wav
 rm -r "$work"

@@ -1,0 +1,131 @@
+package dev.reelmend.cli;
+
+import dev.reelmend.media.Container;
+import dev.reelmend.media.Endpoint;
+import dev.reelmend.media.Sequence;
+import dev.reelmend.media.StillKind;
+import dev.reelmend.media.UsageException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The runs that some inputs and an output stand for: one, or one for each input if the output is a folder. */
+record Batch(List<Item> items, boolean intoFolder) {
+    /** One run. */
+    record Item(Path input, Path output) {}
+
+    /** Does one run. */
+    @FunctionalInterface
+    interface Work {
+        void run(Item item) throws IOException;
+    }
+
+    private static final Pattern FORMAT = Pattern.compile("\\*(\\.\\w+)");
+
+    /** @param photos whether several pictures for a folder are each on their own, rather than frames of one reel */
+    static Batch of(List<Path> inputs, OutputOptions options, boolean photos) throws IOException {
+        Path output = options.path();
+        Matcher format = FORMAT.matcher(String.valueOf(output.getFileName()));
+        boolean folder = format.matches()
+                || options.namesFolder()
+                || (inputs.size() > 1 && !output.toString().matches("(?s).*\\.[A-Za-z]\\w{1,3}|-"));
+        List<Path> reels = photos && folder
+                ? inputs
+                : Sequence.globFor(inputs).map(List::of).orElse(inputs);
+        boolean toVideo = format.matches() && Container.of(new Endpoint(output)).isPresent();
+        if (reels.size() == 1 && (!folder || (new Endpoint(reels.get(0)).isSequence() && !toVideo))) {
+            return new Batch(List.of(new Item(reels.get(0), output)), false);
+        }
+        if (!folder) {
+            throw new UsageException(
+                    "several inputs need a folder as their output, as in -o restored/ or -o 'restored/*.mov'");
+        }
+        List<Item> items = new ArrayList<>();
+        for (Path input : reels) {
+            items.add(new Item(
+                    input,
+                    format.matches()
+                            ? within(output.resolveSibling(""), input, format.group(1))
+                            : within(output, input, "")));
+        }
+        requireApart(items);
+        return new Batch(items, true);
+    }
+
+    /** Without an extension, a video becomes lossless, and pictures stay what they are. */
+    private static Path within(Path folder, Path input, String extension) {
+        Endpoint source = new Endpoint(input);
+        if (source.isStandardStream()) {
+            throw new UsageException("standard input has no name to give its output; name a file with -o");
+        }
+        Path named = source.isSequence() && !Files.isDirectory(input) ? input.resolveSibling("") : input;
+        String name = String.valueOf(named.toAbsolutePath().normalize().getFileName());
+        if (source.isSequence()) {
+            return extension.isEmpty()
+                    ? folder.resolve(name)
+                    : StillKind.named(Path.of(extension)).isPresent()
+                            ? folder.resolve(name).resolve("*" + extension)
+                            : folder.resolve(name + extension);
+        }
+        boolean keeps = extension.isEmpty() && StillKind.named(input).isPresent();
+        return folder.resolve(
+                keeps ? name : name.replaceFirst("(?<=.)\\.\\w+$", "") + (extension.isEmpty() ? ".mkv" : extension));
+    }
+
+    /** Some disks do not tell upper from lower case. */
+    private static void requireApart(List<Item> items) throws IOException {
+        Map<String, Item> written = new HashMap<>();
+        for (Item item : items) {
+            Item twin = written.put(item.output.toString().toLowerCase(Locale.ROOT), item);
+            if (twin != null) {
+                throw new UsageException(twin.input + " and " + item.input + " would both be written as " + item.output
+                        + "; run them apart");
+            }
+        }
+        Set<Path> inputs = new HashSet<>();
+        for (Item item : items) {
+            inputs.add(new Endpoint(item.input).resolved());
+        }
+        for (Item item : items) {
+            if (inputs.contains(new Endpoint(item.output).resolved())) {
+                throw new UsageException("the output " + item.output + " is one of the inputs; choose another folder");
+            }
+        }
+    }
+
+    /** In a folder, a failure is told and the rest go on. With {@code resume}, outputs that exist count as done. */
+    int run(Work work, boolean resume, PrintWriter err) throws IOException {
+        if (!intoFolder) {
+            work.run(items.get(0));
+            return 0;
+        }
+        List<String> failed = new ArrayList<>();
+        for (Item item : items) {
+            try {
+                if (resume && Files.exists(item.output)) {
+                    err.println(Console.line(item.output + " is there already"));
+                } else {
+                    work.run(item);
+                }
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                err.println(Console.line(item.input + ": " + Main.explain(e)));
+                failed.add(item.input.toString());
+            }
+        }
+        if (!failed.isEmpty()) {
+            throw new IOException(
+                    failed.size() + " of " + items.size() + " inputs failed: " + String.join(", ", failed));
+        }
+        return 0;
+    }
+}

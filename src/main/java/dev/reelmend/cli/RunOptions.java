@@ -1,0 +1,53 @@
+package dev.reelmend.cli;
+
+import dev.reelmend.media.Endpoint;
+import dev.reelmend.pipeline.Progress;
+import dev.reelmend.pipeline.Restoration;
+import dev.reelmend.pipeline.Summary;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The options of a command that works through frames, and such a run with its progress and closing summary. */
+final class RunOptions {
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: one a processor. The frames do not depend on it.")
+    @Nullable
+    Integer threads;
+
+    @Option(names = "--json", description = "Print the summary as JSON on standard output (with -o -, standard error).")
+    boolean json;
+
+    /** Something that ends with a summary. */
+    @FunctionalInterface
+    interface Work {
+        Summary run(Progress progress) throws IOException;
+    }
+
+    void run(Restoration restoration, Path output, boolean quiet, CommandLine command) throws IOException {
+        if (threads != null) {
+            restoration.threads(threads);
+        }
+        run(progress -> restoration.progress(progress).run(), output, quiet, command);
+    }
+
+    void run(Work work, Path output, boolean quiet, CommandLine command) throws IOException {
+        PrintWriter err = command.getErr();
+        Endpoint written = new Endpoint(output);
+        try (Console console = new Console(err, quiet)) {
+            SummaryText text = new SummaryText(work.run(console), console.seconds(), written.asOutput());
+            text.lines().forEach(console::say);
+            if (((Main) command.getCommandSpec().root().userObject()).verbose) {
+                text.stages().forEach(err::println);
+            }
+            if (json) {
+                (written.isStandardStream() ? err : command.getOut()).println(text.json(console.warnings()));
+            }
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.reelmend.media;
+
+import java.io.IOException;
+
+/**
+ * An output made in two steps: frames become {@link Piece}s, which may come from many runs, and then the pieces become
+ * the output with no further encoding.
+ */
+public interface Assembly extends AutoCloseable {
+    /** The codec as a user would name it. */
+    String title();
+
+    /** Pieces fit together only if they were made under the same value of this. */
+    int setup();
+
+    void encode(int number, VideoFrame frame, Piece.Sink sink) throws IOException;
+
+    void flush(Piece.Sink sink) throws IOException;
+
+    /** Gets ready to {@link #add}. Whatever the output cannot hold is told or refused here. */
+    void prepare(VideoWriter.Origin origin) throws IOException;
+
+    void add(Piece piece) throws IOException;
+
+    /** Gives the output its name. */
+    void finish() throws IOException;
+
+    @Override
+    void close();
+}

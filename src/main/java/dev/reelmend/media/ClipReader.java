@@ -1,0 +1,269 @@
+package dev.reelmend.media;
+
+import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
+import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_BB;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_frame_rate;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
+
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Picture;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one file or pipe. */
+final class ClipReader extends VideoReader {
+    static final Ratio FILM_RATE = new Ratio(24, 1);
+
+    /** A shorter way is decoded sooner than sought. */
+    private static final int WORTH_SEEKING = 24;
+
+    private final Natives natives;
+    private final Endpoint source;
+    private final Reading reading;
+    private final Decoding first;
+    private final FrameClock clock;
+    private final PixelFormat stored;
+    private final VideoFormat format;
+    private final SampleCopier copier;
+    private final StillTags tags;
+    private final FrameExtras extras;
+    private final long firstStamp;
+    private Decoding decoding;
+    private boolean holdsFrame = true;
+    private int position;
+
+    static ClipReader of(Endpoint source, Reading reading) throws IOException {
+        return Natives.building(natives -> new ClipReader(source, reading, natives));
+    }
+
+    private ClipReader(Endpoint source, Reading reading, Natives natives) throws IOException {
+        this.natives = natives;
+        this.source = source;
+        this.reading = reading;
+        first = new Decoding(source, reading, natives);
+        decoding = first;
+        String name = first.input.name();
+        if (!first.next()) {
+            throw new IOException(name + " holds no video frame");
+        }
+        AVFrame frame = first.frame;
+        FrameLimit.require(name, frame.width(), frame.height());
+        firstStamp = frame.best_effort_timestamp();
+        stored = new PixelFormat(frame.format());
+        PixelFormat plain = plainFormat(frame);
+        Ratio guessed = Ratio.of(
+                isStill()
+                        ? first.decoder.framerate()
+                        : av_guess_frame_rate(first.input.context(), first.stream, frame));
+        Ratio rate = guessed.isKnown() ? guessed : FILM_RATE;
+        clock = new FrameClock(Ratio.of(first.stream.time_base()), rate);
+        format = describe(frame, rate, plain);
+        copier = new SampleCopier(plain, frame.width());
+        extras = FrameExtras.of(frame, first.stream.codecpar());
+        tags = isStill() ? StillTags.of(source.path()) : new StillTags();
+        if (tags.cutOff) {
+            throw new IOException(name + " is cut off: the file ends before its picture does");
+        }
+    }
+
+    private PixelFormat plainFormat(AVFrame frame) throws IOException {
+        PixelFormat plain = Palette.isUsedBy(stored)
+                ? Palette.plainFormat(frame, isStill())
+                : holdsFloats() ? Floats.plainFormat(stored) : stored;
+        if (!plain.hasLayout()) {
+            throw new IOException(first.input.name() + " has the pixel format " + stored.name()
+                    + "; convert it to grey, YUV or RGB with 8 to 16 bits a sample, or to EXR");
+        }
+        return plain;
+    }
+
+    private VideoFormat describe(AVFrame frame, Ratio rate, PixelFormat pixels) {
+        VideoFormat.Colour colour = new VideoFormat.Colour(
+                pixels.impliesFullRange() ? AVCOL_RANGE_JPEG : frame.color_range(),
+                stated(frame.color_primaries()),
+                stated(frame.color_trc()),
+                pixels.layout().model() == Layout.Model.RGB ? frame.colorspace() : stated(frame.colorspace()),
+                frame.chroma_location());
+        Ratio aspect = Ratio.of(av_guess_sample_aspect_ratio(first.input.context(), first.stream, frame));
+        int fieldOrder = first.stream.codecpar().field_order();
+        // An interlaced PNG has passes, not fields.
+        if (fieldOrder <= AV_FIELD_PROGRESSIVE && (frame.flags() & AV_FRAME_FLAG_INTERLACED) != 0 && !isStill()) {
+            fieldOrder = (frame.flags() & AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0 ? AV_FIELD_TT : AV_FIELD_BB;
+        }
+        return new VideoFormat(
+                frame.width(), frame.height(), pixels.name(), rate, clock.timeBase(), aspect, colour, fieldOrder);
+    }
+
+    /** ProRes writes 0 for an unknown tag, which as a matrix would mean RGB. */
+    private static int stated(int tag) {
+        return tag == 0 ? VideoFormat.Colour.UNTAGGED.matrix() : tag;
+    }
+
+    @Override
+    public VideoFormat format() {
+        return format;
+    }
+
+    @Override
+    public boolean isStill() {
+        return first.input.isStill();
+    }
+
+    @Override
+    Endpoint source() {
+        return source;
+    }
+
+    @Override
+    ClipReader head() {
+        return this;
+    }
+
+    StillTags stillTags() {
+        return tags;
+    }
+
+    Demuxer demuxer() {
+        return first.input;
+    }
+
+    FrameExtras extras() {
+        return extras;
+    }
+
+    boolean holdsFloats() {
+        return stored.isFloat() && Demuxer.codecName(first.stream).equals("exr");
+    }
+
+    /** The samples of a picture that {@link #holdsFloats}. */
+    Floats floats() {
+        return Floats.of(first.frame);
+    }
+
+    @Override
+    public OptionalInt estimatedFrames() {
+        long stated = first.stream.nb_frames() > 0
+                ? first.stream.nb_frames()
+                : Math.round(first.input.context().duration() * format.rate().value() / AV_TIME_BASE);
+        return stated > 0 && stated < Integer.MAX_VALUE ? OptionalInt.of((int) stated) : OptionalInt.empty();
+    }
+
+    @Override
+    public int position() {
+        return position;
+    }
+
+    @Override
+    public void skipTo(int number) throws IOException {
+        if (maySeek(number)) {
+            Optional<Landmark> landmark = Survey.listed(first.input, firstStamp, number);
+            if (landmark.isEmpty()) {
+                landmark = Survey.ofPackets(source, format.isInterlaced(), firstStamp, number)
+                        .flatMap(survey -> survey.before(number));
+            }
+            if (landmark.isPresent()) {
+                jumpTo(landmark.get());
+            }
+        }
+        decodeUpTo(number);
+    }
+
+    @Override
+    public void skipTo(int number, Landmark known) throws IOException {
+        if (maySeek(number)) {
+            jumpTo(known);
+        }
+        decodeUpTo(number);
+    }
+
+    /** Where damage is passed over, frames may be missing, and only decoding tells the numbers of the rest. */
+    private boolean maySeek(int number) {
+        return position == 0 && number > WORTH_SEEKING && !source.isStream() && !isStill() && !reading.salvage();
+    }
+
+    /** Seeks in a second reader, so that this one can go on from the start if that misses. */
+    private void jumpTo(Landmark landmark) throws IOException {
+        if (landmark.frame() == 0) {
+            return;
+        }
+        Decoding other = new Decoding(source, reading, natives);
+        if (other.next() && other.jumpTo(landmark)) {
+            clock.time(firstStamp);
+            decoding = other;
+            position = landmark.frame();
+        }
+    }
+
+    private void decodeUpTo(int number) throws IOException {
+        while (position < number && (holdsFrame || decoding.next())) {
+            clock.time(decoding.frame.best_effort_timestamp());
+            holdsFrame = false;
+            position++;
+        }
+    }
+
+    /** Whether frames were passed over by seeking rather than decoded. */
+    boolean hasSought() {
+        return decoding != first;
+    }
+
+    @Override
+    public Survey survey() throws IOException {
+        Optional<Survey> counted = reading.salvage()
+                ? Optional.empty()
+                : Survey.ofPackets(source, format.isInterlaced(), firstStamp, Integer.MAX_VALUE);
+        if (counted.isPresent()) {
+            return counted.get();
+        }
+        try (ClipReader whole = of(source, reading)) {
+            whole.decodeUpTo(Integer.MAX_VALUE);
+            return new Survey(whole.position, List.of());
+        }
+    }
+
+    @Override
+    public @Nullable VideoFrame read() throws IOException {
+        if (!holdsFrame && !decoding.next()) {
+            return null;
+        }
+        AVFrame frame = decoding.frame;
+        if (frame.width() != format.width() || frame.height() != format.height() || frame.format() != stored.id()) {
+            throw new IOException("%s changes from %dx%d %s to %dx%d %s at frame %d; split it there first"
+                    .formatted(
+                            first.input.name(),
+                            format.width(),
+                            format.height(),
+                            format.pixelFormat(),
+                            frame.width(),
+                            frame.height(),
+                            new PixelFormat(frame.format()).name(),
+                            position));
+        }
+        holdsFrame = false;
+        position++;
+        Picture picture = Palette.isUsedBy(stored)
+                ? Palette.read(frame, format.layout())
+                : stored.isFloat()
+                        ? floats().coded(format.layout(), format.width(), format.height())
+                        : copier.read(frame);
+        return new VideoFrame(
+                picture,
+                clock.time(frame.best_effort_timestamp()),
+                clock.duration(frame.duration()),
+                isStill() ? new Scan(source.path(), picture, tags) : null);
+    }
+
+    @Override
+    public void close() {
+        natives.close();
+    }
+}

@@ -1,0 +1,30 @@
+package dev.reelmend.media;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.CRC32;
+
+/** An output of many frames: a video or a sequence of pictures. */
+public sealed interface Destination permits Target, SequenceTarget {
+    /** Where unfinished work on it is kept: a hidden folder on the same disk. */
+    Path workFolder() throws IOException;
+
+    /** Refuses to write over what is read, under any name, and over anything else unless that was asked for. */
+    void requireHarmless(List<Endpoint> read, boolean overwrite) throws IOException;
+
+    /** The work folder must exist. */
+    Assembly assembly(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings) throws IOException;
+
+    /** A hidden name for the work on an output, short enough for any disk. */
+    static String workName(String output) {
+        CRC32 sum = new CRC32();
+        sum.update(output.getBytes(UTF_8));
+        String plain = output.replaceAll("[^A-Za-z0-9._-]", "_");
+        return ".%s.%s.reelmend"
+                .formatted(plain.substring(0, Math.min(60, plain.length())), Long.toHexString(sum.getValue()));
+    }
+}

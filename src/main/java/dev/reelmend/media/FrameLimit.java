@@ -1,0 +1,33 @@
+package dev.reelmend.media;
+
+import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The largest frame that is read. */
+final class FrameLimit {
+    private static final int LARGEST_SIDE = 16384;
+
+    private static final Pattern REFUSED = Pattern.compile("Picture size (\\d+x\\d+)");
+
+    private FrameLimit() {}
+
+    static void require(String name, int width, int height) throws IOException {
+        if (Math.max(width, height) > LARGEST_SIDE) {
+            throw refusal(name, width + "x" + height);
+        }
+    }
+
+    /** FFmpeg has a limit of its own, on the area, and only its log says that this was the trouble. */
+    static void require(String name, String complaint) throws IOException {
+        Matcher size = REFUSED.matcher(complaint);
+        if (size.find() && !size.group(1).matches("0x.*|.*x0")) {
+            throw refusal(name, size.group(1));
+        }
+    }
+
+    private static IOException refusal(String name, String size) {
+        return new IOException(
+                name + " is " + size + ", and the limit is " + LARGEST_SIDE + " pixels a side and 260 million a frame");
+    }
+}

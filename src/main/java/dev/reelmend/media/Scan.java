@@ -1,0 +1,17 @@
+package dev.reelmend.media;
+
+import dev.reelmend.picture.Picture;
+import java.nio.file.Path;
+
+/** The picture file that a frame came from, and what it held. A writer takes from it all that is not to change. */
+public final class Scan {
+    final Path file;
+    final Picture picture;
+    final StillTags tags;
+
+    Scan(Path file, Picture picture, StillTags tags) {
+        this.file = file;
+        this.picture = picture;
+        this.tags = tags;
+    }
+}

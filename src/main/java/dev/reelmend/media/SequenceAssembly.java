@@ -1,0 +1,161 @@
+package dev.reelmend.media;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** Writes pictures into the work folder, several at a time, and moves them into place. A piece is a name and a size. */
+final class SequenceAssembly implements Assembly {
+    /** Each holds a frame and its encoded bytes. */
+    private static final int MOST_AT_ONCE = 8;
+
+    private final SequenceTarget target;
+    private final Path staging;
+    private final StillEncoder encoder;
+    private final Consumer<String> warnings;
+    private final int atOnce;
+    private final ExecutorService pool;
+    private final Queue<Future<Piece>> pending = new ArrayDeque<>();
+    private final List<String> names = new ArrayList<>();
+
+    SequenceAssembly(SequenceTarget target, VideoReader origin, Path staging, int threads, Consumer<String> warnings)
+            throws IOException {
+        this.target = target;
+        this.staging = staging;
+        this.warnings = warnings;
+        encoder = new StillEncoder(target.kind(), origin, warnings);
+        atOnce = Math.min(MOST_AT_ONCE, threads);
+        pool = new ForkJoinPool(atOnce);
+    }
+
+    @Override
+    public String title() {
+        return target.kind() + " sequence";
+    }
+
+    @Override
+    public int setup() {
+        return 0;
+    }
+
+    @Override
+    public void encode(int number, VideoFrame frame, Piece.Sink sink) throws IOException {
+        drain(atOnce - 1, sink);
+        FutureTask<Piece> task = new FutureTask<>(() -> write(number, frame));
+        pending.add(task);
+        pool.execute(task);
+    }
+
+    private Piece write(int number, VideoFrame frame) throws IOException {
+        String name = target.names().apply(number);
+        byte[] bytes = encoder.encode(frame);
+        try (OutputFile file = new OutputFile(staging.resolve(name), requireNonNull(staging.getParent()))) {
+            file.write(bytes);
+        }
+        byte[] text = name.getBytes(UTF_8);
+        return new Piece(
+                number,
+                number,
+                1,
+                true,
+                ByteBuffer.allocate(Integer.BYTES + text.length)
+                        .putInt(bytes.length)
+                        .put(text)
+                        .flip());
+    }
+
+    private void drain(int left, Piece.Sink sink) throws IOException {
+        try {
+            while (pending.size() > left) {
+                sink.accept(pending.remove().get());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("interrupted");
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(String.valueOf(e.getCause()), e);
+        }
+    }
+
+    @Override
+    public void flush(Piece.Sink sink) throws IOException {
+        drain(0, sink);
+    }
+
+    @Override
+    public void prepare(VideoWriter.Origin origin) throws IOException {
+        VideoReader reader = origin.reader();
+        if (encoder.makesRgb()) {
+            warnings.accept(target.kind() + " cannot hold " + reader.format().pixelFormat()
+                    + ", so every sample is converted to RGB");
+        }
+        if (!reader.head().isStill()) {
+            warnings.accept(
+                    "pictures cannot hold " + (reader.input().streams().size() > 1 ? "sound or other tracks, " : "")
+                            + "timing or a video's tags; they are left out");
+        }
+    }
+
+    @Override
+    public void add(Piece piece) throws IOException {
+        int size = piece.data().getInt();
+        String name = UTF_8.decode(piece.data()).toString();
+        // A run may have been stopped while it moved them.
+        Path file = Files.exists(staging.resolve(name))
+                ? staging.resolve(name)
+                : target.folder().resolve(name);
+        if (file.toFile().length() != size) {
+            throw new DamagedWorkException(staging.resolve(name) + " is missing or not whole");
+        }
+        names.add(name);
+    }
+
+    @Override
+    public void finish() throws IOException {
+        Path folder = new Endpoint(target.folder()).resolved();
+        try {
+            if (!Files.exists(folder)) {
+                Files.move(staging, folder, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            }
+            for (String name : names) {
+                if (Files.exists(staging.resolve(name))) {
+                    Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                }
+            }
+        } catch (IOException e) {
+            throw OutputFile.failure(target.folder(), e);
+        }
+    }
+
+    /** Waits for the pictures under way, so that none turns up in a work folder that has been cleared. */
+    @Override
+    public void close() {
+        pool.shutdown();
+        try {
+            pool.awaitTermination(1, TimeUnit.MINUTES);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

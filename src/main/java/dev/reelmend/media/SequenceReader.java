@@ -1,0 +1,179 @@
+package dev.reelmend.media;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@link Sequence} as a video, one file at a time. */
+final class SequenceReader extends VideoReader {
+    private static final String WAY_OUT = "; restore it or pass --gaps hold";
+
+    private final Endpoint source;
+    private final Reading reading;
+    private final Sequence sequence;
+    private final ClipReader head;
+    private final VideoFormat format;
+
+    /** The last frame that was read, if it is the one before {@link #position}. */
+    private @Nullable VideoFrame previous;
+
+    private int position;
+
+    SequenceReader(Endpoint source, Reading reading) throws IOException {
+        this.source = source;
+        this.reading = reading;
+        sequence = Sequence.of(source.path());
+        for (int frame = 0; frame < sequence.frames() && !reading.holdGaps(); frame++) {
+            Optional<String> fault = sequence.fault(frame);
+            if (fault.isPresent()) {
+                throw new IOException(fault.get() + WAY_OUT);
+            }
+        }
+        head = firstReadable();
+        VideoFormat still = head.format();
+        Ratio rate = reading.rate() != null
+                ? reading.rate()
+                : Ratio.rate(still.rate().value()).orElse(ClipReader.FILM_RATE);
+        format = new VideoFormat(
+                still.width(),
+                still.height(),
+                still.pixelFormat(),
+                rate,
+                rate.inverse(),
+                still.aspect(),
+                still.colour(),
+                still.fieldOrder());
+    }
+
+    private ClipReader firstReadable() throws IOException {
+        for (Iterator<Path> files = sequence.files().values().iterator(); ; ) {
+            try {
+                return ClipReader.of(new Endpoint(files.next()), Reading.strict(1));
+            } catch (IOException e) {
+                if (!reading.holdGaps() || !files.hasNext()) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    @Override
+    public @Nullable VideoFrame read() throws IOException {
+        if (position == sequence.frames()) {
+            return null;
+        }
+        VideoFrame frame;
+        try {
+            frame = decode(position);
+        } catch (IOException e) {
+            if (!reading.holdGaps()) {
+                throw new IOException(e.getMessage() + WAY_OUT, e);
+            }
+            reading.warnings().accept(e.getMessage() + "; the picture beside it is held");
+            frame = previous != null ? previous : standIn();
+        }
+        previous = frame;
+        return new VideoFrame(frame.picture(), position++, 1, frame.scan());
+    }
+
+    /** The nearest sound picture before this one, or else the first that there is. */
+    private VideoFrame standIn() throws IOException {
+        for (long number :
+                sequence.files().headMap(sequence.number(position), false).descendingKeySet()) {
+            try {
+                return decode((int) (number - sequence.number(0)));
+            } catch (IOException alsoUnreadable) {
+                // The search goes on.
+            }
+        }
+        return decode(head.source().path());
+    }
+
+    private VideoFrame decode(int frame) throws IOException {
+        Optional<String> fault = sequence.fault(frame);
+        if (fault.isPresent()) {
+            throw new IOException(fault.get());
+        }
+        return decode(sequence.file(frame));
+    }
+
+    private VideoFrame decode(Path file) throws IOException {
+        try (ClipReader reader = ClipReader.of(new Endpoint(file), Reading.strict(1))) {
+            VideoFormat found = reader.format();
+            if (found.width() != format.width()
+                    || found.height() != format.height()
+                    || !found.layout().equals(format.layout())
+                    || reader.isFloat() != isFloat()) {
+                throw new IOException("%s is %dx%d %s, but the sequence is %dx%d %s"
+                        .formatted(
+                                file,
+                                found.width(),
+                                found.height(),
+                                found.pixelFormat(),
+                                format.width(),
+                                format.height(),
+                                format.pixelFormat()));
+            }
+            return requireNonNull(reader.read());
+        }
+    }
+
+    @Override
+    public void skipTo(int number) {
+        if (number > position) {
+            position = Math.min(number, sequence.frames());
+            previous = null;
+        }
+    }
+
+    @Override
+    public Survey survey() {
+        return new Survey(sequence.frames(), List.of());
+    }
+
+    @Override
+    public VideoFormat format() {
+        return format;
+    }
+
+    @Override
+    public boolean isStill() {
+        return false;
+    }
+
+    @Override
+    public OptionalInt estimatedFrames() {
+        return OptionalInt.of(sequence.frames());
+    }
+
+    @Override
+    public int position() {
+        return position;
+    }
+
+    @Override
+    public Optional<Sequence> sequence() {
+        return Optional.of(sequence);
+    }
+
+    @Override
+    Endpoint source() {
+        return source;
+    }
+
+    @Override
+    ClipReader head() {
+        return head;
+    }
+
+    @Override
+    public void close() {
+        head.close();
+    }
+}

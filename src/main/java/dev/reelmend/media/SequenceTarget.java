@@ -1,0 +1,108 @@
+package dev.reelmend.media;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Where and how to write numbered pictures.
+ *
+ * @param names gives the file name of a frame
+ * @param first the first frame to be written
+ * @param last the last, or any larger number if that is not known
+ */
+public record SequenceTarget(Path folder, String label, StillKind kind, IntFunction<String> names, int first, int last)
+        implements Destination {
+    /** Empty unless the output is a pattern such as {@code out/%07d.dpx} or, for a sequence, a glob or a folder. */
+    public static Optional<SequenceTarget> of(Path output, VideoReader input, int first, int last) throws IOException {
+        Optional<Sequence> sequence = input.sequence();
+        Optional<StillKind> kind = StillKind.named(output);
+        String name = PictureFiles.name(output);
+        Matcher pattern = PictureFiles.NUMBERED.matcher(name);
+        int end = sequence.map(each -> Math.min(last, each.frames() - 1)).orElse(last);
+        if (kind.isPresent() && pattern.matches()) {
+            IntFunction<String> names = frame -> PictureFiles.spelt(
+                    pattern, sequence.map(each -> each.number(frame)).orElse((long) frame));
+            return Optional.of(new SequenceTarget(output.resolveSibling(""), name, kind.get(), names, first, end));
+        }
+        if (sequence.isEmpty()) {
+            return Optional.empty();
+        }
+        IntFunction<String> same = frame -> PictureFiles.name(sequence.get().file(frame));
+        if (kind.isPresent() && name.matches("\\*\\.\\w+")) {
+            return Optional.of(new SequenceTarget(
+                    output.resolveSibling(""),
+                    name,
+                    kind.get(),
+                    frame -> same.apply(frame).replaceFirst("\\.\\w+$", name.substring(1)),
+                    first,
+                    end));
+        }
+        Optional<StillKind> own = StillKind.named(sequence.get().file(0));
+        boolean folder = Files.isDirectory(output) || !name.matches(".*\\.[A-Za-z]\\w{1,3}|-");
+        return own.filter(any -> folder).map(each -> new SequenceTarget(output, same.apply(0), each, same, first, end));
+    }
+
+    /** Beside a folder that is yet to be made, so that all frames can appear at once. */
+    @Override
+    public Path workFolder() throws IOException {
+        Path target = new Endpoint(folder).resolved();
+        Path beside = target.resolveSibling(Destination.workName(PictureFiles.name(target) + "." + label));
+        return Files.exists(target) && !Files.exists(beside) ? target.resolve(Destination.workName(label)) : beside;
+    }
+
+    @Override
+    public void requireHarmless(List<Endpoint> read, boolean overwrite) throws IOException {
+        Path target = new Endpoint(folder).resolved();
+        if (!Files.exists(target)) {
+            return;
+        }
+        if (!Files.isDirectory(target)) {
+            throw new IOException("cannot write into " + folder + ": it is not a folder");
+        }
+        Set<String> present =
+                PictureFiles.filesIn(target).stream().map(PictureFiles::name).collect(Collectors.toSet());
+        Set<Path> inputs = new HashSet<>();
+        for (Endpoint each : present.isEmpty() ? List.<Endpoint>of() : read) {
+            for (Path file : each.files()) {
+                if (Files.isRegularFile(file)) {
+                    inputs.add(file.toRealPath());
+                }
+            }
+        }
+        // A video's length is not known, but it cannot reach a number that no file there has.
+        long highest = present.stream()
+                .flatMap(
+                        name -> Pattern.compile("\\d{1,7}(?!\\d)").matcher(name).results())
+                .mapToLong(number -> Long.parseLong(number.group()))
+                .max()
+                .orElse(0);
+        for (int frame = first; frame <= (last > Sequence.LONGEST ? highest : last); frame++) {
+            if (present.contains(names.apply(frame))) {
+                Path file = folder.resolve(names.apply(frame));
+                if (Files.exists(file) && inputs.contains(file.toRealPath())) {
+                    throw new UsageException(
+                            "the output (" + file + ") is the same file as an input; choose another folder");
+                }
+                if (!overwrite) {
+                    throw new IOException(file + " already exists; pass -y to replace it");
+                }
+            }
+        }
+    }
+
+    @Override
+    public Assembly assembly(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
+            throws IOException {
+        return new SequenceAssembly(this, origin, workFolder.resolve("frames"), threads, warnings);
+    }
+}

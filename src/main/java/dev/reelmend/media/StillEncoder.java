@@ -1,0 +1,181 @@
+package dev.reelmend.media;
+
+import static java.util.Objects.requireNonNull;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
+
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Picture;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Turns frames into picture files, each with the tags of the file that it came from. Any thread may use it. */
+final class StillEncoder {
+    private final StillKind kind;
+    private final VideoFormat source;
+    private final StillStorage storage;
+    private final boolean floats;
+
+    /** Whether repairs are written into the input's own bytes. */
+    private final boolean patches;
+
+    /** Whatever the output cannot hold is told to {@code warnings} before this returns. */
+    StillEncoder(StillKind kind, VideoReader origin, Consumer<String> warnings) throws IOException {
+        this.kind = kind;
+        source = origin.format();
+        storage = StillStorage.of(kind, source);
+        floats = origin.isFloat();
+        Path first = origin.head().source().path();
+        boolean dpx = kind == StillKind.DPX
+                && origin.head().isStill()
+                && StillKind.of(first).equals(Optional.of(kind));
+        patches = dpx && canPatch(first);
+        if (dpx && !patches) {
+            warnings.accept("the samples of " + first
+                    + " are packed in an unusual way, so the DPX is written anew, without its header");
+        }
+        if (!patches) {
+            warnOfSamples(warnings);
+        }
+        warnOfTags(origin.tags(), origin.source().asInput(), warnings);
+    }
+
+    private static boolean canPatch(Path file) throws IOException {
+        try (ClipReader reader = ClipReader.of(new Endpoint(file), Reading.strict(1))) {
+            return DpxRaster.of(
+                            ByteBuffer.wrap(Files.readAllBytes(file)),
+                            requireNonNull(reader.read()).picture())
+                    .isPresent();
+        }
+    }
+
+    private void warnOfSamples(Consumer<String> warnings) {
+        Layout from = source.layout();
+        Layout to = storage.layout();
+        if (floats && kind != StillKind.EXR) {
+            warnings.accept(Floats.lossIn(kind.name()));
+        }
+        if (from.depth() != to.depth() && kind != StillKind.EXR) {
+            warnings.accept("%s cannot hold this picture at %d bits, so every sample is scaled to %d"
+                    .formatted(kind, from.depth(), to.depth()));
+        }
+        if (from.alpha() && !to.alpha()) {
+            warnings.accept(kind + " cannot hold alpha; it is left out. Write .png or .tif to keep it");
+        }
+    }
+
+    private void warnOfTags(StillTags tags, String input, Consumer<String> warnings) {
+        if (tags.profile.length > 0 && !holdsProfile(tags)) {
+            warnings.accept("%s %s cannot hold the ICC profile of %s; it is left out"
+                    .formatted(isGrey() ? "grey" : "RGB", kind, input));
+        }
+        if (tags.exif.length > 0 && kind != StillKind.PNG && kind != StillKind.JPEG) {
+            warnings.accept("the EXIF tags are left out of " + kind
+                    + (kind == StillKind.EXR ? "" : ", but for the orientation") + "; .png and .jpg keep all");
+        }
+        if (tags.morePages) {
+            warnings.accept(input + " holds more than one picture; only the first is written");
+        }
+        if (tags.moreChannels) {
+            warnings.accept("of " + input + ", only colour and alpha within the display window are written");
+        }
+        if (tags.damaged) {
+            warnings.accept("some tags of " + input + " are damaged; they are left out");
+        }
+    }
+
+    private boolean isGrey() {
+        return storage.layout().model() == Layout.Model.GREY;
+    }
+
+    private boolean holdsProfile(StillTags tags) {
+        return kind != StillKind.DPX && kind != StillKind.EXR && tags.profileDescribes(isGrey());
+    }
+
+    /** Whether YUV becomes RGB on the way. */
+    boolean makesRgb() {
+        return source.layout().model() == Layout.Model.YUV && !storage.keepsYuv();
+    }
+
+    Picture workable(Picture picture) {
+        return makesRgb() ? Colours.of(source).rgb(picture) : picture;
+    }
+
+    byte[] encode(VideoFrame frame) throws IOException {
+        Scan scan = frame.scan();
+        if (patches && scan != null) {
+            return patched(scan, frame.picture());
+        }
+        StillTags tags = scan == null ? new StillTags() : scan.tags;
+        if (!holdsProfile(tags)) {
+            tags.profile = new byte[0];
+        }
+        Picture picture = workable(frame.picture());
+        if (kind == StillKind.EXR) {
+            return tags.addedTo(
+                    ExrEncoder.encode(floatsOf(scan, picture), source.width(), source.height(), source.rate()),
+                    kind,
+                    false);
+        }
+        Picture stored = storage.convert(floats ? Floats.asSamples(picture) : picture);
+        byte[] encoded = kind == StillKind.JPEG && isGrey() ? GreyJpeg.encode(stored.plane(0)) : encode(stored);
+        return tags.addedTo(encoded, kind, stored.layout().alpha());
+    }
+
+    private static byte[] patched(Scan scan, Picture repaired) throws IOException {
+        ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(scan.file));
+        if (!DpxRaster.of(file, scan.picture)
+                .map(raster -> raster.patch(scan.picture, repaired))
+                .orElse(false)) {
+            throw new IOException(
+                    scan.file + " has changed since it was read, or is packed unlike the first frame; write .tif");
+        }
+        return file.array();
+    }
+
+    private Floats floatsOf(@Nullable Scan scan, Picture picture) throws IOException {
+        if (!floats || scan == null) {
+            return Floats.of(picture);
+        }
+        try (ClipReader original = ClipReader.of(new Endpoint(scan.file), Reading.strict(1))) {
+            return original.floats().repaired(scan.picture, picture);
+        }
+    }
+
+    private byte[] encode(Picture picture) throws IOException {
+        int matrix = kind == StillKind.JPEG ? AVCOL_SPC_BT470BG : AVCOL_SPC_RGB;
+        VideoFormat.Colour colour = new VideoFormat.Colour(
+                AVCOL_RANGE_JPEG, source.colour().primaries(), source.colour().transfer(), matrix, 0);
+        return Encoder.single(
+                recipe(),
+                new VideoFormat(
+                        source.width(),
+                        source.height(),
+                        storage.pixelFormat(),
+                        source.rate(),
+                        source.timeBase(),
+                        source.aspect(),
+                        colour,
+                        0),
+                picture);
+    }
+
+    private Codec.Recipe recipe() {
+        List<String> pixels = List.of(storage.pixelFormat());
+        return switch (kind) {
+            case PNG -> new Codec.Recipe("png", kind.name(), pixels, Map.of("pred", "paeth"));
+            // The finest quantiser that FFmpeg has.
+            case JPEG -> new Codec.Recipe("mjpeg", kind.name(), pixels, Map.of("qmin", "1", "qmax", "1"));
+            case TIFF -> new Codec.Recipe("tiff", kind.name(), pixels, Map.of("compression_algo", "deflate"));
+            default -> new Codec.Recipe("dpx", kind.name(), pixels, Map.of());
+        };
+    }
+}

@@ -1,0 +1,81 @@
+package dev.reelmend.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reelmend.detect.Defect;
+import dev.reelmend.inpaint.Repair;
+import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Field;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Frames in, repaired frames out: a {@link FrameWindow} for whole frames, or one for each field. */
+final class Mill implements AutoCloseable {
+    private final Map<Field, FrameWindow<Repair.Result>> windows = new EnumMap<>(Field.class);
+    private final FrameWindow<Repair.Result> leading;
+    private final ForkJoinPool pool;
+
+    Mill(Map<Field, Step<Repair.Result>> steps, int firstFrame, int threads) {
+        pool = new ForkJoinPool(threads);
+        steps.forEach((field, step) -> windows.put(field, new FrameWindow<>(step, firstFrame, pool)));
+        leading = windows.values().iterator().next();
+    }
+
+    int nextInput() {
+        return leading.nextInput();
+    }
+
+    int lead() {
+        return leading.lead();
+    }
+
+    boolean needsInputFor(int end) {
+        return leading.needsInputFor(end);
+    }
+
+    void supply(Source.Input input) {
+        windows.forEach((field, window) -> window.supply(field.of(input.frame().picture()), field.of(input.drawn())));
+    }
+
+    void endOfInput() {
+        windows.values().forEach(FrameWindow::endOfInput);
+    }
+
+    /** Begins the next frames, up to just before this one. Null at the end of the input. */
+    @Nullable
+    CompletableFuture<List<Repair.Result>> begin(int end) {
+        CompletableFuture<List<Repair.Result>> first = leading.begin(end);
+        FrameWindow<Repair.Result> bottom = windows.get(Field.BOTTOM);
+        return first == null || bottom == null
+                ? first
+                : first.thenCombine(
+                        requireNonNull(bottom.begin(end)),
+                        (tops, bottoms) -> IntStream.range(0, tops.size())
+                                .mapToObj(i -> woven(tops.get(i), bottoms.get(i)))
+                                .toList());
+    }
+
+    private static Repair.Result woven(Repair.Result top, Repair.Result bottom) {
+        List<Defect> defects = Stream.concat(
+                        top.defects().stream().map(defect -> defect.inFrame(Field.TOP)),
+                        bottom.defects().stream().map(defect -> defect.inFrame(Field.BOTTOM)))
+                .toList();
+        return new Repair.Result(
+                Field.woven(top.picture(), bottom.picture()), defects, top.changedPixels() + bottom.changedPixels());
+    }
+
+    void tellTimes(Summary summary) {
+        windows.values().forEach(window -> window.seconds().forEach(summary::spent));
+    }
+
+    @Override
+    public void close() {
+        pool.shutdownNow();
+    }
+}

@@ -1,0 +1,67 @@
+package dev.reelmend.pipeline;
+
+import dev.reelmend.media.VideoFrame;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.preset.Catalogue;
+import dev.reelmend.preset.Preset;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The input and all that goes with it, open. It closes when the last of its users has closed it. */
+final class Source implements AutoCloseable {
+    /** One frame, and what the user said of it. */
+    record Input(VideoFrame frame, Mask drawn) {}
+
+    final VideoReader reader;
+    private final Request request;
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final AtomicInteger users = new AtomicInteger(1);
+    private final MaskFeed masks;
+    private final InfraredFeed infrared;
+
+    Source(Request request, Preset preset) throws IOException {
+        this.request = request;
+        try {
+            reader = VideoReader.open(request.input, request.reading());
+            closers.push(reader::close);
+            masks = new MaskFeed(
+                    request.mask, reader, Catalogue.selection(preset).growth(), request.progress::warning);
+            closers.push(masks::close);
+            infrared = new InfraredFeed(request, Catalogue.infrared(preset), reader);
+            closers.push(infrared::close);
+        } catch (IOException | RuntimeException e) {
+            closers.forEach(Runnable::run);
+            throw e;
+        }
+    }
+
+    /** For one more user. */
+    Source shared() {
+        users.incrementAndGet();
+        return this;
+    }
+
+    /** Fails now if anything is known to end before the input or this frame does. */
+    void requireUpTo(int last) throws IOException {
+        masks.requireUpTo(last, request.input, reader.estimatedFrames().orElse(0));
+    }
+
+    /** Null at the end. */
+    @Nullable
+    Input next() throws IOException {
+        int number = reader.position();
+        VideoFrame frame = reader.read();
+        return frame == null ? null : new Input(frame, masks.at(number).with(infrared.at(number, frame.picture())));
+    }
+
+    @Override
+    public void close() {
+        if (users.decrementAndGet() == 0) {
+            closers.forEach(Runnable::run);
+        }
+    }
+}

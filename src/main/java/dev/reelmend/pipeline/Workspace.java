@@ -1,0 +1,158 @@
+package dev.reelmend.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelmend.media.Fingerprint;
+import dev.reelmend.media.OutputFile;
+import dev.reelmend.text.Json;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The hidden folder that holds the unfinished work on one output, for one run at a time. */
+final class Workspace implements AutoCloseable {
+    private static final int VERSION = 1;
+    /** A file lock belongs to the whole process, and any channel to the file that closes gives it up. */
+    private static final Set<Path> CLAIMED = ConcurrentHashMap.newKeySet();
+
+    private final Path folder;
+    private final Path jobFile;
+    private final String output;
+    private final FileChannel lock;
+    private final Thread onExit = new Thread(this::removeIfEmpty);
+
+    static Workspace claim(Path folder, String output) throws IOException {
+        if (!CLAIMED.add(folder)) {
+            throw busy(output);
+        }
+        try {
+            return new Workspace(folder, output);
+        } catch (IOException | RuntimeException e) {
+            CLAIMED.remove(folder);
+            throw e;
+        }
+    }
+
+    private Workspace(Path folder, String output) throws IOException {
+        this.folder = folder;
+        this.output = output;
+        jobFile = folder.resolve("job.json");
+        Path lockFile = folder.resolve("lock");
+        try {
+            Files.createDirectories(folder.resolveSibling(""));
+            Files.createDirectories(folder);
+            lock = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw OutputFile.failure(Path.of(output), e);
+        }
+        // A run that was just ending may have deleted the file that was opened.
+        if (isLockedByAnother() || !Files.exists(lockFile)) {
+            lock.close();
+            throw busy(output);
+        }
+        Runtime.getRuntime().addShutdownHook(onExit);
+    }
+
+    private boolean isLockedByAnother() {
+        try {
+            return lock.tryLock() == null;
+        } catch (IOException noLocksOnThisDisk) {
+            // Each file still takes its name only when whole, and each chunk names its job.
+            return false;
+        }
+    }
+
+    private static IOException busy(String output) {
+        return new IOException("another run is writing " + output + "; wait for it, or choose another name");
+    }
+
+    /** The chunks to go on from: those of an earlier run of the same job if it is to be resumed, else none. */
+    Chunks open(Map<String, String> identity, boolean resume, boolean overwrite) throws IOException {
+        if (hasWork() && resume) {
+            Chunks earlier = new Chunks(folder, requireSame(identity));
+            delete(file -> String.valueOf(file.getFileName()).endsWith(".part"));
+            return earlier;
+        }
+        if (hasWork() && !overwrite) {
+            throw new IOException(
+                    "an earlier run left " + output + " unfinished; pass --resume to finish it, or -y to start again");
+        }
+        delete(file -> !file.equals(folder) && !file.equals(folder.resolve("lock")));
+        String job = Fingerprint.ofText(Json.write(identity));
+        try (OutputFile file = new OutputFile(jobFile)) {
+            file.write(Json.write(Json.object("version", VERSION, "job", job, "identity", identity))
+                    .getBytes(UTF_8));
+        }
+        return new Chunks(folder, job);
+    }
+
+    /** Only what was stored is compared, so that a setting which a later version adds does not count as a change. */
+    private String requireSame(Map<String, String> identity) throws IOException {
+        String wayOut = "; to start again, pass -y without --resume";
+        try {
+            Json stored = Json.parse(new String(Files.readAllBytes(jobFile), UTF_8));
+            stored.get("version").whole(VERSION, VERSION);
+            for (Map.Entry<String, String> before :
+                    stored.get("identity").texts().entrySet()) {
+                if (!before.getValue().equals(identity.get(before.getKey()))) {
+                    throw new IOException("cannot resume " + output + ": " + before.getKey()
+                            + " has changed since it was begun" + wayOut);
+                }
+            }
+            if (!stored.get("job").text().matches("[0-9a-f]{16}")) {
+                throw new Json.Mistake("it names no job");
+            }
+            return stored.get("job").text();
+        } catch (Json.Mistake e) {
+            throw new IOException("cannot resume from " + jobFile + ": " + e.getMessage() + wayOut, e);
+        }
+    }
+
+    boolean hasWork() throws IOException {
+        return Files.exists(jobFile) && !new Chunks(folder, "").all().isEmpty();
+    }
+
+    /** From here on, what is left counts for nothing, and closing removes it. */
+    void discard() throws IOException {
+        Files.deleteIfExists(jobFile);
+    }
+
+    private void removeIfEmpty() {
+        try {
+            if (!hasWork()) {
+                delete(file -> true);
+            }
+        } catch (IOException | UncheckedIOException e) {
+            // What stays is cleared by the next run.
+        }
+    }
+
+    private void delete(Predicate<Path> which) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.filter(which)
+                    .sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (lock) {
+            removeIfEmpty();
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException exiting) {
+            // The hook is running, and does the same.
+        } finally {
+            CLAIMED.remove(folder);
+        }
+    }
+}
