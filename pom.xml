@@ -18,6 +18,8 @@
     <javacpp.version>1.5.13</javacpp.version>
     <ffmpeg.version>8.0.1-${javacpp.version}</ffmpeg.version>
     <build.folder>${project.basedir}/target</build.folder>
+    <test.sources>${project.basedir}/src/test/java</test.sources>
+    <test.classes>${build.folder}/test-classes</test.classes>
     <!-- Records carry sample arrays here, and are never compared. -->
     <errorprone.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.reelmend -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
   </properties>
@@ -83,8 +85,11 @@
 
   <build>
     <directory>${build.folder}</directory>
+    <testSourceDirectory>${test.sources}</testSourceDirectory>
+    <testOutputDirectory>${test.classes}</testOutputDirectory>
     <finalName>reelmend</finalName>
     <resources>
+      <resource><directory>src/main/resources</directory></resource>
       <resource>
         <directory>presets</directory>
         <targetPath>dev/reelmend/preset</targetPath>
@@ -302,6 +307,23 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Tests the report in a real browser, in place of the other tests. Needs the commands chromium and chromedriver. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <test.classes>${build.folder}/browser-classes</test.classes>
+        <test.sources>${project.basedir}/src/browser/java</test.sources>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.35.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
 
     <!-- FFmpeg's native libraries for the machine that builds. -->

@@ -11,8 +11,19 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> LAYERS =
-            List.of("text", "picture", "media", "motion", "detect", "inpaint", "preset", "pipeline", "measure", "cli");
+    private static final List<String> LAYERS = List.of(
+            "text",
+            "picture",
+            "media",
+            "motion",
+            "detect",
+            "inpaint",
+            "preset",
+            "review",
+            "report",
+            "pipeline",
+            "measure",
+            "cli");
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.reelmend");

@@ -27,6 +27,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Removes dust and scratches from film and video, and changes nothing else.",
         subcommands = {
             RestoreCommand.class,
+            DetectCommand.class,
+            PreviewCommand.class,
             InpaintCommand.class,
             PresetsCommand.class,
             DamageCommand.class,

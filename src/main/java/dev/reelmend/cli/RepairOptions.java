@@ -24,6 +24,13 @@ final class RepairOptions {
     Path mask;
 
     @Option(
+            names = "--protect",
+            paramLabel = "PATH",
+            description = "What must not change, in white; given like --mask.")
+    @Nullable
+    Path protect;
+
+    @Option(
             names = "--barriers",
             paramLabel = "PATH",
             description = "A picture with white lines that diffusion must not cross.")
@@ -65,6 +72,9 @@ final class RepairOptions {
         input.applyTo(restoration);
         if (mask != null) {
             restoration.mask(mask);
+        }
+        if (protect != null) {
+            restoration.protect(protect);
         }
         if (barriers != null) {
             restoration.barriers(barriers);

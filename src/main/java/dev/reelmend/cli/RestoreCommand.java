@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,6 +49,16 @@ final class RestoreCommand implements Callable<Integer> {
     @Mixin
     RepairOptions repair;
 
+    @Mixin
+    ListOptions lists;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a page on which to see and reject repairs. With several inputs, name a folder.")
+    @Nullable
+    Path report;
+
     @Option(names = "--resume", description = "Finish a run that was stopped, or start if there is none.")
     boolean resume;
 
@@ -56,15 +67,21 @@ final class RestoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        return Batch.of(inputs, output, false)
-                .run(this::restore, resume, spec.commandLine().getErr());
+        Batch batch = Batch.of(inputs, output, false);
+        return batch.run(
+                item -> restore(item, batch), resume, spec.commandLine().getErr());
     }
 
-    private void restore(Batch.Item item) throws IOException {
+    private void restore(Batch.Item item, Batch batch) throws IOException {
         Restoration restoration =
                 repair.applyTo(Restoration.of(item.input(), item.output())).resume(resume);
         output.applyTo(restoration);
         detection.applyTo(restoration);
+        lists.applyTo(restoration);
+        if (report != null) {
+            restoration.report(
+                    batch.items().size() > 1 ? report.resolve(item.output().getFileName() + ".html") : report);
+        }
         run.run(restoration, item.output(), output.quiet, spec.commandLine());
     }
 }

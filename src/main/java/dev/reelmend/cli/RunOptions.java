@@ -40,7 +40,11 @@ final class RunOptions {
         PrintWriter err = command.getErr();
         Endpoint written = new Endpoint(output);
         try (Console console = new Console(err, quiet)) {
-            SummaryText text = new SummaryText(work.run(console), console.seconds(), written.asOutput());
+            SummaryText text = new SummaryText(
+                    work.run(console),
+                    console.seconds(),
+                    written.asOutput(),
+                    !(command.getCommand() instanceof DetectCommand));
             text.lines().forEach(console::say);
             if (((Main) command.getCommandSpec().root().userObject()).verbose) {
                 text.stages().forEach(err::println);

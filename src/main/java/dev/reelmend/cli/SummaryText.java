@@ -10,29 +10,34 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The closing summary, for people and for scripts. */
-record SummaryText(Summary summary, double seconds, String output) {
+record SummaryText(Summary summary, double seconds, String output, boolean repairs) {
     private static final int JSON_VERSION = 1;
 
     List<String> lines() {
         String defects = summary.defects().entrySet().stream()
                 .map(kind -> kind.getKey() + " " + kind.getValue())
                 .collect(Collectors.joining(", "));
-        return List.of(
-                String.format(
-                        Locale.ROOT,
-                        "Frames:   %d in %s (%.1f fps)%s",
-                        summary.frames(),
-                        Console.clock(seconds),
-                        fps(),
-                        summary.resumedFrames() == 0
-                                ? ""
-                                : "; an earlier run did " + summary.resumedFrames()
-                                        + ", which the figures below leave out"),
-                "Defects:  " + defects,
-                String.format(Locale.ROOT, "Changed:  %.3f%% of pixels", 100 * summary.changedShare()),
-                "Written:  " + output + ", " + summary.codec());
+        return Stream.of(
+                        String.format(
+                                Locale.ROOT,
+                                "Frames:   %d in %s (%.1f fps)%s",
+                                summary.frames(),
+                                Console.clock(seconds),
+                                fps(),
+                                summary.resumedFrames() == 0
+                                        ? ""
+                                        : "; an earlier run did " + summary.resumedFrames()
+                                                + ", which the figures below leave out"),
+                        "Defects:  " + defects,
+                        repairs
+                                ? String.format(Locale.ROOT, "Changed:  %.3f%% of pixels", 100 * summary.changedShare())
+                                : "",
+                        "Written:  " + output + ", " + summary.codec())
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 
     /** The stages that took any time, the slowest first. */
@@ -58,7 +63,9 @@ record SummaryText(Summary summary, double seconds, String output) {
                 json.writeNumberField(kind.getKey(), kind.getValue());
             }
             json.writeEndObject();
-            json.writeNumberField("changedShare", summary.changedShare());
+            if (repairs) {
+                json.writeNumberField("changedShare", summary.changedShare());
+            }
             json.writeNumberField("seconds", Math.round(seconds * 100) / 100.0);
             json.writeNumberField("fps", Math.round(fps() * 10) / 10.0);
             json.writeStringField("kernels", Kernels.BEST.name());

@@ -1,7 +1,10 @@
 package dev.reelmend.detect;
 
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Field;
 import dev.reelmend.picture.Mask;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +24,12 @@ public record Defect(
         SUBTITLE,
         LOGO,
         /** Whatever the user marked in a frame, all as one. */
-        MASK
+        MASK;
+
+        /** The name that users see. */
+        public String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** What the user marked is certain, and lost entirely. */
@@ -32,6 +40,23 @@ public record Defect(
     /** A defect of one field, on the rows that it has in the frame. */
     public Defect inFrame(Field field) {
         return field == Field.BOTH ? this : reshaped(field.inFrame(shape), y -> y / 2);
+    }
+
+    /** The part of a defect of the frame that lies in a field. */
+    public Defect in(Field field) {
+        return field == Field.BOTH ? this : reshaped(field.of(shape), field::rowInFrame);
+    }
+
+    public Defect without(Mask spared) {
+        Mask rest = shape.without(spared);
+        return rest == shape ? this : reshaped(rest, y -> y);
+    }
+
+    /** All their pixels, in a mask of the frame's size. */
+    public static Mask union(List<Defect> defects, Box frame) {
+        Mask all = new Mask(frame);
+        defects.forEach(defect -> all.add(defect.shape));
+        return all;
     }
 
     private Defect reshaped(Mask other, IntUnaryOperator sourceRow) {

@@ -7,6 +7,9 @@ import java.util.function.DoublePredicate;
 
 /** How much of each pixel a veil covers, stored as one short run a row. Negative values are side lobes. */
 final class Opacity {
+    /** Opacity comes in so many steps, which lets a defect list hold it exactly. */
+    static final float STEPS = 512;
+
     private static final float[] NO_RUN = {};
 
     private final int top;
@@ -51,6 +54,16 @@ final class Opacity {
             opacity.setRow(y, left, run);
         });
         return opacity;
+    }
+
+    /** Rounds to whole steps, in place. */
+    Opacity rounded() {
+        for (float[] run : runs) {
+            for (int i = 0; i < run.length; i++) {
+                run[i] = Math.round(run[i] * STEPS) / STEPS;
+            }
+        }
+        return this;
     }
 
     private void setRow(int y, int left, float[] run) {

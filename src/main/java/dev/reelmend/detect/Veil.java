@@ -5,6 +5,8 @@ import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -30,12 +32,12 @@ public final class Veil {
 
     /** Finds the colour in each plane of the picture, given the opacity and the colour in luma. */
     static Veil tinted(Opacity opacity, float lumaColour, Picture picture) {
-        return new Veil(opacity, lumaColour, picture, true);
+        return new Veil(opacity.rounded(), lumaColour, picture, true);
     }
 
     /** A grey overlay of even opacity. That is known so well that it can be divided out even where it is dense. */
     static Veil neutral(Opacity opacity, float lumaColour, Picture picture) {
-        return new Veil(opacity, lumaColour, picture, false);
+        return new Veil(opacity.rounded(), lumaColour, picture, false);
     }
 
     private Veil(Opacity opacity, float lumaColour, Picture picture, boolean tinted) {
@@ -61,6 +63,31 @@ public final class Veil {
         this.lumaColour = lumaColour;
         this.colour = colour;
         chromaOpacity = opacity.subsampled(layout.chromaShiftX(), layout.chromaShiftY());
+    }
+
+    /** The veil that gave these {@link #terms}. Each pixel's {@link #stepsAt steps} are asked for once, row by row. */
+    public static Veil of(Mask shape, float[] terms, IntBinaryOperator steps, Layout layout) {
+        if (terms.length != 2 + layout.colourPlanes()) {
+            throw new IllegalArgumentException("the veil is for other planes");
+        }
+        return new Veil(
+                Opacity.within(shape, (x, y) -> steps.applyAsInt(x, y) / Opacity.STEPS),
+                terms[0],
+                terms[1],
+                Arrays.copyOfRange(terms, 2, terms.length),
+                layout);
+    }
+
+    /** All that describes it but its opacity. */
+    public float[] terms() {
+        float[] terms = Arrays.copyOf(new float[] {opaque, lumaColour}, 2 + colour.length);
+        System.arraycopy(colour, 0, terms, 2, colour.length);
+        return terms;
+    }
+
+    /** A pixel's opacity as a whole number. */
+    public int stepsAt(int x, int y) {
+        return Math.round(opacity.at(x, y) * Opacity.STEPS);
     }
 
     /** This veil within another shape, each row of which takes its opacity from a row of this. */

@@ -11,6 +11,7 @@ import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -20,8 +21,22 @@ public final class Repair {
      * One finished frame.
      *
      * @param changedPixels how many pixels differ from the input in any plane
+     * @param cut whether it begins a shot; false unless that was asked for
      */
-    public record Result(Picture picture, List<Defect> defects, long changedPixels) {}
+    public record Result(Picture picture, List<Defect> defects, long changedPixels, boolean cut) {
+        public static Result of(Picture before, Picture after, List<Defect> defects) {
+            return new Result(after, defects, Repair.changedPixels(before, after, defects), false);
+        }
+
+        public Result withCut(boolean begins) {
+            return new Result(picture, defects, changedPixels, begins);
+        }
+    }
+
+    /** Lifting is not quite the same in another order, and a defect list does not keep the detectors'. */
+    private static final Comparator<Defect> LIFTING_ORDER = Comparator.comparingInt(
+                    (Defect defect) -> -defect.shape().area())
+            .thenComparingLong(defect -> defect.shape().start());
 
     /** A frame whose holes are filled, and the guesses in it that are still to be steadied. */
     private record Draft(Scene.Holed frame, List<Guess> guesses) {}
@@ -45,11 +60,7 @@ public final class Repair {
     /** With {@code liftVeils} off, translucent damage is inpainted like any other. Barriers hold for all frames. */
     public static Step<Result> of(Step<List<Defect>> defects, Inpainter method, boolean liftVeils, Mask barriers) {
         Repair repair = new Repair(defects, method, liftVeils, barriers);
-        List<Step.Need> needs = new ArrayList<>(List.of(Step.PICTURE.here(), defects.here()));
-        if (method.reach() > 0) {
-            needs.add(repair.neighbourhoods.here());
-            needs.add(repair.holed.within(method.reach()));
-        }
+        List<Step.Need> needs = repair.needs();
         if (!(method instanceof Lasting)) {
             return new Step<>(
                     "repair",
@@ -68,12 +79,46 @@ public final class Repair {
                 (reel, frame) -> repair.result(reel, frame, repair.steadied(reel, frame, drafts)));
     }
 
+    /** Fills part of each repaired frame once more, by another method. */
+    public static Step<Result> again(
+            Step<Result> repaired, Step<List<Defect>> defects, Step<Mask> where, Inpainter method, Mask barriers) {
+        Repair repair = new Repair(defects, method, false, barriers);
+        List<Step.Need> needs = repair.needs();
+        needs.addAll(List.of(repaired.here(), where.here()));
+        return new Step<>("repair", needs, (reel, frame) -> {
+            Result first = reel.get(repaired, frame);
+            if (reel.get(where, frame).isEmpty()) {
+                return first;
+            }
+            Picture result = first.picture().copy();
+            Mask holes = new Mask(result.bounds());
+            holes.add(reel.get(where, frame));
+            method.fill(
+                    repair.scene(
+                            reel,
+                            frame,
+                            new Scene.Holed(result, holes),
+                            method.reach(),
+                            other -> reel.get(repair.holed, other)),
+                    result);
+            return Result.of(reel.get(Step.PICTURE, frame), result, first.defects());
+        });
+    }
+
+    private List<Step.Need> needs() {
+        List<Step.Need> needs = new ArrayList<>(List.of(Step.PICTURE.here(), defects.here()));
+        if (method.reach() > 0) {
+            needs.add(neighbourhoods.here());
+            needs.add(holed.within(method.reach()));
+        }
+        return needs;
+    }
+
     /** A frame as others may borrow from it: with every defect a hole, which saves a copy with the veils lifted. */
     private Scene.Holed prepare(Reel reel, int frame) {
         Picture original = reel.get(Step.PICTURE, frame);
         List<Defect> list = reel.get(defects, frame);
-        Mask holes = new Mask(original.bounds());
-        list.forEach(defect -> holes.add(defect.shape()));
+        Mask holes = Defect.union(list, original.bounds());
         if (list.stream().noneMatch(defect -> defect.kind() == Defect.Kind.MASK)) {
             return new Scene.Holed(original, holes);
         }
@@ -93,7 +138,7 @@ public final class Repair {
         }
         Picture result = original.copy();
         Mask holes = new Mask(original.bounds());
-        for (Defect defect : list) {
+        for (Defect defect : list.stream().sorted(LIFTING_ORDER).toList()) {
             Veil veil = defect.veil();
             if (veil != null && liftVeils) {
                 veil.liftFrom(result);
@@ -131,8 +176,7 @@ public final class Repair {
     }
 
     private Result result(Reel reel, int frame, Picture picture) {
-        List<Defect> list = reel.get(defects, frame);
-        return new Result(picture, list, changedPixels(reel.get(Step.PICTURE, frame), picture, list));
+        return Result.of(reel.get(Step.PICTURE, frame), picture, reel.get(defects, frame));
     }
 
     private Scene scene(Reel reel, int frame, Scene.Holed own, int reach, IntFunction<Scene.Holed> others) {
@@ -148,8 +192,7 @@ public final class Repair {
 
     private static long changedPixels(Picture before, Picture after, List<Defect> defects) {
         Layout layout = before.layout();
-        Mask shapes = new Mask(before.bounds());
-        defects.forEach(defect -> shapes.add(defect.shape()));
+        Mask shapes = Defect.union(defects, before.bounds());
         long[] changed = {0};
         shapes.forEachRun((left, y, length) -> {
             for (int x = left; x < left + length; x++) {

@@ -62,7 +62,7 @@ public record Damage(long seed, double dust, int scratches, boolean subtitles) {
     public int copy(Endpoint input, Target target, @Nullable Path masks, boolean overwrite, Progress progress)
             throws IOException {
         target.requireHarmless(List.of(input), overwrite);
-        if (masks != null && !overwrite && Files.exists(MaskWriter.file(masks, 0))) {
+        if (masks != null && !overwrite && Files.exists(masks.resolve(MaskWriter.name(0)))) {
             throw new IOException(masks + " already holds masks; pass -y to replace them");
         }
         int threads = Runtime.getRuntime().availableProcessors();

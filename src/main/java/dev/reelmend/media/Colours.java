@@ -103,7 +103,7 @@ public record Colours(boolean limited, float redWeight, float blueWeight) {
     }
 
     /** An RGB picture as YUV 4:4:4 in these colours, without alpha. */
-    Picture yuv(Picture rgb) {
+    public Picture yuv(Picture rgb) {
         Layout to = new Layout(Layout.Model.YUV, rgb.layout().depth(), 0, 0, false);
         Picture yuv = Picture.blank(to, rgb.width(), rgb.height());
         float lumaGain = span(to, 0) / (float) to.maxSample();

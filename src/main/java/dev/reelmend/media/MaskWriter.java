@@ -37,15 +37,15 @@ public final class MaskWriter implements AutoCloseable {
         encoder = new Encoder(PNG, format, null, 1, natives);
     }
 
-    public static Path file(Path folder, int frame) {
-        return folder.resolve(String.format(Locale.ROOT, "%07d.png", frame));
+    public static String name(long frame) {
+        return String.format(Locale.ROOT, "%07d.png", frame);
     }
 
-    public void write(int frame, Mask mask) throws IOException {
+    public void write(long frame, Mask mask) throws IOException {
         Picture picture = Picture.blank(Layout.grey(8), format.width(), format.height());
         mask.forEach((x, y) -> picture.plane(0).set(x, y, 255));
         encoder.encode(new VideoFrame(picture, frame, 1), packet -> {
-            try (OutputFile file = new OutputFile(file(folder, frame))) {
+            try (OutputFile file = new OutputFile(folder.resolve(name(frame)))) {
                 file.write(Ffmpeg.bytes(packet.data(), packet.size()));
             }
         });

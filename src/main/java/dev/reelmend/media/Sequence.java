@@ -115,7 +115,8 @@ public record Sequence(NavigableMap<Long, Path> files, String prefix, String suf
         return (int) (files.lastKey() - files.firstKey() + 1);
     }
 
-    long number(int frame) {
+    /** The number in a frame's name. */
+    public long number(int frame) {
         return files.firstKey() + frame;
     }
 

@@ -126,7 +126,7 @@ final class StillEncoder {
                     false);
         }
         Picture stored = storage.convert(floats ? Floats.asSamples(picture) : picture);
-        byte[] encoded = kind == StillKind.JPEG && isGrey() ? GreyJpeg.encode(stored.plane(0)) : encode(stored);
+        byte[] encoded = kind == StillKind.JPEG && isGrey() ? JdkJpeg.grey(stored.plane(0)) : encode(stored);
         return tags.addedTo(encoded, kind, stored.layout().alpha());
     }
 

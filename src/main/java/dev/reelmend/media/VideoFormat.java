@@ -44,7 +44,7 @@ public record VideoFormat(
         return new VideoFormat(other, height, pixelFormat, rate, timeBase, aspect, colour, fieldOrder);
     }
 
-    VideoFormat storedAs(String otherFormat, Colour otherColour) {
+    public VideoFormat storedAs(String otherFormat, Colour otherColour) {
         return new VideoFormat(width, height, otherFormat, rate, timeBase, aspect, otherColour, fieldOrder);
     }
 }

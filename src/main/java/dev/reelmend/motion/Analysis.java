@@ -33,8 +33,8 @@ public final class Analysis {
                     : Optional.of(Pairing.of(reel.get(PYRAMID, frame - 1), reel.get(PYRAMID, frame))));
 
     /** How a frame follows the one before it. */
-    public static final Step<Transition> TRANSITION =
-            new Step<>("transition", List.of(PAIRING.within(Transition.REACH)), Transition::into);
+    public static final Step<Transition> TRANSITION = new Step<>(
+            "transition", List.of(PAIRING.within(Transition.REACH), Step.GIVEN_CUT.here()), Transition::into);
 
     public static final Step<Neighbourhood> NEIGHBOURHOOD = reaching(Neighbourhood.REACH);
 

@@ -3,6 +3,7 @@ package dev.reelmend.motion;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Something worked out once for each frame, from other steps at nearby frames and from nothing else.
@@ -17,9 +18,10 @@ public final class Step<T> {
     });
 
     /** What the user masked in each frame, empty if nothing. The pipeline supplies it with the picture. */
-    public static final Step<Mask> DRAWN = new Step<>("drawn mask", List.of(), (reel, frame) -> {
-        throw new IllegalStateException("the mask of frame " + frame + " was not supplied");
-    });
+    public static final Step<Mask> DRAWN = supplied("drawn mask", Mask.NONE);
+
+    /** Whether a frame begins a shot, if the user gave the cuts. */
+    public static final Step<Optional<Boolean>> GIVEN_CUT = supplied("given cut", Optional.empty());
 
     /** The work of a step. It must keep no state, since it runs on many frames at once. */
     @FunctionalInterface
@@ -38,6 +40,11 @@ public final class Step<T> {
         this.name = name;
         this.needs = List.copyOf(needs);
         this.work = work;
+    }
+
+    /** Something that may come from outside with each picture, and is otherwise this value. */
+    public static <T> Step<T> supplied(String name, T otherwise) {
+        return new Step<>(name, List.of(PICTURE.here()), (reel, frame) -> otherwise);
     }
 
     /** This step at the same frame. */

@@ -46,8 +46,9 @@ public enum Transition {
                         .ifPresent(around::add);
             }
         }
-        if (pair.unexplained()
-                > Math.min(SURE_CUT, Math.max(LIKELY_CUT, CUT_PROMINENCE * usual(around, Pairing::unexplained)))) {
+        boolean found = pair.unexplained()
+                > Math.min(SURE_CUT, Math.max(LIKELY_CUT, CUT_PROMINENCE * usual(around, Pairing::unexplained)));
+        if (reel.get(Step.GIVEN_CUT, frame).orElse(found)) {
             return CUT;
         }
         return isRepeat(pair, around) ? REPEAT : NEXT;

@@ -94,6 +94,40 @@ public final class Mask {
         return both;
     }
 
+    /** The pixels that another mask lacks; this itself if their boxes do not meet. */
+    public Mask without(Mask other) {
+        if (box.clippedTo(other.box).area() == 0) {
+            return this;
+        }
+        Mask rest = new Mask(box);
+        rest.bits.or(bits);
+        other.forEachRun((x, y, length) -> {
+            Box run = new Box(x, y, length, 1).clippedTo(box);
+            if (run.area() > 0) {
+                rest.bits.clear(box.index(run.x(), y), box.index(run.right(), y));
+            }
+        });
+        return rest;
+    }
+
+    /** With every pixel that shares a chroma sample with one of these. */
+    public Mask inWholeSamples(Layout layout) {
+        int across = layout.chromaShiftX();
+        int down = layout.chromaShiftY();
+        Mask whole = new Mask(isEmpty() ? NONE.box : box.grown(1 << Math.max(across, down)));
+        subsampled(across, down)
+                .forEachRun((x, y, length) -> whole.add(new Box(x << across, y << down, length << across, 1 << down)));
+        return whole;
+    }
+
+    /** Where its first pixel comes in reading order, whatever its box. */
+    public long start() {
+        int first = bits.nextSetBit(0);
+        return first < 0
+                ? -1
+                : ((long) (box.y() + first / box.width()) << Integer.SIZE) + box.x() + first % box.width();
+    }
+
     public int area() {
         return bits.cardinality();
     }

@@ -39,4 +39,36 @@ public record Picture(Layout layout, List<Plane> planes) {
     public Picture copy() {
         return new Picture(layout, planes.stream().map(Plane::copy).toList());
     }
+
+    /** A part that begins at a whole chroma sample. */
+    public Picture cropped(Box part) {
+        Picture result = blank(layout, part.width(), part.height());
+        for (int index = 0; index < planes.size(); index++) {
+            Plane from = plane(index);
+            Plane to = result.plane(index);
+            for (int y = 0; y < to.height(); y++) {
+                System.arraycopy(
+                        from.samples(),
+                        from.index(part.x() >> layout.shiftX(index), (part.y() >> layout.shiftY(index)) + y),
+                        to.samples(),
+                        to.index(0, y),
+                        to.width());
+            }
+        }
+        return result;
+    }
+
+    /** A copy that has another picture's samples wherever a pixel of the mask falls. */
+    public Picture patched(Mask where, Picture source) {
+        Picture result = copy();
+        for (int index = 0; index < planes.size(); index++) {
+            Plane from = source.plane(index);
+            Plane to = result.plane(index);
+            Mask inside = new Mask(to.bounds());
+            inside.add(where.subsampled(layout.shiftX(index), layout.shiftY(index)));
+            inside.forEachRun((x, y, length) ->
+                    System.arraycopy(from.samples(), from.index(x, y), to.samples(), to.index(x, y), length));
+        }
+        return result;
+    }
 }

@@ -58,10 +58,7 @@ final class Conveyor {
     }
 
     private void run(Source source, Outlet outlet, Summary summary) throws IOException {
-        FrameRange asked = request.range;
-        OptionalInt total = source.reader.estimatedFrames().stream()
-                .map(frames -> Math.min(frames, asked.last() + 1) - asked.first())
-                .findFirst();
+        OptionalInt total = request.expectedFrames(source.reader);
         FrameRange needed = new FrameRange(mill.nextInput(), range.last() + mill.lead());
         source.requireUpTo(needed.last());
         // Nothing waits for the decoder, which may be stuck on a silent pipe. So it has a share of the source.

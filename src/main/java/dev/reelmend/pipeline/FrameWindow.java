@@ -1,7 +1,6 @@
 package dev.reelmend.pipeline;
 
 import dev.reelmend.motion.Step;
-import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * keep busy the threads that a batch's last frames leave idle. No task ever waits for another.
  */
 final class FrameWindow<T> {
-    /** These head the order, and come from outside. */
-    private static final List<Step<?>> SUPPLIED = List.of(Step.PICTURE, Step.DRAWN);
-
     /** One step's results, finished or not. */
     private static final class Lane {
         final Step<?> step;
@@ -57,13 +53,12 @@ final class FrameWindow<T> {
     FrameWindow(Step<T> goal, int firstFrame, ForkJoinPool pool) {
         this.goal = goal;
         this.pool = pool;
-        SUPPLIED.forEach(this::add);
+        add(Step.PICTURE);
         add(goal);
         for (int i = order.size() - 1; i >= 0; i--) {
             Lane lane = order.get(i);
             lane.next = Math.max(0, firstFrame - lane.lag);
-            List<Step.Need> needs = lane.step == Step.DRAWN ? List.of(Step.PICTURE.here()) : lane.step.needs();
-            for (Step.Need need : needs) {
+            for (Step.Need need : lane.step.needs()) {
                 Lane needed = lane(need.step());
                 needed.lead = Math.max(needed.lead, lane.lead + need.after());
                 needed.lag = Math.max(needed.lag, lane.lag + need.before());
@@ -99,11 +94,17 @@ final class FrameWindow<T> {
         return nextInput() < Math.min(length, (long) end + lead());
     }
 
-    /** Takes the next input frame, and begins the early steps that it allows. */
-    void supply(Picture picture, Mask drawn) {
+    /** Takes the next input frame with the results of any {@link Step#supplied} steps, and begins what that allows. */
+    void supply(Picture picture, Map<Step<?>, Object> supplied) {
         int frame = lane(Step.PICTURE).next++;
         lane(Step.PICTURE).results.put(frame, CompletableFuture.completedFuture(picture));
-        lane(Step.DRAWN).results.put(frame, CompletableFuture.completedFuture(drawn));
+        supplied.forEach((step, result) -> {
+            Lane lane = lanes.get(step);
+            if (lane != null) {
+                lane.results.put(frame, CompletableFuture.completedFuture(result));
+                lane.next = frame + 1;
+            }
+        });
         beginEarlySteps(nextInput() - lead());
     }
 
@@ -112,7 +113,7 @@ final class FrameWindow<T> {
     }
 
     private void beginEarlySteps(int end) {
-        for (Lane lane : order.subList(SUPPLIED.size(), order.size() - 1)) {
+        for (Lane lane : order.subList(1, order.size() - 1)) {
             for (; lane.next < Math.min(length, (long) end + lane.lead); lane.next++) {
                 Outlook outlook = outlook(lane, lane.next);
                 lane.results.put(
@@ -190,7 +191,7 @@ final class FrameWindow<T> {
     Map<String, Double> seconds() {
         Map<String, Double> seconds = new LinkedHashMap<>();
         order.stream()
-                .skip(SUPPLIED.size())
+                .skip(1)
                 .forEach(lane -> seconds.merge(lane.step.toString(), lane.nanos.sum() / 1e9, Double::sum));
         return seconds;
     }

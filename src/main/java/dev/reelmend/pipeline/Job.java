@@ -8,23 +8,99 @@ import dev.reelmend.media.SequenceTarget;
 import dev.reelmend.media.StillKind;
 import dev.reelmend.media.Target;
 import dev.reelmend.media.UsageException;
+import dev.reelmend.media.VideoFormat;
+import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoWriter;
 import dev.reelmend.preset.Preset;
+import dev.reelmend.report.SideBySide;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Function;
 
-/** Runs a request: to a pipe, to a single picture, or by way of chunks to a video file or a sequence. */
+/** Runs a request: to a defect list, to a pipe, to a single picture, or by way of chunks to a video file or a sequence. */
 final class Job {
+    private static final int PREVIEW_SECONDS = 5;
+
     private final Request request;
     private final Preset preset;
 
-    Job(Request request) {
+    Job(Request request) throws IOException {
         this.request = request;
         preset = request.settings();
     }
 
     Summary run() throws IOException {
+        if (request.mode != Request.Mode.DETECT && (request.mattes != null || request.overlay != null)) {
+            throw new UsageException("only detection writes mattes or an overlay");
+        }
+        return switch (request.mode) {
+            case DETECT -> detect();
+            case PREVIEW -> preview();
+            default -> restore();
+        };
+    }
+
+    /** Something done with a source that is open. */
+    private interface Pass {
+        Summary run(Treatment treatment, Views views) throws IOException;
+    }
+
+    private Summary through(Source source, Pass pass) throws IOException {
+        Treatment treatment = new Treatment(request, preset, source);
+        try (Views views = new Views(request, preset, source)) {
+            Summary summary = pass.run(treatment, views);
+            views.finish(summary);
+            treatment.adviseOn(summary);
+            return summary;
+        }
+    }
+
+    private Summary detect() throws IOException {
+        if (!request.output.isStream()
+                && (Container.of(request.output).isPresent()
+                        || StillKind.named(request.output.path()).isPresent())) {
+            throw new UsageException(
+                    "detect writes a list, as in -o defects.jsonl; for pictures, add --overlay or --masks");
+        }
+        request.requireHarmless(request.output, request.overwrite);
+        try (Source source = new Source(request, preset)) {
+            return through(source, (treatment, views) -> {
+                Summary summary = new Summary("defect list");
+                Conveyor.run(request, request.range, source, treatment, views, summary);
+                return summary;
+            });
+        }
+    }
+
+    private Summary preview() throws IOException {
+        Target target = Target.of(request.output, request.codec, request.quality, request.encoderOptions);
+        try (Source source = new Source(request, preset)) {
+            VideoFormat format = source.reader.format();
+            if (request.range.equals(FrameRange.ALL)) {
+                // A reel begins with leader and titles.
+                int length = (int) Math.ceil(PREVIEW_SECONDS * format.rate().value());
+                int total = source.reader.estimatedFrames().orElse(Integer.MAX_VALUE);
+                int first = total == Integer.MAX_VALUE ? 0 : (total - length) / 2;
+                request.range = total <= length ? FrameRange.ALL : new FrameRange(first, first + length - 1);
+            }
+            VideoFormat wide = format.withWidth(SideBySide.width(format.width(), format.layout()));
+            return through(
+                    source,
+                    (treatment, views) -> directly(
+                            source,
+                            treatment,
+                            views,
+                            target,
+                            wide,
+                            outcome -> outcome.before()
+                                    .with(SideBySide.of(
+                                            outcome.before().picture(),
+                                            outcome.result().picture()))));
+        }
+    }
+
+    private Summary restore() throws IOException {
         Endpoint output = request.output;
         boolean pictures = Container.of(output).isEmpty()
                 && (request.input.isSequence() || StillKind.named(output.path()).isPresent());
@@ -37,12 +113,11 @@ final class Job {
             if (pictures && source.reader.isStill()) {
                 return new PictureJob(request, preset, source).run();
             }
-            Treatment treatment = new Treatment(request, preset, source.reader);
-            Summary summary = video != null && (output.isStream() || !request.isRepeatable())
-                    ? directly(source, treatment, video)
-                    : inChunks(source, treatment, video != null ? video : sequence(source.reader));
-            treatment.adviseOn(summary);
-            return summary;
+            return through(
+                    source,
+                    (treatment, views) -> video != null && (output.isStream() || !request.isRepeatable())
+                            ? directly(source, treatment, views, video, source.reader.format(), Outlet.Outcome::after)
+                            : inChunks(source, treatment, views, video != null ? video : sequence(source.reader)));
         }
     }
 
@@ -59,18 +134,32 @@ final class Job {
     }
 
     /** With a pipe at either end, nothing could be resumed. */
-    private Summary directly(Source source, Treatment treatment, Target target) throws IOException {
+    private Summary directly(
+            Source source,
+            Treatment treatment,
+            Views views,
+            Target target,
+            VideoFormat format,
+            Function<Outlet.Outcome, VideoFrame> shown)
+            throws IOException {
         request.requireHarmless(request.output, request.overwrite);
-        try (VideoWriter writer = VideoWriter.open(
-                target, source.reader.format(), origin(source), request.threads, request.progress::warning)) {
+        try (VideoWriter writer =
+                VideoWriter.open(target, format, origin(source), request.threads, request.progress::warning)) {
             Summary summary = new Summary(writer.codecTitle());
-            Conveyor.run(request, request.range, source, treatment, outcome -> writer.write(outcome.after()), summary);
+            Conveyor.run(
+                    request,
+                    request.range,
+                    source,
+                    treatment,
+                    views.and(outcome -> writer.write(shown.apply(outcome))),
+                    summary);
             writer.finish();
             return summary;
         }
     }
 
-    private Summary inChunks(Source source, Treatment treatment, Destination destination) throws IOException {
+    private Summary inChunks(Source source, Treatment treatment, Views views, Destination destination)
+            throws IOException {
         List<Endpoint> reads = List.copyOf(request.reads().values());
         destination.requireHarmless(reads, request.overwrite || request.resume);
         try (Workspace workspace =
@@ -91,7 +180,7 @@ final class Job {
                                 new FrameRange(done.end(), request.range.last()),
                                 source,
                                 treatment,
-                                writer,
+                                views.and(writer),
                                 summary);
                         writer.finish(true);
                     }

@@ -53,7 +53,7 @@ final class MaskFeed implements AutoCloseable {
         }
     }
 
-    private static MaskReader open(Path path, VideoReader input) throws IOException {
+    static MaskReader open(Path path, VideoReader input) throws IOException {
         return MaskReader.open(path, input.format().width(), input.format().height(), input.orientation());
     }
 

@@ -6,6 +6,7 @@ import dev.reelmend.detect.Defect;
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Field;
+import dev.reelmend.picture.Picture;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,19 @@ final class Mill implements AutoCloseable {
     }
 
     void supply(Source.Input input) {
-        windows.forEach((field, window) -> window.supply(field.of(input.frame().picture()), field.of(input.drawn())));
+        Picture picture = input.frame().picture();
+        windows.forEach((field, window) -> {
+            Steering steering = input.steering().in(field, picture.layout());
+            window.supply(
+                    field.of(picture),
+                    Map.of(
+                            Step.DRAWN,
+                            field.of(input.drawn()).without(steering.barred()),
+                            Step.GIVEN_CUT,
+                            input.cut(),
+                            Steering.STEP,
+                            steering));
+        });
     }
 
     void endOfInput() {
@@ -67,7 +80,10 @@ final class Mill implements AutoCloseable {
                         bottom.defects().stream().map(defect -> defect.inFrame(Field.BOTTOM)))
                 .toList();
         return new Repair.Result(
-                Field.woven(top.picture(), bottom.picture()), defects, top.changedPixels() + bottom.changedPixels());
+                Field.woven(top.picture(), bottom.picture()),
+                defects,
+                top.changedPixels() + bottom.changedPixels(),
+                top.cut());
     }
 
     void tellTimes(Summary summary) {

@@ -15,4 +15,11 @@ interface Outlet {
     }
 
     void accept(Outcome outcome) throws IOException;
+
+    default Outlet and(Outlet other) {
+        return outcome -> {
+            accept(outcome);
+            other.accept(outcome);
+        };
+    }
 }

@@ -25,6 +25,9 @@ record PictureJob(Request request, Preset preset, Source source) {
             throw new UsageException("%s is a picture, which is written only from a picture, and that has no frame %d"
                     .formatted(output, request.range.first()));
         }
+        if (request.report != null) {
+            throw new UsageException("a report is for video; leave out --report");
+        }
         request.requireHarmless(request.output, request.overwrite);
         StillKind kind = StillKind.named(output).orElseThrow();
         VideoFormat format = source.reader.format();
@@ -34,9 +37,9 @@ record PictureJob(Request request, Preset preset, Source source) {
             Picture picture = writer.workable(read.frame().picture());
             Colours colours = picture.layout().model() == Layout.Model.RGB ? Colours.JPEG : Colours.of(format);
             requireSomethingLeft(picture, colours, read.drawn());
-            Treatment treatment = new Treatment(request, preset, source.reader);
+            Treatment treatment = new Treatment(request, preset, source);
             try (Mill mill = new Mill(treatment.steps(picture.layout(), colours), 0, request.threads)) {
-                mill.supply(new Source.Input(read.frame().with(picture), read.drawn()));
+                mill.supply(read.with(picture));
                 mill.endOfInput();
                 Repair.Result result =
                         FrameWindow.await(requireNonNull(mill.begin(1))).get(0);

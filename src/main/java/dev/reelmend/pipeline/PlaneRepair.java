@@ -32,8 +32,7 @@ record PlaneRepair(Preset preset, Selection selection, Colours colours, Mask bar
 
     private Repair.Result repair(Picture picture, List<Defect> defects, int frame) {
         Layout layout = picture.layout();
-        Mask common = new Mask(picture.bounds());
-        defects.forEach(defect -> common.add(defect.shape()));
+        Mask common = Defect.union(defects, picture.bounds());
         Mask marked = new Mask(picture.bounds());
         Mask changed = new Mask(picture.bounds());
         List<Plane> planes = new ArrayList<>(picture.planes());
@@ -58,7 +57,7 @@ record PlaneRepair(Preset preset, Selection selection, Colours colours, Mask bar
         if (!marked.isEmpty()) {
             all.add(Defect.marked(marked));
         }
-        return new Repair.Result(new Picture(layout, planes), all, changed.area());
+        return new Repair.Result(new Picture(layout, planes), all, changed.area(), false);
     }
 
     private Plane filled(Plane plane, int depth, Mask holes, Mask lines, int frame) {

@@ -5,10 +5,13 @@ import dev.reelmend.media.Fingerprint;
 import dev.reelmend.media.Ratio;
 import dev.reelmend.media.Reading;
 import dev.reelmend.media.UsageException;
+import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.Box;
 import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
+import dev.reelmend.review.Cuts;
+import dev.reelmend.review.DefectReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,18 +19,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** What a caller has asked for. {@link Restoration} fills it in, and a {@link Job} only reads it. */
 final class Request {
+    /** Which command it stands for. */
+    enum Mode {
+        RESTORE,
+        INPAINT,
+        DETECT,
+        PREVIEW
+    }
+
     final Endpoint input;
     final Endpoint output;
-    final boolean detects;
+    final Mode mode;
     final Map<String, String> changes = new LinkedHashMap<>();
     final Map<String, String> encoderOptions = new TreeMap<>();
     final List<Box> regions = new ArrayList<>();
+    final List<Path> decisions = new ArrayList<>();
 
     @Nullable
     String preset;
@@ -50,6 +63,27 @@ final class Request {
     @Nullable
     Path infrared;
 
+    @Nullable
+    Path protect;
+
+    @Nullable
+    Path defects;
+
+    @Nullable
+    Path cutsFile;
+
+    @Nullable
+    Cuts cuts;
+
+    @Nullable
+    Path report;
+
+    @Nullable
+    Path mattes;
+
+    @Nullable
+    Path overlay;
+
     boolean infraredInAlpha;
     boolean holdGaps;
     boolean salvage;
@@ -62,18 +96,24 @@ final class Request {
     /** Each of a codec's threads holds frames of its own, and it seldom needs more to keep up. */
     private static final int MOST_DECODER_THREADS = 4;
 
-    Request(Endpoint input, Endpoint output, boolean detects) {
+    Request(Endpoint input, Endpoint output, Mode mode) {
         this.input = input;
         this.output = output;
-        this.detects = detects;
+        this.mode = mode;
     }
 
-    Preset settings() {
+    /** A defect list brings the settings that it was made with, unless a preset is named. */
+    Preset settings() throws IOException {
         Preset settings = PresetFile.load(preset == null ? PresetFile.BUILT_IN.get(0) : preset);
-        for (Map.Entry<String, String> change : changes.entrySet()) {
+        Map<String, String> all = new LinkedHashMap<>(
+                defects == null || preset != null
+                        ? Map.of()
+                        : DefectReader.headerOf(defects).settings());
+        all.putAll(changes);
+        for (Map.Entry<String, String> change : all.entrySet()) {
             settings = settings.with(change.getKey(), change.getValue());
         }
-        if (detects) {
+        if (mode != Mode.INPAINT) {
             return settings;
         }
         if (!marksAnything(settings)) {
@@ -85,6 +125,7 @@ final class Request {
 
     boolean marksAnything(Preset settings) {
         return mask != null
+                || defects != null
                 || infrared != null
                 || infraredInAlpha
                 || Catalogue.selection(settings).isActive();
@@ -92,6 +133,13 @@ final class Request {
 
     Reading reading() {
         return new Reading(Math.min(threads, MOST_DECODER_THREADS), rate, holdGaps, salvage, progress::warning);
+    }
+
+    /** As far as the input's header tells. */
+    OptionalInt expectedFrames(VideoReader reader) {
+        return reader.estimatedFrames().stream()
+                .map(frames -> Math.max(0, Math.min(frames, range.last() + 1) - range.first()))
+                .findFirst();
     }
 
     boolean choosesEncoding() {
@@ -105,6 +153,12 @@ final class Request {
         paths.put("mask", mask);
         paths.put("barriers", barriers);
         paths.put("infrared map", infrared);
+        paths.put("protection", protect);
+        paths.put("defect list", defects);
+        paths.put("cuts", cutsFile);
+        for (int i = 0; i < decisions.size(); i++) {
+            paths.put("decisions" + (i == 0 ? "" : " " + (i + 1)), decisions.get(i));
+        }
         Map<String, Endpoint> reads = new LinkedHashMap<>();
         paths.forEach((role, path) -> {
             if (path != null) {
@@ -143,6 +197,7 @@ final class Request {
                         .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
                         .toList()
                         .toString());
+        identity.put("--cuts", cuts == null ? "" : cuts.frames().toString());
         identity.put("--fps", rate == null ? "" : rate.numerator() + "/" + rate.denominator());
         identity.put("--codec", String.valueOf(codec).toLowerCase(Locale.ROOT));
         identity.put("--quality", String.valueOf(quality).toLowerCase(Locale.ROOT));

@@ -4,8 +4,11 @@ import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.Ratio;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.picture.Box;
+import dev.reelmend.review.Cuts;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.TreeSet;
 
 /**
  * Restores one file. The options are those of {@code reelmend restore}.
@@ -20,18 +23,76 @@ public final class Restoration {
 
     private final Request request;
 
-    private Restoration(Path input, Path output, boolean detects) {
-        request = new Request(new Endpoint(input), new Endpoint(output), detects);
+    private Restoration(Path input, Path output, Request.Mode mode) {
+        request = new Request(new Endpoint(input), new Endpoint(output), mode);
     }
 
     /** The output's extension picks its format. The path {@code -} is Y4M on standard input or output. */
     public static Restoration of(Path input, Path output) {
-        return new Restoration(input, output, true);
+        return new Restoration(input, output, Request.Mode.RESTORE);
     }
 
     /** As {@code reelmend inpaint}: fills only what a {@link #mask} or the {@code mask.*} settings mark. */
     public static Restoration inpainting(Path input, Path output) {
-        return new Restoration(input, output, false);
+        return new Restoration(input, output, Request.Mode.INPAINT);
+    }
+
+    /** As {@code reelmend detect}: writes a defect list in place of frames. */
+    public static Restoration detecting(Path input, Path list) {
+        return new Restoration(input, list, Request.Mode.DETECT);
+    }
+
+    /** As {@code reelmend preview}: writes before and after side by side. */
+    public static Restoration previewing(Path input, Path output) {
+        return new Restoration(input, output, Request.Mode.PREVIEW);
+    }
+
+    /** Repairs what this list holds, and detects nothing. */
+    public Restoration defects(Path list) {
+        request.defects = list;
+        return this;
+    }
+
+    /** Leaves out the repairs that were rejected in a report. There may be several such files. */
+    public Restoration decisions(Path file) {
+        request.decisions.add(file);
+        return this;
+    }
+
+    /** What must not change, in white, given like a {@link #mask}. */
+    public Restoration protect(Path path) {
+        request.protect = path;
+        return this;
+    }
+
+    /** The first frame of each shot, in place of the cuts that would be found. */
+    public Restoration cuts(int... frames) {
+        request.cuts = new Cuts(new TreeSet<>(Arrays.stream(frames).boxed().toList()));
+        return this;
+    }
+
+    /** The same from a text file. */
+    public Restoration cuts(Path file) {
+        request.cutsFile = file;
+        return this;
+    }
+
+    /** Also writes an HTML page on the repairs. */
+    public Restoration report(Path page) {
+        request.report = page;
+        return this;
+    }
+
+    /** In {@link #detecting}, also writes a matte of each frame's defects into a folder. */
+    public Restoration mattes(Path folder) {
+        request.mattes = folder;
+        return this;
+    }
+
+    /** In {@link #detecting}, also writes a video with the defects coloured by kind. */
+    public Restoration overlay(Path video) {
+        request.overlay = video;
+        return this;
     }
 
     /** What to fill, in white: one picture, or a folder, a {@code %07d} pattern or a video with one a frame. */
@@ -46,7 +107,7 @@ public final class Restoration {
         return this;
     }
 
-    /** Looks for subtitles or a logo only in this rectangle of pixels, and in any others given. */
+    /** Looks for damage only in this rectangle of pixels, and in any others given. */
     public Restoration region(int x, int y, int width, int height) {
         if (Math.min(x, y) < 0
                 || Math.min(width, height) < 1

@@ -3,20 +3,27 @@ package dev.reelmend.pipeline;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
 import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.Preset;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** The input and all that goes with it, open. It closes when the last of its users has closed it. */
 final class Source implements AutoCloseable {
     /** One frame, and what the user said of it. */
-    record Input(VideoFrame frame, Mask drawn) {}
+    record Input(VideoFrame frame, Mask drawn, Steering steering, Optional<Boolean> cut) {
+        Input with(Picture picture) {
+            return new Input(frame.with(picture), drawn, steering, cut);
+        }
+    }
 
     final VideoReader reader;
+    final SteeringFeed steering;
     private final Request request;
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final AtomicInteger users = new AtomicInteger(1);
@@ -33,6 +40,8 @@ final class Source implements AutoCloseable {
             closers.push(masks::close);
             infrared = new InfraredFeed(request, Catalogue.infrared(preset), reader);
             closers.push(infrared::close);
+            steering = new SteeringFeed(request, reader);
+            closers.push(steering::close);
         } catch (IOException | RuntimeException e) {
             closers.forEach(Runnable::run);
             throw e;
@@ -55,7 +64,9 @@ final class Source implements AutoCloseable {
     Input next() throws IOException {
         int number = reader.position();
         VideoFrame frame = reader.read();
-        return frame == null ? null : new Input(frame, masks.at(number).with(infrared.at(number, frame.picture())));
+        return frame == null
+                ? null
+                : steering.steer(number, frame, masks.at(number).with(infrared.at(number, frame.picture())));
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.reelmend.detect.Defect;
 import dev.reelmend.inpaint.Repair;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** What a run did. */
@@ -20,7 +19,7 @@ public final class Summary {
     Summary(String codec) {
         this.codec = codec;
         for (Defect.Kind kind : Defect.Kind.values()) {
-            defects.put(name(kind), 0L);
+            defects.put(kind.key(), 0L);
         }
     }
 
@@ -36,11 +35,7 @@ public final class Summary {
         frames++;
         pixels += result.picture().bounds().area();
         changedPixels += result.changedPixels();
-        result.defects().forEach(defect -> defects.merge(name(defect.kind()), 1L, Long::sum));
-    }
-
-    private static String name(Defect.Kind kind) {
-        return kind.name().toLowerCase(Locale.ROOT);
+        result.defects().forEach(defect -> defects.merge(defect.kind().key(), 1L, Long::sum));
     }
 
     /** How many frames the output has. */

@@ -7,7 +7,9 @@ import dev.reelmend.inpaint.Repair;
 import dev.reelmend.media.Colours;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.motion.Analysis;
 import dev.reelmend.motion.Step;
+import dev.reelmend.motion.Transition;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Field;
 import dev.reelmend.picture.Layout;
@@ -23,12 +25,15 @@ import java.util.Map;
 final class Treatment {
     private final Request request;
     private final Preset preset;
+    private final SteeringFeed steering;
     private final Box frame;
     private final Mask barriers;
     private final List<Field> fields;
 
     /** Refuses what cannot work on this input, and warns of what will have no effect. */
-    Treatment(Request request, Preset preset, VideoReader reader) throws IOException {
+    Treatment(Request request, Preset preset, Source source) throws IOException {
+        VideoReader reader = source.reader;
+        steering = source.steering;
         this.request = request;
         this.preset = preset;
         frame = reader.format().bounds();
@@ -37,6 +42,10 @@ final class Treatment {
         checkRegions();
         if (request.barriers != null && !Catalogue.heedsBarriers(preset)) {
             request.progress.warning("only the method diffusion heeds barriers; pass --method diffusion");
+        }
+        if (request.mode == Request.Mode.DETECT && Catalogue.selection(preset).isActive()) {
+            throw new UsageException(
+                    "detect does not list what the mask.* settings select; use them with restore or inpaint");
         }
         if (reader.isStill() && !request.marksAnything(preset)) {
             request.progress.warning("damage is found by comparing frames, and " + request.input.asInput()
@@ -51,7 +60,7 @@ final class Treatment {
                         .formatted(region.x(), region.y(), frame.width(), frame.height()));
             }
         }
-        if (Catalogue.looksFor(preset, "logo") && request.regions.isEmpty()) {
+        if (Catalogue.looksFor(preset, "logo") && request.regions.isEmpty() && !steering.listsDefects()) {
             throw new UsageException("a logo is looked for only in a region; pass --region X,Y,W,H around it");
         }
     }
@@ -65,17 +74,54 @@ final class Treatment {
 
     private Step<Repair.Result> step(Field field, Layout layout, Colours colours) {
         Preset own = Catalogue.forField(preset, field, frame);
-        Selection selection = Catalogue.selection(own);
+        Step<List<Defect>> defects = defects(own, field, layout, colours);
+        if (request.mode == Request.Mode.DETECT && request.report == null) {
+            return new Step<>(
+                    "listing",
+                    List.of(Step.PICTURE.here(), defects.here()),
+                    (reel, number) ->
+                            new Repair.Result(reel.get(Step.PICTURE, number), reel.get(defects, number), 0, false));
+        }
+        Step<Repair.Result> repaired = repaired(own, defects, field.of(barriers), layout, colours);
+        return request.report == null
+                ? repaired
+                : new Step<>(
+                        "cuts",
+                        List.of(repaired.here(), Analysis.TRANSITION.here()),
+                        (reel, number) -> reel.get(repaired, number)
+                                .withCut(reel.get(Analysis.TRANSITION, number) == Transition.CUT));
+    }
+
+    private Step<List<Defect>> defects(Preset own, Field field, Layout layout, Colours colours) {
         List<Box> regions = request.regions.stream().map(field::of).toList();
-        Step<List<Defect>> defects = Marked.addedTo(Catalogue.detected(own, regions), selection, colours);
-        return selection.splits(layout)
-                ? new PlaneRepair(own, selection, colours, field.of(barriers)).of(defects)
-                : Catalogue.repair(own, defects, field.of(barriers));
+        Step<List<Defect>> found =
+                steering.listsDefects() ? Steering.listedDefects() : Catalogue.detected(own, regions);
+        if (!regions.isEmpty()) {
+            Mask elsewhere = Mask.where(
+                            field.of(frame), (x, y) -> regions.stream().noneMatch(region -> region.contains(x, y)))
+                    .inWholeSamples(layout);
+            found = Steering.outside(found, any -> elsewhere);
+        }
+        Step<List<Defect>> all = Marked.addedTo(found, Catalogue.selection(own), colours);
+        return request.protect == null ? all : Steering.outside(all, Steering::barred);
+    }
+
+    private Step<Repair.Result> repaired(
+            Preset own, Step<List<Defect>> defects, Mask lines, Layout layout, Colours colours) {
+        Selection selection = Catalogue.selection(own);
+        Step<Repair.Result> repaired = selection.splits(layout)
+                ? new PlaneRepair(own, selection, colours, lines).of(defects)
+                : Catalogue.repair(own, defects, lines);
+        for (String method : steering.methods()) {
+            repaired = Repair.again(
+                    repaired, defects, Steering.filledBy(method), Catalogue.method(own.with("method", method)), lines);
+        }
+        return steering.refusesAnything() ? Steering.takenBack(repaired) : repaired;
     }
 
     /** Says what to try if text was looked for in vain. */
     void adviseOn(Summary summary) {
-        if (summary.resumedFrames() > 0) {
+        if (summary.resumedFrames() > 0 || steering.listsDefects()) {
             return;
         }
         if (Catalogue.looksFor(preset, "subtitles") && summary.defects().getOrDefault("subtitle", 0L) == 0) {

@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** Reads what editors save: UTF-8 or UTF-16, with or without a mark. Other code pages differ only in accents. */
 public final class TextFile {
@@ -31,5 +33,12 @@ public final class TextFile {
             text.reset();
         }
         return text;
+    }
+
+    public static BufferedReader reader(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException(file + " is a folder; name a text file");
+        }
+        return reader(Files.newInputStream(file));
     }
 }

@@ -121,7 +121,7 @@ class CompareCommandTest {
 
     @Test
     void onePictureMasksEveryFrame() throws IOException {
-        Path mask = MaskWriter.file(masks(5), 0);
+        Path mask = masks(5).resolve(MaskWriter.name(0));
         Run run = Run.of("compare", clip("a.mkv", 1, 2, 3), clip("b.mkv", 3, 2, 1), "--mask", mask, "--json");
         assertThat(parsed(run.out())).containsEntry("/total/mask/pixels", "15");
     }

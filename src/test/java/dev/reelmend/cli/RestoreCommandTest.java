@@ -187,7 +187,7 @@ class RestoreCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"restore", "inpaint", "presets", "damage"})
+    @ValueSource(strings = {"restore", "detect", "preview", "inpaint", "presets", "damage"})
     void helpHasExamplesAndTheReferenceHasEveryOption(String command) throws IOException {
         String help = Run.of(command, "--help").out();
         assertThat(help).contains("Examples:");

@@ -47,7 +47,7 @@ class DamageTest {
         assertThat(folder.resolve("masks").toFile().list())
                 .containsExactlyInAnyOrder("0000000.png", "0000001.png", "0000002.png");
         for (int frame = 0; frame < 3; frame++) {
-            Plane png = Clips.read(MaskWriter.file(folder.resolve("masks"), frame))
+            Plane png = Clips.read(folder.resolve("masks").resolve(MaskWriter.name(frame)))
                     .get(0)
                     .plane(0);
             Mask truth = Mask.where(png.bounds(), (x, y) -> png.get(x, y) == 255);

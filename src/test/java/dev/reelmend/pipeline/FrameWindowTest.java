@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Layout;
-import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class FrameWindowTest {
         FrameWindow<Integer> window = new FrameWindow<>(sumWithin(2, 2), 10, ForkJoinPool.commonPool());
         assertThat(window.nextInput()).isEqualTo(8);
         while (window.needsInputFor(12)) {
-            window.supply(numbered(window.nextInput()), Mask.NONE);
+            window.supply(numbered(window.nextInput()), Map.of());
         }
         assertThat(window.nextInput()).isEqualTo(14);
         assertThat(window.advanceTo(12)).containsExactly(50, 55);
@@ -59,7 +59,7 @@ class FrameWindowTest {
             while (window.needsInputFor(end)) {
                 Picture picture = numbered(window.nextInput());
                 supplied.add(new WeakReference<>(picture));
-                window.supply(picture, Mask.NONE);
+                window.supply(picture, Map.of());
             }
             assertThat(window.advanceTo(end)).hasSize(4);
         }

@@ -8,6 +8,7 @@ import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 
 /** Runs steps on frames in memory. */
@@ -20,7 +21,7 @@ public final class Reels {
 
     public static <T> List<T> run(Step<T> step, List<Picture> frames, Mask drawn, ForkJoinPool pool) {
         FrameWindow<T> window = new FrameWindow<>(step, 0, pool);
-        frames.forEach(frame -> window.supply(frame, drawn));
+        frames.forEach(frame -> window.supply(frame, Map.of(Step.DRAWN, drawn)));
         window.endOfInput();
         return window.advanceTo(frames.size());
     }

@@ -11,20 +11,25 @@ import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Encodes JPEG with a single plane, which FFmpeg cannot, through the JDK. */
-final class GreyJpeg {
+/** Encodes JPEG through the JDK, which unlike FFmpeg can write a single plane. */
+public final class JdkJpeg {
     /** About as fine as the quantiser used for colour. */
     private static final float QUALITY = 0.95f;
 
-    private GreyJpeg() {}
+    private JdkJpeg() {}
 
-    static byte[] encode(Plane plane) throws IOException {
+    static byte[] grey(Plane plane) throws IOException {
         BufferedImage image = new BufferedImage(plane.width(), plane.height(), BufferedImage.TYPE_BYTE_GRAY);
         image.getRaster().setSamples(0, 0, plane.width(), plane.height(), 0, plane.window(plane.bounds()));
+        return encode(image, QUALITY);
+    }
+
+    /** The quality runs from 0 to 1. */
+    public static byte[] encode(BufferedImage image, float quality) throws IOException {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
         ImageWriteParam settings = writer.getDefaultWriteParam();
         settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-        settings.setCompressionQuality(QUALITY);
+        settings.setCompressionQuality(quality);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
             writer.setOutput(out);

@@ -1,0 +1,164 @@
+package dev.reelmend.report;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelmend.media.Endpoint;
+import dev.reelmend.media.VideoFrame;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.pipeline.Restoration;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+
+/** A restorer's round: restore, look at the report in Chromium, reject repairs, and restore again. */
+@Timeout(180)
+class ReportInBrowserTest {
+    private static final String NAME = "<img src=x onerror=\"document.title='run'\"><!--<script>&amp;.mkv";
+
+    @TempDir
+    Path folder;
+
+    private Path input;
+    private ChromeDriver browser;
+
+    /** With both programs named, Selenium looks for nothing to download. */
+    private static File program(String name) {
+        return Arrays.stream(requireNonNull(System.getenv("PATH")).split(File.pathSeparator))
+                .map(place -> new File(place, name))
+                .filter(File::canExecute)
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(name + " is not installed"));
+    }
+
+    @BeforeEach
+    void restoreAndOpenTheReport() throws IOException {
+        input = Files.copy(Path.of("test-clips/camera.mkv"), folder.resolve(NAME));
+        Restoration.of(input, folder.resolve("first.mkv"))
+                .report(folder.resolve("report.html"))
+                .run();
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(program("chromium"))
+                .addArguments(
+                        "--headless=new",
+                        "--no-sandbox",
+                        "--disable-dev-shm-usage",
+                        "--window-size=1400,1000",
+                        "--host-resolver-rules=MAP * ~NOTFOUND")
+                .setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(program("chromedriver"))
+                        .build(),
+                options);
+        browser.get(folder.resolve("report.html").toUri().toString());
+    }
+
+    @AfterEach
+    void quit() {
+        browser.quit();
+    }
+
+    private WebElement one(String selector) {
+        return browser.findElement(By.cssSelector(selector));
+    }
+
+    private List<String> texts(String selector) {
+        return browser.findElements(By.cssSelector(selector)).stream()
+                .map(WebElement::getText)
+                .toList();
+    }
+
+    private void click(WebElement target) {
+        browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", target);
+        target.click();
+    }
+
+    private static List<Picture> frames(Path file) throws IOException {
+        List<Picture> pictures = new ArrayList<>();
+        try (VideoReader reader = VideoReader.open(new Endpoint(file), 1)) {
+            for (VideoFrame frame = reader.read(); frame != null; frame = reader.read()) {
+                pictures.add(frame.picture());
+            }
+        }
+        return pictures;
+    }
+
+    @Test
+    void namesStayTextAndTheSliderAndFiltersWork() {
+        assertThat(one("h1").getText()).isEqualTo(NAME);
+        assertThat(browser.getTitle()).startsWith(NAME);
+
+        new Actions(browser).dragAndDropBy(one("#slider"), -150, 0).perform();
+        double at = Double.parseDouble(requireNonNull(one("#slider").getDomProperty("value")));
+        assertThat(at).isLessThan(40);
+        assertThat(one("#before").getCssValue("clip-path")).contains(String.valueOf((int) (100 - at)));
+
+        assertThat(texts("article b")).contains("Dust");
+        click(one("#kinds button"));
+        assertThat(texts("article b")).containsOnly("Scratch");
+        click(one("#kinds button"));
+        one("#confidence").sendKeys(Keys.PAGE_DOWN);
+        assertThat(texts("article .facts")).isNotEmpty().noneMatch(facts -> facts.matches(".*(9[6-9]|100)% sure"));
+    }
+
+    @Test
+    void rejectedRepairsAloneAreTakenBack() throws IOException, InterruptedException {
+        click(one("article button"));
+        new Actions(browser)
+                .sendKeys(Keys.ARROW_RIGHT, "x", Keys.ARROW_RIGHT, "x", "x")
+                .perform();
+        browser.navigate().refresh();
+        assertThat(one("#tally").getText()).contains("2 rejected");
+        click(one("#save"));
+        Path decisions = folder.resolve("decisions.jsonl");
+        while (decisions.toFile().length() == 0) {
+            Thread.sleep(50);
+        }
+
+        Restoration.of(input, folder.resolve("second.mkv")).decisions(decisions).run();
+        Restoration.detecting(input, folder.resolve("spots.jsonl"))
+                .defects(Files.writeString(
+                        folder.resolve("rejected.jsonl"),
+                        Files.readString(decisions)
+                                .replace("-decisions", "-defects")
+                                .replace("\"rejected\":true,", "")))
+                .mattes(folder.resolve("spots"))
+                .run();
+        List<Picture> original = frames(input);
+        List<Picture> first = frames(folder.resolve("first.mkv"));
+        List<Picture> second = frames(folder.resolve("second.mkv"));
+        List<Picture> spots = frames(folder.resolve("spots"));
+        int takenBack = 0;
+        for (int frame = 0; frame < original.size(); frame++) {
+            short[] expected = first.get(frame).plane(0).samples().clone();
+            for (int i = 0; i < expected.length; i++) {
+                short was = original.get(frame).plane(0).samples()[i];
+                if (spots.get(frame).plane(0).samples()[i] != 0 && expected[i] != was) {
+                    expected[i] = was;
+                    takenBack++;
+                }
+            }
+            assertThat(second.get(frame).plane(0).samples()).isEqualTo(expected);
+        }
+        assertThat(takenBack).isPositive();
+    }
+}

@@ -1,0 +1,94 @@
+package dev.reelmend.cli;
+
+import dev.reelmend.pipeline.Restoration;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "detect",
+        description = "List the damage, to be looked over before 'restore --defects' repairs it.",
+        sortOptions = false,
+        customSynopsis = "reelmend detect INPUT -o DEFECTS.jsonl [OPTIONS]",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  reelmend detect reel.mov -o defects.jsonl --report report.html",
+            "  reelmend detect scans/ -o defects.jsonl --masks mattes --overlay marked.mp4"
+        })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class DetectCommand implements Callable<Integer> {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "INPUT", description = "A video, a sequence of scans, or - for Y4M on standard input.")
+    Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "FILE",
+            description = "The defect list, or - for standard output.")
+    Path output;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a page on which to see and reject repairs.")
+    @Nullable
+    Path report;
+
+    @Option(
+            names = "--masks",
+            paramLabel = "FOLDER",
+            description = "Write a PNG matte for each frame, white on the defects.")
+    @Nullable
+    Path masks;
+
+    @Option(names = "--overlay", paramLabel = "VIDEO", description = "Write a video with the defects coloured by kind.")
+    @Nullable
+    Path overlay;
+
+    @Option(
+            names = {"-y", "--overwrite"},
+            description = "Replace existing outputs.")
+    boolean overwrite;
+
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "Show only warnings and errors.")
+    boolean quiet;
+
+    @Mixin
+    DetectionOptions detection;
+
+    @Mixin
+    RepairOptions repair;
+
+    @Mixin
+    RunOptions run;
+
+    @Override
+    public Integer call() throws IOException {
+        Restoration restoration =
+                repair.applyTo(Restoration.detecting(input, output)).overwrite(overwrite);
+        detection.applyTo(restoration);
+        if (report != null) {
+            restoration.report(report);
+        }
+        if (masks != null) {
+            restoration.mattes(masks);
+        }
+        if (overlay != null) {
+            restoration.overlay(overlay);
+        }
+        run.run(restoration, output, quiet, spec.commandLine());
+        return 0;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.reelmend.pipeline;
+
+import dev.reelmend.media.MaskReader;
+import dev.reelmend.media.VideoFrame;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.review.Clip;
+import dev.reelmend.review.Cuts;
+import dev.reelmend.review.DefectReader;
+import dev.reelmend.review.Verdicts;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The restorer's lists, protection and cuts, one frame at a time. For one thread at a time. */
+final class SteeringFeed implements AutoCloseable {
+    private final Map<DefectReader, Boolean> onlyRejections = new LinkedHashMap<>();
+    private final Optional<Cuts> cuts;
+    private @Nullable MaskReader protection;
+
+    SteeringFeed(Request request, VideoReader input) throws IOException {
+        try {
+            if (request.defects != null) {
+                open(request.defects, false, request, input);
+            }
+            for (Path decisions : request.decisions) {
+                open(decisions, true, request, input);
+            }
+            cuts = request.cutsFile != null
+                    ? Optional.of(Cuts.read(request.cutsFile))
+                    : Optional.ofNullable(request.cuts)
+                            .or(() -> onlyRejections.keySet().stream()
+                                    .flatMap(list -> list.header().cuts().stream())
+                                    .findFirst());
+            protection = request.protect == null ? null : MaskFeed.open(request.protect, input);
+        } catch (IOException | RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private void open(Path file, boolean decisions, Request request, VideoReader input) throws IOException {
+        DefectReader list = new DefectReader(file, Clip.of(request.input, input.format()));
+        onlyRejections.put(list, decisions || list.header().decisions());
+        if (list.latestStart() > input.estimatedFrames().orElse(Integer.MAX_VALUE)) {
+            request.progress.warning(
+                    "%s has a line for frame %d, which lies past the input's end".formatted(file, list.latestStart()));
+        }
+    }
+
+    /** Whether a list takes the place of detection. */
+    boolean listsDefects() {
+        return onlyRejections.containsValue(false);
+    }
+
+    boolean refusesAnything() {
+        return protection != null || !onlyRejections.isEmpty();
+    }
+
+    /** The methods that lines ask for. */
+    List<String> methods() {
+        return onlyRejections.keySet().stream()
+                .flatMap(list -> list.methods().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    Optional<Cuts> cuts() {
+        return cuts;
+    }
+
+    /** Frames must be asked for in rising order. */
+    Source.Input steer(int number, VideoFrame frame, Mask drawn) throws IOException {
+        Verdicts verdicts = new Verdicts();
+        for (Map.Entry<DefectReader, Boolean> list : onlyRejections.entrySet()) {
+            list.getKey().addTo(verdicts, number, list.getValue());
+        }
+        Mask marked = drawn.with(verdicts.marked());
+        if (marked.area() == frame.picture().bounds().area()) {
+            throw new IOException(
+                    "what is marked covers all of frame " + number + ", which leaves nothing to fill it from");
+        }
+        Mask barred = Mask.NONE;
+        if (protection != null) {
+            protection.skipTo(number);
+            barred = protection.read();
+        }
+        return new Source.Input(
+                frame,
+                marked,
+                new Steering(verdicts.found(), barred, verdicts.kept(), verdicts.ownMethods()),
+                cuts.map(given -> given.frames().contains(number)));
+    }
+
+    @Override
+    public void close() {
+        onlyRejections.keySet().forEach(DefectReader::close);
+        if (protection != null) {
+            protection.close();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.reelmend.report;
+
+import dev.reelmend.detect.Defect;
+import dev.reelmend.media.Colours;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.review.Track;
+import java.awt.image.BufferedImage;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A repair enlarged: the frame before, the damage, the repair and the frame after.
+ *
+ * @param outline a line around the defect as an SVG path, in pixels of the window
+ */
+record Closeup(int frame, Box window, BufferedImage strip, String outline) {
+    /** The least side of a window, in pixels at standard definition: around a speck, and on something that lasts. */
+    private static final int AROUND_DUST = 40;
+
+    private static final int ALONG_OTHERS = 96;
+    private static final int LARGEST_TILE = 200;
+
+    /** The outline stands off by this part of the window, or it would hide a thin scratch. */
+    private static final double OUTLINE_CLEARANCE = 32;
+
+    /** The pictures are in the strip's order. */
+    static Closeup of(Track track, List<Picture> pictures, Colours colours) {
+        Box window = window(track, pictures.get(1), pictures.get(2));
+        int shrink = (Math.max(window.width(), window.height()) + LARGEST_TILE - 1) / LARGEST_TILE;
+        return new Closeup(
+                track.last(),
+                window,
+                Snapshot.strip(pictures.stream()
+                        .map(picture -> Snapshot.of(picture, colours, window, shrink))
+                        .toList()),
+                outline(
+                        track.latest()
+                                .grown(
+                                        window.width() / OUTLINE_CLEARANCE,
+                                        pictures.get(1).bounds()),
+                        window));
+    }
+
+    /** All of a speck, but of a line or a row of text only the place that changed most. */
+    private static Box window(Track track, Picture before, Picture after) {
+        Box box = track.latest().box();
+        Box frame = before.bounds();
+        boolean whole = track.kind() != Defect.Kind.SCRATCH && track.kind() != Defect.Kind.SUBTITLE;
+        int least = (int) ((whole ? AROUND_DUST : ALONG_OTHERS) * Luma.scale(frame.height()));
+        int needed = whole ? Math.max(box.width(), box.height()) : Math.min(box.width(), box.height());
+        int side = Math.min(Math.min(frame.width(), frame.height()), (Math.max(least, needed * 3 / 2) + 15) / 16 * 16);
+        Box centre = whole ? box : mostChanged(track.latest(), before, after, side);
+        return new Box(
+                Math.max(0, Math.min(frame.width() - side, centre.x() + (centre.width() - side) / 2)),
+                Math.max(0, Math.min(frame.height() - side, centre.y() + (centre.height() - side) / 2)),
+                side,
+                side);
+    }
+
+    private static Box mostChanged(Mask shape, Picture before, Picture after, int side) {
+        Box box = shape.box();
+        boolean upright = box.height() > box.width();
+        long[] change = new long[Math.max(box.width(), box.height()) / side + 1];
+        int lead = before.layout().leadPlane();
+        shape.forEach((x, y) -> change[(upright ? y - box.y() : x - box.x()) / side] +=
+                1 + Math.abs(before.plane(lead).get(x, y) - after.plane(lead).get(x, y)));
+        int start = side
+                * IntStream.range(0, change.length)
+                        .boxed()
+                        .max(Comparator.comparingLong(i -> change[i]))
+                        .orElseThrow();
+        return shape.within(
+                        upright
+                                ? new Box(box.x(), box.y() + start, box.width(), side)
+                                : new Box(box.x() + start, box.y(), side, box.height()))
+                .box();
+    }
+
+    private static String outline(Mask shape, Box window) {
+        StringBuilder path = new StringBuilder();
+        int side = window.width();
+        int left = window.x();
+        int top = window.y();
+        Mask.where(
+                        new Box(0, 0, side, side),
+                        (x, y) -> shape.has(left + x, top + y) != shape.has(left + x, top + y - 1))
+                .forEachRun((x, y, length) -> path.append('M')
+                        .append(x)
+                        .append(' ')
+                        .append(y)
+                        .append('h')
+                        .append(length));
+        Mask.where(
+                        new Box(0, 0, side, side),
+                        (along, column) ->
+                                shape.has(left + column, top + along) != shape.has(left + column - 1, top + along))
+                .forEachRun((along, column, length) -> path.append('M')
+                        .append(column)
+                        .append(' ')
+                        .append(along)
+                        .append('v')
+                        .append(length));
+        return path.toString();
+    }
+}

@@ -1,0 +1,89 @@
+package dev.reelmend.report;
+
+import dev.reelmend.detect.Defect;
+import dev.reelmend.media.Colours;
+import dev.reelmend.media.VideoFormat;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
+import java.util.Arrays;
+import java.util.List;
+
+/** A frame in grey, with its defects coloured by kind and a frame around those that are easily missed. */
+public final class Overlay {
+    private static final Layout LAYOUT = new Layout(Layout.Model.YUV, 8, 1, 1, false);
+    private static final Colours COLOURS = new Colours(true, 0.2126f, 0.0722f);
+    private static final VideoFormat.Colour TAGS = new VideoFormat.Colour(1, 1, 1, 1, 0);
+    private static final int NEUTRAL = 128;
+
+    /** The distance of a speck's frame from it, in pixels at standard definition. */
+    private static final int CLEARANCE = 5;
+
+    private Overlay() {}
+
+    /** As 0xRRGGBB. */
+    static int colour(Defect.Kind kind) {
+        return switch (kind) {
+            case DUST -> 0xFF9F40;
+            case SCRATCH -> 0x40C4FF;
+            case SUBTITLE -> 0xE879F9;
+            case LOGO -> 0xF5E663;
+            case MASK -> 0x5EE08A;
+        };
+    }
+
+    public static VideoFormat format(VideoFormat source) {
+        return source.storedAs("yuv420p", TAGS);
+    }
+
+    public static Picture of(Picture source, Colours colours, List<Defect> defects) {
+        Picture shown = grey(source, colours);
+        for (Defect defect : defects) {
+            Mask paint = defect.shape();
+            if (defect.kind() == Defect.Kind.DUST) {
+                Box outer = paint.box().grown((int) (CLEARANCE * Luma.scale(source.height())));
+                Box inner = outer.grown(-1);
+                paint = paint.with(Mask.where(outer.clippedTo(source.bounds()), (x, y) -> !inner.contains(x, y)));
+            }
+            tint(shown, paint, colour(defect.kind()));
+        }
+        return shown;
+    }
+
+    private static Picture grey(Picture source, Colours colours) {
+        Picture grey = Picture.blank(LAYOUT, source.width(), source.height());
+        Plane luma = Luma.of(source);
+        float gain = COLOURS.span(LAYOUT, 0) / (float) colours.span(LAYOUT, 0);
+        for (int y = 0; y < grey.height(); y++) {
+            for (int x = 0; x < grey.width(); x++) {
+                grey.plane(0)
+                        .set(
+                                x,
+                                y,
+                                LAYOUT.quantise(COLOURS.floor(LAYOUT)
+                                        + gain * (luma.get(x, y) / (float) Luma.LEVEL - colours.floor(LAYOUT))));
+            }
+        }
+        Arrays.fill(grey.plane(1).samples(), (short) NEUTRAL);
+        Arrays.fill(grey.plane(2).samples(), (short) NEUTRAL);
+        return grey;
+    }
+
+    /** Half of the picture's brightness stays, so that the damage still shows. */
+    private static void tint(Picture picture, Mask paint, int rgb) {
+        Picture dot = Picture.blank(new Layout(Layout.Model.RGB, 8, 0, 0, false), 1, 1);
+        for (int channel = 0; channel < 3; channel++) {
+            dot.plane(channel).set(0, 0, (rgb >> (16 - 8 * channel)) & 0xFF);
+        }
+        Picture yuv = COLOURS.yuv(dot);
+        paint.forEach((x, y) -> {
+            picture.plane(0)
+                    .set(x, y, (picture.plane(0).get(x, y) + yuv.plane(0).get(0, 0)) / 2);
+            picture.plane(1).set(x / 2, y / 2, yuv.plane(1).get(0, 0));
+            picture.plane(2).set(x / 2, y / 2, yuv.plane(2).get(0, 0));
+        });
+    }
+}

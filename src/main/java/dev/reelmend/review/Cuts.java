@@ -1,0 +1,40 @@
+package dev.reelmend.review;
+
+import dev.reelmend.media.UsageException;
+import dev.reelmend.text.Json;
+import dev.reelmend.text.TextFile;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** The first frame of each shot, as the restorer gave them. */
+public record Cuts(SortedSet<Integer> frames) {
+    /** Frame numbers apart by commas, semicolons, spaces or lines. A {@code #} begins a comment. */
+    public static Cuts read(Path file) throws IOException {
+        SortedSet<Integer> frames = new TreeSet<>();
+        try (BufferedReader text = TextFile.reader(file)) {
+            int number = 1;
+            for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+                for (String word : line.replaceFirst("#.*", "").split("[\\h,;\"]+", -1)) {
+                    if (word.matches("\\d{1,9}")) {
+                        frames.add(Integer.parseInt(word));
+                    } else if (!word.isEmpty()) {
+                        throw new UsageException("%s, line %d: '%.20s' is no frame number; begin other text with #"
+                                .formatted(file, number, word));
+                    }
+                }
+            }
+        }
+        return new Cuts(frames);
+    }
+
+    public static Cuts of(Json list) throws Json.Mistake {
+        SortedSet<Integer> frames = new TreeSet<>();
+        for (Json frame : list.items()) {
+            frames.add(frame.whole(0, Integer.MAX_VALUE));
+        }
+        return new Cuts(frames);
+    }
+}

@@ -1,0 +1,51 @@
+package dev.reelmend.review;
+
+import dev.reelmend.detect.Defect;
+import dev.reelmend.media.Endpoint;
+import dev.reelmend.media.TextOutput;
+import dev.reelmend.text.Json;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+
+/** Writes a defect list as the frames come, its lines in the order of their first frames. */
+public final class DefectWriter implements AutoCloseable {
+    private record Line(int first, long turn, String text) {}
+
+    private final TextOutput out;
+    private final Tracker tracker;
+    private final Queue<Line> ended =
+            new PriorityQueue<>(Comparator.comparingInt(Line::first).thenComparingLong(Line::turn));
+    private long turns;
+
+    public DefectWriter(Endpoint output, Header header, Clip clip) throws IOException {
+        tracker = new Tracker(clip.frame(), true);
+        out = new TextOutput(output);
+        ended.add(new Line(-1, 0, header.line(clip)));
+    }
+
+    public void add(int frame, List<Defect> defects) throws IOException {
+        tracker.advance(frame, defects);
+        writeEndedBefore(frame + 1);
+    }
+
+    private void writeEndedBefore(int frame) throws IOException {
+        tracker.endedBefore(frame)
+                .forEach(track -> ended.add(new Line(track.first(), turns++, Json.write(track.line()))));
+        while (!ended.isEmpty() && ended.peek().first() <= tracker.oldestStart()) {
+            out.write(ended.remove().text() + "\n");
+        }
+    }
+
+    public void finish() throws IOException {
+        writeEndedBefore(Integer.MAX_VALUE);
+        out.finish();
+    }
+
+    @Override
+    public void close() {
+        out.close();
+    }
+}
