@@ -107,16 +107,16 @@
           <execution>
             <id>default-compile</id>
             <configuration>
-              <excludes><exclude>**/VectorKernels.java</exclude></excludes>
+              <excludes><exclude>**/Vector*Kernels.java</exclude></excludes>
             </configuration>
           </execution>
           <!-- javac 17 warns of any incubator module and cannot be told not to, which -Werror makes fatal.
-               So the one class that needs the module is compiled apart, with every check but -Werror. -->
+               So the classes that need the module are compiled apart, with every check but -Werror. -->
           <execution>
             <id>vector-kernels</id>
             <goals><goal>compile</goal></goals>
             <configuration>
-              <includes><include>**/VectorKernels.java</include></includes>
+              <includes><include>**/Vector*Kernels.java</include></includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

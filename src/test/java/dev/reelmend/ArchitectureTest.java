@@ -75,7 +75,7 @@ class ArchitectureTest {
     void onlyTheVectorKernelsNeedTheIncubatorModule() {
         noClasses()
                 .that()
-                .doNotHaveSimpleName("VectorKernels")
+                .haveNameNotMatching(".*\\.Vector.*Kernels")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")

@@ -6,7 +6,6 @@ import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Plane;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,25 +35,25 @@ final class Backdrop {
 
     private final Plane luma;
     private final List<DustDetector.Reference> references;
-    private final Mask.Test seeded;
 
-    /** Blotches that turned out larger than their seeds. */
-    private final List<Mask> blotches = new ArrayList<>();
+    /** The seeds, and the blotches that turned out larger than theirs. */
+    private final Mask suspects;
 
     private final int columns;
     private final @Nullable Tile[] tiles;
 
     /** For each pixel of each tile: what the first reference shows, what the second does, and a mark. */
-    private short[] store = new short[0];
+    private final short[] store;
 
     private int used;
 
-    Backdrop(Plane luma, List<DustDetector.Reference> references, Mask.Test seeded) {
+    Backdrop(Plane luma, List<DustDetector.Reference> references, Mask suspects) {
         this.luma = luma;
         this.references = references;
-        this.seeded = seeded;
+        this.suspects = suspects;
         columns = (luma.width() >> TILE_LOG) + 1;
         tiles = new Tile[columns * ((luma.height() >> TILE_LOG) + 1)];
+        store = Plane.unfilled(3 << (2 * TILE_LOG), tiles.length, 0).samples();
     }
 
     Plane luma() {
@@ -96,7 +95,7 @@ final class Backdrop {
 
     /** Lines up the tiles around a blotch again, without it. Marks are kept. */
     void disregard(Mask blotch) {
-        blotches.add(blotch.grown(1 << (TILE_LOG - 3), luma.bounds()));
+        suspects.add(blotch.grown(1 << (TILE_LOG - 3), luma.bounds()));
         blotch.subsampled(TILE_LOG, TILE_LOG)
                 .grown(1.5, luma.bounds().subsampled(TILE_LOG, TILE_LOG))
                 .forEach((column, row) -> {
@@ -107,27 +106,19 @@ final class Backdrop {
                 });
     }
 
-    private boolean isSuspect(int x, int y) {
-        for (Mask blotch : blotches) {
-            if (blotch.has(x, y)) {
-                return true;
-            }
-        }
-        return seeded.at(x, y);
-    }
-
     Overlay overlay(int x, int y, int reference) {
         return reference == 0 ? tile(x, y).first() : tile(x, y).second();
     }
 
     private Tile tile(int x, int y) {
         Tile tile = tiles[(y >> TILE_LOG) * columns + (x >> TILE_LOG)];
-        if (tile != null) {
-            return tile;
-        }
+        return tile != null ? tile : newTile(x, y);
+    }
+
+    private Tile newTile(int x, int y) {
         int start = used;
         used += 3 << (2 * TILE_LOG);
-        store = used <= store.length ? store : Arrays.copyOf(store, 2 * start + (48 << (2 * TILE_LOG)));
+        Arrays.fill(store, start, used, (short) 0);
         return lay(x >> TILE_LOG, y >> TILE_LOG, start);
     }
 
@@ -153,7 +144,7 @@ final class Backdrop {
             for (int i = 0; i < xs.length; i++) {
                 xs[count] = box.x() + (2 * (i % GRID) + i / GRID % 2) * box.width() / (2 * GRID);
                 ys[count] = box.y() + (2 * (i / GRID) + i % 2) * box.height() / (2 * GRID);
-                count += widening < MOST_WIDENINGS && isSuspect(xs[count], ys[count]) ? 0 : 1;
+                count += widening < MOST_WIDENINGS && suspects.has(xs[count], ys[count]) ? 0 : 1;
             }
             if (3 * count >= 2 * xs.length) {
                 return new Ring(luma, box, xs, ys, count);
@@ -175,7 +166,7 @@ final class Backdrop {
                     reference.neighbour().offset(), Math.min(misfit.deviation(), Neighbour.MOST_UNEVEN / 2));
         }
         float[] values = reference.luma().window(box, match.dx(), match.dy());
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < box.area(); i++) {
             store[start + 3 * i + which] = (short) (gain * values[i] + misfit.offset() + 0.5f);
         }
         return new Overlay(match, gain, misfit.offset(), misfit.deviation());

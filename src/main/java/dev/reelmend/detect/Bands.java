@@ -13,35 +13,38 @@ import dev.reelmend.picture.Plane;
  */
 record Bands(Plane means, int rows, float scale) {
     private static final int MOST_BANDS = 128;
-
-    static Bands of(Plane luma) {
-        int rowsLog = 2;
-        while (rowsLog < 5 && luma.height() >> rowsLog > MOST_BANDS) {
-            rowsLog++;
-        }
-        return of(luma, rowsLog);
-    }
+    private static final int TALLEST = 32;
 
     /** With as few rows to a band as show the detail along a scratch: one at standard definition. */
     static Bands fine(Plane luma) {
         float scale = Luma.scale(luma);
-        return scale < 1.2f ? new Bands(luma, 1, scale) : of(luma, scale < 3 ? 2 : 3);
+        return scale < 1.2f ? new Bands(luma.copy(), 1, scale) : new Bands(luma, 1, scale).merged(scale < 3 ? 2 : 3);
     }
 
-    private static Bands of(Plane luma, int rowsLog) {
-        Plane means = new Plane(luma.width(), -(-luma.height() >> rowsLog), Luma.MARGIN);
-        for (int band = 0; band < means.height(); band++) {
-            Kernels.BEST.columnMeans(
-                    luma.samples(),
-                    luma.index(0, band << rowsLog),
-                    luma.stride(),
-                    rowsLog,
-                    means.samples(),
-                    means.index(0, band),
-                    luma.width());
+    /** From fine bands, those in which lines are looked for. */
+    Bands coarse() {
+        int rowsLog = rows == 1 ? 2 : 0;
+        while (rows << rowsLog < TALLEST && count() >> rowsLog > MOST_BANDS) {
+            rowsLog++;
         }
-        means.fillMargin();
-        return new Bands(means, 1 << rowsLog, Luma.scale(luma));
+        return merged(rowsLog);
+    }
+
+    private Bands merged(int rowsLog) {
+
+        Plane merged = Plane.unfilled(means.width(), -(-means.height() >> rowsLog), Luma.MARGIN);
+        for (int band = 0; band < merged.height(); band++) {
+            Kernels.BEST.columnMeans(
+                    means.samples(),
+                    means.index(0, band << rowsLog),
+                    means.stride(),
+                    rowsLog,
+                    merged.samples(),
+                    merged.index(0, band),
+                    means.width());
+        }
+        merged.fillMargin();
+        return new Bands(merged, rows << rowsLog, scale);
     }
 
     int count() {

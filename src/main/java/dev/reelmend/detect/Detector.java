@@ -11,7 +11,8 @@ public interface Detector {
 
     /** Runs detectors in turn. */
     static Step<List<Defect>> all(List<Detector> detectors) {
-        Step<List<Defect>> all = new Step<>("no defects", List.of(Step.PICTURE.here()), (reel, frame) -> List.of());
+        Step<List<Defect>> all =
+                new Step<>("no defects", Step.Keeps.NO_PLANE, List.of(Step.PICTURE.here()), (reel, frame) -> List.of());
         for (Detector detector : detectors) {
             all = joined(all, detector.after(all));
         }

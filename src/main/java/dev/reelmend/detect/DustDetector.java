@@ -66,11 +66,12 @@ public final class DustDetector implements Detector {
     public Step<List<Defect>> after(Step<List<Defect>> earlier) {
         Step<Plane> luma = new Step<>(
                 "unveiled luma",
+                Step.Keeps.OWN_PLANES,
                 List.of(Analysis.REDUCED.here(), earlier.here(), Step.PICTURE.here()),
                 (reel, frame) -> unveiled(
                         reel.get(Analysis.REDUCED, frame), reel.get(earlier, frame), reel.get(Step.PICTURE, frame)));
         List<Step.Need> needs = List.of(luma.within(REACH), Analysis.NEIGHBOURHOOD.here(), Step.PICTURE.here());
-        Step<List<Spot>> spots = new Step<>("spots", needs, (reel, frame) -> {
+        Step<List<Spot>> spots = new Step<>("spots", Step.Keeps.NO_PLANE, needs, (reel, frame) -> {
             List<Reference> references = nearestTwo(reel, frame).stream()
                     .map(neighbour -> new Reference(neighbour.reduced(), reel.get(luma, neighbour.frame())))
                     .toList();
@@ -82,6 +83,7 @@ public final class DustDetector implements Detector {
         });
         return new Step<>(
                 "dust",
+                Step.Keeps.NO_PLANE,
                 List.of(spots.within(COMPANY_REACH), Analysis.NEIGHBOURHOOD.here(), Step.PICTURE.here()),
                 (reel, frame) -> reel.get(spots, frame).isEmpty()
                         ? List.of()
@@ -92,11 +94,12 @@ public final class DustDetector implements Detector {
     }
 
     private static Plane unveiled(Plane reduced, List<Defect> defects, Picture picture) {
-        Plane result = reduced;
+        int halvings = Luma.reduction(picture.plane(0));
+        Plane result = reduced.copy();
         for (Defect defect : defects) {
             if (defect.veil() != null) {
-                result = result == reduced ? reduced.copy() : result;
-                defect.veil().liftFromLuma(result, Luma.reduction(picture.plane(0)));
+
+                defect.veil().liftFromLuma(result, halvings, halvings);
             }
         }
         return result;
@@ -112,7 +115,7 @@ public final class DustDetector implements Detector {
     private List<Spot> outline(Plane luma, Picture picture, List<Reference> references, Grain grain) {
         int largestArea = (int) Math.pow(Math.max(8, tuning.maxSize() * luma.height()), 2);
         DustSeeds seeds = new DustSeeds(luma, references, (float) tuning.sensitivity());
-        Backdrop backdrop = new Backdrop(luma, references, seeds::has);
+        Backdrop backdrop = new Backdrop(luma, references, seeds.all());
         List<Spot> spots = new ArrayList<>();
         for (int sign = -1; sign <= 1; sign += 2) {
             for (Mask group : seeds.groups(sign)) {

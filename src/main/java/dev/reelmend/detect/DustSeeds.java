@@ -9,6 +9,7 @@ import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
+import dev.reelmend.picture.SearchKernels;
 import java.util.Comparator;
 import java.util.List;
 
@@ -29,6 +30,7 @@ final class DustSeeds {
 
     private final Mask bright;
     private final Mask dark;
+    private final Mask all;
     /** Seeds of twice the threshold, which count even on their own. */
     private final Mask strong;
 
@@ -39,6 +41,7 @@ final class DustSeeds {
     DustSeeds(Plane luma, List<DustDetector.Reference> references, float sensitivity) {
         bright = new Mask(luma.bounds());
         dark = new Mask(luma.bounds());
+        all = new Mask(luma.bounds());
         strong = new Mask(luma.bounds());
 
         MotionField toFirst = references.get(0).neighbour().field();
@@ -63,8 +66,15 @@ final class DustSeeds {
     }
 
     private void mark(int left, int top, int threshold) {
-        for (int i = 0; i < excess.length; i++) {
+        for (int rows = SearchKernels.BEST.rowsBeyond(excess, threshold); rows != 0; rows &= rows - 1) {
+            markRow(Integer.numberOfTrailingZeros(rows) * BLOCK, left, top, threshold);
+        }
+    }
+
+    private void markRow(int start, int left, int top, int threshold) {
+        for (int i = start; i < start + BLOCK; i++) {
             if (Math.abs(excess[i]) > threshold && isSeed(i, threshold)) {
+                all.add(left + i % BLOCK, top + i / BLOCK);
                 (excess[i] > 0 ? bright : dark).add(left + i % BLOCK, top + i / BLOCK);
                 if (Math.abs(excess[i]) > 2 * threshold) {
                     strong.add(left + i % BLOCK, top + i / BLOCK);
@@ -95,9 +105,9 @@ final class DustSeeds {
         return i + direction * (side < 2 ? 1 : BLOCK);
     }
 
-    /** Whether a pixel is a seed of either sign. */
-    boolean has(int x, int y) {
-        return bright.has(x, y) || dark.has(x, y);
+    /** The seeds of both signs, for the caller to keep. */
+    Mask all() {
+        return all;
     }
 
     /** The connected groups of one sign that are more than a grain, largest first. */

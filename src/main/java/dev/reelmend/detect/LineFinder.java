@@ -1,10 +1,9 @@
 package dev.reelmend.detect;
 
-import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
+import dev.reelmend.picture.SearchKernels;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -57,30 +56,22 @@ final class LineFinder {
 
     private List<Proposal> propose(int sign) {
         int width = bands.width();
-        short[] run = new short[width];
-        short[] best = new short[width];
-        short[] sums = new short[width];
-        float[] slopes = new float[width];
+        short[] sums = new short[width + SearchKernels.SLACK];
+        short[] slopes = new short[sums.length];
+        int[] starts = new int[bands.count()];
         float step = bands.scale() / Math.max(1, middle);
         // From upright outwards, so that the less slanted line wins a tie.
         for (int i = 0; i <= 2 * (int) (largestSlope / step); i++) {
-            float slope = (i % 2 == 0 ? i / 2 : -(i + 1) / 2) * step;
-            Arrays.fill(run, (short) 0);
-            Arrays.fill(best, (short) 0);
-            for (int band = 0; band < bands.count(); band++) {
-                Kernels.BEST.extendRuns(scores.of(sign), scores.index(column(0, slope, band), band), run, best, width);
+            int steps = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
+            for (int band = 0; band < starts.length; band++) {
+                starts[band] = scores.index(column(0, steps * step, band), band);
             }
-            for (int x = 0; x < width; x++) {
-                if (best[x] > sums[x]) {
-                    sums[x] = best[x];
-                    slopes[x] = slope;
-                }
-            }
+            SearchKernels.BEST.bestRuns(scores.of(sign), starts, steps, sums, slopes, width);
         }
         List<Proposal> proposals = new ArrayList<>();
         for (int x = 0; x < width; x++) {
             if (sums[x] >= WEAKEST * demanded) {
-                proposals.add(new Proposal(x, slopes[x], sign, sums[x]));
+                proposals.add(new Proposal(x, slopes[x] * step, sign, sums[x]));
             }
         }
         return proposals;

@@ -52,6 +52,7 @@ public final class LogoDetector implements Detector {
     public Step<List<Defect>> after(Step<List<Defect>> earlier) {
         Step<List<Defect>> logos = new Step<>(
                 "logo shapes",
+                Step.Keeps.NO_PLANE,
                 List.of(Step.PICTURE.within(REACH)),
                 (reel, frame) -> frame % KEY_EVERY == 0 ? find(reel, frame) : List.of());
         return new Step<>(

@@ -5,6 +5,7 @@ import dev.reelmend.motion.Shift;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.SearchKernels;
 import java.util.List;
 
 /**
@@ -73,29 +74,42 @@ final class LookAlike {
         Box shifts = new Box(0, 0, 1, 1).grown(reach).clippedTo(staying(0, 0)).clippedTo(staying(sceneDx, sceneDy));
         short[] here = luma.samples();
         short[] there = reference.luma().samples();
-        int scene = sceneDy * luma.stride() + sceneDx;
+        short[] values = new short[points.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (short) Math.max(
+                    -Luma.MAX,
+                    Math.min(2 * Luma.MAX, Math.round((here[points[i]] - overlay.offset()) / overlay.gain())));
+        }
+        int gain = Math.max(-127, Math.min(127, Math.round(256 * (overlay.gain() - 1))));
+        int passing = Math.round(PASSING * contrast - outline.sign() * overlay.offset());
+        SearchKernels.Quarry quarry = new SearchKernels.Quarry(
+                points, values, outline.sign(), gain, Math.max(-2 * Luma.MAX, Math.min(2 * Luma.MAX, passing)));
+        int least = Short.MAX_VALUE;
+        for (int dy = shifts.y(); dy < shifts.bottom(); dy += step) {
+            least = Math.min(
+                    least,
+                    SearchKernels.BEST.leastMisfit(
+                            quarry,
+                            here,
+                            there,
+                            dy * luma.stride() + shifts.x(),
+                            sceneDy * luma.stride() + sceneDx,
+                            shifts.width()));
+        }
         // It may also be just where it was, if the scene was lined up wrongly: on stripes, say, or between two pixels.
+        Box staying = staying(0, 0);
         for (Shift start :
                 List.of(new Shift(sceneDx, sceneDy), reference.neighbour().usual(), Shift.NONE)) {
             for (int i = 0; i < 9; i++) {
                 int dx = start.dx() + i % 3 - 1;
                 int dy = start.dy() + i / 3 - 1;
-                if (staying(0, 0).contains(dx, dy)) {
-                    best = Math.min(best, misfit(there, overlay, dy * luma.stride() + dx));
+                if (staying.contains(dx, dy)) {
+                    least = misfit(there, values, dy * luma.stride() + dx, least);
                 }
             }
         }
-        int gain = outline.sign() * Math.round(256 * overlay.gain());
-        int own = outline.sign() * 256;
-        int least = Math.round(256 * (PASSING * contrast - outline.sign() * overlay.offset()));
-
-        for (int dy = shifts.y(); dy < shifts.bottom(); dy += step) {
-            int row = points[0] + dy * luma.stride();
-            for (int at = row + shifts.x(); at < row + shifts.right(); at += step) {
-                if (gain * there[at + scene] - own * here[at] >= least) {
-                    best = Math.min(best, misfit(there, overlay, at - points[0] + scene));
-                }
-            }
+        if (least < Short.MAX_VALUE) {
+            best = Math.min(best, overlay.gain() * least / (contrast * POINTS_A_ZONE));
         }
     }
 
@@ -109,16 +123,14 @@ final class LookAlike {
                 limit.bottom() - box.bottom() - dy);
     }
 
-    /** That of the core or of the rim, whichever is worse: it takes both to make the same shape. */
-    private float misfit(short[] there, Backdrop.Overlay overlay, int shift) {
-        short[] here = luma.samples();
-        float most = best * contrast * POINTS_A_ZONE;
-        float core = 0;
-        float rim = 0;
-        for (int i = 0; i < points.length && core < most && rim < most; i += 2) {
-            core += Math.abs(overlay.gain() * there[points[i] + shift] + overlay.offset() - here[points[i]]);
-            rim += Math.abs(overlay.gain() * there[points[i + 1] + shift] + overlay.offset() - here[points[i + 1]]);
+    /** That of the core or of the rim, whichever is worse, as it takes both to make the same shape; or the most. */
+    private int misfit(short[] there, short[] values, int shift, int most) {
+        int core = 0;
+        int rim = 0;
+        for (int i = 0; i < points.length && Math.max(core, rim) < most; i += 2) {
+            core += Math.abs(there[points[i] + shift] - values[i]);
+            rim += Math.abs(there[points[i + 1] + shift] - values[i + 1]);
         }
-        return Math.max(core, rim) / (contrast * POINTS_A_ZONE);
+        return Math.min(most, Math.max(core, rim));
     }
 }

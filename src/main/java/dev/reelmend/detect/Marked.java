@@ -13,7 +13,7 @@ public final class Marked {
     /** A selection that takes a whole frame, as levels do in a fade to black, is dropped: nothing could fill it. */
     public static Step<List<Defect>> addedTo(Step<List<Defect>> detected, Selection selection, Colours colours) {
         List<Step.Need> needs = List.of(detected.here(), Step.DRAWN.here(), Step.PICTURE.here());
-        return new Step<>("detected and marked", needs, (reel, frame) -> {
+        return new Step<>("detected and marked", Step.Keeps.NO_PLANE, needs, (reel, frame) -> {
             Mask shape = reel.get(Step.DRAWN, frame);
             if (selection.isActive()) {
                 Mask both = selection.pixels(reel.get(Step.PICTURE, frame), colours);

@@ -3,25 +3,14 @@ package dev.reelmend.detect;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 
-/** How much of each pixel a veil covers, stored as one short run a row. Negative values are side lobes. */
+/**
+ * How much of each pixel a veil covers, stored as one short run a row. Negative values are side lobes. It is written
+ * row by row from the top, into one array.
+ */
 final class Opacity {
     /** Opacity comes in so many steps, which lets a defect list hold it exactly. */
     static final float STEPS = 512;
-
-    private static final float[] NO_RUN = {};
-
-    private final int top;
-    private final int[] lefts;
-    private final float[][] runs;
-
-    Opacity(int top, int bottom) {
-        this.top = top;
-        lefts = new int[bottom - top];
-        runs = new float[bottom - top][];
-        Arrays.fill(runs, NO_RUN);
-    }
 
     /** An opacity for each pixel. */
     @FunctionalInterface
@@ -29,46 +18,56 @@ final class Opacity {
         float at(int x, int y);
     }
 
+    private final int top;
+    private final int[] lefts;
+    private final int[] lengths;
+    private final int[] starts;
+    private float[] values;
+    private int size;
+
+    Opacity(int top, int bottom) {
+        this.top = top;
+        lefts = new int[bottom - top];
+        lengths = new int[lefts.length];
+        starts = new int[lefts.length];
+        values = new float[8 * lefts.length];
+    }
+
     static Opacity over(Box box, Values values) {
-        Opacity opacity = new Opacity(box.y(), box.bottom());
-        for (int y = box.y(); y < box.bottom(); y++) {
-            float[] run = new float[box.width()];
-            for (int i = 0; i < run.length; i++) {
-                run[i] = values.at(box.x() + i, y);
-            }
-            opacity.setRow(y, box.x(), run);
-        }
-        return opacity;
+        Mask whole = new Mask(box);
+        whole.add(box);
+        return within(whole, values);
     }
 
     /** Clear outside a shape. */
     static Opacity within(Mask shape, Values values) {
         Opacity opacity = new Opacity(shape.box().y(), shape.box().bottom());
         shape.forEachRun((x, y, length) -> {
-            float[] before = opacity.runs[y - opacity.top];
-            int left = before.length == 0 ? x : opacity.left(y);
-            float[] run = Arrays.copyOf(before, x + length - left);
-            for (int i = x; i < x + length; i++) {
-                run[i - left] = values.at(i, y);
+            int first = opacity.extend(y, x, x + length);
+            for (int i = 0; i < length; i++) {
+                opacity.values[first + i] = rounded(values.at(x + i, y));
             }
-            opacity.setRow(y, left, run);
         });
         return opacity;
     }
 
-    /** Rounds to whole steps, in place. */
-    Opacity rounded() {
-        for (float[] run : runs) {
-            for (int i = 0; i < run.length; i++) {
-                run[i] = Math.round(run[i] * STEPS) / STEPS;
-            }
-        }
-        return this;
+    private static float rounded(float value) {
+        return (float) Math.rint(value * STEPS) / STEPS;
     }
 
-    private void setRow(int y, int left, float[] run) {
-        lefts[y - top] = left;
-        runs[y - top] = run;
+    /** Begins a row or lengthens the last, and returns where the pixel at {@code left} is stored. */
+    private int extend(int y, int left, int right) {
+        int row = y - top;
+        if (lengths[row] == 0) {
+            lefts[row] = left;
+            starts[row] = size;
+        }
+        lengths[row] = right - lefts[row];
+        size = starts[row] + lengths[row];
+        if (size > values.length) {
+            values = Arrays.copyOf(values, 2 * size);
+        }
+        return starts[row] + left - lefts[row];
     }
 
     /** Lays a profile across a row of some width, leaving out its ends where they are under an opacity. */
@@ -82,11 +81,9 @@ final class Opacity {
             right--;
         }
         if (left <= right) {
-            float[] run = new float[right - left + 1];
-            for (int i = 0; i < run.length; i++) {
-                run[i] = Math.min(1, strength * profile.at(left + i - centre));
+            for (int x = left, at = extend(y, left, right + 1); x <= right; x++) {
+                values[at++] = rounded(Math.min(1, strength * profile.at(x - centre)));
             }
-            setRow(y, left, run);
         }
     }
 
@@ -95,7 +92,7 @@ final class Opacity {
     }
 
     int bottom() {
-        return top + runs.length;
+        return top + lefts.length;
     }
 
     int left(int y) {
@@ -103,29 +100,44 @@ final class Opacity {
     }
 
     int right(int y) {
-        return lefts[y - top] + runs[y - top].length;
+        return lefts[y - top] + lengths[y - top];
+    }
+
+    /** Where a row's run begins in {@link #values}. */
+    int start(int y) {
+        return starts[y - top];
+    }
+
+    float[] values() {
+        return values;
     }
 
     float at(int x, int y) {
-        return y < top || y >= bottom() || x < left(y) || x >= right(y) ? 0 : runs[y - top][x - left(y)];
-    }
-
-    Mask where(DoublePredicate test) {
-        Mask mask = new Mask(boxOfRows(top, bottom()));
-        for (int y = top; y < bottom(); y++) {
-            float[] run = runs[y - top];
-            for (int i = 0; i < run.length; i++) {
-                if (test.test(run[i])) {
-                    mask.add(left(y) + i, y);
-                }
-            }
-        }
-        return mask;
+        return y < top || y >= bottom() || x < left(y) || x >= right(y) ? 0 : values[start(y) + x - left(y)];
     }
 
     /** The pixels that it touches. */
     Mask shape() {
-        return where(opacity -> opacity != 0);
+        return outside(0, 0);
+    }
+
+    Mask above(float level) {
+        return outside(Float.NEGATIVE_INFINITY, level);
+    }
+
+    private Mask outside(float least, float most) {
+        Mask mask = new Mask(boxOfRows(top, bottom()));
+        for (int y = top; y < bottom(); y++) {
+            int first = start(y) - left(y);
+            int right = right(y);
+            for (int x = left(y), from = x; x <= right; x++) {
+                if (x == right || (values[first + x] >= least && values[first + x] <= most)) {
+                    mask.addRun(from, x, y);
+                    from = x + 1;
+                }
+            }
+        }
+        return mask;
     }
 
     /** The mean opacity of each sample of a subsampled plane. */
@@ -134,17 +146,16 @@ final class Opacity {
             return this;
         }
         Opacity result = new Opacity(top >> shiftY, -(-bottom() >> shiftY));
+        float share = 1f / (1 << (shiftX + shiftY));
         for (int row = result.top; row < result.bottom(); row++) {
             Box source = boxOfRows(Math.max(top, row << shiftY), Math.min(bottom(), (row + 1) << shiftY));
             Box target = source.subsampled(shiftX, shiftY);
-            float[] run = new float[target.width()];
+            int first = result.extend(row, target.x(), target.right()) - target.x();
             for (int y = source.y(); y < source.bottom(); y++) {
-                float[] values = runs[y - top];
-                for (int i = 0, x = left(y); i < values.length; i++, x++) {
-                    run[(x >> shiftX) - target.x()] += values[i] / (1 << (shiftX + shiftY));
+                for (int x = left(y), right = right(y), at = start(y); x < right; x++) {
+                    result.values[first + (x >> shiftX)] += values[at++] * share;
                 }
             }
-            result.setRow(row, target.x(), run);
         }
         return result;
     }

@@ -3,6 +3,7 @@ package dev.reelmend.detect;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.SearchKernels;
 import java.util.Arrays;
 
 /**
@@ -30,9 +31,12 @@ final class RidgeScores {
     RidgeScores(Bands bands, int largestReach, int margin) {
         this.margin = margin;
         width = bands.width();
-        bright = new short[bands.count() * (width + 2 * margin)];
+        bright = Plane.unfilled(width + 2 * margin, bands.count() + SearchKernels.SLACK, 0)
+                .samples();
+        dark = Plane.unfilled(width + 2 * margin, bands.count() + SearchKernels.SLACK, 0)
+                .samples();
         Arrays.fill(bright, NOTHING);
-        dark = bright.clone();
+        Arrays.fill(dark, NOTHING);
         int reach = Math.min(Luma.MARGIN, largestReach);
         do {
             score(bands, reach);
@@ -44,32 +48,19 @@ final class RidgeScores {
         Plane means = bands.means();
         int cell = Math.round(12 * bands.scale());
         int cells = (width + cell - 1) / cell;
-        short[] ridge = new short[width];
+        short[] ridge = new short[cells * cell + SearchKernels.SLACK];
+        short[] contrast = new short[ridge.length];
         int[] sums = new int[cells];
+        int[] factors = new int[cells];
         for (int band = 0; band < bands.count(); band++) {
             Kernels.BEST.ridge(means.samples(), means.index(0, band), reach, ridge, width);
-            for (int i = 0; i < cells; i++) {
-                int sum = 0;
-                for (int x = i * cell; x < Math.min(width, (i + 1) * cell); x++) {
-                    sum += Math.abs(ridge[x]);
-                }
-                sums[i] = sum;
-            }
+            SearchKernels.BEST.cellSums(ridge, cell, sums, cells);
             for (int i = 0; i < cells; i++) {
                 int around = sums[Math.max(0, i - 1)] + sums[i] + sums[Math.min(cells - 1, i + 1)];
-                int factor = (int) (256 * UNIT / (around / (3f * cell) + FAINTEST));
-                keepBest(ridge, i * cell, Math.min(width, (i + 1) * cell), factor, index(0, band));
+                factors[i] = Math.max(1, (int) (256 * UNIT / (around / (3f * cell) + FAINTEST)));
             }
-        }
-    }
-
-    private void keepBest(short[] ridge, int from, int to, int factor, int row) {
-        for (int x = from; x < to; x++) {
-            int contrast = (ridge[x] * factor) >> 8;
-            int up = Math.min(CAP, contrast) + NOTHING;
-            int down = Math.min(CAP, -contrast) + NOTHING;
-            bright[row + x] = (short) Math.max(bright[row + x], up);
-            dark[row + x] = (short) Math.max(dark[row + x], down);
+            SearchKernels.BEST.scaleCells(ridge, cell, factors, CAP, contrast, cells);
+            SearchKernels.BEST.raiseBoth(contrast, NOTHING, bright, dark, index(0, band), width);
         }
     }
 

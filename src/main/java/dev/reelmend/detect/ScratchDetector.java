@@ -27,7 +27,7 @@ public final class ScratchDetector implements Detector {
     public record Tuning(double sensitivity, double maxWidth, double maxSlant) {}
 
     /** One frame's lines, and the bands they were found in. */
-    private record Survey(Bands bands, List<Line> lines) {}
+    private record Survey(Bands fine, Bands bands, List<Line> lines) {}
 
     /** How many frames to each side may vouch for a line. */
     private static final int VOTE_REACH = 4;
@@ -41,43 +41,46 @@ public final class ScratchDetector implements Detector {
     @Override
     public Step<List<Defect>> after(Step<List<Defect>> earlier) {
         Step<Plane> luma = Analysis.LUMA;
-        Step<Survey> surveys = new Step<>("lines", List.of(luma.here()), (reel, frame) -> {
-            Bands bands = Bands.of(reel.get(luma, frame));
-            return new Survey(bands, LineFinder.find(bands, tuning));
+        Step<Survey> surveys = new Step<>("lines", Step.Keeps.OWN_PLANES, List.of(luma.here()), (reel, frame) -> {
+            Bands fine = Bands.fine(reel.get(luma, frame));
+            Bands bands = fine.coarse();
+            return new Survey(fine, bands, LineFinder.find(bands, tuning));
         });
         Step<List<Line>> suspects = new Step<>(
                 "suspect lines",
+                Step.Keeps.NO_PLANE,
                 List.of(surveys.within(Neighbourhood.REACH), Analysis.NEIGHBOURHOOD.here()),
                 (reel, frame) -> suspects(reel, frame, surveys));
         return new Step<>(
                 "scratches",
-                List.of(suspects.within(VOTE_REACH), surveys.here(), luma.here(), Step.PICTURE.here()),
+                Step.Keeps.NO_PLANE,
+                List.of(suspects.within(VOTE_REACH), surveys.here(), Step.PICTURE.here()),
                 (reel, frame) -> {
                     Survey survey = reel.get(surveys, frame);
                     List<Line> lines = survey.lines().stream()
                             .filter(line -> isConfirmed(line, survey.bands(), reel, frame, suspects))
                             .toList();
-                    return measure(lines, survey.bands().rows(), reel.get(luma, frame), reel.get(Step.PICTURE, frame));
+                    return measure(lines, survey.bands().rows(), survey.fine(), reel.get(Step.PICTURE, frame));
                 });
     }
 
     /** Measures each line with those near it taken off, so that none is repaired twice. */
-    private List<Defect> measure(List<Line> lines, int bandRows, Plane luma, Picture picture) {
+    private List<Defect> measure(List<Line> lines, int bandRows, Bands whole, Picture picture) {
         List<Defect> defects = new ArrayList<>();
-        Plane remaining = luma;
-        Bands fine = null;
+        Bands fine = whole;
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
-            fine = fine == null ? Bands.fine(remaining) : fine;
+
             Veil veil = ScratchFit.of(line, bandRows, fine, tuning.maxWidth(), picture)
                     .orElse(null);
             Mask shape = veil == null ? Mask.NONE : veil.shape();
             if (veil != null && !shape.isEmpty()) {
                 defects.add(new Defect(Defect.Kind.SCRATCH, shape, Defect.confidenceOf(line.evidence()), veil));
                 if (lines.subList(i + 1, lines.size()).stream().anyMatch(line::comesNear)) {
-                    remaining = remaining == luma ? luma.copy() : remaining;
-                    veil.liftFromLuma(remaining, 0);
-                    fine = null;
+                    fine = fine.means() == whole.means()
+                            ? new Bands(whole.means().copy(), whole.rows(), whole.scale())
+                            : fine;
+                    veil.liftFromLuma(fine.means(), 0, Integer.numberOfTrailingZeros(fine.rows()));
                 }
             }
         }

@@ -44,10 +44,12 @@ public final class SubtitleDetector implements Detector {
     public Step<List<Defect>> after(Step<List<Defect>> earlier) {
         Step<List<Cue>> cues = new Step<>(
                 "cues",
+                Step.Keeps.NO_PLANE,
                 Stay.NEEDS,
                 (reel, frame) -> frame % KEY_EVERY == 0 ? new CueSearch(reel, frame, demanded).in(regions) : List.of());
         return new Step<>(
                 "subtitles",
+                Step.Keeps.NO_PLANE,
                 List.of(cues.within(SHARED), Strokes.BRIGHTNESS.here(), Step.PICTURE.here()),
                 (reel, frame) -> {
                     Plane luma = reel.get(Strokes.BRIGHTNESS, frame);

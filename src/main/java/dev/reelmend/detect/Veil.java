@@ -32,12 +32,12 @@ public final class Veil {
 
     /** Finds the colour in each plane of the picture, given the opacity and the colour in luma. */
     static Veil tinted(Opacity opacity, float lumaColour, Picture picture) {
-        return new Veil(opacity.rounded(), lumaColour, picture, true);
+        return new Veil(opacity, lumaColour, picture, true);
     }
 
     /** A grey overlay of even opacity. That is known so well that it can be divided out even where it is dense. */
     static Veil neutral(Opacity opacity, float lumaColour, Picture picture) {
-        return new Veil(opacity.rounded(), lumaColour, picture, false);
+        return new Veil(opacity, lumaColour, picture, false);
     }
 
     private Veil(Opacity opacity, float lumaColour, Picture picture, boolean tinted) {
@@ -135,7 +135,7 @@ public final class Veil {
 
     /** The pixels that the veil hides completely, and that must be inpainted. */
     public Mask lostPart() {
-        return opacity.where(value -> value > opaque);
+        return opacity.above(opaque);
     }
 
     /** Takes the veil off in place. The lost part gets a rough stand-in. */
@@ -145,22 +145,30 @@ public final class Veil {
         }
     }
 
-    /** Takes it off luma that was halved so many times. */
-    void liftFromLuma(Plane luma, int halvings) {
-        lift(luma, opacity.subsampled(halvings, halvings), lumaColour, Luma.MAX);
+    /** Takes it off luma that was halved so many times each way. */
+    void liftFromLuma(Plane luma, int across, int down) {
+        lift(luma, opacity.subsampled(across, down), lumaColour, Luma.MAX);
     }
 
     private void lift(Plane plane, Opacity opacity, float colour, int max) {
+        short[] samples = plane.samples();
+        float[] alphas = opacity.values();
         for (int y = opacity.top(); y < opacity.bottom(); y++) {
-            int sound = opacity.left(y) - 1;
-            for (int x = sound + 1; x <= opacity.right(y); x++) {
-                float alpha = opacity.at(x, y);
+            int left = opacity.left(y);
+            int right = opacity.right(y);
+            int row = plane.index(0, y);
+            int first = opacity.start(y) - left;
+            int sound = left - 1;
+            for (int x = left; x <= right; x++) {
+                float alpha = x < right ? alphas[first + x] : 0;
                 if (alpha <= opaque) {
                     if (alpha != 0) {
-                        float lifted = (plane.get(x, y) - alpha * colour) / (1 - alpha);
-                        plane.set(x, y, Math.max(0, Math.min(max, (int) (lifted + 0.5f))));
+                        float lifted = ((samples[row + x] & 0xFFFF) - alpha * colour) / (1 - alpha);
+                        samples[row + x] = (short) Math.max(0, Math.min(max, (int) (lifted + 0.5f)));
                     }
-                    bridge(plane, y, sound, x);
+                    if (sound < x - 1) {
+                        bridge(plane, y, sound, x);
+                    }
                     sound = x;
                 }
             }

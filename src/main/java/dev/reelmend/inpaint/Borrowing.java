@@ -6,6 +6,7 @@ import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -247,32 +248,36 @@ final class Borrowing {
         float dy = match.dy() / (1 << layout.shiftY(patch.plane));
         float[] values = source.frame().picture().plane(patch.plane).window(patch.box, dx, dy);
         float gain = layout.isChroma(patch.plane) ? 1 : source.neighbour().gain();
+        for (int i = 0; i < values.length && gain != 1; i++) {
+            values[i] *= gain;
+        }
+        Box box = patch.box;
         Mask holes = source.frame().holesIn(patch.plane);
-        // The four samples that each value mostly comes from.
-        int right = dx == Math.floor(dx) ? 0 : 1;
-        Box under = new Box(
-                patch.box.x() + (int) Math.floor(dx),
-                patch.box.y() + (int) Math.floor(dy),
-                patch.box.width() + 1,
-                patch.box.height() + 1);
-        int below = dy == Math.floor(dy) ? 0 : under.width();
-        boolean[] lost = holes.window(under);
+        // Each value mostly comes from four samples, so a lost one spoils up to four values.
+        int left = (int) Math.floor(dx);
+        int top = (int) Math.floor(dy);
+        int across = dx == left ? 0 : 1;
+        int down = dy == top ? 0 : 1;
+        holes.forEachRunWithin(
+                new Box(box.x() + left, box.y() + top, box.width() + across, box.height() + down),
+                (x, y, length) ->
+                        erase(values, box, new Box(x - left - across, y - top - down, length + across, 1 + down)));
         Box inView = new Box(
-                -Math.round(dx),
-                -Math.round(dy),
-                holes.box().width(),
-                holes.box().height());
-        boolean whole = patch.box.clippedTo(inView).equals(patch.box);
-        for (int y = 0, i = 0; y < patch.box.height(); y++) {
-            for (int x = 0, at = y * under.width(); x < patch.box.width(); x++, i++, at++) {
-                boolean unusable = lost[at]
-                        || lost[at + right]
-                        || lost[at + below]
-                        || lost[at + below + right]
-                        || !(whole || inView.contains(patch.box.x() + x, patch.box.y() + y));
-                values[i] = unusable ? Float.NaN : gain * values[i];
-            }
+                        -Math.round(dx),
+                        -Math.round(dy),
+                        holes.box().width(),
+                        holes.box().height())
+                .clippedTo(box);
+        if (inView.area() < box.area()) {
+            Mask.where(box, (x, y) -> !inView.contains(x, y)).forEach((x, y) -> values[box.index(x, y)] = Float.NaN);
         }
         return values;
+    }
+
+    private static void erase(float[] values, Box box, Box part) {
+        Box common = part.clippedTo(box);
+        for (int y = common.y(); y < common.bottom() && common.width() > 0; y++) {
+            Arrays.fill(values, box.index(common.x(), y), box.index(common.right(), y), Float.NaN);
+        }
     }
 }

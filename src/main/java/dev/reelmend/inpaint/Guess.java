@@ -4,6 +4,7 @@ import dev.reelmend.picture.Dice;
 import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
 import java.util.List;
 
 /**
@@ -27,11 +28,13 @@ record Guess(Mask hole, float grain) {
         if (grain < layout.greyLevel() / 8f) {
             return;
         }
-        hole.forEach((x, y) -> {
-            float speckle = grain * Dice.grain(scene.seed(), x, y, scene.grain().spread());
-            for (int plane = 0; plane < planes; plane++) {
-                result.plane(plane)
-                        .set(x, y, layout.quantise(result.plane(plane).get(x, y) + speckle));
+        hole.forEachRun((x, y, length) -> {
+            float[] speckle =
+                    Dice.grain(scene.seed(), x, y, length, scene.grain().spread());
+            for (Plane plane : result.planes().subList(0, planes)) {
+                for (int i = 0; i < length; i++) {
+                    plane.set(x + i, y, layout.quantise(plane.get(x + i, y) + grain * speckle[i]));
+                }
             }
         });
     }

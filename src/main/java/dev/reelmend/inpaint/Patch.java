@@ -94,9 +94,13 @@ final class Patch {
     float variation(int distance) {
         double squares = 0;
         int count = 0;
+        int rowEnd = box.width();
         for (int i : around) {
+            while (i >= rowEnd) {
+                rowEnd += box.width();
+            }
             int below = i + distance * box.width();
-            if (i % box.width() + distance < box.width() && ring[i + distance]) {
+            if (i + distance < rowEnd && ring[i + distance]) {
                 squares += Math.pow(seen[i] - seen[i + distance], 2);
                 count++;
             }

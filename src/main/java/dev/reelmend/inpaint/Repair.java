@@ -191,20 +191,26 @@ public final class Repair {
     }
 
     private static long changedPixels(Picture before, Picture after, List<Defect> defects) {
-        Layout layout = before.layout();
         Mask shapes = Defect.union(defects, before.bounds());
         long[] changed = {0};
+        short[] was = before.plane(0).samples();
+        short[] is = after.plane(0).samples();
         shapes.forEachRun((left, y, length) -> {
+            int row = y * before.width();
             for (int x = left; x < left + length; x++) {
-                boolean differs = false;
-                for (int plane = 0; plane < layout.colourPlanes() && !differs; plane++) {
-                    int at = before.plane(plane).index(x >> layout.shiftX(plane), y >> layout.shiftY(plane));
-                    differs = before.plane(plane).samples()[at]
-                            != after.plane(plane).samples()[at];
-                }
-                changed[0] += differs ? 1 : 0;
+                changed[0] += was[row + x] != is[row + x] || differsInColour(before, after, x, y) ? 1 : 0;
             }
         });
         return changed[0];
+    }
+
+    private static boolean differsInColour(Picture before, Picture after, int x, int y) {
+        Layout layout = before.layout();
+        if (layout.colourPlanes() == 1) {
+            return false;
+        }
+        int at = before.plane(1).index(x >> layout.chromaShiftX(), y >> layout.chromaShiftY());
+        return before.plane(1).samples()[at] != after.plane(1).samples()[at]
+                || before.plane(2).samples()[at] != after.plane(2).samples()[at];
     }
 }

@@ -15,6 +15,11 @@ public interface Assembly extends AutoCloseable {
 
     void encode(int number, VideoFrame frame, Piece.Sink sink) throws IOException;
 
+    /** For how many more frames it may look at one that it was given. */
+    default int framesHeld() {
+        return 0;
+    }
+
     void flush(Piece.Sink sink) throws IOException;
 
     /** Gets ready to {@link #add}. Whatever the output cannot hold is told or refused here. */

@@ -36,7 +36,7 @@ final class SampleCopier {
     }
 
     Picture read(AVFrame frame) {
-        Picture picture = Picture.blank(layout, frame.width(), frame.height());
+        Picture picture = Picture.unfilled(layout, frame.width(), frame.height());
         for (int component = 0; component < layout.planes(); component++) {
             if (planar) {
                 readPlanar(frame, descriptor.comp(component).plane(), picture.plane(component));

@@ -63,6 +63,11 @@ final class SequenceAssembly implements Assembly {
         pool.execute(task);
     }
 
+    @Override
+    public int framesHeld() {
+        return atOnce;
+    }
+
     private Piece write(int number, VideoFrame frame) throws IOException {
         String name = target.names().apply(number);
         byte[] bytes = encoder.encode(frame);

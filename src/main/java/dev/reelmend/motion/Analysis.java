@@ -8,8 +8,8 @@ import java.util.Optional;
 /** The steps that every detector and method shares. None has a setting. */
 public final class Analysis {
     /** Shows nothing of what the user masked, so that a logo cannot hold the motion still. */
-    public static final Step<Plane> LUMA =
-            new Step<>("luma", List.of(Step.PICTURE.here(), Step.DRAWN.here()), (reel, frame) -> {
+    public static final Step<Plane> LUMA = new Step<>(
+            "luma", Step.Keeps.OWN_PLANES, List.of(Step.PICTURE.here(), Step.DRAWN.here()), (reel, frame) -> {
                 Plane luma = Luma.of(reel.get(Step.PICTURE, frame));
                 luma.bridge(reel.get(Step.DRAWN, frame));
                 return luma;
@@ -27,6 +27,7 @@ public final class Analysis {
     /** A frame against the one before it; empty for the first. */
     static final Step<Optional<Pairing>> PAIRING = new Step<>(
             "motion",
+            Step.Keeps.NO_PLANE,
             List.of(new Step.Need(PYRAMID, 1, 0)),
             (reel, frame) -> frame == 0
                     ? Optional.empty()

@@ -21,6 +21,9 @@ public final class Ring {
 
     private static final int MAX_WALK = 8;
 
+    /** Keeps sums of 16-bit samples within an int. */
+    private static final float LARGEST_GAIN = 4;
+
     /** In flat picture all shifts fit about alike, and the first start holds unless another costs this share of it. */
     private static final float BETTER = 0.8f;
 
@@ -32,8 +35,10 @@ public final class Ring {
     /** Places in the array of any plane of the same size and margin. */
     private final int[] places;
 
-    private final float[] values;
-    private final float[] differences;
+    private final int[] values;
+
+    /** In sixteenths of a sample. Whole numbers add up several times as fast. */
+    private final int[] differences;
 
     /** Takes an even choice of the first {@code total} positions, which lie within a box of a plane. */
     public Ring(Plane plane, Box box, int[] allXs, int[] allYs, int total) {
@@ -42,14 +47,14 @@ public final class Ring {
         xs = new int[count];
         ys = new int[count];
         places = new int[count];
-        values = new float[count];
-        differences = new float[count];
+        values = new int[count];
+        differences = new int[count];
         for (int i = 0; i < count; i++) {
             int chosen = count == total ? i : (int) ((2L * i + 1) * total / (2L * count));
             xs[i] = allXs[chosen];
             ys[i] = allYs[chosen];
             places[i] = plane.index(xs[i], ys[i]);
-            values[i] = plane.get(xs[i], ys[i]);
+            values[i] = 256 * plane.get(xs[i], ys[i]);
         }
     }
 
@@ -72,16 +77,20 @@ public final class Ring {
                 dy = start.dy();
             }
         }
-        for (int step = 0; ; step++) {
-            float left = cost(there, dx - 1, dy, gain);
-            float right = cost(there, dx + 1, dy, gain);
-            float up = cost(there, dx, dy - 1, gain);
-            float down = cost(there, dx, dy + 1, gain);
+        float behind = best;
+        for (int step = 0, fromDx = dx, fromDy = dy; ; step++) {
+            float left = fromDx < dx ? behind : cost(there, dx - 1, dy, gain);
+            float right = fromDx > dx ? behind : cost(there, dx + 1, dy, gain);
+            float up = fromDy < dy ? behind : cost(there, dx, dy - 1, gain);
+            float down = fromDy > dy ? behind : cost(there, dx, dy + 1, gain);
             float least = Math.min(Math.min(left, right), Math.min(up, down));
             if (least >= best || step == MAX_WALK) {
                 return new Match(dx + vertex(left, best, right), dy + vertex(up, best, down));
             }
+            behind = best;
             best = least;
+            fromDx = dx;
+            fromDy = dy;
             if (least == left || least == right) {
                 dx += least == left ? -1 : 1;
             } else {
@@ -99,26 +108,31 @@ public final class Ring {
     /** What is left at the whole-pixel shift nearest to a match. */
     public Misfit misfit(Plane there, Match match, float gain) {
         subtract(there, Math.round(match.dx()), Math.round(match.dy()), gain);
-        float offset = Quantiles.median(differences, count);
+        float[] misses = new float[count];
         for (int i = 0; i < count; i++) {
-            differences[i] = Math.abs(differences[i] - offset);
+            misses[i] = differences[i] / 16f;
         }
-        return new Misfit(offset, Quantiles.of(differences, count, 0.68));
+        float offset = Quantiles.median(misses, count);
+        for (int i = 0; i < count; i++) {
+            misses[i] = Math.abs(misses[i] - offset);
+        }
+        return new Misfit(offset, Quantiles.of(misses, count, 0.68));
     }
 
     /** The absolute differences that remain once a change of brightness is allowed for, summed. */
     private float cost(Plane there, int dx, int dy, float gain) {
-        float mean = subtract(there, dx, dy, gain) / Math.max(1, count);
-        float cost = 0;
-        for (int i = 0; i < count; i++) {
-            cost += Math.abs(differences[i] - mean);
+        int mean = subtract(there, dx, dy, gain) / Math.max(1, count);
+        int cost = 0;
+        for (int difference : differences) {
+            cost += Math.abs(difference - mean);
         }
         return cost;
     }
 
     /** Sets the differences, and returns their sum. */
-    private float subtract(Plane there, int dx, int dy, float gain) {
-        float sum = 0;
+    private int subtract(Plane there, int dx, int dy, float gain) {
+        int factor = (int) (256 * Math.min(LARGEST_GAIN, gain) + 0.5f);
+        int sum = 0;
         if (box.x() + dx >= 0
                 && box.y() + dy >= 0
                 && box.right() + dx <= there.width()
@@ -126,13 +140,13 @@ public final class Ring {
             short[] samples = there.samples();
             int shift = dy * there.stride() + dx;
             for (int i = 0; i < count; i++) {
-                differences[i] = values[i] - gain * (samples[places[i] + shift] & 0xFFFF);
+                differences[i] = (values[i] - factor * (samples[places[i] + shift] & 0xFFFF)) >> 4;
                 sum += differences[i];
             }
             return sum;
         }
         for (int i = 0; i < count; i++) {
-            differences[i] = values[i] - gain * there.nearest(xs[i] + dx, ys[i] + dy);
+            differences[i] = (values[i] - factor * there.nearest(xs[i] + dx, ys[i] + dy)) >> 4;
             sum += differences[i];
         }
         return sum;

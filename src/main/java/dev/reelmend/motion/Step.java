@@ -32,11 +32,24 @@ public final class Step<T> {
     /** Another step's results, from {@code before} frames earlier to {@code after} frames later. */
     public record Need(Step<?> step, int before, int after) {}
 
+    /** Which planes a result may refer to. The pipeline uses the others again as soon as the work is done. */
+    public enum Keeps {
+        NO_PLANE,
+        OWN_PLANES,
+        ANY_PLANE
+    }
+
     private final String name;
     private final List<Need> needs;
     private final Work<T> work;
+    private final Keeps keeps;
 
     public Step(String name, List<Need> needs, Work<T> work) {
+        this(name, Keeps.ANY_PLANE, needs, work);
+    }
+
+    public Step(String name, Keeps keeps, List<Need> needs, Work<T> work) {
+        this.keeps = keeps;
         this.name = name;
         this.needs = List.copyOf(needs);
         this.work = work;
@@ -54,6 +67,10 @@ public final class Step<T> {
 
     public Need within(int frames) {
         return new Need(this, frames, frames);
+    }
+
+    public Keeps keeps() {
+        return keeps;
     }
 
     public List<Need> needs() {

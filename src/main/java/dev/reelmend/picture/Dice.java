@@ -25,11 +25,19 @@ public final class Dice {
      * @param spread how much of each neighbour is mixed in, from 0 to about 0.7
      */
     public static float grain(long seed, int x, int y, float spread) {
-        float sum = 0;
-        for (int dy = -1; dy <= 1; dy++) {
-            float row = normal(seed, x, y + dy) + spread * (normal(seed, x - 1, y + dy) + normal(seed, x + 1, y + dy));
-            sum += dy == 0 ? row : spread * row;
+        return grain(seed, x, y, 1, spread)[0];
+    }
+
+    /** The same for a run of pixels along a row, from the start of the array. */
+    public static float[] grain(long seed, int x, int y, int length, float spread) {
+        float[] columns = new float[length + 2];
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = normal(seed, x + i - 1, y)
+                    + spread * (normal(seed, x + i - 1, y - 1) + normal(seed, x + i - 1, y + 1));
         }
-        return sum / (1 + 2 * spread * spread);
+        for (int i = 0; i < length; i++) {
+            columns[i] = (columns[i + 1] + spread * (columns[i] + columns[i + 2])) / (1 + 2 * spread * spread);
+        }
+        return columns;
     }
 }

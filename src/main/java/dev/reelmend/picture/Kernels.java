@@ -31,6 +31,9 @@ public interface Kernels {
     /** "plain" or "vector". */
     String name();
 
+    /** The search kernels of the same make. */
+    SearchKernels searches();
+
     /** Copies unsigned bytes to samples. */
     void widen(byte[] from, int start, short[] to, int at, int count);
 
@@ -68,7 +71,7 @@ public interface Kernels {
     /**
      * Writes the means of {@code count} columns, to 10 bits' precision.
      *
-     * @param rowsLog base-2 logarithm of the number of rows, from 2 to 5
+     * @param rowsLog base-2 logarithm of the number of rows, up to 5
      */
     void columnMeans(short[] from, int start, int stride, int rowsLog, short[] to, int at, int count);
 
@@ -83,12 +86,6 @@ public interface Kernels {
 
     /** Raises each crest to how far its sample lies above both of those at {@code distance} beside it. */
     void raiseCrests(short[] from, int start, int distance, short[] crests, int count);
-
-    /**
-     * One step of a maximum-subarray search in many columns at once: {@code run = max(0, run + score)} and
-     * {@code best = max(best, run)}. The caller keeps sums within 15 bits.
-     */
-    void extendRuns(short[] scores, int start, short[] run, short[] best, int count);
 
     /** {@code to += factor × from}. */
     void addScaled(float[] from, int start, float factor, float[] to, int at, int count);

@@ -22,7 +22,7 @@ public final class Luma {
     public static Plane of(Picture picture) {
         int width = picture.width();
         int depth = picture.layout().depth();
-        Plane luma = new Plane(width, picture.height(), MARGIN);
+        Plane luma = Plane.unfilled(width, picture.height(), MARGIN);
         Plane source = picture.layout().model() == Layout.Model.RGB ? brightness(picture) : picture.plane(0);
         for (int y = 0; y < luma.height(); y++) {
             Kernels.BEST.rescale(
@@ -34,7 +34,7 @@ public final class Luma {
 
     /** A luma plane at half the size, rounded up. */
     public static Plane halved(Plane luma) {
-        Plane half = new Plane((luma.width() + 1) / 2, (luma.height() + 1) / 2, MARGIN);
+        Plane half = Plane.unfilled((luma.width() + 1) / 2, (luma.height() + 1) / 2, MARGIN);
         for (int y = 0; y < half.height(); y++) {
             Kernels.BEST.halve(
                     luma.samples(),
@@ -67,7 +67,7 @@ public final class Luma {
     }
 
     private static Plane brightness(Picture rgb) {
-        Plane result = new Plane(rgb.width(), rgb.height());
+        Plane result = Plane.unfilled(rgb.width(), rgb.height(), 0);
         short[] out = result.samples();
         short[] r = rgb.plane(0).samples();
         short[] g = rgb.plane(1).samples();

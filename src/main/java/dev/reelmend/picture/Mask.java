@@ -1,7 +1,6 @@
 package dev.reelmend.picture;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /** A set of pixels within a box, in frame coordinates. Like a plane, it is read-only once handed on. */
@@ -28,12 +27,12 @@ public final class Mask {
     public static final Mask NONE = new Mask(new Box(0, 0, 0, 0));
 
     private final Box box;
-    private final BitSet bits;
+    private final Bits bits;
 
     /** An empty mask that can take pixels within the box. */
     public Mask(Box box) {
         this.box = box;
-        this.bits = new BitSet(box.area());
+        this.bits = new Bits(box.area());
     }
 
     /** The pixels of the box that pass the test. */
@@ -100,11 +99,11 @@ public final class Mask {
             return this;
         }
         Mask rest = new Mask(box);
-        rest.bits.or(bits);
+        rest.add(this);
         other.forEachRun((x, y, length) -> {
             Box run = new Box(x, y, length, 1).clippedTo(box);
             if (run.area() > 0) {
-                rest.bits.clear(box.index(run.x(), y), box.index(run.right(), y));
+                rest.bits.set(box.index(run.x(), y), box.index(run.right(), y), false);
             }
         });
         return rest;
@@ -122,18 +121,18 @@ public final class Mask {
 
     /** Where its first pixel comes in reading order, whatever its box. */
     public long start() {
-        int first = bits.nextSetBit(0);
-        return first < 0
+        int first = bits.next(true, 0, box.area());
+        return first == box.area()
                 ? -1
                 : ((long) (box.y() + first / box.width()) << Integer.SIZE) + box.x() + first % box.width();
     }
 
     public int area() {
-        return bits.cardinality();
+        return bits.count();
     }
 
     public boolean isEmpty() {
-        return bits.isEmpty();
+        return bits.next(true, 0, box.area()) == box.area();
     }
 
     /** Visits the pixels row by row. */
@@ -147,24 +146,29 @@ public final class Mask {
 
     /** Visits the pixels within a window, row by row. */
     public void forEachWithin(Box window, Visitor visitor) {
+        forEachRunWithin(window, (x, y, length) -> {
+            for (int i = 0; i < length; i++) {
+                visitor.at(x + i, y);
+            }
+        });
+    }
+
+    /** The same by runs, which end at the window. */
+    public void forEachRunWithin(Box window, RunVisitor visitor) {
         Box common = window.clippedTo(box);
-        for (int y = common.y(), i = 0; y < common.bottom() && i >= 0; y++) {
+        for (int y = common.y(); y < common.bottom(); y++) {
             int first = box.index(common.x(), y);
-            for (i = i > first ? i : bits.nextSetBit(first);
-                    i >= 0 && i < first + common.width();
-                    i = bits.nextSetBit(i + 1)) {
-                visitor.at(common.x() + i - first, y);
+            int end = first + common.width();
+            for (int start = bits.next(true, first, end), stop; start < end; start = bits.next(true, stop, end)) {
+                stop = bits.next(false, start, end);
+                visitor.at(common.x() + start - first, y, stop - start);
             }
         }
     }
 
     /** Visits the longest runs that the pixels form along rows. */
     public void forEachRun(RunVisitor visitor) {
-        for (int start = bits.nextSetBit(0), end; start >= 0; start = bits.nextSetBit(end)) {
-            int row = start / box.width();
-            end = Math.min(bits.nextClearBit(start), (row + 1) * box.width());
-            visitor.at(box.x() + start % box.width(), box.y() + row, end - start);
-        }
+        forEachRunWithin(box, visitor);
     }
 
     /** Adds the pixels of a row from {@code left} to just before {@code right}. */
@@ -172,24 +176,15 @@ public final class Mask {
         int from = Math.max(box.x(), left);
         int to = Math.min(box.right(), right);
         if (from < to && box.contains(from, y)) {
-            bits.set(box.index(from, y), box.index(to, y));
+            bits.set(box.index(from, y), box.index(to, y), true);
         }
     }
 
     /** Which pixels of a window are set, row by row. */
     public boolean[] window(Box window) {
         boolean[] flags = new boolean[window.area()];
-        Box common = window.clippedTo(box);
-        for (int y = common.y(), next = 0; y < common.bottom() && next >= 0; y++) {
-            int first = box.index(common.x(), y);
-            int end = first + common.width();
-            int shift = window.index(common.x(), y) - first;
-            for (next = next > first ? next : bits.nextSetBit(first); next >= 0 && next < end; ) {
-                int stop = Math.min(end, bits.nextClearBit(next));
-                Arrays.fill(flags, next + shift, stop + shift, true);
-                next = bits.nextSetBit(stop);
-            }
-        }
+        forEachRunWithin(
+                window, (x, y, length) -> Arrays.fill(flags, window.index(x, y), window.index(x, y) + length, true));
         return flags;
     }
 

@@ -1,6 +1,7 @@
 package dev.reelmend.picture;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** One frame, at its own depth and chroma layout. Its planes have no margin. */
@@ -11,12 +12,21 @@ public record Picture(Layout layout, List<Plane> planes) {
 
     /** A picture with every sample 0. Subsampled planes round their size up. */
     public static Picture blank(Layout layout, int width, int height) {
+        return made(layout, width, height, box -> new Plane(box.width(), box.height()));
+    }
+
+    /** With {@link Plane#unfilled} planes. */
+    public static Picture unfilled(Layout layout, int width, int height) {
+        return made(layout, width, height, box -> Plane.unfilled(box.width(), box.height(), 0));
+    }
+
+    private static Picture made(Layout layout, int width, int height, Function<Box, Plane> maker) {
         Box frame = new Box(0, 0, width, height);
         return new Picture(
                 layout,
                 IntStream.range(0, layout.planes())
                         .mapToObj(plane -> frame.subsampled(layout.shiftX(plane), layout.shiftY(plane)))
-                        .map(box -> new Plane(box.width(), box.height()))
+                        .map(maker)
                         .toList());
     }
 

@@ -100,7 +100,7 @@ class PlainKernels implements Kernels {
             for (int y = 0; y < 1 << rowsLog; y++) {
                 sum += from[start + y * stride + i] >> 2;
             }
-            to[at + i] = (short) (sum >> (rowsLog - 2));
+            to[at + i] = (short) (rowsLog < 2 ? sum << (2 - rowsLog) : sum >> (rowsLog - 2));
         }
     }
 
@@ -152,15 +152,8 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public void extendRuns(short[] scores, int start, short[] run, short[] best, int count) {
-        extendRunsFrom(0, scores, start, run, best, count);
-    }
-
-    final void extendRunsFrom(int first, short[] scores, int start, short[] run, short[] best, int count) {
-        for (int i = first; i < count; i++) {
-            run[i] = (short) Math.max(0, run[i] + scores[start + i]);
-            best[i] = (short) Math.max(best[i], run[i]);
-        }
+    public SearchKernels searches() {
+        return new PlainSearchKernels();
     }
 
     private static short beyond(int value, int a, int b) {

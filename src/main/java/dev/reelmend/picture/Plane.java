@@ -30,6 +30,12 @@ public final class Plane {
         this.samples = samples;
     }
 
+    /** A plane of any content, from the {@link Stock}, for a caller that writes every sample. */
+    public static Plane unfilled(int width, int height, int margin) {
+        return new Plane(
+                width, height, margin, Stock.array(Math.multiplyExact(width + 2 * margin, height + 2 * margin)));
+    }
+
     public int width() {
         return width;
     }
@@ -69,7 +75,9 @@ public final class Plane {
     }
 
     public Plane copy() {
-        return new Plane(width, height, margin, samples.clone());
+        Plane copy = unfilled(width, height, margin);
+        System.arraycopy(samples, 0, copy.samples, 0, samples.length);
+        return copy;
     }
 
     /** Hides what lies under a mask, with a ramp along each row. A row that is masked whole repeats the one above. */
@@ -107,8 +115,7 @@ public final class Plane {
 
     /**
      * The samples of a box moved by a fraction of a pixel, row by row. Interpolation is Catmull-Rom, which keeps
-     * more detail and grain than a linear one; outside the plane the nearest sample stands in.
-     */
+     * more detail and grain than a linear one; outside the plane the nearest sample stands in. The array may be longer than the box. */
     public float[] window(Box box, float dx, float dy) {
         int left = (int) Math.floor(dx);
         int top = (int) Math.floor(dy);
@@ -116,12 +123,31 @@ public final class Plane {
         if (dx == left && dy == top) {
             return window(moved);
         }
-        int stride = box.width() + 3;
-        float[] source = window(new Box(moved.x() - 1, moved.y() - 1, stride, box.height() + 3));
-        float[] both = filter(filter(source, 1, catmullRom(dx - left)), stride, catmullRom(dy - top));
-        float[] result = new float[box.area()];
-        for (int y = 0; y < box.height(); y++) {
-            System.arraycopy(both, y * stride, result, y * box.width(), box.width());
+        Box source = new Box(moved.x() - 1, moved.y() - 1, box.width() + 3, box.height() + 3);
+        boolean inside = source.x() >= 0
+                && source.y() >= 0
+                && source.right() <= width
+                && source.bottom() <= height
+                && index(source.right(), source.bottom() - 1) + SearchKernels.SLACK <= samples.length;
+        float[] result = new float[box.area() + SearchKernels.SLACK];
+        SearchKernels.BEST.interpolate(
+                inside ? samples : nearest(source),
+                inside ? index(source.x(), source.y()) : 0,
+                inside ? stride : source.width(),
+                catmullRom(dx - left),
+                catmullRom(dy - top),
+                result,
+                box.width(),
+                box.height());
+        return result;
+    }
+
+    private short[] nearest(Box box) {
+        short[] result = new short[box.area() + SearchKernels.SLACK];
+        for (int y = box.y(), i = 0; y < box.bottom(); y++) {
+            for (int x = box.x(); x < box.right(); x++) {
+                result[i++] = (short) nearest(x, y);
+            }
         }
         return result;
     }
@@ -141,15 +167,6 @@ public final class Plane {
             }
         }
         return result;
-    }
-
-    /** Filters all rows in one run. What wraps round their ends is never used. */
-    private static float[] filter(float[] from, int step, float[] taps) {
-        float[] to = new float[from.length - 3 * step];
-        for (int k = 0; k < taps.length; k++) {
-            Kernels.BEST.addScaled(from, k * step, taps[k], to, 0, to.length);
-        }
-        return to;
     }
 
     private static float[] catmullRom(float t) {

@@ -25,13 +25,13 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernels extends PlainKernels {
     private static final boolean WIDE = ShortVector.SPECIES_PREFERRED.length() >= BLOCK;
-    private static final VectorSpecies<Short> SHORTS = WIDE ? ShortVector.SPECIES_256 : ShortVector.SPECIES_128;
-    private static final VectorSpecies<Short> HALF = WIDE ? ShortVector.SPECIES_128 : ShortVector.SPECIES_64;
-    private static final VectorSpecies<Byte> BYTES = WIDE ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
-    private static final VectorSpecies<Float> FLOATS = WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
-    private static final VectorSpecies<Integer> INTS = WIDE ? IntVector.SPECIES_256 : IntVector.SPECIES_128;
-    private static final int LANES = SHORTS.length();
-    private static final int FLOAT_LANES = FLOATS.length();
+    static final VectorSpecies<Short> SHORTS = WIDE ? ShortVector.SPECIES_256 : ShortVector.SPECIES_128;
+    static final VectorSpecies<Short> HALF = WIDE ? ShortVector.SPECIES_128 : ShortVector.SPECIES_64;
+    static final VectorSpecies<Byte> BYTES = WIDE ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
+    static final VectorSpecies<Float> FLOATS = WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    static final VectorSpecies<Integer> INTS = WIDE ? IntVector.SPECIES_256 : IntVector.SPECIES_128;
+    static final int LANES = SHORTS.length();
+    static final int FLOAT_LANES = FLOATS.length();
 
     @Override
     public String name() {
@@ -174,7 +174,9 @@ final class VectorKernels extends PlainKernels {
                         .lanewise(ASHR, 2)
                         .add(sums);
             }
-            sums.lanewise(ASHR, rowsLog - 2).intoArray(to, at + i);
+            sums.lanewise(LSHL, Math.max(0, 2 - rowsLog))
+                    .lanewise(ASHR, Math.max(0, rowsLog - 2))
+                    .intoArray(to, at + i);
         }
         super.columnMeans(from, start + i, stride, rowsLog, to, at + i, count - i);
     }
@@ -239,16 +241,8 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public void extendRuns(short[] scores, int start, short[] run, short[] best, int count) {
-        int i = 0;
-        for (; i <= count - LANES; i += LANES) {
-            ShortVector longer = ShortVector.fromArray(SHORTS, run, i)
-                    .add(ShortVector.fromArray(SHORTS, scores, start + i))
-                    .max((short) 0);
-            longer.intoArray(run, i);
-            longer.max(ShortVector.fromArray(SHORTS, best, i)).intoArray(best, i);
-        }
-        extendRunsFrom(i, scores, start, run, best, count);
+    public SearchKernels searches() {
+        return new VectorSearchKernels();
     }
 
     @Override

@@ -38,6 +38,11 @@ final class ChunkWriter implements Outlet, AutoCloseable {
         assembly.encode(outcome.number(), outcome.after(), this::write);
     }
 
+    @Override
+    public int framesHeld() {
+        return assembly.framesHeld();
+    }
+
     /** @param ends whether the job has no later frame */
     void finish(boolean ends) throws IOException {
         assembly.flush(this::write);

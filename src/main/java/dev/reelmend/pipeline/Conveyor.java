@@ -4,11 +4,12 @@ import dev.reelmend.inpaint.Repair;
 import dev.reelmend.media.Colours;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoFormat;
-import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.picture.Stock;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
@@ -27,8 +28,8 @@ final class Conveyor {
     private final FrameRange range;
     private final Mill mill;
     private final int batch;
-    private final Handover<Source.Input> decoded;
-    private final Handover<Outlet.Outcome> restored;
+    private final Handover<Leased<Source.Input>> decoded;
+    private final Handover<Leased<Outlet.Outcome>> restored;
     private final LongAdder decoding = new LongAdder();
     private final LongAdder encoding = new LongAdder();
 
@@ -102,12 +103,16 @@ final class Conveyor {
             reader.skipTo(needed.first());
             while (reader.position() <= needed.last()) {
                 long start = System.nanoTime();
-                Source.Input input = source.next();
+                Stock.Lease lease = mill.stock.new Lease();
+                // To hold a gap, the reader keeps a picture for as long as it likes.
+                Source.Input input = request.holdGaps
+                        ? source.next()
+                        : lease.during(() -> Optional.ofNullable(source.next())).orElse(null);
                 decoding.add(System.nanoTime() - start);
                 if (input == null) {
                     break;
                 }
-                decoded.put(input);
+                decoded.put(new Leased<>(input, lease));
             }
             if (reader.position() <= range.first()) {
                 throw new UsageException("there is no frame %d: the input's frames run from 0 to %d"
@@ -122,40 +127,52 @@ final class Conveyor {
     }
 
     private void restore(Summary summary) throws IOException {
-        Queue<VideoFrame> originals = new ArrayDeque<>();
-        CompletableFuture<List<Repair.Result>> running = null;
+        Queue<Leased<Source.Input>> originals = new ArrayDeque<>();
+        CompletableFuture<List<Leased<Repair.Result>>> running = null;
         int finished = range.first();
         for (int next = range.first(); next == range.first() || running != null; next += batch) {
             int end = Math.min(range.last() + 1, next + batch);
             supplyFor(end, originals);
             // The next batch is under way before this one is waited for.
-            CompletableFuture<List<Repair.Result>> finishing = running;
+            CompletableFuture<List<Leased<Repair.Result>>> finishing = running;
             running = mill.begin(end);
-            for (Repair.Result result : finishing == null ? List.<Repair.Result>of() : FrameWindow.await(finishing)) {
-                summary.add(result);
-                restored.put(new Outlet.Outcome(finished++, originals.remove(), result));
+            for (Leased<Repair.Result> result :
+                    finishing == null ? List.<Leased<Repair.Result>>of() : FrameWindow.await(finishing)) {
+                summary.add(result.value());
+                Leased<Source.Input> original = originals.remove();
+                result.lease().dependOn(original.lease());
+                restored.put(new Leased<>(
+                        new Outlet.Outcome(finished++, original.value().frame(), result.value()), result.lease()));
             }
         }
     }
 
-    private void supplyFor(int end, Queue<VideoFrame> originals) throws IOException {
+    private void supplyFor(int end, Queue<Leased<Source.Input>> originals) throws IOException {
         while (mill.needsInputFor(end)) {
-            Source.Input input = decoded.take();
+            Leased<Source.Input> input = decoded.take();
             if (input == null) {
                 mill.endOfInput();
                 return;
             }
-            if (mill.nextInput() >= range.first()) {
-                originals.add(input.frame());
+            mill.supply(input.value(), input.lease());
+            if (mill.nextInput() > range.first()) {
+                originals.add(input);
+            } else {
+                input.lease().release();
             }
-            mill.supply(input);
         }
     }
 
     private void deliver(Outlet outlet, OptionalInt total) throws IOException {
-        for (Outlet.Outcome outcome = restored.take(); outcome != null; outcome = restored.take()) {
+        Queue<Stock.Lease> inUse = new ArrayDeque<>();
+        for (Leased<Outlet.Outcome> next = restored.take(); next != null; next = restored.take()) {
+            Outlet.Outcome outcome = next.value();
             long start = System.nanoTime();
             outlet.accept(outcome);
+            inUse.add(next.lease());
+            if (inUse.size() > outlet.framesHeld()) {
+                inUse.remove().release();
+            }
             encoding.add(System.nanoTime() - start);
             request.progress.advanced(outcome.number() + 1 - request.range.first(), total);
         }

@@ -2,6 +2,7 @@ package dev.reelmend.pipeline;
 
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Stock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,7 +26,7 @@ final class FrameWindow<T> {
     /** One step's results, finished or not. */
     private static final class Lane {
         final Step<?> step;
-        final Map<Integer, CompletableFuture<?>> results = new HashMap<>();
+        final Map<Integer, Leased<? extends CompletableFuture<?>>> results = new HashMap<>();
         final LongAdder nanos = new LongAdder();
 
         /** How far after and before an output frame this step is needed. */
@@ -48,9 +49,11 @@ final class FrameWindow<T> {
 
     private final Step<T> goal;
     private final ForkJoinPool pool;
+    private final Stock stock;
     private int length = Integer.MAX_VALUE;
 
-    FrameWindow(Step<T> goal, int firstFrame, ForkJoinPool pool) {
+    FrameWindow(Step<T> goal, int firstFrame, ForkJoinPool pool, Stock stock) {
+        this.stock = stock;
         this.goal = goal;
         this.pool = pool;
         add(Step.PICTURE);
@@ -95,13 +98,13 @@ final class FrameWindow<T> {
     }
 
     /** Takes the next input frame with the results of any {@link Step#supplied} steps, and begins what that allows. */
-    void supply(Picture picture, Map<Step<?>, Object> supplied) {
+    void supply(Picture picture, Stock.Lease lease, Map<Step<?>, Object> supplied) {
         int frame = lane(Step.PICTURE).next++;
-        lane(Step.PICTURE).results.put(frame, CompletableFuture.completedFuture(picture));
+        lane(Step.PICTURE).results.put(frame, new Leased<>(CompletableFuture.completedFuture(picture), lease.hold()));
         supplied.forEach((step, result) -> {
             Lane lane = lanes.get(step);
             if (lane != null) {
-                lane.results.put(frame, CompletableFuture.completedFuture(result));
+                lane.results.put(frame, new Leased<>(CompletableFuture.completedFuture(result), stock.new Lease()));
                 lane.next = frame + 1;
             }
         });
@@ -116,15 +119,28 @@ final class FrameWindow<T> {
         for (Lane lane : order.subList(1, order.size() - 1)) {
             for (; lane.next < Math.min(length, (long) end + lane.lead); lane.next++) {
                 Outlook outlook = outlook(lane, lane.next);
+                // The lane holds the lease, and so does the work until it is done.
+                Stock.Lease lease = stock.new Lease().hold();
                 lane.results.put(
-                        lane.next, outlook.ready().thenApplyAsync(ready -> timed(lane, lane.step, outlook), pool));
+                        lane.next,
+                        new Leased<>(
+                                outlook.ready()
+                                        .thenApplyAsync(
+                                                ready -> {
+                                                    Object result = timed(lane, lane.step, outlook, lease)
+                                                            .value();
+                                                    lease.release();
+                                                    return result;
+                                                },
+                                                pool),
+                                lease));
             }
         }
     }
 
     /** Begins the next results, up to just before a frame. Null at the end of the input. */
     @Nullable
-    CompletableFuture<List<T>> begin(int end) {
+    CompletableFuture<List<Leased<T>>> begin(int end) {
         beginEarlySteps(end);
         Lane output = lane(goal);
         List<Outlook> batch = new ArrayList<>();
@@ -137,15 +153,17 @@ final class FrameWindow<T> {
                 : CompletableFuture.allOf(batch.stream().map(Outlook::ready).toArray(CompletableFuture<?>[]::new))
                         .thenApplyAsync(
                                 ready -> batch.parallelStream()
-                                        .map(outlook -> timed(output, goal, outlook))
+                                        .map(outlook -> timed(output, goal, outlook, stock.new Lease()))
                                         .toList(),
                                 pool);
     }
 
     /** The next results, in order, up to just before a frame or to the end of the input. */
     List<T> advanceTo(int end) {
-        CompletableFuture<List<T>> batch = begin(end);
-        return batch == null ? List.of() : await(batch);
+        CompletableFuture<List<Leased<T>>> batch = begin(end);
+        return batch == null
+                ? List.of()
+                : await(batch).stream().map(Leased::value).toList();
     }
 
     /** Fails with what the work failed with. */
@@ -168,11 +186,11 @@ final class FrameWindow<T> {
                 (step, other) -> Objects.requireNonNull(lane(step).results.get(other)));
     }
 
-    private static <R> R timed(Lane lane, Step<R> step, Outlook outlook) {
+    private static <R> Leased<R> timed(Lane lane, Step<R> step, Outlook outlook, Stock.Lease lease) {
         long start = System.nanoTime();
-        R result = outlook.compute(step);
+        R result = outlook.compute(step, lease);
         lane.nanos.add(System.nanoTime() - start);
-        return result;
+        return new Leased<>(result, lease);
     }
 
     /** Lets go of the results that no step yet to begin will ask for. */
@@ -183,8 +201,11 @@ final class FrameWindow<T> {
                 oldest = need.step() == lane.step ? Math.min(oldest, user.next - need.before()) : oldest;
             }
         }
-        int kept = oldest;
-        lane.results.keySet().removeIf(frame -> frame < kept);
+        for (int frame : List.copyOf(lane.results.keySet())) {
+            if (frame < oldest) {
+                lane.results.remove(frame).lease().release();
+            }
+        }
     }
 
     /** The seconds that threads have spent in each step so far. */

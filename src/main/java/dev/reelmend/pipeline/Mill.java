@@ -7,6 +7,7 @@ import dev.reelmend.inpaint.Repair;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Field;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Stock;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +19,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Frames in, repaired frames out: a {@link FrameWindow} for whole frames, or one for each field. */
 final class Mill implements AutoCloseable {
+    final Stock stock = new Stock();
+
     private final Map<Field, FrameWindow<Repair.Result>> windows = new EnumMap<>(Field.class);
     private final FrameWindow<Repair.Result> leading;
     private final ForkJoinPool pool;
 
     Mill(Map<Field, Step<Repair.Result>> steps, int firstFrame, int threads) {
         pool = new ForkJoinPool(threads);
-        steps.forEach((field, step) -> windows.put(field, new FrameWindow<>(step, firstFrame, pool)));
+        steps.forEach((field, step) -> windows.put(field, new FrameWindow<>(step, firstFrame, pool, stock)));
         leading = windows.values().iterator().next();
     }
 
@@ -40,12 +43,13 @@ final class Mill implements AutoCloseable {
         return leading.needsInputFor(end);
     }
 
-    void supply(Source.Input input) {
+    void supply(Source.Input input, Stock.Lease lease) {
         Picture picture = input.frame().picture();
         windows.forEach((field, window) -> {
             Steering steering = input.steering().in(field, picture.layout());
             window.supply(
                     field.of(picture),
+                    lease,
                     Map.of(
                             Step.DRAWN,
                             field.of(input.drawn()).without(steering.barred()),
@@ -62,8 +66,8 @@ final class Mill implements AutoCloseable {
 
     /** Begins the next frames, up to just before this one. Null at the end of the input. */
     @Nullable
-    CompletableFuture<List<Repair.Result>> begin(int end) {
-        CompletableFuture<List<Repair.Result>> first = leading.begin(end);
+    CompletableFuture<List<Leased<Repair.Result>>> begin(int end) {
+        CompletableFuture<List<Leased<Repair.Result>>> first = leading.begin(end);
         FrameWindow<Repair.Result> bottom = windows.get(Field.BOTTOM);
         return first == null || bottom == null
                 ? first
@@ -72,6 +76,11 @@ final class Mill implements AutoCloseable {
                         (tops, bottoms) -> IntStream.range(0, tops.size())
                                 .mapToObj(i -> woven(tops.get(i), bottoms.get(i)))
                                 .toList());
+    }
+
+    private static Leased<Repair.Result> woven(Leased<Repair.Result> top, Leased<Repair.Result> bottom) {
+        top.lease().dependOn(bottom.lease());
+        return new Leased<>(woven(top.value(), bottom.value()), top.lease());
     }
 
     private static Repair.Result woven(Repair.Result top, Repair.Result bottom) {

@@ -16,10 +16,24 @@ interface Outlet {
 
     void accept(Outcome outcome) throws IOException;
 
-    default Outlet and(Outlet other) {
-        return outcome -> {
-            accept(outcome);
-            other.accept(outcome);
+    /** For how many more frames it may look at the pictures that it was given. Their planes are then used again. */
+    default int framesHeld() {
+        return 0;
+    }
+
+    default Outlet and(Outlet second) {
+        Outlet first = this;
+        return new Outlet() {
+            @Override
+            public void accept(Outcome outcome) throws IOException {
+                first.accept(outcome);
+                second.accept(outcome);
+            }
+
+            @Override
+            public int framesHeld() {
+                return Math.max(first.framesHeld(), second.framesHeld());
+            }
         };
     }
 }

@@ -2,6 +2,7 @@ package dev.reelmend.pipeline;
 
 import dev.reelmend.motion.Reel;
 import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Stock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,9 +19,14 @@ final class Outlook implements Reel {
     /** For each need, its results from the earliest that was declared; null beyond the reel's ends. */
     private final List<@Nullable CompletableFuture<?>[]> results = new ArrayList<>();
 
+    private final List<Stock.Lease> held = new ArrayList<>();
     private final List<CompletableFuture<?>> pending = new ArrayList<>();
 
-    Outlook(Step<?> user, int centre, int length, BiFunction<Step<?>, Integer, CompletableFuture<?>> source) {
+    Outlook(
+            Step<?> user,
+            int centre,
+            int length,
+            BiFunction<Step<?>, Integer, Leased<? extends CompletableFuture<?>>> source) {
         this.user = user;
         this.centre = centre;
         this.length = length;
@@ -28,7 +34,9 @@ final class Outlook implements Reel {
             @Nullable CompletableFuture<?>[] needed = new CompletableFuture<?>[need.before() + 1 + need.after()];
             for (int i = 0, frame = centre - need.before(); i < needed.length; i++, frame++) {
                 if (frame >= 0 && frame < length) {
-                    CompletableFuture<?> result = source.apply(need.step(), frame);
+                    Leased<? extends CompletableFuture<?>> leased = source.apply(need.step(), frame);
+                    held.add(leased.lease().hold());
+                    CompletableFuture<?> result = leased.value();
                     needed[i] = result;
                     if (!result.isDone()) {
                         pending.add(result);
@@ -43,9 +51,13 @@ final class Outlook implements Reel {
         return CompletableFuture.allOf(pending.toArray(CompletableFuture<?>[]::new));
     }
 
-    /** Runs the step, once. */
-    <R> R compute(Step<R> step) {
-        R result = step.compute(this, centre);
+    /** Runs the step, once. The lease gets the planes that the result may refer to. */
+    <R> R compute(Step<R> step, Stock.Lease lease) {
+        R result = lease.during(() -> step.compute(this, centre));
+        held.forEach(step.keeps() == Step.Keeps.ANY_PLANE ? lease::dependOn : Stock.Lease::release);
+        if (step.keeps() == Step.Keeps.NO_PLANE) {
+            lease.giveAllBack();
+        }
         results.clear();
         pending.clear();
         return result;

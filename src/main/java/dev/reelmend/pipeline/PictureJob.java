@@ -39,10 +39,10 @@ record PictureJob(Request request, Preset preset, Source source) {
             requireSomethingLeft(picture, colours, read.drawn());
             Treatment treatment = new Treatment(request, preset, source);
             try (Mill mill = new Mill(treatment.steps(picture.layout(), colours), 0, request.threads)) {
-                mill.supply(read.with(picture));
+                mill.supply(read.with(picture), mill.stock.new Lease());
                 mill.endOfInput();
                 Repair.Result result =
-                        FrameWindow.await(requireNonNull(mill.begin(1))).get(0);
+                        FrameWindow.await(requireNonNull(mill.begin(1))).get(0).value();
                 writer.write(read.frame().with(result.picture()));
                 Summary summary = new Summary(kind.name());
                 summary.add(result);

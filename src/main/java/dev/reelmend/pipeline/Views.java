@@ -135,6 +135,11 @@ final class Views implements Outlet, AutoCloseable {
         }
     }
 
+    @Override
+    public int framesHeld() {
+        return report == null ? 0 : Report.FRAMES_HELD;
+    }
+
     void finish(Summary summary) throws IOException {
         if (list != null) {
             list.finish();

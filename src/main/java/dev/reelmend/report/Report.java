@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers a run's frames into one HTML page. Its size and memory have bounds that do not depend on the reel's length. */
 public final class Report implements AutoCloseable {
+    /** For how many more frames it looks at the pictures that it was given. */
+    public static final int FRAMES_HELD = 2;
+
     /** In characters. With the sample frames and the timeline, the page stays under 25 MB. */
     private static final long GALLERY_ROOM = 13_000_000;
 

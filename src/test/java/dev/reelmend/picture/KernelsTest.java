@@ -67,17 +67,75 @@ class KernelsTest {
                                         out),
                                 Arrays.toString(out))),
                 Named.of("columnMeans", (k, r, luma, out) -> {
-                    k.columnMeans(luma, r.nextInt(9), STRIDE, 2 + r.nextInt(4), out, r.nextInt(9), r.nextInt(150));
+                    k.columnMeans(luma, r.nextInt(9), STRIDE, r.nextInt(6), out, r.nextInt(9), r.nextInt(150));
                     return out;
                 }),
                 Named.of("ridge", (k, r, luma, out) -> {
                     k.ridge(luma, 40, 1 + r.nextInt(32), out, r.nextInt(150));
                     return out;
                 }),
-                Named.of("extendRuns", (k, r, luma, out) -> {
-                    short[] run = samples(r, 200, 0, 50);
-                    k.extendRuns(samples(r, 200, -40, 40), r.nextInt(9), run, out, r.nextInt(150));
-                    return Arrays.toString(run) + Arrays.toString(out);
+                Named.of(
+                        "rowsBeyond",
+                        (k, r, luma, out) -> k.searches().rowsBeyond(samples(r, 256, -500, 500), 450 + r.nextInt(50))),
+                Named.of("cellSums", (k, r, luma, out) -> {
+                    int[] sums = new int[5];
+                    k.searches().cellSums(samples(r, 300, -4095, 4096), 1 + r.nextInt(50), sums, 5);
+                    return sums;
+                }),
+                Named.of("scaleCells", (k, r, luma, out) -> {
+                    int cell = 1 + r.nextInt(40);
+                    k.searches()
+                            .scaleCells(
+                                    samples(r, 300, -4095, 4096),
+                                    cell,
+                                    r.ints(5, 1, 2 << r.nextInt(12)).toArray(),
+                                    1 + r.nextInt(64),
+                                    out,
+                                    5);
+                    return Arrays.copyOf(out, 5 * cell);
+                }),
+                Named.of("raiseBoth", (k, r, luma, out) -> {
+                    short[] dark = samples(r, 200, -20, 20);
+                    k.searches().raiseBoth(samples(r, 200, -40, 40), -12, out, dark, r.nextInt(9), r.nextInt(150));
+                    return new Object[] {out, dark};
+                }),
+                Named.of("bestRuns", (k, r, luma, out) -> {
+                    short[] sums = samples(r, 200, 0, 300);
+                    int count = r.nextInt(150);
+                    k.searches()
+                            .bestRuns(
+                                    samples(r, 900, -40, 40), r.ints(30, 0, 700).toArray(), 7, sums, out, count);
+                    return new Object[] {Arrays.copyOf(sums, count), Arrays.copyOf(out, count)};
+                }),
+                Named.of(
+                        "leastMisfit",
+                        (k, r, luma, out) -> k.searches()
+                                .leastMisfit(
+                                        new SearchKernels.Quarry(
+                                                r.ints(32, 0, 999).toArray(),
+                                                samples(r, 32, 0, 4096),
+                                                r.nextInt(2) * 2 - 1,
+                                                r.nextInt(255) - 127,
+                                                r.nextInt(4000) - 500),
+                                        luma,
+                                        luma,
+                                        r.nextInt(99),
+                                        r.nextInt(99),
+                                        r.nextInt(70))),
+                Named.of("interpolate", (k, r, luma, out) -> {
+                    int width = 1 + r.nextInt(40);
+                    float[] to = new float[9 * width + SearchKernels.SLACK];
+                    k.searches()
+                            .interpolate(
+                                    samples(r, 999, 0, 65536),
+                                    r.nextInt(9),
+                                    60,
+                                    floats(r, 4),
+                                    floats(r, 4),
+                                    to,
+                                    width,
+                                    9);
+                    return Arrays.copyOf(to, 9 * width);
                 }),
                 Named.of("addScaled", (k, r, luma, out) -> {
                     float[] to = floats(r, 200);

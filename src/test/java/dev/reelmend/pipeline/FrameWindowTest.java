@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Stock;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,10 +34,10 @@ class FrameWindowTest {
 
     @Test
     void rangeReadsOnlyTheInputItDependsOn() {
-        FrameWindow<Integer> window = new FrameWindow<>(sumWithin(2, 2), 10, ForkJoinPool.commonPool());
+        FrameWindow<Integer> window = new FrameWindow<>(sumWithin(2, 2), 10, ForkJoinPool.commonPool(), new Stock());
         assertThat(window.nextInput()).isEqualTo(8);
         while (window.needsInputFor(12)) {
-            window.supply(numbered(window.nextInput()), Map.of());
+            window.supply(numbered(window.nextInput()), new Stock().new Lease(), Map.of());
         }
         assertThat(window.nextInput()).isEqualTo(14);
         assertThat(window.advanceTo(12)).containsExactly(50, 55);
@@ -53,13 +54,13 @@ class FrameWindowTest {
 
     @Test
     void framesThatHavePassedAreLetGo() {
-        FrameWindow<Integer> window = new FrameWindow<>(sumWithin(2, 2), 0, ForkJoinPool.commonPool());
+        FrameWindow<Integer> window = new FrameWindow<>(sumWithin(2, 2), 0, ForkJoinPool.commonPool(), new Stock());
         List<WeakReference<Picture>> supplied = new ArrayList<>();
         for (int end = 4; end <= 100; end += 4) {
             while (window.needsInputFor(end)) {
                 Picture picture = numbered(window.nextInput());
                 supplied.add(new WeakReference<>(picture));
-                window.supply(picture, Map.of());
+                window.supply(picture, new Stock().new Lease(), Map.of());
             }
             assertThat(window.advanceTo(end)).hasSize(4);
         }

@@ -4,6 +4,7 @@ import dev.reelmend.inpaint.Repair;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Stock;
 import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
@@ -20,8 +21,8 @@ public final class Reels {
     }
 
     public static <T> List<T> run(Step<T> step, List<Picture> frames, Mask drawn, ForkJoinPool pool) {
-        FrameWindow<T> window = new FrameWindow<>(step, 0, pool);
-        frames.forEach(frame -> window.supply(frame, Map.of(Step.DRAWN, drawn)));
+        FrameWindow<T> window = new FrameWindow<>(step, 0, pool, new Stock());
+        frames.forEach(frame -> window.supply(frame, new Stock().new Lease(), Map.of(Step.DRAWN, drawn)));
         window.endOfInput();
         return window.advanceTo(frames.size());
     }
