@@ -7,7 +7,7 @@
   <artifactId>reelmend</artifactId>
   <version>0.1.0</version>
   <name>Reelmend</name>
-  <description>Removes dust and scratches from film and video, and changes nothing else.</description>
+  <description>Removes dust, scratches and burned-in subtitles from film and video, and changes nothing else.</description>
   <licenses>
     <license><name>MIT</name></license>
   </licenses>
@@ -141,7 +141,6 @@
             <manifest>
               <mainClass>dev.reelmend.cli.Main</mainClass>
               <addClasspath>true</addClasspath>
-              <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
             <manifestEntries>

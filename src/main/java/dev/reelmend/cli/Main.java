@@ -2,6 +2,7 @@ package dev.reelmend.cli;
 
 import dev.reelmend.media.ClosedPipeException;
 import dev.reelmend.media.UsageException;
+import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.Kernels;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -67,10 +68,25 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        if (args.length > 2) {
+            loadAhead();
+        }
         System.exit(run(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, Charset.defaultCharset()),
                 args));
+    }
+
+    /** A command with files will need FFmpeg and the kernels, and another core is idle while the options are read. */
+    private static void loadAhead() {
+        Thread loader = new Thread(
+                () -> {
+                    VideoReader.loadAhead();
+                    Kernels.BEST.name();
+                },
+                "reelmend-loader");
+        loader.setDaemon(true);
+        loader.start();
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {

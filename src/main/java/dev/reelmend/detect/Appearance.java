@@ -175,10 +175,10 @@ final class Appearance {
         if (picture.layout().model() == Layout.Model.GREY) {
             return 0;
         }
-        float blue = outline.mean(Zone.CORE, i -> chroma(i, 1));
-        float red = outline.mean(Zone.CORE, i -> chroma(i, 2));
-        float rimBlue = outline.mean(Zone.RIM, i -> chroma(i, 1));
-        float rimRed = outline.mean(Zone.RIM, i -> chroma(i, 2));
+        float blue = chroma(Zone.CORE, 1);
+        float red = chroma(Zone.CORE, 2);
+        float rimBlue = chroma(Zone.RIM, 1);
+        float rimRed = chroma(Zone.RIM, 2);
         float along =
                 Math.max(0, Math.min(1, (blue * rimBlue + red * rimRed) / (rimBlue * rimBlue + rimRed * rimRed + 1)));
         float off = Arithmetic.length(blue - along * rimBlue, red - along * rimRed)
@@ -187,16 +187,18 @@ final class Appearance {
         return (float) Math.sqrt(Math.min(0.25f, off / contrast));
     }
 
-    /** Blue (1) or red (2) against neutral, in samples. */
-    private int chroma(int pixel, int plane) {
+    /** A zone's mean blue (1) or red (2) against neutral, in samples. */
+    private float chroma(Zone zone, int plane) {
         Layout layout = picture.layout();
-        int x = (outline.x(pixel) << reduction) >> layout.chromaShiftX();
-        int y = (outline.y(pixel) << reduction) >> layout.chromaShiftY();
         return layout.model() == Layout.Model.YUV
-                ? picture.plane(plane).get(x, y) - 128 * layout.greyLevel()
-                : (picture.plane(plane == 1 ? 2 : 0).get(x, y)
-                                - picture.plane(1).get(x, y))
-                        * 2
-                        / 5;
+                ? mean(zone, picture.plane(plane)) - 128 * layout.greyLevel()
+                : (mean(zone, picture.plane(plane == 1 ? 2 : 0)) - mean(zone, picture.plane(1))) * 2 / 5;
+    }
+
+    private float mean(Zone zone, Plane chroma) {
+        int across = picture.layout().chromaShiftX();
+        int down = picture.layout().chromaShiftY();
+        return outline.mean(
+                zone, i -> chroma.get((outline.x(i) << reduction) >> across, (outline.y(i) << reduction) >> down));
     }
 }

@@ -6,7 +6,6 @@ import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Plane;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +41,10 @@ final class Backdrop {
     private final int columns;
     private final @Nullable Tile[] tiles;
 
-    /** For each pixel of each tile: what the first reference shows, what the second does, and a mark. */
+    /** For each pixel of each tile: what the first reference shows, and what the second does. */
     private final short[] store;
 
+    private final Marks marks;
     private int used;
 
     Backdrop(Plane luma, List<DustDetector.Reference> references, Mask suspects) {
@@ -53,7 +53,8 @@ final class Backdrop {
         this.suspects = suspects;
         columns = (luma.width() >> TILE_LOG) + 1;
         tiles = new Tile[columns * ((luma.height() >> TILE_LOG) + 1)];
-        store = Plane.unfilled(3 << (2 * TILE_LOG), tiles.length, 0).samples();
+        marks = new Marks(luma.width(), luma.height());
+        store = Plane.unfilled(2 << (2 * TILE_LOG), tiles.length, 0).samples();
     }
 
     Plane luma() {
@@ -63,7 +64,7 @@ final class Backdrop {
     /** The handle of a pixel of the frame, for the methods below. */
     int at(int x, int y) {
         int within = (1 << TILE_LOG) - 1;
-        return tile(x, y).start() + 3 * (((y & within) << TILE_LOG) + (x & within));
+        return tile(x, y).start() + 2 * (((y & within) << TILE_LOG) + (x & within));
     }
 
     int first(int at) {
@@ -74,13 +75,8 @@ final class Backdrop {
         return store[at + 1];
     }
 
-    /** A number that the caller keeps with each pixel, at first 0. */
-    short mark(int at) {
-        return store[at + 2];
-    }
-
-    void mark(int at, short mark) {
-        store[at + 2] = mark;
+    Marks marks() {
+        return marks;
     }
 
     /** The deviation of what the references miss around a pixel. */
@@ -93,7 +89,7 @@ final class Backdrop {
         return 1 << (2 * TILE_LOG - 2);
     }
 
-    /** Lines up the tiles around a blotch again, without it. Marks are kept. */
+    /** Lines up the tiles around a blotch again, without it. */
     void disregard(Mask blotch) {
         suspects.add(blotch.grown(1 << (TILE_LOG - 3), luma.bounds()));
         blotch.subsampled(TILE_LOG, TILE_LOG)
@@ -117,8 +113,7 @@ final class Backdrop {
 
     private Tile newTile(int x, int y) {
         int start = used;
-        used += 3 << (2 * TILE_LOG);
-        Arrays.fill(store, start, used, (short) 0);
+        used += 2 << (2 * TILE_LOG);
         return lay(x >> TILE_LOG, y >> TILE_LOG, start);
     }
 
@@ -167,7 +162,7 @@ final class Backdrop {
         }
         float[] values = reference.luma().window(box, match.dx(), match.dy());
         for (int i = 0; i < box.area(); i++) {
-            store[start + 3 * i + which] = (short) (gain * values[i] + misfit.offset() + 0.5f);
+            store[start + 2 * i + which] = (short) (gain * values[i] + misfit.offset() + 0.5f);
         }
         return new Overlay(match, gain, misfit.offset(), misfit.deviation());
     }

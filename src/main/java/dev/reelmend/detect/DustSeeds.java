@@ -12,6 +12,7 @@ import dev.reelmend.picture.Quantiles;
 import dev.reelmend.picture.SearchKernels;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The pixels that are brighter, or darker, than both references by more than grain and rough motion explain.
@@ -28,6 +29,10 @@ final class DustSeeds {
     /** Grain is a pixel here and there: a seed's four neighbours must average this share of the threshold. */
     private static final float SUPPORT = 0.4f;
 
+    private static final int COLUMNS_A_WORD = Long.SIZE / BLOCK;
+    private static final int[] BESIDE =
+            IntStream.range(0, 4 * BLOCK * BLOCK).map(i -> beside(i / 4, i % 4)).toArray();
+
     private final Mask bright;
     private final Mask dark;
     private final Mask all;
@@ -37,6 +42,7 @@ final class DustSeeds {
     private final short[] first = new short[BLOCK * BLOCK];
     private final short[] second = new short[BLOCK * BLOCK];
     private final short[] excess = new short[BLOCK * BLOCK];
+    private final short[] columns = new short[BLOCK];
 
     DustSeeds(Plane luma, List<DustDetector.Reference> references, float sensitivity) {
         bright = new Mask(luma.bounds());
@@ -56,6 +62,11 @@ final class DustSeeds {
             float threshold = Math.min(HIGHEST, Math.max(FAINTEST, THRESHOLD * noise)) / sensitivity;
             int x = block % toFirst.columns() * BLOCK;
             int y = block / toFirst.columns() * BLOCK;
+            if (x == 0) {
+                luma.preload(y, y + BLOCK);
+                references.get(0).luma().preload(y, y + BLOCK);
+                references.get(1).luma().preload(y, y + BLOCK);
+            }
             toFirst.predict(block, references.get(0).luma(), first);
             toSecond.predict(block, references.get(1).luma(), second);
             if (Kernels.BEST.excess(luma.samples(), luma.index(x, y), luma.stride(), first, second, excess)
@@ -66,36 +77,48 @@ final class DustSeeds {
     }
 
     private void mark(int left, int top, int threshold) {
-        for (int rows = SearchKernels.BEST.rowsBeyond(excess, threshold); rows != 0; rows &= rows - 1) {
-            markRow(Integer.numberOfTrailingZeros(rows) * BLOCK, left, top, threshold);
-        }
-    }
-
-    private void markRow(int start, int left, int top, int threshold) {
-        for (int i = start; i < start + BLOCK; i++) {
-            if (Math.abs(excess[i]) > threshold && isSeed(i, threshold)) {
-                all.add(left + i % BLOCK, top + i / BLOCK);
-                (excess[i] > 0 ? bright : dark).add(left + i % BLOCK, top + i / BLOCK);
-                if (Math.abs(excess[i]) > 2 * threshold) {
-                    strong.add(left + i % BLOCK, top + i / BLOCK);
+        SearchKernels.BEST.markBeyond(excess, threshold, columns);
+        for (int x = 0; x < BLOCK; x += COLUMNS_A_WORD) {
+            long word = 0;
+            for (int k = 0; k < COLUMNS_A_WORD; k++) {
+                word |= (columns[x + k] & 0xFFFFL) << (k * BLOCK);
+            }
+            for (; word != 0; word &= word - 1) {
+                int bit = Long.numberOfTrailingZeros(word);
+                int i = bit % BLOCK * BLOCK + x + bit / BLOCK;
+                if (isSeed(i, threshold)) {
+                    add(left + i % BLOCK, top + i / BLOCK, excess[i], threshold);
                 }
             }
         }
     }
 
+    private void add(int x, int y, int height, int threshold) {
+        all.add(x, y);
+        (height > 0 ? bright : dark).add(x, y);
+        if (Math.abs(height) > 2 * threshold) {
+            strong.add(x, y);
+        }
+    }
+
     private boolean isSeed(int i, int threshold) {
         int sign = Integer.signum(excess[i]);
-
         int support = 0;
-        int slack = 0;
         for (int side = 0; side < 4; side++) {
-            int beside = beside(i, side);
-            support += sign * excess[beside];
-            slack = Math.max(slack, Math.min(sign * (first[beside] - first[i]), sign * (second[beside] - second[i])));
+            support += excess[BESIDE[4 * i + side]];
         }
-        // Blocks move by whole pixels, so an edge may be half a pixel out.
-        int sure = sign * excess[i] - slack / 2;
-        return sure > threshold && (support > 4 * SUPPORT * threshold || sure > 2 * threshold);
+        int needed = sign * support > 4 * SUPPORT * threshold ? threshold : 2 * threshold;
+        return sign * excess[i] > needed && sign * excess[i] - slack(i, sign) > needed;
+    }
+
+    /** Blocks move by whole pixels, so an edge may be half a pixel out. */
+    private int slack(int i, int sign) {
+        int step = 0;
+        for (int side = 0; side < 4; side++) {
+            int beside = BESIDE[4 * i + side];
+            step = Math.max(step, Math.min(sign * (first[beside] - first[i]), sign * (second[beside] - second[i])));
+        }
+        return step / 2;
     }
 
     /** The pixel on one side of another, or on the opposite side at the block's edge. */

@@ -79,7 +79,7 @@ final class Lettering {
         // An edge of the scene along the row passes for a rim above or below it. Shadows fall sideways too.
         int widest = Math.max(rims[0], rims[4]) + 1;
         Arrays.setAll(rims, direction -> Math.min(widest, rims[direction]));
-        depth = Quantiles.of(dips.clone(), dips.length, 0.25);
+        depth = Quantiles.of(dips, dips.length, 0.25);
         if (depth >= PLAIN_OUTLINE) {
             ink = outlinedParts(Math.max(ground(0.5) - outlineDepth() / 2, row.side() + PLAIN_OUTLINE / 2));
         }

@@ -4,6 +4,7 @@ import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
 import dev.reelmend.picture.SearchKernels;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,8 @@ final class LineFinder {
     private final Bands bands;
     private final RidgeScores scores;
     private final int largestReach;
-    private final float largestSlope;
+    private final float slopeStep;
+    private final int[][] paths;
     private final float demanded;
     private final int middle;
 
@@ -35,9 +37,12 @@ final class LineFinder {
         this.bands = bands;
         middle = bands.count() / 2;
         largestReach = Math.max(2, Math.round((float) tuning.maxWidth() * bands.scale()));
-        largestSlope = (float) Math.tan(Math.toRadians(tuning.maxSlant())) * bands.rows();
+        float largestSlope = (float) Math.tan(Math.toRadians(tuning.maxSlant())) * bands.rows();
         demanded = (float) (CHANCE / tuning.sensitivity());
         scores = new RidgeScores(bands, largestReach, (int) (largestSlope * (middle + 1)) + 2);
+        slopeStep = bands.scale() / Math.max(1, middle);
+        paths = new int[2 * (int) (largestSlope / slopeStep) + 1][];
+        Arrays.setAll(paths, this::starts);
     }
 
     static List<Line> find(Bands bands, ScratchDetector.Tuning tuning) {
@@ -54,24 +59,28 @@ final class LineFinder {
         return lines;
     }
 
+    /** From upright outwards, so that the less slanted line wins a tie. */
+    private float slope(int path) {
+        return (path % 2 == 0 ? path / 2 : -(path + 1) / 2) * slopeStep;
+    }
+
+    private int[] starts(int path) {
+        int[] starts = new int[bands.count()];
+        for (int band = 0; band < starts.length; band++) {
+            starts[band] = scores.index(column(0, slope(path), band), band);
+        }
+        return starts;
+    }
+
     private List<Proposal> propose(int sign) {
         int width = bands.width();
         short[] sums = new short[width + SearchKernels.SLACK];
-        short[] slopes = new short[sums.length];
-        int[] starts = new int[bands.count()];
-        float step = bands.scale() / Math.max(1, middle);
-        // From upright outwards, so that the less slanted line wins a tie.
-        for (int i = 0; i <= 2 * (int) (largestSlope / step); i++) {
-            int steps = i % 2 == 0 ? i / 2 : -(i + 1) / 2;
-            for (int band = 0; band < starts.length; band++) {
-                starts[band] = scores.index(column(0, steps * step, band), band);
-            }
-            SearchKernels.BEST.bestRuns(scores.of(sign), starts, steps, sums, slopes, width);
-        }
+        short[] best = new short[sums.length];
+        SearchKernels.BEST.bestRuns(scores.of(sign), paths, sums, best, width);
         List<Proposal> proposals = new ArrayList<>();
         for (int x = 0; x < width; x++) {
             if (sums[x] >= WEAKEST * demanded) {
-                proposals.add(new Proposal(x, slopes[x] * step, sign, sums[x]));
+                proposals.add(new Proposal(x, slope(best[x]), sign, sums[x]));
             }
         }
         return proposals;

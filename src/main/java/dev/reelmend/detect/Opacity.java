@@ -122,7 +122,12 @@ final class Opacity {
     }
 
     Mask above(float level) {
-        return outside(Float.NEGATIVE_INFINITY, level);
+        for (int i = 0; i < size; i++) {
+            if (values[i] > level) {
+                return outside(Float.NEGATIVE_INFINITY, level);
+            }
+        }
+        return Mask.NONE;
     }
 
     private Mask outside(float least, float most) {

@@ -46,16 +46,10 @@ final class Outline {
     private static final float CORE_NOISE = 1.2f;
     private static final float SKIRT_NOISE = 1.1f;
 
-    /** Marks: taken by an earlier outline of this sign, or listed by this one. */
-    private static final short LISTED = 1;
-
-    private static final short BRIGHT = 2;
-    private static final short DARK = 4;
-
     private final Backdrop backdrop;
     private final Plane luma;
     private final int sign;
-    private final short taken;
+    private final Marks marks;
     private final int[] ends = new int[Zone.values().length];
     private int[] xs = new int[128];
     private int[] ys = new int[128];
@@ -68,7 +62,7 @@ final class Outline {
         this.backdrop = backdrop;
         this.sign = sign;
         luma = backdrop.luma();
-        taken = sign > 0 ? BRIGHT : DARK;
+        marks = backdrop.marks();
     }
 
     /** Outlines what a group of seeds stands on, strongest first, except for what is over an area. */
@@ -109,7 +103,7 @@ final class Outline {
     private boolean start(Mask seeds) {
         seeds.forEach((x, y) -> {
             int at = backdrop.at(x, y);
-            if ((backdrop.mark(at) & taken) == 0 && excess(x, y, at) > HOPELESS * backdrop.noise(x, y)) {
+            if (marks.isFree(x, y, sign) && excess(x, y, at) > HOPELESS * backdrop.noise(x, y)) {
                 append(x, y, at);
             }
         });
@@ -156,8 +150,7 @@ final class Outline {
 
     private void release(boolean keep) {
         for (int i = 0; i < size; i++) {
-            backdrop.mark(handles[i], (short)
-                    ((backdrop.mark(handles[i]) & ~LISTED) | (keep && i < end(Zone.FRINGE) ? taken : 0)));
+            marks.unlist(xs[i], ys[i], keep && i < end(Zone.FRINGE) ? sign : 0);
         }
     }
 
@@ -165,29 +158,17 @@ final class Outline {
     private int spread(int from, Zone zone, boolean diagonally) {
         int end = size;
         for (int i = from; i < end; i++) {
-            int x = xs[i];
-            int y = ys[i];
-            offer(x - 1, y, zone);
-            offer(x + 1, y, zone);
-            offer(x, y - 1, zone);
-            offer(x, y + 1, zone);
-            if (diagonally) {
-                offer(x - 1, y - 1, zone);
-                offer(x + 1, y - 1, zone);
-                offer(x - 1, y + 1, zone);
-                offer(x + 1, y + 1, zone);
+            for (int free = marks.freeAround(xs[i], ys[i], sign, diagonally); free != 0; free &= free - 1) {
+                int way = Integer.numberOfTrailingZeros(free);
+                offer(xs[i] + Marks.dx(way), ys[i] + Marks.dy(way), zone);
             }
         }
         return end;
     }
 
     private void offer(int x, int y, Zone zone) {
-        if (x < 0 || y < 0 || x >= luma.width() || y >= luma.height()) {
-            return;
-        }
         int at = backdrop.at(x, y);
-        if ((backdrop.mark(at) & (LISTED | taken)) == 0
-                && (zone == Zone.CORE ? isCore(x, y, at) : zone != Zone.SKIRT || isSkirt(x, y, at))) {
+        if (zone == Zone.CORE ? isCore(x, y, at) : zone != Zone.SKIRT || isSkirt(x, y, at)) {
             list(x, y, at);
         }
     }
@@ -208,7 +189,7 @@ final class Outline {
     }
 
     private void list(int x, int y, int at) {
-        backdrop.mark(at, (short) (backdrop.mark(at) | LISTED));
+        marks.list(x, y);
         append(x, y, at);
     }
 

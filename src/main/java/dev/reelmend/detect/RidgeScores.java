@@ -31,10 +31,9 @@ final class RidgeScores {
     RidgeScores(Bands bands, int largestReach, int margin) {
         this.margin = margin;
         width = bands.width();
-        bright = Plane.unfilled(width + 2 * margin, bands.count() + SearchKernels.SLACK, 0)
-                .samples();
-        dark = Plane.unfilled(width + 2 * margin, bands.count() + SearchKernels.SLACK, 0)
-                .samples();
+        int rows = bands.count() + 1 + SearchKernels.SLACK / (width + 2 * margin);
+        bright = Plane.unfilled(width + 2 * margin, rows, 0).samples();
+        dark = Plane.unfilled(width + 2 * margin, rows, 0).samples();
         Arrays.fill(bright, NOTHING);
         Arrays.fill(dark, NOTHING);
         int reach = Math.min(Luma.MARGIN, largestReach);

@@ -13,14 +13,13 @@ final class Smoothing {
     private static float[] box(float[] values, int from, int to, int radius) {
         float[] means = new float[values.length];
         double sum = 0;
-        for (int i = from, low = from, high = from; i < to; i++) {
-            for (; high < Math.min(to, i + radius + 1); high++) {
-                sum += values[high];
-            }
-            for (; low < i - radius; low++) {
-                sum -= values[low];
-            }
-            means[i] = (float) (sum / (high - low));
+        int high = Math.min(to, from + radius);
+        for (int i = from; i < high; i++) {
+            sum += values[i];
+        }
+        for (int i = from, low = from; i < to; i++) {
+            sum += (high < to ? values[high++] : 0.0) - (low < i - radius ? values[low++] : 0.0);
+            means[i] = (float) sum / (high - low);
         }
         return means;
     }

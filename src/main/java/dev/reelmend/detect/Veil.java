@@ -147,7 +147,8 @@ public final class Veil {
 
     /** Takes it off luma that was halved so many times each way. */
     void liftFromLuma(Plane luma, int across, int down) {
-        lift(luma, opacity.subsampled(across, down), lumaColour, Luma.MAX);
+        boolean asChroma = across == layout.chromaShiftX() && down == layout.chromaShiftY();
+        lift(luma, asChroma ? chromaOpacity : opacity.subsampled(across, down), lumaColour, Luma.MAX);
     }
 
     private void lift(Plane plane, Opacity opacity, float colour, int max) {

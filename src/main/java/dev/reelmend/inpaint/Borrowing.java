@@ -2,6 +2,7 @@ package dev.reelmend.inpaint;
 
 import dev.reelmend.motion.Ring;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Quantiles;
@@ -217,16 +218,13 @@ final class Borrowing {
         float[] weights = new float[sums.length];
         for (Loan loan : loans) {
             float[] values = patch == lead ? loan.leadView() : viewAsVoted(loan, patch);
-            float offset = patch.difference(values, 1).mean();
-            for (int i = 0; i < sums.length; i++) {
-                if (!Float.isNaN(values[i])) {
-                    sums[i] += loan.weight() * (values[i] + offset);
-                    weights[i] += loan.weight();
-                }
-            }
+            float offset =
+                    patch == lead ? loan.offset() : patch.difference(values, 1).mean();
+            Kernels.BEST.addKnown(values, offset, loan.weight(), sums, weights, sums.length);
         }
         for (int i = 0; i < sums.length; i++) {
-            sums[i] = weights[i] > 0 ? sums[i] / weights[i] : Float.NaN;
+            // Zero by zero is NaN.
+            sums[i] /= weights[i];
         }
         return sums;
     }

@@ -141,7 +141,7 @@ final class PatchField {
 
     /** Sets each hole pixel to the mean of what the patches over it say, the better matches counting for more. */
     void vote() {
-        float typical = Quantiles.median(cost.clone(), cost.length) + Float.MIN_NORMAL;
+        float typical = Quantiles.median(cost, cost.length) + Float.MIN_NORMAL;
         float[] trust = new float[canvas.area()];
         for (int t = 0; t < targets.length; t++) {
             float ratio = Math.min(1000, cost[t] / typical);

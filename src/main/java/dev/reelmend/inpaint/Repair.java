@@ -7,7 +7,6 @@ import dev.reelmend.motion.Grain;
 import dev.reelmend.motion.Neighbourhood;
 import dev.reelmend.motion.Reel;
 import dev.reelmend.motion.Step;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.ArrayList;
@@ -25,7 +24,7 @@ public final class Repair {
      */
     public record Result(Picture picture, List<Defect> defects, long changedPixels, boolean cut) {
         public static Result of(Picture before, Picture after, List<Defect> defects) {
-            return new Result(after, defects, Repair.changedPixels(before, after, defects), false);
+            return new Result(after, defects, before.differences(after, Defect.union(defects, before.bounds())), false);
         }
 
         public Result withCut(boolean begins) {
@@ -188,29 +187,5 @@ public final class Repair {
                 .map(neighbour -> new Scene.Source(others.apply(neighbour.frame()), neighbour))
                 .toList();
         return new Scene(own, sources, neighbourhood.grain(), barriers, neighbourhood.filmFrame());
-    }
-
-    private static long changedPixels(Picture before, Picture after, List<Defect> defects) {
-        Mask shapes = Defect.union(defects, before.bounds());
-        long[] changed = {0};
-        short[] was = before.plane(0).samples();
-        short[] is = after.plane(0).samples();
-        shapes.forEachRun((left, y, length) -> {
-            int row = y * before.width();
-            for (int x = left; x < left + length; x++) {
-                changed[0] += was[row + x] != is[row + x] || differsInColour(before, after, x, y) ? 1 : 0;
-            }
-        });
-        return changed[0];
-    }
-
-    private static boolean differsInColour(Picture before, Picture after, int x, int y) {
-        Layout layout = before.layout();
-        if (layout.colourPlanes() == 1) {
-            return false;
-        }
-        int at = before.plane(1).index(x >> layout.chromaShiftX(), y >> layout.chromaShiftY());
-        return before.plane(1).samples()[at] != after.plane(1).samples()[at]
-                || before.plane(2).samples()[at] != after.plane(2).samples()[at];
     }
 }

@@ -2,6 +2,7 @@ package dev.reelmend.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_rescale_ts;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_copy;
+import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_DIRECT;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_WRITE;
 import static org.bytedeco.ffmpeg.global.avformat.av_interleaved_write_frame;
 import static org.bytedeco.ffmpeg.global.avformat.av_write_trailer;
@@ -89,7 +90,9 @@ final class Muxer {
 
     void start(BytePointer url) throws IOException {
         AVIOContext io = new AVIOContext(null);
-        Ffmpeg.check(avio_open(io, url, AVIO_FLAG_WRITE), failure);
+        // A buffer would only copy the frames of Y4M. FFmpeg's writer of files cannot do without one.
+        int direct = Ffmpeg.text(url).startsWith("pipe:") ? AVIO_FLAG_DIRECT : 0;
+        Ffmpeg.check(avio_open(io, url, AVIO_FLAG_WRITE | direct), failure);
         Ffmpeg.check(avformat_write_header(context.pb(io), (AVDictionary) null), failure);
     }
 

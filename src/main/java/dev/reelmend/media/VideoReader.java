@@ -12,6 +12,15 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class VideoReader implements AutoCloseable permits ClipReader, SequenceReader {
     VideoReader() {}
 
+    /** Loads FFmpeg before it is needed. */
+    public static void loadAhead() {
+        try {
+            Ffmpeg.load();
+        } catch (IOException toldOnOpening) {
+            // Whoever needs it tries again.
+        }
+    }
+
     public static VideoReader open(Endpoint source, int threads) throws IOException {
         return open(source, Reading.strict(threads));
     }

@@ -65,13 +65,19 @@ final class BlockMatcher {
         for (int block = 0; block < field.blocks(); block++) {
             x = block % field.columns * BLOCK;
             y = block / field.columns * BLOCK;
+            if (x == 0) {
+                here.preload(y, y + BLOCK);
+                there.preload(y, y + BLOCK);
+            }
             field.brightness[block] = mean(here, here.index(x, y));
             triedCount = 0;
             bestCost = Float.MAX_VALUE;
-            if (coarser == null) {
-                searchInFull(field.brightness[block]);
-            } else {
+            if (coarser != null) {
                 searchFrom(coarser, back, block);
+            } else if (back != null && back.isUniformAround(block)) {
+                weighAtOwnBrightness(-back.dx[block], -back.dy[block], field.brightness[block]);
+            } else {
+                searchInFull(field.brightness[block]);
             }
             field.dx[block] = (short) bestDx;
             field.dy[block] = (short) bestDy;

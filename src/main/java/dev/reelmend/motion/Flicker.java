@@ -23,7 +23,7 @@ final class Flicker {
         for (int block = 0; block < offsets.length; block++) {
             offsets[block] = field.brightness[block] - field.gain * matchBrightness[block];
         }
-        field.usualOffset = Quantiles.median(offsets.clone(), offsets.length);
+        field.usualOffset = Quantiles.median(offsets, offsets.length);
         for (int block = 0; block < offsets.length; block++) {
             offsets[block] = Math.abs(offsets[block] - field.usualOffset) > Neighbour.MOST_UNEVEN
                     ? field.usualOffset

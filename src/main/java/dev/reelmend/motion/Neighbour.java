@@ -82,7 +82,8 @@ public final class Neighbour {
     public Shift shiftAt(int x, int y) {
         int dx = 0;
         int dy = 0;
-        for (MotionField field : path) {
+        for (int i = 0; i < path.size(); i++) {
+            MotionField field = path.get(i);
             int level = field.level - halvings;
             int block = field.blockAt((x + dx) >> level, (y + dy) >> level);
             dx += field.dx[block] << level;

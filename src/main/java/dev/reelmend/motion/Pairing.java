@@ -16,7 +16,7 @@ import java.util.List;
  * @param unexplained the share of the picture's structure that motion does not account for: near 0 within a shot
  * @param mismatch the typical difference that is left with motion allowed for, which is mostly grain
  * @param change the mean absolute difference with no motion allowed for, in luma units
- * @param peakChange the largest such difference of any one pixel at half size or less
+ * @param peakChange the largest such difference of any one pixel at half size or less, until that rules a repeat out
  */
 record Pairing(
         MotionField forward,
@@ -51,13 +51,15 @@ record Pairing(
             for (int x = 0; x < a.width(); x += BLOCK) {
                 int at = a.index(x, y);
                 sum += Kernels.BEST.blockDistance(a.samples(), at, b.samples(), at, a.stride(), 0);
-                Kernels.BEST.relight(a.samples(), at, a.stride(), 0, 0, block);
-                peak = Math.max(peak, Kernels.BEST.excess(b.samples(), at, b.stride(), block, block, difference));
+                if (peak < Transition.CODING_PEAK) {
+                    Kernels.BEST.relight(a.samples(), at, a.stride(), 0, 0, block);
+                    peak = Math.max(peak, Kernels.BEST.excess(b.samples(), at, b.stride(), block, block, difference));
+                }
             }
         }
         float change = sum / (float) (backward.get(half - finest).blocks() * BLOCK * BLOCK);
         Grain grain = Grain.measure(later.level(0), earlier.level(0), backward.get(0));
-        float[] mismatches = backward.get(half - finest).mismatch.clone();
+        float[] mismatches = backward.get(half - finest).mismatch;
         return new Pairing(
                 forward.get(0),
                 backward.get(0),

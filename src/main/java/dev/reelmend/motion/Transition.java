@@ -31,7 +31,7 @@ public enum Transition {
     private static final float UNSEEN_PEAK = 3 * Luma.LEVEL;
 
     /** No spot of a repeat differs by more than this; fresh dirt or a small moving thing would. */
-    private static final float CODING_PEAK = 26 * Luma.LEVEL;
+    static final float CODING_PEAK = 26 * Luma.LEVEL;
 
     static Transition into(Reel reel, int frame) {
         Pairing pair = reel.get(Analysis.PAIRING, frame).orElse(null);

@@ -90,6 +90,9 @@ public interface Kernels {
     /** {@code to += factor × from}. */
     void addScaled(float[] from, int start, float factor, float[] to, int at, int count);
 
+    /** Wherever a value is not NaN, adds {@code weight × (value + offset)} to a sum, and the weight to its weight. */
+    void addKnown(float[] values, float offset, float weight, float[] sums, float[] weights, int count);
+
     /** Turns two rows a and b of a spectrum into {@code a + t·b} and {@code a - t·b}, with t = cosine + i·sine. */
     void butterfly(float[] real, float[] imaginary, int a, int b, float cosine, float sine);
 

@@ -168,6 +168,21 @@ class PlainKernels implements Kernels {
     }
 
     @Override
+    public void addKnown(float[] values, float offset, float weight, float[] sums, float[] weights, int count) {
+        addKnownFrom(0, values, offset, weight, sums, weights, count);
+    }
+
+    static void addKnownFrom(
+            int first, float[] values, float offset, float weight, float[] sums, float[] weights, int count) {
+        for (int i = first; i < count; i++) {
+            if (!Float.isNaN(values[i])) {
+                sums[i] += weight * (values[i] + offset);
+                weights[i] += weight;
+            }
+        }
+    }
+
+    @Override
     public void butterfly(float[] real, float[] imaginary, int a, int b, float cosine, float sine) {
         for (int i = 0; i < SPECTRUM; i++) {
             float turnedReal = real[b + i] * cosine - imaginary[b + i] * sine;

@@ -2,15 +2,16 @@ package dev.reelmend.picture;
 
 import static dev.reelmend.picture.Kernels.BLOCK;
 
+import java.util.Arrays;
+
 /** The search kernels as ordinary loops: the definition that the vector ones must equal. */
 class PlainSearchKernels implements SearchKernels {
     @Override
-    public int rowsBeyond(short[] block, int threshold) {
-        int rows = 0;
+    public void markBeyond(short[] block, int threshold, short[] columns) {
+        Arrays.fill(columns, 0, BLOCK, (short) 0);
         for (int i = 0; i < BLOCK * BLOCK; i++) {
-            rows |= Math.abs(block[i]) > threshold ? 1 << (i / BLOCK) : 0;
+            columns[i % BLOCK] |= (short) (Math.abs(block[i]) > threshold ? 1 << (i / BLOCK) : 0);
         }
-        return rows;
     }
 
     @Override
@@ -46,7 +47,13 @@ class PlainSearchKernels implements SearchKernels {
     }
 
     @Override
-    public void bestRuns(short[] scores, int[] starts, int label, short[] sums, short[] labels, int count) {
+    public void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count) {
+        for (int label = 0; label < paths.length; label++) {
+            bestRuns(scores, paths[label], label, sums, labels, count);
+        }
+    }
+
+    private static void bestRuns(short[] scores, int[] starts, int label, short[] sums, short[] labels, int count) {
         for (int x = 0; x < count; x++) {
             int run = 0;
             int best = 0;

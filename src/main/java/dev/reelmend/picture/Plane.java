@@ -8,6 +8,12 @@ import java.util.Arrays;
  * <p>Whoever makes a plane may write to it until it is handed on. After that threads share it, read-only.
  */
 public final class Plane {
+    private static final int CACHE_LINE = 32;
+
+    /** Never read. Without a result, the compiler would drop {@link #preload}. */
+    @SuppressWarnings("UnusedVariable")
+    private static int preloaded;
+
     private final int width;
     private final int height;
     private final int margin;
@@ -19,21 +25,29 @@ public final class Plane {
     }
 
     public Plane(int width, int height, int margin) {
-        this(width, height, margin, new short[Math.multiplyExact(width + 2 * margin, height + 2 * margin)]);
+        this(width, height, margin, new short[Math.multiplyExact(stride(width, margin), height + 2 * margin)]);
     }
 
     private Plane(int width, int height, int margin, short[] samples) {
         this.width = width;
         this.height = height;
         this.margin = margin;
-        this.stride = width + 2 * margin;
+        this.stride = stride(width, margin);
         this.samples = samples;
+    }
+
+    /**
+     * Rows without a margin are packed. The others take an odd number of cache lines: at a power of two, as half of HD
+     * would have, the rows of a block compete for the same few places in the cache.
+     */
+    private static int stride(int width, int margin) {
+        return margin == 0 ? width : ((width + 2 * margin + CACHE_LINE - 1) / CACHE_LINE | 1) * CACHE_LINE;
     }
 
     /** A plane of any content, from the {@link Stock}, for a caller that writes every sample. */
     public static Plane unfilled(int width, int height, int margin) {
         return new Plane(
-                width, height, margin, Stock.array(Math.multiplyExact(width + 2 * margin, height + 2 * margin)));
+                width, height, margin, Stock.array(Math.multiplyExact(stride(width, margin), height + 2 * margin)));
     }
 
     public int width() {
@@ -72,6 +86,18 @@ public final class Plane {
 
     public void set(int x, int y, int value) {
         samples[index(x, y)] = (short) value;
+    }
+
+    /**
+     * Draws rows into the processor's cache. It fetches ahead of a straight run through memory, but not of work that
+     * goes block by block, which then mostly waits.
+     */
+    public void preload(int top, int bottom) {
+        int sum = 0;
+        for (int i = index(0, top), end = index(0, Math.min(height, bottom)); i < end; i += CACHE_LINE) {
+            sum += samples[i];
+        }
+        preloaded = sum;
     }
 
     public Plane copy() {

@@ -4,37 +4,50 @@ package dev.reelmend.picture;
 public final class Quantiles {
     private Quantiles() {}
 
-    /** The value that this share of the first {@code count} values lies below, or 0 of none. Reorders them. */
+    /** The value that this share of the first {@code count} values lies below, or 0 of none. */
     public static float of(float[] values, int count, double share) {
         if (count == 0) {
             return 0;
         }
-        int rank = Math.min(count - 1, (int) (share * count));
-        for (int low = 0, high = count; high - low > 1; ) {
-            float pivot = values[(low + high) >>> 1];
-            int below = partition(values, low, high, pivot);
-            if (rank < below) {
-                high = below;
-                continue;
-            }
-            low = Math.max(below + 1, partition(values, below, high, Math.nextUp(pivot)));
-            if (rank < low) {
-                return pivot;
-            }
+        int[] keys = new int[count];
+        for (int i = 0; i < count; i++) {
+            keys[i] = ordered(Float.floatToRawIntBits(values[i]));
         }
-        return values[rank];
+        return Float.intBitsToFloat(ordered(select(keys, Math.min(count - 1, (int) (share * count)))));
     }
 
-    /** Moves the values under a bound to the front, without a branch to guess, and returns where they end. */
-    private static int partition(float[] values, int from, int to, float bound) {
-        int end = from;
-        for (int i = from; i < to; i++) {
-            float value = values[i];
-            values[i] = values[end];
-            values[end] = value;
-            end += value < bound ? 1 : 0;
+    /** Turns a float's bits into a number that orders as the float does, and back. */
+    private static int ordered(int bits) {
+        return bits ^ ((bits >> 31) >>> 1);
+    }
+
+    /** Quickselect. Each key goes to both sides and is counted on one, which leaves no branch to guess. */
+    private static int select(int[] keys, int rank) {
+        int[] from = keys;
+        int[] higher = new int[keys.length];
+        for (int count = keys.length, wanted = rank; ; ) {
+            long pivot = from[count / 2];
+            int below = 0;
+            int above = 0;
+            for (int i = 0; i < count; i++) {
+                int key = from[i];
+                from[below] = key;
+                higher[above] = key;
+                below += (int) ((key - pivot) >>> 63);
+                above += (int) ((pivot - key) >>> 63);
+            }
+            if (wanted < below) {
+                count = below;
+            } else if (wanted < count - above) {
+                return (int) pivot;
+            } else {
+                wanted -= count - above;
+                count = above;
+                int[] spare = from;
+                from = higher;
+                higher = spare;
+            }
         }
-        return end;
     }
 
     public static float median(float[] values, int count) {

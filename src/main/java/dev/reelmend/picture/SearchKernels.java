@@ -10,8 +10,8 @@ public interface SearchKernels {
 
     SearchKernels BEST = Kernels.BEST.searches();
 
-    /** A bit for each row of a packed block that has a value of more than this magnitude. */
-    int rowsBeyond(short[] block, int threshold);
+    /** Writes for each column of a packed block a bit a row, set where the value is of more than this magnitude. */
+    void markBeyond(short[] block, int threshold, short[] columns);
 
     /** Writes the sum of magnitudes in each of so many cells of a row. A cell has at most 400 samples. */
     void cellSums(short[] row, int cell, int[] sums, int cells);
@@ -23,10 +23,11 @@ public interface SearchKernels {
     void raiseBoth(short[] values, int base, short[] bright, short[] dark, int start, int count);
 
     /**
-     * For each of {@code count} columns, finds the highest sum of a run of scores, taking one from each start. Where
-     * that beats {@code sums}, it is written there and the label beside it. The caller keeps sums within 15 bits.
+     * For each of {@code count} columns, finds the highest sum of a run of scores along any path, which takes one score
+     * from each of its starts. Writes that sum and the number of the first path that has it, if it beats {@code sums}.
+     * The caller keeps sums within 15 bits.
      */
-    void bestRuns(short[] scores, int[] starts, int label, short[] sums, short[] labels, int count);
+    void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count);
 
     /**
      * A spot to be looked for.

@@ -13,6 +13,7 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -255,6 +256,24 @@ final class VectorKernels extends PlainKernels {
                     .intoArray(to, at + i);
         }
         super.addScaled(from, start + i, factor, to, at + i, count - i);
+    }
+
+    @Override
+    public void addKnown(float[] values, float offset, float weight, float[] sums, float[] weights, int count) {
+        FloatVector zero = FloatVector.zero(FLOATS);
+        FloatVector share = FloatVector.broadcast(FLOATS, weight);
+        int i = 0;
+        for (; i <= count - FLOAT_LANES; i += FLOAT_LANES) {
+            FloatVector value = FloatVector.fromArray(FLOATS, values, i);
+            VectorMask<Float> known = value.eq(value);
+            zero.blend(value.add(offset).mul(share), known)
+                    .add(FloatVector.fromArray(FLOATS, sums, i))
+                    .intoArray(sums, i);
+            zero.blend(share, known)
+                    .add(FloatVector.fromArray(FLOATS, weights, i))
+                    .intoArray(weights, i);
+        }
+        addKnownFrom(i, values, offset, weight, sums, weights, count);
     }
 
     @Override

@@ -9,7 +9,6 @@ import static dev.reelmend.picture.VectorKernels.LANES;
 import static dev.reelmend.picture.VectorKernels.SHORTS;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MIN;
@@ -33,18 +32,18 @@ final class VectorSearchKernels extends PlainSearchKernels {
     }
 
     @Override
-    public int rowsBeyond(short[] block, int threshold) {
+    public void markBeyond(short[] block, int threshold, short[] columns) {
         ShortVector bound = ShortVector.broadcast(SHORTS, (short) threshold);
-        int rows = 0;
-        for (int i = 0; i < BLOCK * BLOCK; i += LANES) {
-            rows |= ShortVector.fromArray(SHORTS, block, i)
-                            .abs()
-                            .compare(GT, bound)
-                            .anyTrue()
-                    ? 1 << (i / BLOCK)
-                    : 0;
+        for (int x = 0; x < BLOCK; x += LANES) {
+            ShortVector rows = ShortVector.zero(SHORTS);
+            for (int y = BLOCK - 1; y >= 0; y--) {
+                rows = bound.sub(ShortVector.fromArray(SHORTS, block, y * BLOCK + x)
+                                .abs())
+                        .lanewise(LSHR, Short.SIZE - 1)
+                        .add(rows.add(rows));
+            }
+            rows.intoArray(columns, x);
         }
-        return rows;
     }
 
     @Override
@@ -95,11 +94,13 @@ final class VectorSearchKernels extends PlainSearchKernels {
     }
 
     @Override
-    public void bestRuns(short[] scores, int[] starts, int label, short[] sums, short[] labels, int count) {
+    public void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count) {
         short[] best = new short[2 * LANES];
         for (int x = 0; x < count; x += 2 * LANES) {
-            bestRunsAt(x, scores, starts, best);
-            keepBetter(best, (short) label, sums, labels, x);
+            for (int label = 0; label < paths.length; label++) {
+                bestRunsAt(x, scores, paths[label], best);
+                keepBetter(best, (short) label, sums, labels, x);
+            }
         }
     }
 

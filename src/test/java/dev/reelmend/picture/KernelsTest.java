@@ -66,6 +66,13 @@ class KernelsTest {
                                         samples(r, 256, -999, 5000),
                                         out),
                                 Arrays.toString(out))),
+                Named.of("addKnown", (k, r, luma, out) -> {
+                    float[] values = floats(r, 60);
+                    r.ints(20, 0, 60).forEach(i -> values[i] = Float.NaN);
+                    float[][] totals = {floats(r, 60), floats(r, 60)};
+                    k.addKnown(values, r.nextFloat(), r.nextFloat(), totals[0], totals[1], r.nextInt(61));
+                    return totals;
+                }),
                 Named.of("columnMeans", (k, r, luma, out) -> {
                     k.columnMeans(luma, r.nextInt(9), STRIDE, r.nextInt(6), out, r.nextInt(9), r.nextInt(150));
                     return out;
@@ -74,9 +81,10 @@ class KernelsTest {
                     k.ridge(luma, 40, 1 + r.nextInt(32), out, r.nextInt(150));
                     return out;
                 }),
-                Named.of(
-                        "rowsBeyond",
-                        (k, r, luma, out) -> k.searches().rowsBeyond(samples(r, 256, -500, 500), 450 + r.nextInt(50))),
+                Named.of("markBeyond", (k, r, luma, out) -> {
+                    k.searches().markBeyond(samples(r, 256, -500, 500), 250 + r.nextInt(250), out);
+                    return out;
+                }),
                 Named.of("cellSums", (k, r, luma, out) -> {
                     int[] sums = new int[5];
                     k.searches().cellSums(samples(r, 300, -4095, 4096), 1 + r.nextInt(50), sums, 5);
@@ -104,7 +112,14 @@ class KernelsTest {
                     int count = r.nextInt(150);
                     k.searches()
                             .bestRuns(
-                                    samples(r, 900, -40, 40), r.ints(30, 0, 700).toArray(), 7, sums, out, count);
+                                    samples(r, 900, -40, 40),
+                                    new int[][] {
+                                        r.ints(30, 0, 700).toArray(),
+                                        r.ints(30, 0, 700).toArray()
+                                    },
+                                    sums,
+                                    out,
+                                    count);
                     return new Object[] {Arrays.copyOf(sums, count), Arrays.copyOf(out, count)};
                 }),
                 Named.of(
