@@ -17,6 +17,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <javacpp.version>1.5.13</javacpp.version>
     <ffmpeg.version>8.0.1-${javacpp.version}</ffmpeg.version>
+    <archive.skip>false</archive.skip>
+    <natives.licence>-gpl</natives.licence>
+    <picocli.version>4.7.7</picocli.version>
     <build.folder>${project.basedir}/target</build.folder>
     <test.sources>${project.basedir}/src/test/java</test.sources>
     <test.classes>${build.folder}/test-classes</test.classes>
@@ -34,7 +37,7 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>ffmpeg</artifactId>
       <version>${ffmpeg.version}</version>
-      <classifier>${natives.platform}-gpl</classifier>
+      <classifier>${natives.platform}${natives.licence}</classifier>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
@@ -42,10 +45,19 @@
       <version>${javacpp.version}</version>
       <classifier>${natives.platform}</classifier>
     </dependency>
+    <!-- For its Frame alone. What it depends on would bring a dozen more native libraries. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacv</artifactId>
+      <version>${javacpp.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>
@@ -198,6 +210,177 @@
             </configuration>
             <executions>
               <execution><goals><goal>check</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The archive, with the man pages and the completion that picocli makes. See docs/install.md. -->
+    <profile>
+      <id>archive</id>
+      <activation><property><name>!launcher</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <configuration>
+              <includePluginDependencies>true</includePluginDependencies>
+              <skip>${archive.skip}</skip>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>info.picocli</groupId>
+                <artifactId>picocli-codegen</artifactId>
+                <version>${picocli.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>completion</id>
+                <phase>prepare-package</phase>
+                <goals><goal>java</goal></goals>
+                <configuration>
+                  <mainClass>picocli.AutoComplete</mainClass>
+                  <arguments>
+                    <argument>--force</argument>
+                    <argument>--completionScript=${project.build.directory}/reelmend.completion</argument>
+                    <argument>dev.reelmend.cli.Main</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
+                <id>man-source</id>
+                <phase>prepare-package</phase>
+                <goals><goal>java</goal></goals>
+                <configuration>
+                  <mainClass>picocli.codegen.docgen.manpage.ManPageGenerator</mainClass>
+                  <arguments>
+                    <argument>--outdir=${project.build.directory}/man-source</argument>
+                    <argument>dev.reelmend.cli.Main</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.asciidoctor</groupId>
+            <artifactId>asciidoctor-maven-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals><goal>process-asciidoc</goal></goals>
+                <configuration>
+                  <skip>${archive.skip}</skip>
+                  <backend>manpage</backend>
+                  <sourceDirectory>${project.build.directory}/man-source</sourceDirectory>
+                  <outputDirectory>${project.build.directory}/man</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>single</goal></goals>
+                <configuration>
+                  <skipAssembly>${archive.skip}</skipAssembly>
+                  <descriptors><descriptor>src/dist/assembly.xml</descriptor></descriptors>
+                  <finalName>reelmend-${project.version}-${natives.platform}${natives.licence}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- FFmpeg without x264 and x265. Some tests write those formats, so none is run. -->
+    <profile>
+      <id>lgpl</id>
+      <properties>
+        <natives.licence></natives.licence>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+
+    <!-- One jar for spark-submit, and Spark's own jars for .ci/spark-test, which is its test. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <build.folder>${project.basedir}/target/spark</build.folder>
+        <maven.test.skip>true</maven.test.skip>
+        <archive.skip>true</archive.skip>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>4.3.0</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/spark/java</root>
+                  </compileSourceRoots>
+                  <compilerArgs combine.children="append"><arg>-Xlint:-path</arg></compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <goals><goal>shade</goal></goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/reelmend-spark.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <!-- Spark has its own versions of these. -->
+                  <relocations>
+                    <relocation><pattern>org.antlr</pattern><shadedPattern>shaded.org.antlr</shadedPattern></relocation>
+                    <relocation><pattern>com.fasterxml.jackson</pattern><shadedPattern>shaded.com.fasterxml.jackson</shadedPattern></relocation>
+                  </relocations>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>dev.reelmend.spark.RestoreOnSpark</mainClass>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>copy-dependencies</goal></goals>
+                <configuration>
+                  <excludeGroupIds>org.bytedeco,org.junit,org.tomlj</excludeGroupIds>
+                  <outputDirectory>${project.build.directory}/jars</outputDirectory>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -25,12 +25,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code reelmend} command: its subcommands, and how failures become one line and an exit status. */
 @Command(
         name = "reelmend",
-        description = "Removes dust and scratches from film and video, and changes nothing else.",
+        description = "Removes dust, scratches and burned-in subtitles from film and video, and changes nothing else.",
         subcommands = {
             RestoreCommand.class,
             DetectCommand.class,
             PreviewCommand.class,
             InpaintCommand.class,
+            PlanCommand.class,
+            ChunkCommand.class,
+            JoinCommand.class,
             PresetsCommand.class,
             DamageCommand.class,
             CompareCommand.class

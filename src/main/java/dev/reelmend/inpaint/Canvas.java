@@ -51,7 +51,7 @@ public record Canvas(
         return unknown.length;
     }
 
-    boolean isKnown(int x, int y) {
+    public boolean isKnown(int x, int y) {
         return x >= 0 && y >= 0 && x < width && y < height && present[y * width + x] && !unknown[y * width + x];
     }
 

@@ -10,8 +10,14 @@ import java.util.zip.CRC32;
 
 /** An output of many frames: a video or a sequence of pictures. */
 public sealed interface Destination permits Target, SequenceTarget {
+    /** How the name of a plan's folder ends. */
+    String PLAN = ".plan";
+
     /** Where unfinished work on it is kept: a hidden folder on the same disk. */
     Path workFolder() throws IOException;
+
+    /** Where a plan for it is kept, on the same disk. */
+    Path planFolder() throws IOException;
 
     /** Refuses to write over what is read, under any name, and over anything else unless that was asked for. */
     void requireHarmless(List<Endpoint> read, boolean overwrite) throws IOException;

@@ -22,6 +22,12 @@ import java.util.stream.Collectors;
  */
 public record SequenceTarget(Path folder, String label, StillKind kind, IntFunction<String> names, int first, int last)
         implements Destination {
+    /** Where pictures wait in a work folder. */
+    public static final String STAGING = "frames";
+
+    /** The name of a plan's folder within an output folder that exists, which may be a disk of its own. */
+    public static final String PLAN_INSIDE = "reelmend" + PLAN;
+
     /** Empty unless the output is a pattern such as {@code out/%07d.dpx} or, for a sequence, a glob or a folder. */
     public static Optional<SequenceTarget> of(Path output, VideoReader input, int first, int last) throws IOException {
         Optional<Sequence> sequence = input.sequence();
@@ -58,6 +64,13 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
         Path target = new Endpoint(folder).resolved();
         Path beside = target.resolveSibling(Destination.workName(PictureFiles.name(target) + "." + label));
         return Files.exists(target) && !Files.exists(beside) ? target.resolve(Destination.workName(label)) : beside;
+    }
+
+    @Override
+    public Path planFolder() throws IOException {
+        Path target = new Endpoint(folder).resolved();
+        Path beside = Path.of(target + PLAN);
+        return Files.exists(target) && !Files.exists(beside) ? target.resolve(PLAN_INSIDE) : beside;
     }
 
     @Override
@@ -103,6 +116,6 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
     @Override
     public Assembly assembly(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
             throws IOException {
-        return new SequenceAssembly(this, origin, workFolder.resolve("frames"), threads, warnings);
+        return new SequenceAssembly(this, origin, workFolder.resolve(STAGING), threads, warnings);
     }
 }

@@ -51,6 +51,11 @@ public record Target(Endpoint output, Container container, Encoding encoding) im
     }
 
     @Override
+    public Path planFolder() throws IOException {
+        return Path.of(output.resolved() + PLAN);
+    }
+
+    @Override
     public Assembly assembly(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
             throws IOException {
         return Natives.building(natives -> new VideoAssembly(this, origin, workFolder, threads, warnings, natives));

@@ -3,7 +3,9 @@ package dev.reelmend.pipeline;
 import dev.reelmend.media.Assembly;
 import dev.reelmend.media.DamagedWorkException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -11,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -34,10 +37,14 @@ record Chunks(Path folder, String job) {
         }
     }
 
-    /** The chain that gets furthest into a range from its start. */
     Chain chain(FrameRange range) throws IOException {
+        return chain(all(), range);
+    }
+
+    /** The chain that gets furthest into a range from its start. */
+    static Chain chain(List<ChunkFile> all, FrameRange range) {
         NavigableMap<Integer, ChunkFile> reaching = new TreeMap<>();
-        for (ChunkFile chunk : all()) {
+        for (ChunkFile chunk : all) {
             if (chunk.end() <= range.last() + 1
                     && (chunk.first() == range.first() || reaching.containsKey(chunk.first()))) {
                 reaching.put(chunk.end(), chunk);
@@ -54,20 +61,62 @@ record Chunks(Path folder, String job) {
                 end > range.last() || (!files.isEmpty() && files.getLast().ends()));
     }
 
-    ChunkWriter writer(Assembly assembly, int first) {
-        return new ChunkWriter(folder, ChunkFile.header(job, assembly.setup()), assembly, first);
+    /**
+     * Restores the rest of a request's frames, from where their chain ends.
+     *
+     * @param beside also gets each frame
+     * @param last whether the job has no frame after the request's
+     */
+    Summary complete(
+            Request request, Source source, Treatment treatment, Assembly assembly, Outlet beside, boolean last)
+            throws IOException {
+        Chain done = chain(request.range);
+        Summary summary = new Summary(assembly.title());
+        summary.resumed(done.end() - request.range.first());
+        if (!done.ends()) {
+            try (ChunkWriter writer = new ChunkWriter(folder, header(assembly), assembly, done.end())) {
+                Conveyor.run(
+                        request,
+                        new FrameRange(done.end(), request.range.last()),
+                        source,
+                        treatment.steps(source.reader.format()),
+                        beside.and(writer),
+                        summary);
+                writer.finish(last);
+            }
+        }
+        return summary;
+    }
+
+    /** Deletes the chunks that begin in a range and are damaged or another job's, so that they will be made again. */
+    void dropDamaged(FrameRange range, Assembly assembly) throws IOException {
+        for (ChunkFile chunk : all()) {
+            try {
+                if (chunk.first() >= range.first() && chunk.first() <= range.last()) {
+                    chunk.replay(header(assembly), piece -> {});
+                }
+            } catch (DamagedWorkException | NoSuchFileException e) {
+                Files.deleteIfExists(chunk.path());
+            }
+        }
     }
 
     /** Makes the output of a whole chain. A chunk that proves damaged is deleted, so that it will be made again. */
-    void join(Chain chain, Assembly assembly, String wayOut) throws IOException {
-        for (ChunkFile chunk : chain.files) {
+    void join(List<ChunkFile> chain, Assembly assembly, Request request, Function<ChunkFile, String> wayOut)
+            throws IOException {
+        for (ChunkFile chunk : chain) {
+            request.cancellation.check();
             try {
-                chunk.replay(ChunkFile.header(job, assembly.setup()), assembly::add);
+                chunk.replay(header(assembly), assembly::add);
             } catch (DamagedWorkException e) {
                 Files.deleteIfExists(chunk.path());
-                throw new IOException(e.getMessage() + "; " + wayOut, e);
+                throw new IOException(e.getMessage() + "; " + wayOut.apply(chunk), e);
             }
         }
         assembly.finish();
+    }
+
+    private ByteBuffer header(Assembly assembly) {
+        return ChunkFile.header(job, assembly.setup());
     }
 }

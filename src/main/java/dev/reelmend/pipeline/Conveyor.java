@@ -1,14 +1,16 @@
 package dev.reelmend.pipeline;
 
 import dev.reelmend.inpaint.Repair;
-import dev.reelmend.media.Colours;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.motion.Step;
+import dev.reelmend.picture.Field;
 import dev.reelmend.picture.Stock;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Queue;
@@ -35,11 +37,15 @@ final class Conveyor {
 
     /** Progress counts from the start of the request's range, of which this range is the rest or a part. */
     static void run(
-            Request request, FrameRange range, Source source, Treatment treatment, Outlet outlet, Summary summary)
+            Request request,
+            FrameRange range,
+            Source source,
+            Map<Field, Step<Repair.Result>> steps,
+            Outlet outlet,
+            Summary summary)
             throws IOException {
         VideoFormat format = source.reader.format();
-        try (Mill mill =
-                new Mill(treatment.steps(format.layout(), Colours.of(format)), range.first(), request.threads)) {
+        try (Mill mill = new Mill(steps, range.first(), request.threads)) {
             int length = source.reader.isStill()
                     ? 1
                     : source.reader.estimatedFrames().orElse(Integer.MAX_VALUE);
@@ -62,6 +68,7 @@ final class Conveyor {
         OptionalInt total = request.expectedFrames(source.reader);
         FrameRange needed = new FrameRange(mill.nextInput(), range.last() + mill.lead());
         source.requireUpTo(needed.last());
+        request.cancellation.tell(this::fail);
         // Nothing waits for the decoder, which may be stuck on a silent pipe. So it has a share of the source.
         Source shared = source.shared();
         CompletableFuture<Void> unused = start("decoder", () -> decode(shared, needed));
@@ -70,14 +77,19 @@ final class Conveyor {
             restore(summary);
             restored.end();
         } catch (IOException | RuntimeException | Error e) {
-            restored.fail(e);
-            decoded.fail(e);
+            fail(e);
         }
         encoder.join();
+        request.cancellation.tell(cause -> {});
         restored.rethrow();
         summary.spent("decoding", decoding.sum() / 1e9);
         mill.tellTimes(summary);
         summary.spent("encoding", encoding.sum() / 1e9);
+    }
+
+    private void fail(Throwable cause) {
+        restored.fail(cause);
+        decoded.fail(cause);
     }
 
     private CompletableFuture<Void> start(String name, Task task) {
@@ -86,8 +98,7 @@ final class Conveyor {
                     try {
                         task.run();
                     } catch (IOException | RuntimeException | Error e) {
-                        decoded.fail(e);
-                        restored.fail(e);
+                        fail(e);
                     }
                 },
                 work -> {
@@ -100,7 +111,11 @@ final class Conveyor {
     private void decode(Source source, FrameRange needed) throws IOException {
         try (source) {
             VideoReader reader = source.reader;
-            reader.skipTo(needed.first());
+            if (request.landmark != null && request.landmark.frame() <= needed.first()) {
+                reader.skipTo(needed.first(), request.landmark);
+            } else {
+                reader.skipTo(needed.first());
+            }
             while (reader.position() <= needed.last()) {
                 long start = System.nanoTime();
                 Stock.Lease lease = mill.stock.new Lease();
@@ -131,6 +146,7 @@ final class Conveyor {
         CompletableFuture<List<Leased<Repair.Result>>> running = null;
         int finished = range.first();
         for (int next = range.first(); next == range.first() || running != null; next += batch) {
+            request.cancellation.check();
             int end = Math.min(range.last() + 1, next + batch);
             supplyFor(end, originals);
             // The next batch is under way before this one is waited for.

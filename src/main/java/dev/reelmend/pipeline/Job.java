@@ -4,18 +4,17 @@ import dev.reelmend.media.Assembly;
 import dev.reelmend.media.Container;
 import dev.reelmend.media.Destination;
 import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.SequenceTarget;
 import dev.reelmend.media.StillKind;
 import dev.reelmend.media.Target;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoFrame;
-import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoWriter;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.report.SideBySide;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Runs a request: to a defect list, to a pipe, to a single picture, or by way of chunks to a video file or a sequence. */
@@ -31,6 +30,7 @@ final class Job {
     }
 
     Summary run() throws IOException {
+        request.cancellation.check();
         if (request.mode != Request.Mode.DETECT && (request.mattes != null || request.overlay != null)) {
             throw new UsageException("only detection writes mattes or an overlay");
         }
@@ -47,7 +47,7 @@ final class Job {
     }
 
     private Summary through(Source source, Pass pass) throws IOException {
-        Treatment treatment = new Treatment(request, preset, source);
+        Treatment treatment = Treatment.of(request, preset, source);
         try (Views views = new Views(request, preset, source)) {
             Summary summary = pass.run(treatment, views);
             views.finish(summary);
@@ -67,7 +67,7 @@ final class Job {
         try (Source source = new Source(request, preset)) {
             return through(source, (treatment, views) -> {
                 Summary summary = new Summary("defect list");
-                Conveyor.run(request, request.range, source, treatment, views, summary);
+                Conveyor.run(request, request.range, source, treatment.steps(source.reader.format()), views, summary);
                 return summary;
             });
         }
@@ -101,36 +101,24 @@ final class Job {
     }
 
     private Summary restore() throws IOException {
-        Endpoint output = request.output;
-        boolean pictures = Container.of(output).isEmpty()
-                && (request.input.isSequence() || StillKind.named(output.path()).isPresent());
-        Target video = pictures ? null : Target.of(output, request.codec, request.quality, request.encoderOptions);
-        if (pictures && request.choosesEncoding()) {
-            throw new UsageException("a codec is for video, and " + output.path() + " is a picture; leave it out");
-        }
-        request.requireHarmless(output, request.overwrite || request.resume);
+        Optional<Target> video = request.video();
+        request.requireHarmless(request.output, request.overwrite || request.resume);
         try (Source source = new Source(request, preset)) {
-            if (pictures && source.reader.isStill()) {
+            if (video.isEmpty() && source.reader.isStill()) {
                 return new PictureJob(request, preset, source).run();
             }
             return through(
                     source,
-                    (treatment, views) -> video != null && (output.isStream() || !request.isRepeatable())
-                            ? directly(source, treatment, views, video, source.reader.format(), Outlet.Outcome::after)
-                            : inChunks(source, treatment, views, video != null ? video : sequence(source.reader)));
+                    (treatment, views) -> video.isPresent() && (request.output.isStream() || !request.isRepeatable())
+                            ? directly(
+                                    source,
+                                    treatment,
+                                    views,
+                                    video.get(),
+                                    source.reader.format(),
+                                    Outlet.Outcome::after)
+                            : inChunks(source, treatment, views, request.destination(source.reader)));
         }
-    }
-
-    private Destination sequence(VideoReader reader) throws IOException {
-        return SequenceTarget.of(request.output.path(), reader, request.range.first(), request.range.last())
-                .orElseThrow(() -> new UsageException(
-                        "%s is a video, but %s can hold only one picture; write .mkv, .mov, .mp4 or .y4m, or name pictures as in out/%%07d.dpx"
-                                .formatted(request.input.asInput(), request.output.path())));
-    }
-
-    private VideoWriter.Origin origin(Source source) {
-        return new VideoWriter.Origin(
-                source.reader, request.range.first() == 0, request.range.last() == FrameRange.OPEN);
     }
 
     /** With a pipe at either end, nothing could be resumed. */
@@ -143,14 +131,14 @@ final class Job {
             Function<Outlet.Outcome, VideoFrame> shown)
             throws IOException {
         request.requireHarmless(request.output, request.overwrite);
-        try (VideoWriter writer =
-                VideoWriter.open(target, format, origin(source), request.threads, request.progress::warning)) {
+        try (VideoWriter writer = VideoWriter.open(
+                target, format, request.origin(source.reader), request.threads, request.progress::warning)) {
             Summary summary = new Summary(writer.codecTitle());
             Conveyor.run(
                     request,
                     request.range,
                     source,
-                    treatment,
+                    treatment.steps(source.reader.format()),
                     views.and(outcome -> writer.write(shown.apply(outcome))),
                     summary);
             writer.finish();
@@ -165,27 +153,16 @@ final class Job {
         try (Workspace workspace =
                 Workspace.claim(destination.workFolder(), request.output.path().toString())) {
             Chunks chunks = workspace.open(request.identity(preset), request.resume, request.overwrite);
-            Chunks.Chain done = chunks.chain(request.range);
+
             // A run that had all its frames may have been stopped while it gave them their names.
-            destination.requireHarmless(reads, request.overwrite || done.ends());
+            destination.requireHarmless(
+                    reads, request.overwrite || chunks.chain(request.range).ends());
             try (Assembly assembly =
                     destination.assembly(source.reader, chunks.folder(), request.threads, request.progress::warning)) {
-                assembly.prepare(origin(source));
-                Summary summary = new Summary(assembly.title());
-                summary.resumed(done.end() - request.range.first());
-                if (!done.ends()) {
-                    try (ChunkWriter writer = chunks.writer(assembly, done.end())) {
-                        Conveyor.run(
-                                request,
-                                new FrameRange(done.end(), request.range.last()),
-                                source,
-                                treatment,
-                                views.and(writer),
-                                summary);
-                        writer.finish(true);
-                    }
-                }
-                chunks.join(chunks.chain(request.range), assembly, "--resume makes it again");
+                assembly.prepare(request.origin(source.reader));
+                Summary summary = chunks.complete(request, source, treatment, assembly, views, true);
+                chunks.join(
+                        chunks.chain(request.range).files(), assembly, request, damaged -> "--resume makes it again");
                 workspace.discard();
                 return summary;
             } finally {

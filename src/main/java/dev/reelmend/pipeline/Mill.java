@@ -31,6 +31,13 @@ final class Mill implements AutoCloseable {
         leading = windows.values().iterator().next();
     }
 
+    /** How many input frames before an output frame these steps depend on. */
+    static int lag(Map<Field, Step<Repair.Result>> steps) {
+        try (Mill mill = new Mill(steps, FrameRange.OPEN, 1)) {
+            return FrameRange.OPEN - mill.nextInput();
+        }
+    }
+
     int nextInput() {
         return leading.nextInput();
     }

@@ -37,12 +37,13 @@ record PictureJob(Request request, Preset preset, Source source) {
             Picture picture = writer.workable(read.frame().picture());
             Colours colours = picture.layout().model() == Layout.Model.RGB ? Colours.JPEG : Colours.of(format);
             requireSomethingLeft(picture, colours, read.drawn());
-            Treatment treatment = new Treatment(request, preset, source);
+            Treatment treatment = Treatment.of(request, preset, source);
             try (Mill mill = new Mill(treatment.steps(picture.layout(), colours), 0, request.threads)) {
                 mill.supply(read.with(picture), mill.stock.new Lease());
                 mill.endOfInput();
                 Repair.Result result =
                         FrameWindow.await(requireNonNull(mill.begin(1))).get(0).value();
+                request.cancellation.check();
                 writer.write(read.frame().with(result.picture()));
                 Summary summary = new Summary(kind.name());
                 summary.add(result);

@@ -2,6 +2,7 @@ package dev.reelmend.pipeline;
 
 import dev.reelmend.detect.Defect;
 import dev.reelmend.detect.Selection;
+import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.media.Colours;
 import dev.reelmend.motion.Reel;
@@ -21,7 +22,7 @@ import java.util.Map;
  * Repairs each colour plane as a grey picture with holes of its own, for noise that strikes the planes apart. Taking
  * whole pixels instead would throw away good samples: at 80% noise a plane, all but 0.8% of them.
  */
-record PlaneRepair(Preset preset, Selection selection, Colours colours, Mask barriers) {
+record PlaneRepair(Preset preset, Inpainter method, Selection selection, Colours colours, Mask barriers) {
     /** The defects are holes in every plane. */
     Step<Repair.Result> of(Step<List<Defect>> defects) {
         return new Step<>(
@@ -64,7 +65,7 @@ record PlaneRepair(Preset preset, Selection selection, Colours colours, Mask bar
         Step<List<Defect>> lost =
                 new Step<>("holes of a plane", List.of(), (reel, any) -> List.of(Defect.marked(holes)));
         return new Alone(new Picture(Layout.grey(depth), List.of(plane)), frame)
-                .get(Catalogue.repair(preset, lost, lines), frame)
+                .get(Catalogue.repair(preset, method, lost, lines), frame)
                 .picture()
                 .plane(0);
     }

@@ -1,11 +1,18 @@
 package dev.reelmend.pipeline;
 
+import dev.reelmend.media.Container;
+import dev.reelmend.media.Destination;
 import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.Fingerprint;
+import dev.reelmend.media.Landmark;
 import dev.reelmend.media.Ratio;
 import dev.reelmend.media.Reading;
+import dev.reelmend.media.SequenceTarget;
+import dev.reelmend.media.StillKind;
+import dev.reelmend.media.Target;
 import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.VideoWriter;
 import dev.reelmend.picture.Box;
 import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.Preset;
@@ -19,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -34,6 +42,13 @@ final class Request {
         PREVIEW
     }
 
+    static final String INPUT = "input";
+    static final int LARGEST_SIDE = 1 << 20;
+    private static final int MOST_THREADS = 1024;
+
+    /** Each of a codec's threads holds frames of its own, and it seldom needs more to keep up. */
+    private static final int MOST_DECODER_THREADS = 4;
+
     final Endpoint input;
     final Endpoint output;
     final Mode mode;
@@ -41,6 +56,12 @@ final class Request {
     final Map<String, String> encoderOptions = new TreeMap<>();
     final List<Box> regions = new ArrayList<>();
     final List<Path> decisions = new ArrayList<>();
+
+    final List<OwnDetector> ownDetectors = new ArrayList<>();
+    final Cancellation cancellation = new Cancellation();
+
+    @Nullable
+    OwnMethod ownMethod;
 
     @Nullable
     String preset;
@@ -93,13 +114,37 @@ final class Request {
     int threads = Runtime.getRuntime().availableProcessors();
     Progress progress = new Progress() {};
 
-    /** Each of a codec's threads holds frames of its own, and it seldom needs more to keep up. */
-    private static final int MOST_DECODER_THREADS = 4;
+    /** How a plan is divided: into so many chunks or, if that is 0, by their length. */
+    int chunks;
+
+    int chunkFrames = 1000;
+    boolean evenChunks;
+
+    /** A key frame before the range, if a plan knows one. */
+    @Nullable
+    Landmark landmark;
 
     Request(Endpoint input, Endpoint output, Mode mode) {
         this.input = input;
         this.output = output;
         this.mode = mode;
+    }
+
+    static int checkedThreads(int count) {
+        if (count < 1 || count > MOST_THREADS) {
+            throw new UsageException("cannot run on " + count + " threads; choose from 1 to " + MOST_THREADS);
+        }
+        return count;
+    }
+
+    /** For a silent look at the same frames. */
+    Request ofInputAlone() {
+        Request look = new Request(input, output, Mode.DETECT);
+        look.rate = rate;
+        look.holdGaps = holdGaps;
+        look.salvage = salvage;
+        look.threads = threads;
+        return look;
     }
 
     /** A defect list brings the settings that it was made with, unless a preset is named. */
@@ -125,6 +170,7 @@ final class Request {
 
     boolean marksAnything(Preset settings) {
         return mask != null
+                || !ownDetectors.isEmpty()
                 || defects != null
                 || infrared != null
                 || infraredInAlpha
@@ -142,14 +188,36 @@ final class Request {
                 .findFirst();
     }
 
-    boolean choosesEncoding() {
-        return codec != null || quality != null || !encoderOptions.isEmpty();
+    /** How the output is encoded; empty if it is pictures. */
+    Optional<Target> video() {
+        if (Container.of(output).isPresent()
+                || !(input.isSequence() || StillKind.named(output.path()).isPresent())) {
+            return Optional.of(Target.of(output, codec, quality, encoderOptions));
+        }
+        if (codec != null || quality != null || !encoderOptions.isEmpty()) {
+            throw new UsageException("a codec is for video, and " + output.path() + " is a picture; leave it out");
+        }
+        return Optional.empty();
+    }
+
+    Destination destination(VideoReader reader) throws IOException {
+        Optional<Target> video = video();
+        return video.isPresent()
+                ? video.get()
+                : SequenceTarget.of(output.path(), reader, range.first(), range.last())
+                        .orElseThrow(() -> new UsageException(
+                                "%s is a video, but %s can hold only one picture; write .mkv, .mov, .mp4 or .y4m, or name pictures as in out/%%07d.dpx"
+                                        .formatted(input.asInput(), output.path())));
+    }
+
+    VideoWriter.Origin origin(VideoReader reader) {
+        return new VideoWriter.Origin(reader, range.first() == 0, range.last() == FrameRange.OPEN);
     }
 
     /** Everything that is read, by its role. */
     Map<String, Endpoint> reads() {
         Map<String, @Nullable Path> paths = new LinkedHashMap<>();
-        paths.put("input", input.path());
+        paths.put(INPUT, input.path());
         paths.put("mask", mask);
         paths.put("barriers", barriers);
         paths.put("infrared map", infrared);
@@ -166,6 +234,21 @@ final class Request {
             }
         });
         return reads;
+    }
+
+    /** The reverse of {@link #reads}, for all but the input. */
+    void readAlso(Map<String, Path> files) {
+        mask = files.get("mask");
+        barriers = files.get("barriers");
+        infrared = files.get("infrared map");
+        protect = files.get("protection");
+        defects = files.get("defect list");
+        cutsFile = files.get("cuts");
+        files.forEach((role, path) -> {
+            if (role.startsWith("decisions")) {
+                decisions.add(path);
+            }
+        });
     }
 
     /** Refuses to write a file that is read, under any name, or to replace any other unless that is allowed. */
@@ -202,6 +285,15 @@ final class Request {
         identity.put("--codec", String.valueOf(codec).toLowerCase(Locale.ROOT));
         identity.put("--quality", String.valueOf(quality).toLowerCase(Locale.ROOT));
         identity.put("--encoder-option", encoderOptions.toString());
+        identity.put(
+                "your own method",
+                ownMethod == null ? "" : ownMethod.method().getClass().getName());
+        identity.put(
+                "your own detectors",
+                ownDetectors.stream()
+                        .map(own -> own.finder().getClass().getName())
+                        .toList()
+                        .toString());
         settings.asText().forEach((key, value) -> identity.put("the setting " + key, value));
         return identity;
     }

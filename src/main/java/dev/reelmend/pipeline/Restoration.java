@@ -18,8 +18,6 @@ import java.util.TreeSet;
  * }</pre>
  */
 public final class Restoration {
-    private static final int MOST_THREADS = 1024;
-    private static final int LARGEST_SIDE = 1 << 20;
 
     private final Request request;
 
@@ -111,7 +109,7 @@ public final class Restoration {
     public Restoration region(int x, int y, int width, int height) {
         if (Math.min(x, y) < 0
                 || Math.min(width, height) < 1
-                || Math.max(Math.max(x, y), Math.max(width, height)) > LARGEST_SIDE) {
+                || Math.max(Math.max(x, y), Math.max(width, height)) > Request.LARGEST_SIDE) {
             throw new UsageException("%d,%d,%d,%d is no region; give its left, top, width and height in pixels"
                     .formatted(x, y, width, height));
         }
@@ -191,10 +189,7 @@ public final class Restoration {
     }
 
     public Restoration threads(int count) {
-        if (count < 1 || count > MOST_THREADS) {
-            throw new UsageException("cannot run on " + count + " threads; choose from 1 to " + MOST_THREADS);
-        }
-        request.threads = count;
+        request.threads = Request.checkedThreads(count);
         return this;
     }
 
@@ -209,10 +204,62 @@ public final class Restoration {
         return this;
     }
 
+    /** Fills holes by this method, in place of the preset's. */
+    public Restoration method(FillMethod method) {
+        request.ownMethod = new OwnMethod(method);
+        return this;
+    }
+
+    /** Runs this detector after the preset's. There may be several. */
+    public Restoration detector(DamageFinder finder) {
+        request.ownDetectors.add(OwnDetector.of(finder));
+        return this;
+    }
+
+    /** How many chunks a {@link #plan} has. */
+    public Restoration chunks(int count) {
+        request.chunks = atLeastOne(count, "chunks");
+        return this;
+    }
+
+    /** About how many frames each chunk of a {@link #plan} has, unless their number is given. At first 1000. */
+    public Restoration chunkFrames(int count) {
+        request.chunkFrames = atLeastOne(count, "frames a chunk");
+        return this;
+    }
+
+    /** Whether a {@link #plan} leaves its chunks even, rather than move their ends to cuts close by. */
+    public Restoration evenChunks(boolean even) {
+        request.evenChunks = even;
+        return this;
+    }
+
+    private static int atLeastOne(int count, String what) {
+        if (count < 1) {
+            throw new UsageException("a plan cannot have " + count + " " + what + "; choose 1 or more");
+        }
+        return count;
+    }
+
+    /** In place of {@link #run}, writes a plan beside the output, for the work to be done in chunks. */
+    public Plan plan() throws IOException {
+        return new Planner(request).plan().threads(request.threads).progress(request.progress);
+    }
+
+    /**
+     * Stops the {@link #run}, from any thread and for good. Finished frames are kept for {@link #resume}. A single picture
+     * is filled to its end, but not written.
+     */
+    public void cancel() {
+        request.cancellation.cancel();
+    }
+
     /**
      * Does the work, and returns when the output is whole. On any failure, nothing is left under its name.
      *
      * @throws IllegalArgumentException if a setting or option is wrong
+     * @throws java.util.concurrent.CancellationException if it was cancelled
+     * @throws java.io.InterruptedIOException if its thread was interrupted
      * @throws IOException if the input cannot be read or the output cannot be written
      */
     public Summary run() throws IOException {

@@ -24,6 +24,16 @@ record Steering(List<Defect> listed, Mask barred, Mask kept, Map<String, Mask> o
     static final Steering NONE = new Steering(List.of(), Mask.NONE, Mask.NONE, Map.of());
     static final Step<Steering> STEP = Step.supplied("steering", NONE);
 
+    /**
+     * What holds for the whole reel.
+     *
+     * @param listsDefects whether a list takes the place of detection
+     * @param methods those that its lines ask for
+     */
+    record Extent(boolean listsDefects, boolean refusesAnything, List<String> methods) {
+        static final Extent NONE = new Extent(false, false, List.of());
+    }
+
     Steering in(Field field, Layout layout) {
         Mask wholeSamples = field.of(barred).inWholeSamples(layout);
         Map<String, Mask> own = new TreeMap<>();

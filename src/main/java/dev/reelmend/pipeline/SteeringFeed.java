@@ -11,7 +11,6 @@ import dev.reelmend.review.Verdicts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -52,22 +51,15 @@ final class SteeringFeed implements AutoCloseable {
         }
     }
 
-    /** Whether a list takes the place of detection. */
-    boolean listsDefects() {
-        return onlyRejections.containsValue(false);
-    }
-
-    boolean refusesAnything() {
-        return protection != null || !onlyRejections.isEmpty();
-    }
-
-    /** The methods that lines ask for. */
-    List<String> methods() {
-        return onlyRejections.keySet().stream()
-                .flatMap(list -> list.methods().stream())
-                .distinct()
-                .sorted()
-                .toList();
+    Steering.Extent extent() {
+        return new Steering.Extent(
+                onlyRejections.containsValue(false),
+                protection != null || !onlyRejections.isEmpty(),
+                onlyRejections.keySet().stream()
+                        .flatMap(list -> list.methods().stream())
+                        .distinct()
+                        .sorted()
+                        .toList());
     }
 
     Optional<Cuts> cuts() {

@@ -1,11 +1,14 @@
 package dev.reelmend.pipeline;
 
 import dev.reelmend.detect.Defect;
+import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.Marked;
 import dev.reelmend.detect.Selection;
+import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.inpaint.Repair;
 import dev.reelmend.media.Colours;
 import dev.reelmend.media.UsageException;
+import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.motion.Analysis;
 import dev.reelmend.motion.Step;
@@ -25,21 +28,37 @@ import java.util.Map;
 final class Treatment {
     private final Request request;
     private final Preset preset;
-    private final SteeringFeed steering;
+    private final Steering.Extent steering;
     private final Box frame;
     private final Mask barriers;
     private final List<Field> fields;
 
-    /** Refuses what cannot work on this input, and warns of what will have no effect. */
-    Treatment(Request request, Preset preset, Source source) throws IOException {
-        VideoReader reader = source.reader;
-        steering = source.steering;
+    private Treatment(
+            Request request, Preset preset, Steering.Extent steering, Box frame, boolean interlaced, Mask barriers) {
         this.request = request;
         this.preset = preset;
-        frame = reader.format().bounds();
-        barriers = MaskFeed.barriers(request.barriers, reader);
-        fields = Catalogue.fields(preset, reader.format());
+        this.steering = steering;
+        this.frame = frame;
+        this.barriers = barriers;
+        fields = Catalogue.fields(preset, frame, interlaced);
         checkRegions();
+    }
+
+    /** For progressive frames that come from no file. */
+    static Treatment inMemory(Request request, Preset preset, Box frame) {
+        return new Treatment(request, preset, Steering.Extent.NONE, frame, false, Mask.NONE);
+    }
+
+    /** Refuses what cannot work on this input, and warns of what will have no effect. */
+    static Treatment of(Request request, Preset preset, Source source) throws IOException {
+        VideoReader reader = source.reader;
+        Treatment treatment = new Treatment(
+                request,
+                preset,
+                source.steering.extent(),
+                reader.format().bounds(),
+                reader.format().isInterlaced(),
+                MaskFeed.barriers(request.barriers, reader));
         if (request.barriers != null && !Catalogue.heedsBarriers(preset)) {
             request.progress.warning("only the method diffusion heeds barriers; pass --method diffusion");
         }
@@ -51,6 +70,7 @@ final class Treatment {
             request.progress.warning("damage is found by comparing frames, and " + request.input.asInput()
                     + " is a single picture; mark the damage and use 'reelmend inpaint --mask'");
         }
+        return treatment;
     }
 
     private void checkRegions() {
@@ -65,6 +85,15 @@ final class Treatment {
         }
     }
 
+    /** Steps that repair nothing, and only tell where shots begin. */
+    static Map<Field, Step<Repair.Result>> onlyCuts() {
+        return Map.of(Field.BOTH, withCuts(unrepaired(Detector.all(List.of()))));
+    }
+
+    Map<Field, Step<Repair.Result>> steps(VideoFormat format) {
+        return steps(format.layout(), Colours.of(format));
+    }
+
     /** The last step for each part of a frame that is repaired on its own. */
     Map<Field, Step<Repair.Result>> steps(Layout layout, Colours colours) {
         Map<Field, Step<Repair.Result>> steps = new EnumMap<>(Field.class);
@@ -76,26 +105,33 @@ final class Treatment {
         Preset own = Catalogue.forField(preset, field, frame);
         Step<List<Defect>> defects = defects(own, field, layout, colours);
         if (request.mode == Request.Mode.DETECT && request.report == null) {
-            return new Step<>(
-                    "listing",
-                    List.of(Step.PICTURE.here(), defects.here()),
-                    (reel, number) ->
-                            new Repair.Result(reel.get(Step.PICTURE, number), reel.get(defects, number), 0, false));
+            return unrepaired(defects);
         }
         Step<Repair.Result> repaired = repaired(own, defects, field.of(barriers), layout, colours);
-        return request.report == null
-                ? repaired
-                : new Step<>(
-                        "cuts",
-                        List.of(repaired.here(), Analysis.TRANSITION.here()),
-                        (reel, number) -> reel.get(repaired, number)
-                                .withCut(reel.get(Analysis.TRANSITION, number) == Transition.CUT));
+        return request.report == null ? repaired : withCuts(repaired);
+    }
+
+    private static Step<Repair.Result> unrepaired(Step<List<Defect>> defects) {
+        return new Step<>(
+                "listing",
+                List.of(Step.PICTURE.here(), defects.here()),
+                (reel, number) ->
+                        new Repair.Result(reel.get(Step.PICTURE, number), reel.get(defects, number), 0, false));
+    }
+
+    private static Step<Repair.Result> withCuts(Step<Repair.Result> repaired) {
+        return new Step<>(
+                "cuts",
+                List.of(repaired.here(), Analysis.TRANSITION.here()),
+                (reel, number) ->
+                        reel.get(repaired, number).withCut(reel.get(Analysis.TRANSITION, number) == Transition.CUT));
     }
 
     private Step<List<Defect>> defects(Preset own, Field field, Layout layout, Colours colours) {
         List<Box> regions = request.regions.stream().map(field::of).toList();
-        Step<List<Defect>> found =
-                steering.listsDefects() ? Steering.listedDefects() : Catalogue.detected(own, regions);
+        Step<List<Defect>> found = steering.listsDefects()
+                ? Steering.listedDefects()
+                : Catalogue.detected(own, regions, request.ownDetectors);
         if (!regions.isEmpty()) {
             Mask elsewhere = Mask.where(
                             field.of(frame), (x, y) -> regions.stream().noneMatch(region -> region.contains(x, y)))
@@ -109,9 +145,10 @@ final class Treatment {
     private Step<Repair.Result> repaired(
             Preset own, Step<List<Defect>> defects, Mask lines, Layout layout, Colours colours) {
         Selection selection = Catalogue.selection(own);
+        Inpainter usual = request.ownMethod != null ? request.ownMethod : Catalogue.method(own);
         Step<Repair.Result> repaired = selection.splits(layout)
-                ? new PlaneRepair(own, selection, colours, lines).of(defects)
-                : Catalogue.repair(own, defects, lines);
+                ? new PlaneRepair(own, usual, selection, colours, lines).of(defects)
+                : Catalogue.repair(own, usual, defects, lines);
         for (String method : steering.methods()) {
             repaired = Repair.again(
                     repaired, defects, Steering.filledBy(method), Catalogue.method(own.with("method", method)), lines);

@@ -11,7 +11,6 @@ import dev.reelmend.detect.SubtitleDetector;
 import dev.reelmend.inpaint.Diffusion;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.inpaint.Repair;
-import dev.reelmend.media.VideoFormat;
 import dev.reelmend.motion.Step;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Field;
@@ -23,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Turns a preset into steps. A new detector is one more line here. */
 public final class Catalogue {
@@ -41,17 +41,19 @@ public final class Catalogue {
 
     /** The step that finds and repairs what a preset asks for. */
     public static Step<Repair.Result> repair(Preset preset) {
-        return repair(preset, detected(preset, List.of()), Mask.NONE);
+        return repair(preset, method(preset), detected(preset, List.of(), List.of()), Mask.NONE);
     }
 
-    /** The step that repairs these defects by a preset's method. */
-    public static Step<Repair.Result> repair(Preset preset, Step<List<Defect>> defects, Mask barriers) {
-        return Repair.of(defects, method(preset), preset.get(Settings.LIFT), barriers);
+    /** The step that repairs these defects by a method. */
+    public static Step<Repair.Result> repair(
+            Preset preset, Inpainter method, Step<List<Defect>> defects, Mask barriers) {
+        return Repair.of(defects, method, preset.get(Settings.LIFT), barriers);
     }
 
-    /** Regions limit the search for subtitles and logos. */
-    public static Step<List<Defect>> detected(Preset preset, List<Box> regions) {
-        return Detector.all(detectors(preset, regions));
+    /** Regions limit the search for subtitles and logos. The other detectors run after the preset's. */
+    public static Step<List<Defect>> detected(Preset preset, List<Box> regions, List<? extends Detector> others) {
+        return Detector.all(Stream.concat(detectors(preset, regions).stream(), others.stream())
+                .toList());
     }
 
     public static boolean looksFor(Preset preset, String kind) {
@@ -80,10 +82,10 @@ public final class Catalogue {
     }
 
     /** The parts of each frame that are repaired as reels of their own. */
-    public static List<Field> fields(Preset preset, VideoFormat format) {
+    public static List<Field> fields(Preset preset, Box frame, boolean interlaced) {
         String choice = preset.get(Settings.FIELDS);
-        boolean apart = choice.equals("auto") ? format.isInterlaced() : choice.equals("apart");
-        return apart && format.height() > 1 ? List.of(Field.TOP, Field.BOTTOM) : List.of(Field.BOTH);
+        boolean apart = choice.equals("auto") ? interlaced : choice.equals("apart");
+        return apart && frame.height() > 1 ? List.of(Field.TOP, Field.BOTTOM) : List.of(Field.BOTH);
     }
 
     /** Sizes follow a picture's height, but a scratch is as wide in a field as in its frame. */

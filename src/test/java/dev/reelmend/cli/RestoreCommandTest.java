@@ -187,7 +187,7 @@ class RestoreCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"restore", "detect", "preview", "inpaint", "presets", "damage"})
+    @ValueSource(strings = {"restore", "detect", "preview", "inpaint", "plan", "chunk", "join", "presets", "damage"})
     void helpHasExamplesAndTheReferenceHasEveryOption(String command) throws IOException {
         String help = Run.of(command, "--help").out();
         assertThat(help).contains("Examples:");

@@ -64,7 +64,13 @@ class TextTest {
     }
 
     private static List<Repair.Result> repair(Preset preset, List<Picture> frames, Box... regions) {
-        return Reels.run(Catalogue.repair(preset, Catalogue.detected(preset, List.of(regions)), Mask.NONE), frames);
+        return Reels.run(
+                Catalogue.repair(
+                        preset,
+                        Catalogue.method(preset),
+                        Catalogue.detected(preset, List.of(regions), List.of()),
+                        Mask.NONE),
+                frames);
     }
 
     private static double gain(Shot clean, List<Picture> damaged, List<Repair.Result> results) {

@@ -57,7 +57,8 @@ class MethodContractTest {
         Step<List<Defect>> marked = new Step<>("marked", List.of(), (reel, frame) -> List.of(Defect.marked(holes)));
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
-            return Reels.run(Catalogue.repair(preset, marked, Mask.NONE), frames, holes, pool).stream()
+            return Reels.run(Catalogue.repair(preset, Catalogue.method(preset), marked, Mask.NONE), frames, holes, pool)
+                    .stream()
                     .map(Repair.Result::picture)
                     .toList();
         } finally {

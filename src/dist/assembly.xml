@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>dist</id>
+  <formats><format>tar.gz</format></formats>
+  <baseDirectory>reelmend-${project.version}</baseDirectory>
+  <files>
+    <file><source>${project.build.directory}/reelmend.jar</source><outputDirectory>lib</outputDirectory></file>
+    <file><source>test-clips/coffee.mp4</source><outputDirectory>samples</outputDirectory></file>
+    <file><source>LICENSE</source><outputDirectory>licences</outputDirectory><destName>Reelmend.txt</destName></file>
+    <file>
+      <source>${project.build.directory}/reelmend.completion</source>
+      <outputDirectory>share/bash-completion/completions</outputDirectory>
+      <destName>reelmend</destName>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet><directory>src/dist/bin</directory><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></fileSet>
+    <fileSet>
+      <directory>src/dist</directory>
+      <outputDirectory>/</outputDirectory>
+      <includes><include>lib/*</include><include>licences/*</include></includes>
+    </fileSet>
+    <fileSet><includes><include>presets/*</include><include>docs/*</include></includes></fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/man</directory>
+      <outputDirectory>share/man/man1</outputDirectory>
+      <includes><include>*.1</include></includes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,100 @@
+package dev.reelmend.media;
+
+import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
+import java.nio.Buffer;
+import java.nio.ByteBuffer;
+import java.nio.ShortBuffer;
+import java.util.Set;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.javacv.Frame;
+
+/** Copies between pictures and JavaCV's frames: packed grey, BGR or BGRA, of 8 or 16 unsigned bits. */
+public final class JavaCvFrames {
+    /** What a grabber can be set to give, and a frame can describe. Red and blue may change places without harm. */
+    private static final Set<String> PACKED = Set.of("gray", "bgr24", "rgb24", "bgra", "rgba", "bgr0", "rgb0");
+
+    private JavaCvFrames() {}
+
+    /** Refuses a frame that holds anything else. */
+    public static Picture picture(Frame frame) {
+        Layout layout = layout(frame);
+        Picture picture = Picture.unfilled(layout, frame.imageWidth, frame.imageHeight);
+        Buffer samples = frame.image[0];
+        for (int channel = 0; channel < frame.imageChannels; channel++) {
+            Plane plane = picture.plane(planeOf(channel, layout));
+            for (int y = 0; y < plane.height(); y++) {
+                for (int x = 0, at = y * frame.imageStride + channel;
+                        x < plane.width();
+                        x++, at += frame.imageChannels) {
+                    plane.set(
+                            x,
+                            y,
+                            samples instanceof ByteBuffer bytes
+                                    ? bytes.get(at) & 0xFF
+                                    : ((ShortBuffer) samples).get(at));
+                }
+            }
+        }
+        return picture;
+    }
+
+    /** The caller closes it. */
+    public static Frame frame(Picture picture) {
+        Layout layout = picture.layout();
+        Frame frame = new Frame(
+                picture.width(),
+                picture.height(),
+                layout.depth() == 8 ? Frame.DEPTH_UBYTE : Frame.DEPTH_USHORT,
+                layout.planes());
+        Buffer samples = frame.image[0];
+        for (int channel = 0; channel < frame.imageChannels; channel++) {
+            Plane plane = picture.plane(planeOf(channel, layout));
+            for (int y = 0; y < plane.height(); y++) {
+                for (int x = 0, at = y * frame.imageStride + channel;
+                        x < plane.width();
+                        x++, at += frame.imageChannels) {
+                    if (samples instanceof ByteBuffer bytes) {
+                        bytes.put(at, (byte) plane.get(x, y));
+                    } else {
+                        ((ShortBuffer) samples).put(at, (short) plane.get(x, y));
+                    }
+                }
+            }
+        }
+        return frame;
+    }
+
+    /** What is painted on a frame, read as a mask file is. */
+    public static Mask mask(Frame frame) {
+        return Paint.in(picture(frame), Colours.JPEG);
+    }
+
+    private static int planeOf(int channel, Layout layout) {
+        return layout.model() == Layout.Model.RGB && channel < 3 ? 2 - channel : channel;
+    }
+
+    private static Layout layout(Frame frame) {
+        if (frame.image == null || frame.image.length == 0 || frame.imageWidth < 1 || frame.imageHeight < 1) {
+            throw new UsageException("the frame holds no image; pass on sound frames yourself");
+        }
+        boolean deep = frame.imageDepth == Frame.DEPTH_USHORT && frame.image[0] instanceof ShortBuffer;
+        boolean shallow = frame.imageDepth == Frame.DEPTH_UBYTE && frame.image[0] instanceof ByteBuffer;
+        // A grabber's planar frame claims to be grey. Only FFmpeg's own frame behind it tells.
+        boolean packed = !(frame.opaque instanceof AVFrame source)
+                || source.format() < 0
+                || PACKED.contains(new PixelFormat(source.format()).name());
+        if (!(deep || shallow) || !packed || !Set.of(1, 3, 4).contains(frame.imageChannels)) {
+            throw new UsageException(
+                    "the frame is not packed grey, BGR or BGRA of 8 or 16 unsigned bits; convert it, or restore the file with Restoration");
+        }
+        return new Layout(
+                frame.imageChannels == 1 ? Layout.Model.GREY : Layout.Model.RGB,
+                deep ? 16 : 8,
+                0,
+                0,
+                frame.imageChannels == 4);
+    }
+}

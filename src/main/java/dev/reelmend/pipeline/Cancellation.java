@@ -1,0 +1,38 @@
+package dev.reelmend.pipeline;
+
+import java.io.InterruptedIOException;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+
+/** A caller's wish that a run should stop. */
+final class Cancellation {
+    private Consumer<Throwable> listener = cause -> {};
+    private boolean cancelled;
+
+    synchronized void cancel() {
+        cancelled = true;
+        listener.accept(cause());
+    }
+
+    /** For work that may be waiting, in place of any earlier listener. If it is cancelled already, it hears at once. */
+    synchronized void tell(Consumer<Throwable> next) {
+        listener = next;
+        if (cancelled) {
+            next.accept(cause());
+        }
+    }
+
+    /** Fails if the run is cancelled, or this thread interrupted. */
+    synchronized void check() throws InterruptedIOException {
+        if (cancelled) {
+            throw cause();
+        }
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("interrupted");
+        }
+    }
+
+    private static CancellationException cause() {
+        return new CancellationException("the run was cancelled");
+    }
+}

@@ -1,0 +1,189 @@
+package dev.reelmend.pipeline;
+
+import dev.reelmend.media.Destination;
+import dev.reelmend.media.Fingerprint;
+import dev.reelmend.media.Landmark;
+import dev.reelmend.media.OutputFile;
+import dev.reelmend.media.SequenceTarget;
+import dev.reelmend.preset.Preset;
+import dev.reelmend.text.Json;
+import dev.reelmend.text.TextFile;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A plan as {@code plan.json} holds it. {@code docs/cluster.md} describes the format.
+ *
+ * @param folder where it lies now
+ * @param job what its chunks carry in their headers
+ * @param stored all of it
+ */
+record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
+    private static final String NAME = "plan.json";
+    private static final String FORMAT = "reelmend-plan";
+    private static final int VERSION = 1;
+
+    /** The frames of one chunk, and a key frame from which all that they depend on can be decoded. */
+    record Part(FrameRange range, @Nullable Landmark landmark) {}
+
+    /** Keeps the chunks of an earlier plan only if it is the same one. Refuses another, unless it may be replaced. */
+    static PlanFile write(Path folder, Request request, Preset preset, List<Part> parts) throws IOException {
+        Map<String, Object> job = Json.object(
+                "request",
+                StoredRequest.of(request, preset),
+                "chunks",
+                parts.stream().map(PlanFile::stored).toList());
+        String name = Fingerprint.ofText(Json.write(job));
+        if (Files.exists(folder.resolve(NAME)) && !isOf(folder, name)) {
+            if (!request.overwrite) {
+                throw new IOException(folder + " holds another plan; join that one, or pass -y to throw it away");
+            }
+            delete(folder);
+        }
+        Map<String, Object> plan = Json.object(
+                "format",
+                FORMAT,
+                "version",
+                VERSION,
+                "job",
+                name,
+                "folder",
+                folder.toString(),
+                "overwrite",
+                request.overwrite);
+        plan.putAll(job);
+        try (OutputFile file = new OutputFile(folder.resolve(NAME))) {
+            file.write((Json.write(plan) + "\n").getBytes(StandardCharsets.UTF_8));
+        }
+        return read(folder);
+    }
+
+    private static boolean isOf(Path folder, String job) {
+        try {
+            return read(folder).job.equals(job);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    private static Map<String, Object> stored(Part part) {
+        Map<String, Object> stored = StoredRequest.of(part.range);
+        if (part.landmark != null) {
+            stored.put("keyFrame", part.landmark.frame());
+            stored.put("keyStamp", String.valueOf(part.landmark.stamp()));
+        }
+        return stored;
+    }
+
+    static PlanFile read(Path named) throws IOException {
+        Path file = Stream.of(
+                        named.resolve(NAME),
+                        Path.of(named + Destination.PLAN, NAME),
+                        named.resolve(SequenceTarget.PLAN_INSIDE).resolve(NAME),
+                        named)
+                .filter(path -> path.endsWith(NAME) && Files.isRegularFile(path))
+                .findFirst()
+                .orElseThrow(() -> new IOException(
+                        "there is no plan at " + named + "; 'reelmend plan' makes one, and a join deletes it"));
+        try (BufferedReader text = TextFile.reader(file)) {
+            Json plan = Json.parse(text.lines().collect(Collectors.joining("\n")));
+            if (!plan.get("format").text().equals(FORMAT) || plan.get("version").number() != VERSION) {
+                throw new Json.Mistake("it is of another format or version; this Reelmend reads version " + VERSION);
+            }
+            if (!plan.get("job").text().matches("[0-9a-f]{16}")) {
+                throw new Json.Mistake("it names no job");
+            }
+            return new PlanFile(
+                    file.toAbsolutePath().resolveSibling("").toRealPath(),
+                    plan.get("job").text(),
+                    parts(plan),
+                    plan);
+        } catch (Json.Mistake e) {
+            throw unusable(file, e);
+        }
+    }
+
+    private static List<Part> parts(Json plan) throws Json.Mistake {
+        FrameRange whole = StoredRequest.range(plan.get("request"));
+        List<Part> parts = new ArrayList<>();
+        int next = whole.first();
+        for (Json chunk : plan.get("chunks").items()) {
+            FrameRange range = StoredRequest.range(chunk);
+            if (range.first() != next) {
+                throw new Json.Mistake("no chunk begins with frame " + next);
+            }
+            parts.add(new Part(range, landmark(chunk)));
+            next = range.last() + 1;
+        }
+        if (next != whole.last() + 1) {
+            throw new Json.Mistake("its chunks do not end with its last frame");
+        }
+        return parts;
+    }
+
+    private static @Nullable Landmark landmark(Json chunk) throws Json.Mistake {
+        if (!chunk.get("keyFrame").isPresent()) {
+            return null;
+        }
+        try {
+            return new Landmark(
+                    chunk.get("keyFrame").whole(0, FrameRange.OPEN),
+                    Long.parseLong(chunk.get("keyStamp").text()));
+        } catch (NumberFormatException e) {
+            throw new Json.Mistake("\"keyStamp\" must be a whole number");
+        }
+    }
+
+    private static IOException unusable(Path file, Json.Mistake cause) {
+        return new IOException("cannot use the plan " + file + ": " + cause.getMessage() + "; make it again", cause);
+    }
+
+    /** If the plan has moved, its files are taken to have moved with it. Fails if any that is read has changed. */
+    Request request() throws IOException {
+        try {
+            Path planned = StoredRequest.path(stored.get("folder"));
+            boolean moved = !Files.exists(planned) || !Files.isSameFile(planned, folder);
+            Request request = StoredRequest.read(
+                    stored.get("request"),
+                    path -> moved && Objects.equals(path.getRoot(), planned.getRoot())
+                            ? folder.resolve(planned.relativize(path)).normalize()
+                            : path);
+            request.overwrite = stored.get("overwrite").flag();
+            return request;
+        } catch (Json.Mistake e) {
+            throw unusable(folder.resolve(NAME), e);
+        }
+    }
+
+    /** The number of the chunk that holds a frame. */
+    int partOf(int frame) {
+        return (int) parts.stream().filter(part -> part.range.last() < frame).count();
+    }
+
+    /** Deletes only what a plan and its chunks write, and then the folder if that leaves it empty. */
+    static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.filter(file -> file.equals(folder)
+                            || file.equals(folder.resolve(NAME))
+                            || file.startsWith(folder.resolve(SequenceTarget.STAGING))
+                            || ChunkFile.named(file).isPresent()
+                            || String.valueOf(file.getFileName()).matches("\\.reelmend-\\w+\\.part"))
+                    .sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        } catch (UncheckedIOException aLateRunIsStillWriting) {
+            Files.deleteIfExists(folder.resolve(NAME));
+        }
+    }
+}
