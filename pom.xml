@@ -149,6 +149,8 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <!-- The manifest names the natives, and a change of those alone would not count as one. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <mainClass>dev.reelmend.cli.Main</mainClass>
@@ -268,7 +270,7 @@
           <plugin>
             <groupId>org.asciidoctor</groupId>
             <artifactId>asciidoctor-maven-plugin</artifactId>
-            <version>3.2.0</version>
+            <version>2.2.6</version>
             <executions>
               <execution>
                 <phase>prepare-package</phase>

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -26,17 +25,15 @@ public final class RestoreOnSpark {
         String folder = plan.folder().toString();
         try (JavaSparkContext spark =
                 new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "reelmend " + folder))) {
+            int threads = (int) Math.ceil(spark.getConf().getDouble("spark.task.cpus", 1));
             spark.parallelize(IntStream.range(0, plan.chunks()).boxed().toList(), plan.chunks())
-                    .foreach(chunk -> restore(folder, chunk));
+                    .foreach(chunk -> restore(folder, chunk, threads));
         }
         System.err.println("reelmend: wrote " + plan.progress(new Log()).join());
     }
 
-    private static void restore(String folder, int chunk) throws IOException {
-        Plan.open(Path.of(folder))
-                .threads(TaskContext.get().cpus())
-                .progress(new Log())
-                .run(chunk);
+    private static void restore(String folder, int chunk, int threads) throws IOException {
+        Plan.open(Path.of(folder)).threads(threads).progress(new Log()).run(chunk);
     }
 
     /** Spark keeps each process's standard error. */
