@@ -22,7 +22,7 @@ final class SpeedBenchmark {
         usual = restore(reel, 2);
     }
 
-    /** Takes an empty folder with 10 GB free. */
+    /** Takes an empty folder with 15 GB free. */
     public static void main(String[] args) throws IOException, InterruptedException {
         SpeedBenchmark benchmark = new SpeedBenchmark(Path.of(args[0]));
         benchmark.pace();
@@ -30,6 +30,7 @@ final class SpeedBenchmark {
         benchmark.files("FFV1", ".mkv");
         benchmark.files("H.264", ".mp4");
         benchmark.starting();
+        benchmark.scans();
     }
 
     private void pace() throws IOException, InterruptedException {
@@ -96,6 +97,21 @@ final class SpeedBenchmark {
                 FRAMES / whole.wall(),
                 whole.processor() / whole.wall(),
                 whole.processor() / (decoding + usual.processor() + encoding - 2 * copying));
+    }
+
+    /** What docs/cluster.md sizes a feature from. */
+    private void scans() throws IOException, InterruptedException {
+        int frames = FRAMES / 4;
+        Files.delete(reel);
+        Path video = new TestReel(4096, 2160, 10, frames, DUST).writeTo(reel);
+        Timing.of(LAUNCHER, "restore", video, "-o", work.resolve("scans/%07d.dpx"), "--detect", "none");
+        Files.delete(video);
+        Timing timing = Timing.of(LAUNCHER, "restore", work.resolve("scans"), "-o", work.resolve("restored"));
+        say(
+                "4096x2160 DPX of %.1f MB in and out: %.1f fps, %.0f ms of processor a frame",
+                Files.size(work.resolve("scans/0000000.dpx")) / 1e6,
+                frames / timing.wall(),
+                1000 * timing.processor() / frames);
     }
 
     private void starting() throws IOException, InterruptedException {

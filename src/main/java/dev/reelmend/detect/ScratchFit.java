@@ -85,6 +85,7 @@ final class ScratchFit {
         top = line.first() * bandRows / rows;
         bottom = Math.min(height, line.end() * bandRows / rows);
         profile = ScratchProfile.bell(line.reach());
+        colour = colour(0);
     }
 
     /** Measures a line that was found in bands of so many rows. Empty if it turns out too wide, or the edge of something. */
@@ -109,7 +110,7 @@ final class ScratchFit {
         for (int round = 0; round < ROUNDS; round++) {
             // Only while the ends may move are the rows beyond them of any use.
             readRows(round == 1 || round == 2);
-            if (round == 0 || round == ROUNDS - 1) {
+            if (round == ROUNDS - 1) {
                 chooseColour();
             }
             if (round == 1 || round == 2) {
@@ -119,7 +120,7 @@ final class ScratchFit {
             if (round < ROUNDS - 1) {
                 moveCentre();
             }
-            profile = round == ROUNDS - 1 ? samples().asMeasured() : samples().asBell(2.5f * line.reach());
+            profile = round == ROUNDS - 1 ? samples(1).asMeasured() : samples(2).asBell(2.5f * line.reach());
         }
         readRows(false);
         fitStrength();
@@ -190,11 +191,15 @@ final class ScratchFit {
         }
     }
 
+    private float colour(int choice) {
+        return Luma.MAX * (line.sign() > 0 ? COLOURS[choice] : 1 - COLOURS[choice]);
+    }
+
     private void chooseColour() {
         float least = Float.MAX_VALUE;
         float chosen = 0;
         for (int i = 0; i < COLOURS.length; i++) {
-            colour = Luma.MAX * (line.sign() > 0 ? COLOURS[i] : 1 - COLOURS[i]);
+            colour = colour(i);
             float[] pooled = pooledStrength(height / 12, null, 0);
             float misfit = 0;
             for (int y = top; y < bottom; y++) {
@@ -309,10 +314,10 @@ final class ScratchFit {
         }
     }
 
-    private ScratchProfile.Samples samples() {
+    private ScratchProfile.Samples samples(int everyRows) {
         ScratchProfile.Samples samples = profile.new Samples();
         Row row = new Row();
-        for (int y = top; y < bottom; y++) {
+        for (int y = top; y < bottom; y += everyRows) {
             row.read(y);
             float expected = strength[y] * (colour - behind[y]);
             for (int i = 0; i < row.count; i++) {

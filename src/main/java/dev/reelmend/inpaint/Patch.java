@@ -101,11 +101,11 @@ final class Patch {
             }
             int below = i + distance * box.width();
             if (i + distance < rowEnd && ring[i + distance]) {
-                squares += Math.pow(seen[i] - seen[i + distance], 2);
+                squares += (seen[i] - seen[i + distance]) * (seen[i] - seen[i + distance]);
                 count++;
             }
             if (below < ring.length && ring[below]) {
-                squares += Math.pow(seen[i] - seen[below], 2);
+                squares += (seen[i] - seen[below]) * (seen[i] - seen[below]);
                 count++;
             }
         }

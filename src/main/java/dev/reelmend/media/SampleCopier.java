@@ -7,10 +7,12 @@ import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 import org.bytedeco.ffmpeg.avutil.AVComponentDescriptor;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
-import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.ShortPointer;
 
@@ -68,30 +70,49 @@ final class SampleCopier {
     }
 
     private void readPlanar(AVFrame frame, int stored, Plane plane) {
-        BytePointer data = frame.data(stored);
-        ShortPointer words = new ShortPointer(data);
-        long pitch = frame.linesize(stored);
+        Rows rows = new Rows(frame, stored, plane);
         for (int y = 0; y < plane.height(); y++) {
             if (layout.depth() == 8) {
-                data.position(y * pitch).get(bytes, 0, plane.width());
+                rows.bytes.get(rows.start(y), bytes, 0, plane.width());
                 Kernels.BEST.widen(bytes, 0, plane.samples(), plane.index(0, y), plane.width());
             } else {
-                words.position(y * pitch / 2).get(plane.samples(), plane.index(0, y), plane.width());
+                rows.words.get(rows.start(y) / 2, plane.samples(), plane.index(0, y), plane.width());
             }
         }
     }
 
     private void writePlanar(Plane plane, AVFrame frame, int stored) {
-        BytePointer data = frame.data(stored);
-        ShortPointer words = new ShortPointer(data);
-        long pitch = frame.linesize(stored);
+        Rows rows = new Rows(frame, stored, plane);
         for (int y = 0; y < plane.height(); y++) {
             if (layout.depth() == 8) {
                 Kernels.BEST.narrow(plane.samples(), plane.index(0, y), bytes, 0, plane.width());
-                data.position(y * pitch).put(bytes, 0, plane.width());
+                rows.bytes.put(rows.start(y), bytes, 0, plane.width());
             } else {
-                words.position(y * pitch / 2).put(plane.samples(), plane.index(0, y), plane.width());
+                rows.words.put(rows.start(y) / 2, plane.samples(), plane.index(0, y), plane.width());
             }
+        }
+    }
+
+    /** One of a frame's planes as a buffer, which saves a native call a row. Some decoders store it bottom up. */
+    private final class Rows {
+        final ByteBuffer bytes;
+        final ShortBuffer words;
+        private final int pitch;
+        private final int first;
+
+        Rows(AVFrame frame, int stored, Plane plane) {
+            pitch = frame.linesize(stored);
+            int span = Math.abs(pitch) * (plane.height() - 1);
+            first = pitch < 0 ? span : 0;
+            bytes = frame.data(stored)
+                    .getPointer(-first)
+                    .capacity(span + (long) plane.width() * (layout.depth() == 8 ? 1 : 2))
+                    .asByteBuffer();
+            words = bytes.order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+        }
+
+        int start(int y) {
+            return first + y * pitch;
         }
     }
 

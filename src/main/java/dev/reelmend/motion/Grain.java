@@ -48,7 +48,10 @@ public final class Grain {
     static Grain measure(Plane here, Plane there, MotionField field) {
         List<Sample> samples = new ArrayList<>();
         // An odd stride does not keep to the same columns.
-        for (int block = 0; block < field.blocks(); block += (field.blocks() / SAMPLES) | 1) {
+        // A reduced field takes nine looks for each sample, so it takes fewer.
+        for (int block = 0;
+                block < field.blocks();
+                block += (field.blocks() / (field.level == 0 ? SAMPLES : SAMPLES / 2)) | 1) {
             samples.add(sample(here, there, field, block));
         }
         samples.sort(Comparator.comparingDouble(Sample::mismatch));

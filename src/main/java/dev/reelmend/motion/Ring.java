@@ -2,7 +2,8 @@ package dev.reelmend.motion;
 
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Plane;
-import dev.reelmend.picture.Quantiles;
+import dev.reelmend.picture.SearchKernels;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -26,6 +27,9 @@ public final class Ring {
 
     /** In flat picture all shifts fit about alike, and the first start holds unless another costs this share of it. */
     private static final float BETTER = 0.8f;
+
+    /** Differences are ranked to this many bits of their range. */
+    private static final int RANKED_BITS = 10;
 
     private final Box box;
     private final int count;
@@ -108,15 +112,28 @@ public final class Ring {
     /** What is left at the whole-pixel shift nearest to a match. */
     public Misfit misfit(Plane there, Match match, float gain) {
         subtract(there, Math.round(match.dx()), Math.round(match.dy()), gain);
-        float[] misses = new float[count];
-        for (int i = 0; i < count; i++) {
-            misses[i] = differences[i] / 16f;
+        int least = Integer.MAX_VALUE;
+        int most = Integer.MIN_VALUE;
+        for (int difference : differences) {
+            least = Math.min(least, difference);
+            most = Math.max(most, difference);
         }
-        float offset = Quantiles.median(misses, count);
-        for (int i = 0; i < count; i++) {
-            misses[i] = Math.abs(misses[i] - offset);
+        if (count == 0) {
+            return new Misfit(0, 0);
         }
-        return new Misfit(offset, Quantiles.of(misses, count, 0.68));
+        int coarseness = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(most - least) - RANKED_BITS);
+        int largest = (most - least) >> coarseness;
+        short[] misses = new short[count + SearchKernels.SLACK];
+        Arrays.fill(misses, count, misses.length, Short.MAX_VALUE);
+        for (int i = 0; i < count; i++) {
+            misses[i] = (short) ((differences[i] - least) >> coarseness);
+        }
+        int median = SearchKernels.BEST.ranked(misses, count, count / 2, largest);
+        for (int i = 0; i < count; i++) {
+            misses[i] = (short) Math.abs(misses[i] - median);
+        }
+        int deviation = SearchKernels.BEST.ranked(misses, count, (int) (0.68 * count), largest);
+        return new Misfit((least + (median << coarseness)) / 16f, (deviation << coarseness) / 16f);
     }
 
     /** The absolute differences that remain once a change of brightness is allowed for, summed. */

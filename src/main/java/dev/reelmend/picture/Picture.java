@@ -84,30 +84,25 @@ public record Picture(Layout layout, List<Plane> planes) {
 
     /** How many pixels of a mask differ in any colour plane from another picture's. */
     public long differences(Picture other, Mask where) {
-        int last = layout.colourPlanes() - 1;
-        short[] first = plane(0).samples();
-        short[] otherFirst = other.plane(0).samples();
-        short[] second = plane(last / 2).samples();
-        short[] otherSecond = other.plane(last / 2).samples();
-        short[] third = plane(last).samples();
-        short[] otherThird = other.plane(last).samples();
-        int width = width();
-        int chromaWidth = plane(last).width();
-        int across = layout.chromaShiftX();
-        int down = layout.chromaShiftY();
+        short[] own = plane(0).samples();
+        short[] others = other.plane(0).samples();
         long[] count = {0};
-        // With no branch on the samples, which are seldom in the cache, the processor fetches many rows at once.
         where.forEachRun((left, y, length) -> {
             int sum = 0;
-            for (int x = left, row = y * width, chromaRow = (y >> down) * chromaWidth; x < left + length; x++) {
-                int at = chromaRow + (x >> across);
-                int bits = (first[row + x] ^ otherFirst[row + x])
-                        | (second[at] ^ otherSecond[at])
-                        | (third[at] ^ otherThird[at]);
-                sum += (bits | -bits) >>> 31;
+            for (int x = left, row = y * width(); x < left + length; x++) {
+                sum += own[row + x] != others[row + x] || differsInColour(other, x, y) ? 1 : 0;
             }
             count[0] += sum;
         });
         return count[0];
+    }
+
+    private boolean differsInColour(Picture other, int x, int y) {
+        if (layout.colourPlanes() == 1) {
+            return false;
+        }
+        int at = plane(1).index(x >> layout.chromaShiftX(), y >> layout.chromaShiftY());
+        return plane(1).samples()[at] != other.plane(1).samples()[at]
+                || plane(2).samples()[at] != other.plane(2).samples()[at];
     }
 }

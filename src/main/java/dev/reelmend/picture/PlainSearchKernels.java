@@ -69,6 +69,23 @@ class PlainSearchKernels implements SearchKernels {
     }
 
     @Override
+    public int ranked(short[] values, int count, int rank, int largest) {
+        int value = 0;
+        for (int bit = Integer.highestOneBit(largest); bit > 0; bit >>= 1) {
+            value |= bit & (countBelow(values, count, value | bit) - rank - 1) >> 31;
+        }
+        return value;
+    }
+
+    int countBelow(short[] values, int count, int bound) {
+        int below = 0;
+        for (int i = 0; i < count; i++) {
+            below += (values[i] - bound) >>> 31;
+        }
+        return below;
+    }
+
+    @Override
     public int leastMisfit(Quarry quarry, short[] here, short[] there, int shift, int scene, int count) {
         int[] points = quarry.points();
         int least = Short.MAX_VALUE;

@@ -25,29 +25,21 @@ public final class Plane {
     }
 
     public Plane(int width, int height, int margin) {
-        this(width, height, margin, new short[Math.multiplyExact(stride(width, margin), height + 2 * margin)]);
+        this(width, height, margin, new short[Math.multiplyExact(width + 2 * margin, height + 2 * margin)]);
     }
 
     private Plane(int width, int height, int margin, short[] samples) {
         this.width = width;
         this.height = height;
         this.margin = margin;
-        this.stride = stride(width, margin);
+        this.stride = width + 2 * margin;
         this.samples = samples;
-    }
-
-    /**
-     * Rows without a margin are packed. The others take an odd number of cache lines: at a power of two, as half of HD
-     * would have, the rows of a block compete for the same few places in the cache.
-     */
-    private static int stride(int width, int margin) {
-        return margin == 0 ? width : ((width + 2 * margin + CACHE_LINE - 1) / CACHE_LINE | 1) * CACHE_LINE;
     }
 
     /** A plane of any content, from the {@link Stock}, for a caller that writes every sample. */
     public static Plane unfilled(int width, int height, int margin) {
         return new Plane(
-                width, height, margin, Stock.array(Math.multiplyExact(stride(width, margin), height + 2 * margin)));
+                width, height, margin, Stock.array(Math.multiplyExact(width + 2 * margin, height + 2 * margin)));
     }
 
     public int width() {

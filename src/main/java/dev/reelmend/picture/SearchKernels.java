@@ -30,7 +30,12 @@ public interface SearchKernels {
     void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count);
 
     /**
-     * A spot to be looked for.
+     * The value that so many others lie below, of values from 0 to a largest. They are followed by {@link #SLACK} of
+     * {@link Short#MAX_VALUE}.
+     */
+    int ranked(short[] values, int count, int rank, int largest);
+
+    /** A spot to be looked for.
      *
      * @param points 32 places in a plane's array, of its core and its rim by turns
      * @param values what the other plane should have at each

@@ -140,6 +140,19 @@ final class VectorSearchKernels extends PlainSearchKernels {
     }
 
     @Override
+    int countBelow(short[] values, int count, int bound) {
+        ShortVector limit = ShortVector.broadcast(SHORTS, (short) bound);
+        ShortVector below = ShortVector.zero(SHORTS);
+        for (int i = 0; i < count; i += LANES) {
+            below = ShortVector.fromArray(SHORTS, values, i)
+                    .sub(limit)
+                    .lanewise(LSHR, Short.SIZE - 1)
+                    .add(below);
+        }
+        return below.reduceLanes(ADD);
+    }
+
+    @Override
     public int leastMisfit(Quarry quarry, short[] here, short[] there, int shift, int scene, int count) {
         if (count < LANES) {
             return super.leastMisfit(quarry, here, there, shift, scene, count);

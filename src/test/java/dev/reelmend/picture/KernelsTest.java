@@ -85,6 +85,17 @@ class KernelsTest {
                     k.searches().markBeyond(samples(r, 256, -500, 500), 250 + r.nextInt(250), out);
                     return out;
                 }),
+                Named.of("ranked", (k, r, luma, out) -> {
+                    int count = 1 + r.nextInt(96);
+                    int rank = r.nextInt(count);
+                    int largest = r.nextInt(Short.MAX_VALUE >> r.nextInt(14));
+                    short[] values = samples(r, count + SearchKernels.SLACK, 0, largest + 1);
+                    Arrays.fill(values, count, values.length, Short.MAX_VALUE);
+                    int found = k.searches().ranked(values, count, rank, largest);
+                    Arrays.sort(values);
+                    assertThat(found).isEqualTo(values[rank]);
+                    return found;
+                }),
                 Named.of("cellSums", (k, r, luma, out) -> {
                     int[] sums = new int[5];
                     k.searches().cellSums(samples(r, 300, -4095, 4096), 1 + r.nextInt(50), sums, 5);
