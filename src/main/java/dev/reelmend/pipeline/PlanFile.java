@@ -88,10 +88,14 @@ record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
     }
 
     static PlanFile read(Path named) throws IOException {
+        // A pattern of pictures stands for its folder.
+        boolean pattern = String.valueOf(named.getFileName()).matches(".*[%*].*");
+        Path output = pattern ? named.toAbsolutePath().resolveSibling("") : named;
         Path file = Stream.of(
                         named.resolve(NAME),
                         Path.of(named + Destination.PLAN, NAME),
-                        named.resolve(SequenceTarget.PLAN_INSIDE).resolve(NAME),
+                        Path.of(output + Destination.PLAN, NAME),
+                        output.resolve(SequenceTarget.PLAN_INSIDE).resolve(NAME),
                         named)
                 .filter(path -> path.endsWith(NAME) && Files.isRegularFile(path))
                 .findFirst()

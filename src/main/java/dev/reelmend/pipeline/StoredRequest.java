@@ -28,7 +28,12 @@ final class StoredRequest {
             files.put(
                     read.getKey(),
                     Json.object(
-                            "path", absolute(read.getValue()), "fingerprint", Fingerprint.ofContent(read.getValue())));
+                            "path",
+                            absolute(read.getValue()),
+                            "fingerprint",
+                            Fingerprint.ofContent(read.getValue()),
+                            "state",
+                            Fingerprint.ofState(read.getValue())));
         }
         Map<String, Object> stored = of(request.range);
         stored.putAll(Json.object(
@@ -128,13 +133,19 @@ final class StoredRequest {
     private static Map<String, Path> files(Json stored, UnaryOperator<Path> placeNow) throws IOException {
         Map<String, Path> files = new LinkedHashMap<>();
         for (Map.Entry<String, Json> role : stored.members().entrySet()) {
-            Endpoint file = new Endpoint(placeNow.apply(path(role.getValue().get("path"))));
+            Path planned = path(role.getValue().get("path"));
+            Endpoint file = new Endpoint(placeNow.apply(planned));
             if (!file.isSequence() && !Files.exists(file.path())) {
                 throw new IOException("the plan's %s, %s, does not exist here; every machine must see the same files"
                         .formatted(role.getKey(), file.path()));
             }
-            if (!Fingerprint.ofContent(file)
-                    .equals(role.getValue().get("fingerprint").text())) {
+            // A copy has other times, so it is known by its content alone.
+            boolean same = file.path().equals(planned)
+                    ? Fingerprint.ofState(file)
+                            .equals(role.getValue().get("state").text())
+                    : Fingerprint.ofContent(file)
+                            .equals(role.getValue().get("fingerprint").text());
+            if (!same) {
                 throw new IOException("the %s, %s, has changed since the plan was made; put it back, or plan again"
                         .formatted(role.getKey(), file.path()));
             }

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -72,7 +71,7 @@ class PlanTest {
         plan = folder.resolve(name.replaceFirst("/.*", "") + ".plan");
         runChunks(2, 2, 0, 1, 1);
         assertThat(done("chunk", plan, 1, "--json").out()).containsPattern("\"frames\":(\\d+),\"resumedFrames\":\\1,");
-        done("join", plan);
+        done("join", folder.resolve(name));
         assertSameFrames(folder.resolve(name), folder.resolve("whole/" + name));
         assertThat(plan).doesNotExist();
     }
@@ -179,7 +178,7 @@ class PlanTest {
         Files.writeString(output, "mine");
         Run.of("join", plan).assertFailed(1, "already exists");
         Run.of("chunk", plan, 1).assertFailed(2, "there is no chunk 1");
-        Files.write(input, new byte[1], StandardOpenOption.APPEND);
+        assertThat(input.toFile().setLastModified(1_000_000)).isTrue();
         Run.of("chunk", plan, 0).assertFailed(1, "has changed since the plan was made");
         Run.of("join", plan, "-y").assertFailed(1, "has changed since the plan was made");
         assertThat(output).hasContent("mine");
