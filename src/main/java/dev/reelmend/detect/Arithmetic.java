@@ -8,6 +8,10 @@ final class Arithmetic {
         return (float) StrictMath.log(value);
     }
 
+    static float square(float value) {
+        return value * value;
+    }
+
     static float length(float dx, float dy) {
         return (float) Math.sqrt(dx * dx + dy * dy);
     }

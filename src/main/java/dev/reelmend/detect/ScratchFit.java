@@ -1,8 +1,9 @@
 package dev.reelmend.detect;
 
+import static dev.reelmend.detect.Arithmetic.square;
+
 import dev.reelmend.picture.Luma;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
 import java.util.Arrays;
 import java.util.Optional;
@@ -11,9 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures a scratch as a {@link Veil}: {@code opacity = strength(y) × profile(x - centre(y))}, of one colour.
  *
- * <p>What lies behind a row is guessed as a straight line between its two sides. That is wrong in texture, but not
- * the same way in every row, so rows are weighted by how well they fit and pooled over as long a stretch as they
- * need. Centre, strength, colour and profile are improved in turn.
+ * <p>No one of the {@link ScratchRows} can be trusted, so they are pooled over as long a stretch as they need. Centre,
+ * strength, colour and profile are improved in turn.
  */
 final class ScratchFit {
     private static final int ROUNDS = 4;
@@ -24,9 +24,6 @@ final class ScratchFit {
 
     /** How much better each later colour must fit. */
     private static final float COLOUR_DOUBT = 0.02f;
-
-    /** Neighbouring rows err alike, so this many count as one. */
-    private static final float ROWS_A_SAMPLE = 4;
 
     /** How much strength may vary over a short stretch, as a share of its mean. */
     private static final float UNEVENNESS = 0.2f;
@@ -42,9 +39,7 @@ final class ScratchFit {
     /** A fitted width is uncertain by this factor. */
     private static final float WIDTH_TOLERANCE = 1.3f;
 
-    private static final float LEAST_VARIANCE = 0.5f * Luma.LEVEL * Luma.LEVEL;
-
-    private final Plane luma;
+    private final int width;
     private final Line line;
     private final int height;
     private final float scale;
@@ -52,33 +47,23 @@ final class ScratchFit {
     /** How many of the picture's rows make one here. */
     private final int rows;
 
-    private final float[] step;
+    private final ScratchRows seen;
     private final float[] centre;
     private final float[] strength;
-    /** By row: the luma behind the centre; the profile's amplitude and sideways misfit; the amplitude's weight. */
-    private final float[] behind;
-
-    private final float[] amplitude;
-    private final float[] lean;
-    private final float[] weight;
     private ScratchProfile profile;
     private float colour;
     private int top;
     private int bottom;
 
     private ScratchFit(Line line, int bandRows, Bands fine) {
-        luma = fine.means();
+        width = fine.means().width();
         rows = fine.rows();
         this.line = line;
-        height = luma.height();
+        height = fine.means().height();
         scale = fine.scale();
-        step = new float[height];
         centre = new float[height];
         strength = new float[height];
-        behind = new float[height];
-        amplitude = new float[height];
-        lean = new float[height];
-        weight = new float[height];
+        seen = new ScratchRows(fine, centre);
         for (int y = 0; y < height; y++) {
             centre[y] = line.xAt((y + 0.5f) * rows / bandRows - 0.5f);
         }
@@ -100,8 +85,8 @@ final class ScratchFit {
 
     /** The median step from one side to the other, as a share of the median height. A scratch has none. */
     private float lopsidedness() {
-        float[] steps = Arrays.copyOfRange(step, top, bottom);
-        float[] heights = Arrays.copyOfRange(amplitude, top, bottom);
+        float[] steps = Arrays.copyOfRange(seen.step, top, bottom);
+        float[] heights = Arrays.copyOfRange(seen.amplitude, top, bottom);
         return Math.abs(Quantiles.median(steps, steps.length))
                 / Math.max(1, line.sign() * Quantiles.median(heights, heights.length));
     }
@@ -126,69 +111,8 @@ final class ScratchFit {
         fitStrength();
     }
 
-    /** One row's samples across the scratch, less the straight line between its sides. */
-    private final class Row {
-        final float[] rest = new float[2 * (int) profile.radius() + 3];
-        int left;
-        int count;
-        float behindCentre;
-        float roughness;
-        float difference;
-
-        void read(int y) {
-            left = (int) Math.ceil(centre[y] - profile.radius());
-            count = (int) Math.floor(centre[y] + profile.radius()) - left + 1;
-            int before = left > 0 ? left - 1 : left + count;
-            int after = left + count < luma.width() ? left + count : left - 1;
-            int outerBefore = luma.nearest(before + (before < left ? -1 : 1), y);
-            int outerAfter = luma.nearest(after + (after < left ? -1 : 1), y);
-            float from = (3 * luma.nearest(before, y) + outerBefore) / 4f;
-            float to = (3 * luma.nearest(after, y) + outerAfter) / 4f;
-            float rise = (to - from) / (count + 1.5f);
-            for (int i = 0; i < count; i++) {
-                rest[i] = luma.nearest(left + i, y) - from - rise * (i + 1.25f);
-            }
-            behindCentre = (from + to) / 2;
-            difference = to - from;
-            roughness = (square(to - from) / 4 + square(from - outerBefore) + square(to - outerAfter)) / 3;
-        }
-    }
-
     private void readRows(boolean wholeHeight) {
-        int from = wholeHeight ? 0 : top;
-        int to = wholeHeight ? height : bottom;
-        Row row = new Row();
-        float[] misfit = new float[height];
-        for (int y = from; y < to; y++) {
-            row.read(y);
-            float along = 0;
-            float norm = 1e-3f;
-            float across = 0;
-            float acrossNorm = 1e-3f;
-            float squares = 0;
-            float skew = 0;
-            for (int i = 0; i < row.count; i++) {
-                float value = profile.at(row.left + i - centre[y]);
-                float slope = profile.slopeAt(row.left + i - centre[y]);
-                along += row.rest[i] * value;
-                norm += value * value;
-                across += row.rest[i] * slope;
-                skew += value * slope;
-                acrossNorm += slope * slope;
-                squares += row.rest[i] * row.rest[i];
-            }
-            behind[y] = row.behindCentre;
-            step[y] = row.difference;
-            amplitude[y] = along / norm;
-            lean[y] = (across - amplitude[y] * skew) / acrossNorm;
-            float unexplained = squares - amplitude[y] * along - lean[y] * lean[y] * acrossNorm;
-            misfit[y] = row.roughness + Math.max(0, unexplained) / row.count;
-        }
-        float[] usual = Smoothing.along(misfit, from, to, 2);
-        for (int y = from; y < to; y++) {
-            boolean inPicture = centre[y] >= 0 && centre[y] <= luma.width() - 1;
-            weight[y] = inPicture ? rows / (ROWS_A_SAMPLE * scale * (usual[y] + LEAST_VARIANCE)) : 0;
-        }
+        seen.read(profile, wholeHeight ? 0 : top, wholeHeight ? height : bottom);
     }
 
     private float colour(int choice) {
@@ -203,8 +127,8 @@ final class ScratchFit {
             float[] pooled = pooledStrength(height / 12, null, 0);
             float misfit = 0;
             for (int y = top; y < bottom; y++) {
-                float miss = amplitude[y] - Math.max(0, Math.min(1, pooled[y])) * (colour - behind[y]);
-                misfit += (float) Math.sqrt(weight[y]) * Math.abs(miss);
+                float miss = seen.amplitude[y] - Math.max(0, Math.min(1, pooled[y])) * (colour - seen.behind[y]);
+                misfit += (float) Math.sqrt(seen.weight[y]) * Math.abs(miss);
             }
             if (misfit * (1 + COLOUR_DOUBT * i) < least) {
                 least = misfit * (1 + COLOUR_DOUBT * i);
@@ -226,8 +150,8 @@ final class ScratchFit {
         float sum = 0;
         float best = 0;
         for (int y = from; y >= 0 && y < height; y += direction) {
-            float expected = usual * (colour - behind[y]);
-            sum += Math.max(-1, Math.min(1, weight[y] * expected * (amplitude[y] - expected / 2)));
+            float expected = usual * (colour - seen.behind[y]);
+            sum += Math.max(-1, Math.min(1, seen.weight[y] * expected * (seen.amplitude[y] - expected / 2)));
             if (sum > best) {
                 best = sum;
                 end = y + direction;
@@ -247,7 +171,7 @@ final class ScratchFit {
         float[] close = pooledStrength(Math.round(4 * scale / rows), wide, priorWeight);
         for (int y = 0; y < height; y++) {
             // Along an edge of the scene every row errs alike, and only a smooth row can prove a stronger scratch.
-            float error = (float) Math.sqrt(1 / (weight[y] * square(colour - behind[y]) + 1e-6f));
+            float error = (float) Math.sqrt(1 / (seen.weight[y] * square(colour - seen.behind[y]) + 1e-6f));
             float proven = Math.min(STRONGEST * usual, close[y] - DOUBT * error);
             float most =
                     Math.min(1.1f, Math.max(proven, usual * (1 + UNEVENNESS / (UNEVENNESS + error / (usual + 1e-3f)))));
@@ -260,11 +184,13 @@ final class ScratchFit {
         float[] shares = new float[STRENGTH_STEPS + 1];
         float total = 0;
         for (int y = top; y < bottom; y++) {
-            float contrast = colour - behind[y];
-            float share = (float) Math.sqrt(weight[y]) * Math.abs(contrast);
+            float contrast = colour - seen.behind[y];
+            float share = (float) Math.sqrt(seen.weight[y]) * Math.abs(contrast);
             if (share > 0) {
-                shares[Math.max(0, Math.min(STRENGTH_STEPS, Math.round(amplitude[y] / contrast * STRENGTH_STEPS)))] +=
-                        share;
+                shares[
+                        Math.max(
+                                0,
+                                Math.min(STRENGTH_STEPS, Math.round(seen.amplitude[y] / contrast * STRENGTH_STEPS)))] += share;
                 total += share;
             }
         }
@@ -280,9 +206,9 @@ final class ScratchFit {
         float[] sums = new float[height];
         float[] norms = new float[height];
         for (int y = top; y < bottom; y++) {
-            float contrast = colour - behind[y];
-            sums[y] = weight[y] * contrast * amplitude[y];
-            norms[y] = weight[y] * contrast * contrast;
+            float contrast = colour - seen.behind[y];
+            sums[y] = seen.weight[y] * contrast * seen.amplitude[y];
+            norms[y] = seen.weight[y] * contrast * contrast;
         }
         sums = Smoothing.along(sums, top, bottom, radius);
         norms = Smoothing.along(norms, top, bottom, radius);
@@ -298,10 +224,10 @@ final class ScratchFit {
         float[] sums = new float[height];
         float[] norms = new float[height];
         for (int y = top; y < bottom; y++) {
-            float expected = strength[y] * (colour - behind[y]);
+            float expected = strength[y] * (colour - seen.behind[y]);
             // No row may outvote the others, however clean it looks.
-            float trust = weight[y] / (1 + weight[y] * expected * expected / 25);
-            sums[y] = -trust * expected * lean[y];
+            float trust = seen.weight[y] / (1 + seen.weight[y] * expected * expected / 25);
+            sums[y] = -trust * expected * seen.lean[y];
             norms[y] = trust * expected * expected;
         }
         int radius = height / 24;
@@ -316,12 +242,12 @@ final class ScratchFit {
 
     private ScratchProfile.Samples samples(int everyRows) {
         ScratchProfile.Samples samples = profile.new Samples();
-        Row row = new Row();
+        ScratchRows.Row row = seen.new Row(profile);
         for (int y = top; y < bottom; y += everyRows) {
             row.read(y);
-            float expected = strength[y] * (colour - behind[y]);
+            float expected = strength[y] * (colour - seen.behind[y]);
             for (int i = 0; i < row.count; i++) {
-                samples.add(row.left + i - centre[y], row.rest[i], expected, weight[y]);
+                samples.add(row.left + i - centre[y], row.rest[i], expected, seen.weight[y]);
             }
         }
         return samples;
@@ -333,9 +259,9 @@ final class ScratchFit {
         for (int y = opacity.top(); y < opacity.bottom(); y++) {
             float middle = between(centre, y);
             float peak = between(strength, y);
-            float contrast = Math.max(Math.abs(colour - behind[y / rows]), Luma.MAX / 8f);
+            float contrast = Math.max(Math.abs(colour - seen.behind[y / rows]), Luma.MAX / 8f);
             // Anything under half a grey level is left as it is.
-            opacity.setRow(y, profile, middle, peak, Luma.LEVEL / 2f / contrast, luma.width());
+            opacity.setRow(y, profile, middle, peak, Luma.LEVEL / 2f / contrast, width);
         }
         return opacity;
     }
@@ -344,9 +270,5 @@ final class ScratchFit {
         float position = Math.max(top, Math.min(bottom - 1, (y + 0.5f) / rows - 0.5f));
         int before = (int) position;
         return values[before] + (position - before) * (values[Math.min(bottom - 1, before + 1)] - values[before]);
-    }
-
-    private static float square(float value) {
-        return value * value;
     }
 }
