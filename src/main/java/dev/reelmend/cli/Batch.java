@@ -1,6 +1,7 @@
 package dev.reelmend.cli;
 
 import dev.reelmend.media.Container;
+import dev.reelmend.media.Destination;
 import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.Sequence;
 import dev.reelmend.media.StillKind;
@@ -22,7 +23,12 @@ import java.util.regex.Pattern;
 /** The runs that some inputs and an output stand for: one, or one for each input if the output is a folder. */
 record Batch(List<Item> items, boolean intoFolder) {
     /** One run. */
-    record Item(Path input, Path output) {}
+    record Item(Path input, Path output) {
+        /** The file or folder that it makes. */
+        Path product() {
+            return FORMAT.matcher(String.valueOf(output.getFileName())).matches() ? output.resolveSibling("") : output;
+        }
+    }
 
     /** Does one run. */
     @FunctionalInterface
@@ -38,13 +44,13 @@ record Batch(List<Item> items, boolean intoFolder) {
         Matcher format = FORMAT.matcher(String.valueOf(output.getFileName()));
         boolean folder = format.matches()
                 || options.namesFolder()
-                || (inputs.size() > 1 && !output.toString().matches("(?s).*\\.[A-Za-z]\\w{1,3}|-"));
+                || (inputs.size() > 1 && !new Endpoint(output).looksLikeFile());
         List<Path> reels = photos && folder
                 ? inputs
                 : Sequence.globFor(inputs).map(List::of).orElse(inputs);
         boolean toVideo = format.matches() && Container.of(new Endpoint(output)).isPresent();
         if (reels.size() == 1 && (!folder || (new Endpoint(reels.get(0)).isSequence() && !toVideo))) {
-            return new Batch(List.of(new Item(reels.get(0), output)), false);
+            return new Batch(List.of(new Item(reels.get(0), options.namesFolder() ? asFolder(output) : output)), false);
         }
         if (!folder) {
             throw new UsageException(
@@ -62,6 +68,11 @@ record Batch(List<Item> items, boolean intoFolder) {
         return new Batch(items, true);
     }
 
+    /** A path forgets the slash that made {@code reel.v002/} a folder. */
+    private static Path asFolder(Path folder) {
+        return new Endpoint(folder).looksLikeFile() && !Files.isDirectory(folder) ? folder.resolve(".") : folder;
+    }
+
     /** Without an extension, a video becomes lossless, and pictures stay what they are. */
     private static Path within(Path folder, Path input, String extension) {
         Endpoint source = new Endpoint(input);
@@ -72,7 +83,7 @@ record Batch(List<Item> items, boolean intoFolder) {
         String name = String.valueOf(named.toAbsolutePath().normalize().getFileName());
         if (source.isSequence()) {
             return extension.isEmpty()
-                    ? folder.resolve(name)
+                    ? asFolder(folder.resolve(name))
                     : StillKind.named(Path.of(extension)).isPresent()
                             ? folder.resolve(name).resolve("*" + extension)
                             : folder.resolve(name + extension);
@@ -103,7 +114,7 @@ record Batch(List<Item> items, boolean intoFolder) {
         }
     }
 
-    /** In a folder, a failure is told and the rest go on. With {@code resume}, outputs that exist count as done. */
+    /** In a folder, a failure is told and the rest go on. With {@code resume}, finished outputs are passed over. */
     int run(Work work, boolean resume, PrintWriter err) throws IOException {
         if (!intoFolder) {
             work.run(items.get(0));
@@ -112,7 +123,7 @@ record Batch(List<Item> items, boolean intoFolder) {
         List<String> failed = new ArrayList<>();
         for (Item item : items) {
             try {
-                if (resume && Files.exists(item.output)) {
+                if (resume && Destination.isFinished(item.product())) {
                     err.println(Console.line(item.output + " is there already"));
                 } else {
                     work.run(item);

@@ -34,12 +34,18 @@ final class ChunkCommand implements Callable<Integer> {
             description = "Show only warnings and errors.")
     boolean quiet;
 
+    @Option(
+            names = "--gaps",
+            paramLabel = "fail|hold",
+            description = "With hold, a scan that proves unreadable is replaced by the one before it.")
+    String gaps = "fail";
+
     @Mixin
     RunOptions run;
 
     @Override
     public Integer call() throws IOException {
-        Plan plan = Plan.open(path);
+        Plan plan = Plan.open(path).holdGaps(InputOptions.holds(gaps));
         Optional.ofNullable(run.threads).ifPresent(plan::threads);
         run.run(progress -> plan.progress(progress).run(number), plan.folder(), quiet, spec.commandLine());
         return 0;

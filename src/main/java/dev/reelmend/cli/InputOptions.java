@@ -31,11 +31,15 @@ final class InputOptions {
     @Nullable
     Path infrared;
 
-    void applyTo(Restoration restoration) {
+    static boolean holds(String gaps) {
         if (!gaps.equals("fail") && !gaps.equals("hold")) {
             throw new UsageException("--gaps " + gaps + " is not known; choose fail or hold");
         }
-        restoration.holdGaps(gaps.equals("hold")).salvage(salvage);
+        return gaps.equals("hold");
+    }
+
+    void applyTo(Restoration restoration) {
+        restoration.holdGaps(holds(gaps)).salvage(salvage);
         if (fps != null) {
             restoration.fps(fps);
         }

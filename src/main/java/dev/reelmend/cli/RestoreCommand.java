@@ -80,7 +80,9 @@ final class RestoreCommand implements Callable<Integer> {
         lists.applyTo(restoration);
         if (report != null) {
             restoration.report(
-                    batch.items().size() > 1 ? report.resolve(item.output().getFileName() + ".html") : report);
+                    batch.items().size() > 1
+                            ? report.resolve(item.product().normalize().getFileName() + ".html")
+                            : report);
         }
         run.run(restoration, item.output(), output.quiet, spec.commandLine());
     }

@@ -1,11 +1,8 @@
 package dev.reelmend.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.pipeline.Summary;
-import java.io.IOException;
-import java.io.StringWriter;
+import dev.reelmend.text.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -49,31 +46,19 @@ record SummaryText(Summary summary, double seconds, String output, boolean repai
                 .toList();
     }
 
-    String json(List<String> warnings) throws IOException {
-        StringWriter text = new StringWriter();
-        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-            json.writeStartObject();
-            json.writeNumberField("version", JSON_VERSION);
-            json.writeStringField("output", output);
-            json.writeStringField("codec", summary.codec());
-            json.writeNumberField("frames", summary.frames());
-            json.writeNumberField("resumedFrames", summary.resumedFrames());
-            json.writeObjectFieldStart("defects");
-            for (Map.Entry<String, Long> kind : summary.defects().entrySet()) {
-                json.writeNumberField(kind.getKey(), kind.getValue());
-            }
-            json.writeEndObject();
-            if (repairs) {
-                json.writeNumberField("changedShare", summary.changedShare());
-            }
-            json.writeNumberField("seconds", Math.round(seconds * 100) / 100.0);
-            json.writeNumberField("fps", Math.round(fps() * 10) / 10.0);
-            json.writeStringField("kernels", Kernels.BEST.name());
-            json.writeFieldName("warnings");
-            json.writeArray(warnings.toArray(String[]::new), 0, warnings.size());
-            json.writeEndObject();
+    String json(List<String> warnings) {
+        Map<String, Object> json = Json.object("version", JSON_VERSION, "output", output, "codec", summary.codec());
+        json.put("frames", summary.frames());
+        json.put("resumedFrames", summary.resumedFrames());
+        json.put("defects", summary.defects());
+        if (repairs) {
+            json.put("changedShare", summary.changedShare());
         }
-        return text.toString();
+        json.put("seconds", Math.round(seconds * 100) / 100.0);
+        json.put("fps", Math.round(fps() * 10) / 10.0);
+        json.put("kernels", Kernels.BEST.name());
+        json.put("warnings", warnings);
+        return Json.write(json);
     }
 
     private double fps() {

@@ -70,7 +70,7 @@ public record Damage(long seed, double dust, int scratches, boolean subtitles) {
                 VideoWriter writer = VideoWriter.open(
                         target,
                         reader.format(),
-                        new VideoWriter.Origin(reader, true, true),
+                        new VideoWriter.Origin(reader, true, true, false),
                         threads,
                         progress::warning);
                 MaskWriter maskWriter = masks == null ? null : MaskWriter.open(masks, reader.format())) {

@@ -25,6 +25,9 @@ public interface Assembly extends AutoCloseable {
     /** Gets ready to {@link #add}. Whatever the output cannot hold is told or refused here. */
     void prepare(VideoWriter.Origin origin) throws IOException;
 
+    /** Fails with a {@link DamagedWorkException} if something outside the piece, which it stands for, is not whole. */
+    default void check(Piece piece) throws IOException {}
+
     void add(Piece piece) throws IOException;
 
     /** Gives the output its name. */

@@ -30,6 +30,7 @@ import static org.bytedeco.ffmpeg.global.swresample.swr_init;
 import static org.bytedeco.ffmpeg.global.swresample.swr_is_initialized;
 
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
@@ -46,6 +47,13 @@ final class ConvertedTrack implements SideTracks.Track {
     /** Samples a packet, where the codec has no size of its own. */
     private static final int PACKET_SAMPLES = 1024;
 
+    /** A gap in the sound is filled with silence. A shorter one, in seconds, is jitter, and a longer one a new clock. */
+    private static final double SHORTEST_GAP = 0.02;
+
+    private static final double LONGEST_GAP = 600;
+
+    private final boolean salvage;
+    private final Consumer<String> warnings;
     private final AVStream source;
     private final AVStream target;
     private final Muxer muxer;
@@ -59,7 +67,11 @@ final class ConvertedTrack implements SideTracks.Track {
     private final String title;
     private long nextSample = AV_NOPTS_VALUE;
 
-    ConvertedTrack(Demuxer input, AVStream source, Muxer muxer, Natives natives) throws IOException {
+    ConvertedTrack(
+            Demuxer input, AVStream source, Muxer muxer, boolean salvage, Consumer<String> warnings, Natives natives)
+            throws IOException {
+        this.salvage = salvage;
+        this.warnings = warnings;
         this.source = source;
         this.muxer = muxer;
         failure = "cannot convert sound track " + source.index() + " of " + input.name();
@@ -112,20 +124,39 @@ final class ConvertedTrack implements SideTracks.Track {
     }
 
     private void convert(@Nullable AVPacket packet) throws IOException {
-        Ffmpeg.check(avcodec_send_packet(decoder, packet), failure);
-        while (avcodec_receive_frame(decoder, decoded) >= 0) {
-            if (nextSample == AV_NOPTS_VALUE) {
-                long stamp = decoded.best_effort_timestamp();
-                nextSample = stamp == AV_NOPTS_VALUE ? 0 : av_rescale_q(stamp, source.time_base(), encoder.time_base());
+        int status = avcodec_send_packet(decoder, packet);
+        if (status < 0) {
+            String fault = failure + ": " + Ffmpeg.cause(status);
+            if (!salvage) {
+                throw new IOException(fault + "; pass --salvage to have silence there, or write .mkv");
             }
+            warnings.accept(fault + "; silence takes that place");
+        }
+        while (avcodec_receive_frame(decoder, decoded) >= 0) {
             nameChannels(decoded.ch_layout());
             if (swr_is_initialized(resampler) == 0) {
                 Ffmpeg.check(swr_config_frame(resampler, describeConverted(), decoded), failure);
                 Ffmpeg.check(swr_init(resampler), failure);
             }
+            keepInStep(decoded.best_effort_timestamp());
             // With no output given, the resampler holds the samples until they fill a packet.
             Ffmpeg.check(swr_convert_frame(resampler, null, decoded), failure);
             encodeWhile(packetSamples());
+        }
+    }
+
+    private void keepInStep(long stamp) throws IOException {
+        int rate = encoder.sample_rate();
+        long due = stamp == AV_NOPTS_VALUE ? 0 : av_rescale_q(stamp, source.time_base(), encoder.time_base());
+        if (nextSample == AV_NOPTS_VALUE) {
+            nextSample = due;
+        }
+        long gap = due - nextSample - swr_get_delay(resampler, rate);
+        if (stamp != AV_NOPTS_VALUE && gap > SHORTEST_GAP * rate && gap < LONGEST_GAP * rate) {
+            for (; gap > 0; gap -= rate) {
+                Ffmpeg.check(swresample.swr_inject_silence(resampler, (int) Math.min(gap, rate)), failure);
+                encodeWhile(packetSamples());
+            }
         }
     }
 

@@ -90,7 +90,7 @@ final class Demuxer {
         Ffmpeg.check(status, failure);
         requireWithinLimit();
         if (still.isEmpty()) {
-            // This would decode a picture just to learn its size.
+            // Not for a picture, which this would decode just to learn its size.
             Ffmpeg.check(avformat_find_stream_info(context, (AVDictionary) null), "cannot read " + name);
             earlyComplaint = takeComplaint(false);
             requireWithinLimit();

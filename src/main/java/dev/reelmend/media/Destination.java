@@ -3,9 +3,11 @@ package dev.reelmend.media;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** An output of many frames: a video or a sequence of pictures. */
@@ -24,6 +26,19 @@ public sealed interface Destination permits Target, SequenceTarget {
 
     /** The work folder must exist. */
     Assembly assembly(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings) throws IOException;
+
+    /** Whether a file, or a folder of pictures, is there with no unfinished work on it. */
+    static boolean isFinished(Path output) throws IOException {
+        Path place = new Endpoint(output).resolved();
+        if (!Files.isDirectory(place)) {
+            return Files.exists(place) && !Files.exists(place.resolveSibling(workName(PictureFiles.name(place))));
+        }
+        try (Stream<Path> inside = Files.list(place)) {
+            List<Path> files = inside.toList();
+            return files.stream().anyMatch(file -> StillKind.named(file).isPresent())
+                    && files.stream().noneMatch(file -> PictureFiles.name(file).matches("\\..*\\.reelmend"));
+        }
+    }
 
     /** A hidden name for the work on an output, short enough for any disk. */
     static String workName(String output) {

@@ -17,6 +17,11 @@ public record Endpoint(Path path) {
         return !isStandardStream() && PictureFiles.areMeantBy(path);
     }
 
+    /** Whether it is {@code -}, or its name ends like that of a file of any format. */
+    public boolean looksLikeFile() {
+        return isStandardStream() || PictureFiles.name(path).matches("(?s).*\\.[A-Za-z]\\w{1,3}");
+    }
+
     /** Every file that it stands for. */
     public List<Path> files() throws IOException {
         return isSequence() ? PictureFiles.matching(path) : List.of(path);

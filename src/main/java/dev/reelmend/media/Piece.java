@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
  * One encoded frame, on its way to an output that is put together at the end.
  *
  * @param time when it is shown
- * @param turn when the frame is shown that has its place in the stored order; the same unless frames are reordered
+ * @param turn for the nth piece stored, the time of the nth frame shown; equal to {@code time} unless frames are reordered
  * @param data valid only until the next piece is made
  */
 public record Piece(long time, long turn, long duration, boolean key, ByteBuffer data) {

@@ -20,8 +20,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 
-/** Writes pictures into the work folder, several at a time, and moves them into place. A piece is a name and a size. */
+/** Writes pictures into the work folder, several at a time, and moves them into place. A piece is a size, a CRC-32C and a name. */
 final class SequenceAssembly implements Assembly {
     /** Each holds a frame and its encoded bytes. */
     private static final int MOST_AT_ONCE = 8;
@@ -80,10 +81,17 @@ final class SequenceAssembly implements Assembly {
                 number,
                 1,
                 true,
-                ByteBuffer.allocate(Integer.BYTES + text.length)
+                ByteBuffer.allocate(2 * Integer.BYTES + text.length)
                         .putInt(bytes.length)
+                        .putInt(sum(bytes))
                         .put(text)
                         .flip());
+    }
+
+    private static int sum(byte[] bytes) {
+        CRC32C sum = new CRC32C();
+        sum.update(bytes);
+        return (int) sum.getValue();
     }
 
     private void drain(int left, Piece.Sink sink) throws IOException {
@@ -122,17 +130,29 @@ final class SequenceAssembly implements Assembly {
     }
 
     @Override
+    public void check(Piece piece) throws IOException {
+        wholePicture(piece.data());
+    }
+
+    @Override
     public void add(Piece piece) throws IOException {
-        int size = piece.data().getInt();
-        String name = UTF_8.decode(piece.data()).toString();
-        // A run may have been stopped while it moved them.
-        Path file = Files.exists(staging.resolve(name))
-                ? staging.resolve(name)
-                : target.folder().resolve(name);
-        if (file.toFile().length() != size) {
-            throw new DamagedWorkException(staging.resolve(name) + " is missing or not whole");
+        names.add(wholePicture(piece.data()));
+    }
+
+    private String wholePicture(ByteBuffer data) throws IOException {
+        int size = data.getInt();
+        int sum = data.getInt();
+        String name = UTF_8.decode(data).toString();
+        Path staged = staging.resolve(name);
+        Path placed = target.folder().resolve(name);
+        // A run may have been stopped while it moved them. Only the sum tells such a picture from an older one there.
+        boolean whole = Files.exists(staged)
+                ? staged.toFile().length() == size
+                : placed.toFile().length() == size && sum(Files.readAllBytes(placed)) == sum;
+        if (!whole) {
+            throw new DamagedWorkException(staged + " is missing or not whole");
         }
-        names.add(name);
+        return name;
     }
 
     @Override

@@ -2,9 +2,11 @@ package dev.reelmend.media;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -54,7 +56,7 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
                     end));
         }
         Optional<StillKind> own = StillKind.named(sequence.get().file(0));
-        boolean folder = Files.isDirectory(output) || !name.matches(".*\\.[A-Za-z]\\w{1,3}|-");
+        boolean folder = Files.isDirectory(output) || !new Endpoint(output).looksLikeFile();
         return own.filter(any -> folder).map(each -> new SequenceTarget(output, same.apply(0), each, same, first, end));
     }
 
@@ -82,8 +84,10 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
         if (!Files.isDirectory(target)) {
             throw new IOException("cannot write into " + folder + ": it is not a folder");
         }
-        Set<String> present =
-                PictureFiles.filesIn(target).stream().map(PictureFiles::name).collect(Collectors.toSet());
+        // Some disks do not tell upper from lower case.
+        Set<String> present = PictureFiles.filesIn(target).stream()
+                .map(file -> PictureFiles.name(file).toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
         Set<Path> inputs = new HashSet<>();
         for (Endpoint each : present.isEmpty() ? List.<Endpoint>of() : read) {
             for (Path file : each.files()) {
@@ -100,8 +104,10 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
                 .max()
                 .orElse(0);
         for (int frame = first; frame <= (last > Sequence.LONGEST ? highest : last); frame++) {
-            if (present.contains(names.apply(frame))) {
-                Path file = folder.resolve(names.apply(frame));
+            String name = names.apply(frame);
+            if (present.contains(name.toLowerCase(Locale.ROOT))
+                    && Files.exists(target.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                Path file = folder.resolve(name);
                 if (Files.exists(file) && inputs.contains(file.toRealPath())) {
                     throw new UsageException(
                             "the output (" + file + ") is the same file as an input; choose another folder");

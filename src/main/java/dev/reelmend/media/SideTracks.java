@@ -20,7 +20,7 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
  * Carries every track but the restored video into the output.
  *
  * <p>It reads the input a second time, in step with the frames written, so no packet has to travel through the
- * restoration with them. A fault in reading ends the tracks there; the video's reader reports it.
+ * restoration with them.
  */
 final class SideTracks {
     /** Takes the packets of one input stream to the output. */
@@ -30,15 +30,21 @@ final class SideTracks {
         default void finish() throws IOException {}
     }
 
+    /** How far apart, in seconds, a file may store packets of the same time. */
+    private static final double LOOSEST = 10;
+
     private final Map<Integer, Track> tracks = new HashMap<>();
     private final VideoWriter.Origin origin;
     private final Demuxer input;
     private final AVPacket packet;
     private boolean holdsPacket;
     private double zeroSeconds;
+    private double untilSeconds;
+    private boolean forgiving;
 
     SideTracks(VideoWriter.Origin origin, Muxer muxer, Consumer<String> warnings, Natives natives) throws IOException {
         this.origin = origin;
+        forgiving = origin.salvage();
         packet = natives.packet();
         Demuxer first = origin.reader().input();
         boolean reopened = first.streams().size() > 1
@@ -79,7 +85,7 @@ final class SideTracks {
         if (!unplayable && Muxer.canCopy(muxer.container(), stream)) {
             tracks.put(stream.index(), new CopiedTrack(stream, muxer, origin.fromStart()));
         } else if (sound) {
-            ConvertedTrack track = new ConvertedTrack(input, stream, muxer, natives);
+            ConvertedTrack track = new ConvertedTrack(input, stream, muxer, origin.salvage(), warnings, natives);
             tracks.put(stream.index(), track);
             warnings.accept(describe(stream) + " is converted to " + track.title() + ": " + extension
                     + " cannot hold it as it is");
@@ -105,22 +111,26 @@ final class SideTracks {
      */
     void copy(double zero, double until) throws IOException {
         zeroSeconds = zero;
-        while (!tracks.isEmpty() && (holdsPacket || input.tryRead(packet) >= 0)) {
+        untilSeconds = until;
+        while (!tracks.isEmpty() && (holdsPacket || (forgiving ? input.tryRead(packet) >= 0 : input.read(packet)))) {
             holdsPacket = true;
             Track track = tracks.get(packet.stream_index());
             if (track != null) {
-                double unit =
-                        av_q2d(input.context().streams(packet.stream_index()).time_base());
-                if (packet.dts() != AV_NOPTS_VALUE && packet.dts() * unit >= until) {
+                if (packet.dts() != AV_NOPTS_VALUE && packet.dts() * unit() >= until) {
                     return;
                 }
-                if (origin.fromStart() || moveBack(Math.round(zero / unit))) {
+                if (origin.fromStart() || moveBack(Math.round(zero / unit()))) {
                     track.write(packet);
                 }
             }
             av_packet_unref(packet);
             holdsPacket = false;
         }
+    }
+
+    /** The length of the packet's ticks, in seconds. */
+    private double unit() {
+        return av_q2d(input.context().streams(packet.stream_index()).time_base());
     }
 
     /** Makes the packet earlier; false if it then starts before the output does. */
@@ -135,6 +145,13 @@ final class SideTracks {
     void finish() throws IOException {
         if (origin.toEnd()) {
             copy(zeroSeconds, Double.POSITIVE_INFINITY);
+        }
+        // One track has passed the end, but another may lag. Damage out there is no concern of this output.
+        forgiving = true;
+        while (holdsPacket && packet.dts() * unit() < untilSeconds + LOOSEST) {
+            av_packet_unref(packet);
+            holdsPacket = false;
+            copy(zeroSeconds, untilSeconds);
         }
         for (Track track : tracks.values()) {
             track.finish();

@@ -14,8 +14,9 @@ public final class VideoWriter implements AutoCloseable {
      *
      * @param fromStart whether the frames begin with the input's first; if not, their times are moved to start at 0
      * @param toEnd whether they run to its last; if not, the other tracks end with them
+     * @param salvage whether a fault in those tracks is a warning rather than an error
      */
-    public record Origin(VideoReader reader, boolean fromStart, boolean toEnd) {}
+    public record Origin(VideoReader reader, boolean fromStart, boolean toEnd, boolean salvage) {}
 
     private final Natives natives;
     private final Encoder encoder;

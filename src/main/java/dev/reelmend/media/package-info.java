@@ -1,4 +1,4 @@
-/** Internal: reading and writing video through FFmpeg. No other package imports bytedeco. */
+/** Internal: reading and writing video through FFmpeg. No other package calls it. */
 @NullMarked
 package dev.reelmend.media;
 

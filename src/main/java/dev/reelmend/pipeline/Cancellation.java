@@ -1,11 +1,17 @@
 package dev.reelmend.pipeline;
 
+import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /** A caller's wish that a run should stop. */
 final class Cancellation {
+    /** Something that may be stopped. */
+    interface Work<T> {
+        T run() throws IOException;
+    }
+
     private Consumer<Throwable> listener = cause -> {};
     private boolean cancelled;
 
@@ -29,6 +35,17 @@ final class Cancellation {
         }
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("interrupted");
+        }
+    }
+
+    /** An interrupt closes whatever file is in use, and so would pass for a fault of that file. */
+    <T> T guard(Work<T> work) throws IOException {
+        check();
+        try {
+            return work.run();
+        } catch (IOException e) {
+            check();
+            throw e;
         }
     }
 

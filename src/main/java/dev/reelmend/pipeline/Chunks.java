@@ -2,12 +2,14 @@ package dev.reelmend.pipeline;
 
 import dev.reelmend.media.Assembly;
 import dev.reelmend.media.DamagedWorkException;
+import dev.reelmend.text.Json;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -90,30 +92,48 @@ record Chunks(Path folder, String job) {
 
     /** Deletes the chunks that begin in a range and are damaged or another job's, so that they will be made again. */
     void dropDamaged(FrameRange range, Assembly assembly) throws IOException {
-        for (ChunkFile chunk : all()) {
-            try {
-                if (chunk.first() >= range.first() && chunk.first() <= range.last()) {
-                    chunk.replay(header(assembly), piece -> {});
-                }
-            } catch (DamagedWorkException | NoSuchFileException e) {
-                Files.deleteIfExists(chunk.path());
-            }
-        }
+        drop(
+                all().stream()
+                        .filter(chunk -> chunk.first() >= range.first() && chunk.first() <= range.last())
+                        .toList(),
+                assembly);
     }
 
-    /** Makes the output of a whole chain. A chunk that proves damaged is deleted, so that it will be made again. */
-    void join(List<ChunkFile> chain, Assembly assembly, Request request, Function<ChunkFile, String> wayOut)
+    private List<ChunkFile> drop(List<ChunkFile> suspects, Assembly assembly) throws IOException {
+        List<ChunkFile> damaged = new ArrayList<>();
+        for (ChunkFile chunk : suspects) {
+            try {
+                chunk.replay(header(assembly), assembly::check);
+            } catch (DamagedWorkException | NoSuchFileException e) {
+                Files.deleteIfExists(chunk.path());
+                damaged.add(chunk);
+            }
+        }
+        return damaged;
+    }
+
+    /** Makes the output of a whole chain. If a chunk proves damaged, all such are deleted, so that they will be made again. */
+    void join(List<ChunkFile> chain, Assembly assembly, Request request, Function<List<ChunkFile>, String> wayOut)
             throws IOException {
-        for (ChunkFile chunk : chain) {
+        for (int i = 0; i < chain.size(); i++) {
             request.cancellation.check();
             try {
-                chunk.replay(header(assembly), assembly::add);
+                chain.get(i).replay(header(assembly), assembly::add);
             } catch (DamagedWorkException e) {
-                Files.deleteIfExists(chunk.path());
-                throw new IOException(e.getMessage() + "; " + wayOut.apply(chunk), e);
+                throw new IOException(
+                        e.getMessage() + "; " + wayOut.apply(drop(chain.subList(i, chain.size()), assembly)), e);
             }
         }
         assembly.finish();
+    }
+
+    /** The job that a stored file names. */
+    static String jobIn(Json stored) throws Json.Mistake {
+        String job = stored.get("job").text();
+        if (!job.matches("[0-9a-f]{16}")) {
+            throw new Json.Mistake("it names no job");
+        }
+        return job;
     }
 
     private ByteBuffer header(Assembly assembly) {

@@ -49,7 +49,7 @@ final class Conveyor {
             int length = source.reader.isStill()
                     ? 1
                     : source.reader.estimatedFrames().orElse(Integer.MAX_VALUE);
-            int batch = new MemoryBudget(format, mill.lead(), length)
+            int batch = new MemoryBudget(format, mill.lead(), mill.trail(), length)
                     .batch(request.threads, Runtime.getRuntime().maxMemory());
             new Conveyor(request, range, mill, batch).run(source, outlet, summary);
         }

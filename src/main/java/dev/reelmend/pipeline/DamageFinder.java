@@ -34,7 +34,7 @@ public interface DamageFinder {
         void mark(int x, int y);
     }
 
-    /** Marks the damage in one frame. It may not mark all of it. */
+    /** Marks the damage in one frame. It must leave at least one pixel unmarked. */
     void find(Sight frame);
 
     /** How many frames to each side it looks at, up to 60. Memory follows it. */

@@ -29,8 +29,7 @@ import org.jspecify.annotations.Nullable;
  * and come out as new ones with their timestamps, for the caller to close. For one thread and one reel.
  */
 public final class FrameRestorer implements AutoCloseable {
-    private final Request request =
-            new Request(new Endpoint(Path.of("-")), new Endpoint(Path.of("-")), Request.Mode.RESTORE);
+    private final Request request = blankRequest();
     private final Queue<Long> timestamps = new ArrayDeque<>();
     private @Nullable Run run;
     private int delivered;
@@ -90,15 +89,15 @@ public final class FrameRestorer implements AutoCloseable {
         }
         Picture picture = JavaCvFrames.picture(frame);
         if (run == null) {
-            run = new Run(mill(request.settings(), picture), picture.layout(), picture.bounds());
+            run = new Run(mill(request, request.settings(), picture), picture.layout(), picture.bounds());
         }
         if (!picture.layout().equals(run.layout) || !picture.bounds().equals(run.bounds)) {
             throw new UsageException("frame " + (delivered + timestamps.size())
                     + " has another size, depth or number of channels than the first");
         }
-        supply(run.mill, picture, Mask.NONE);
+        run.mill.supply(input(picture, Mask.NONE), run.mill.stock.new Lease());
         timestamps.add(frame.timestamp);
-        return run.mill.needsInputFor(delivered + request.threads) ? List.of() : nextBatch(run.mill);
+        return run.mill.needsInputFor(endOfBatch()) ? List.of() : nextBatch(run.mill);
     }
 
     /** Ends the reel, and returns the frames that were still under way. */
@@ -127,32 +126,37 @@ public final class FrameRestorer implements AutoCloseable {
         if (holes.area() == source.bounds().area()) {
             throw new UsageException("the mask covers the whole picture, which leaves nothing to fill it from");
         }
-        try (Mill mill = mill(preset, source)) {
-            supply(mill, source, holes);
-            mill.endOfInput();
-            return frame(FrameWindow.await(requireNonNull(mill.begin(1))).get(0), picture.timestamp);
+        Request plain = blankRequest();
+        plain.ownMethod = request.ownMethod;
+        try (Mill mill = mill(plain, preset, source)) {
+            return frame(mill.repairAlone(input(source, holes)), picture.timestamp);
         }
     }
 
-    private Mill mill(Preset preset, Picture first) {
+    private static Request blankRequest() {
+        return new Request(new Endpoint(Path.of("-")), new Endpoint(Path.of("-")), Request.Mode.RESTORE);
+    }
+
+    private Mill mill(Request asked, Preset preset, Picture first) {
         return new Mill(
-                Treatment.inMemory(request, preset, first.bounds()).steps(first.layout(), Colours.JPEG),
+                Treatment.inMemory(asked, preset, first.bounds()).steps(first.layout(), Colours.JPEG),
                 0,
                 request.threads);
     }
 
-    private static void supply(Mill mill, Picture picture, Mask drawn) {
-        mill.supply(
-                new Source.Input(new VideoFrame(picture, 0, 1), drawn, Steering.NONE, Optional.empty()),
-                mill.stock.new Lease());
+    private static Source.Input input(Picture picture, Mask drawn) {
+        return new Source.Input(new VideoFrame(picture, 0, 1), drawn, Steering.NONE, Optional.empty());
+    }
+
+    private int endOfBatch() {
+        return delivered + Math.min(request.threads, MemoryBudget.LARGEST_BATCH);
     }
 
     private List<Frame> nextBatch(Mill mill) {
         // After a failure the frames under way are lost, so nothing may follow.
         ended = true;
         List<Frame> frames = new ArrayList<>();
-        for (Leased<Repair.Result> result :
-                FrameWindow.await(requireNonNull(mill.begin(delivered + request.threads)))) {
+        for (Leased<Repair.Result> result : FrameWindow.await(requireNonNull(mill.begin(endOfBatch())))) {
             frames.add(frame(result, timestamps.remove()));
             delivered++;
         }

@@ -92,6 +92,20 @@ final class FrameWindow<T> {
         return lane(Step.PICTURE).lead;
     }
 
+    /** How many input frames before an output frame it depends on. */
+    int lag() {
+        return lane(Step.PICTURE).lag;
+    }
+
+    /** How many input frames behind the output are still held. */
+    int trail() {
+        return order.stream()
+                .flatMapToInt(user -> user.step.needs().stream()
+                        .filter(need -> need.step() == Step.PICTURE)
+                        .mapToInt(need -> need.before() - user.lead))
+                .reduce(0, Math::max);
+    }
+
     /** Whether more input is needed before the output can advance to just before this frame. */
     boolean needsInputFor(int end) {
         return nextInput() < Math.min(length, (long) end + lead());
@@ -156,14 +170,6 @@ final class FrameWindow<T> {
                                         .map(outlook -> timed(output, goal, outlook, stock.new Lease()))
                                         .toList(),
                                 pool);
-    }
-
-    /** The next results, in order, up to just before a frame or to the end of the input. */
-    List<T> advanceTo(int end) {
-        CompletableFuture<List<Leased<T>>> batch = begin(end);
-        return batch == null
-                ? List.of()
-                : await(batch).stream().map(Leased::value).toList();
     }
 
     /** Fails with what the work failed with. */

@@ -11,6 +11,7 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The dirt in a scanner's infrared map, one frame at a time. For one thread at a time. */
@@ -21,7 +22,7 @@ final class InfraredFeed implements AutoCloseable {
     private final @Nullable VideoReader map;
 
     /** Without a map, every mask is empty. */
-    InfraredFeed(Request request, Infrared infrared, VideoReader input) throws IOException {
+    InfraredFeed(Request request, Infrared infrared, VideoReader input, Consumer<String> warnings) throws IOException {
         this.infrared = infrared;
         inAlpha = request.infraredInAlpha;
         name = "the infrared map " + request.infrared;
@@ -32,8 +33,7 @@ final class InfraredFeed implements AutoCloseable {
         map = request.infrared == null
                 ? null
                 : VideoReader.open(
-                        new Endpoint(request.infrared),
-                        new Reading(1, null, request.holdGaps, false, request.progress::warning));
+                        new Endpoint(request.infrared), new Reading(1, null, request.holdGaps, false, warnings));
         Optional<String> misfit = map == null ? Optional.empty() : misfit(map, input);
         if (misfit.isPresent()) {
             close();
@@ -52,6 +52,11 @@ final class InfraredFeed implements AutoCloseable {
                 .flatMap(own -> input.sequence()
                         .filter(reel -> reel.frames() != own.frames())
                         .map(reel -> " has %d frames, but the input has %d".formatted(own.frames(), reel.frames())));
+    }
+
+    /** How many frames there seems to be a map for. */
+    int estimatedCount() {
+        return map == null ? Integer.MAX_VALUE : map.estimatedFrames().orElse(Integer.MAX_VALUE);
     }
 
     /** Frames must be asked for in rising order. */

@@ -30,7 +30,6 @@ final class Job {
     }
 
     Summary run() throws IOException {
-        request.cancellation.check();
         if (request.mode != Request.Mode.DETECT && (request.mattes != null || request.overlay != null)) {
             throw new UsageException("only detection writes mattes or an overlay");
         }
@@ -152,7 +151,7 @@ final class Job {
         destination.requireHarmless(reads, request.overwrite || request.resume);
         try (Workspace workspace =
                 Workspace.claim(destination.workFolder(), request.output.path().toString())) {
-            Chunks chunks = workspace.open(request.identity(preset), request.resume, request.overwrite);
+            Chunks chunks = workspace.open(Identity.of(request, preset), request.resume, request.overwrite);
 
             // A run that had all its frames may have been stopped while it gave them their names.
             destination.requireHarmless(

@@ -1,8 +1,6 @@
 package dev.reelmend.pipeline;
 
-import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.MaskReader;
-import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.Mask;
 import java.io.IOException;
@@ -18,7 +16,6 @@ final class MaskFeed implements AutoCloseable {
 
     private final @Nullable Path path;
     private final @Nullable MaskReader reader;
-    private final VideoFormat format;
     private final double growth;
     private final Consumer<String> warnings;
     private @Nullable Mask constant;
@@ -29,7 +26,6 @@ final class MaskFeed implements AutoCloseable {
         this.path = path;
         this.growth = growth;
         this.warnings = warnings;
-        format = input.format();
         reader = path == null ? null : open(path, input);
         if (reader != null && reader.isSingle()) {
             constant = checked(reader.read(), "the mask " + path);
@@ -57,29 +53,9 @@ final class MaskFeed implements AutoCloseable {
         return MaskReader.open(path, input.format().width(), input.format().height(), input.orientation());
     }
 
-    /**
-     * Fails now, not hours later, if the masks end before the input or this frame does. Headers only estimate a
-     * length, so a shortfall that they suggest is confirmed by decoding, which a pipe does not allow.
-     */
-    void requireUpTo(int last, Endpoint input, int estimatedFrames) throws IOException {
-        if (path == null || reader == null || input.isStream() || new Endpoint(path).isStream()) {
-            return;
-        }
-        int count = reader.estimatedCount().orElse(Integer.MAX_VALUE);
-        if (count >= Math.min(estimatedFrames, last + 1)) {
-            return;
-        }
-        try (VideoReader frames = VideoReader.open(input, 1);
-                MaskReader masks = MaskReader.open(path, format.width(), format.height())) {
-            for (int frame = count; frame <= last; frame++) {
-                frames.skipTo(frame + 1);
-                if (frames.position() <= frame) {
-                    return;
-                }
-                masks.skipTo(frame);
-                masks.read();
-            }
-        }
+    /** How many frames there seem to be masks for. */
+    int estimatedCount() {
+        return reader == null ? Integer.MAX_VALUE : reader.estimatedCount().orElse(Integer.MAX_VALUE);
     }
 
     /** Frames must be asked for in rising order. */

@@ -7,19 +7,18 @@ import java.io.IOException;
  * How many frames of a size the heap can have under way.
  *
  * @param lead how many input frames past an output frame it depends on
+ * @param trail how many behind it are still held
  * @param length how many frames there are, at most
  */
-record MemoryBudget(VideoFormat format, int lead, int length) {
+record MemoryBudget(VideoFormat format, int lead, int trail, int length) {
     /** Frames a thread in each batch. More would even out their cost, but each is held in memory. */
     private static final int FRAMES_A_THREAD = 2;
 
-    private static final int LARGEST_BATCH = 12;
+    static final int LARGEST_BATCH = 12;
     /** Large frames go in smaller batches. This is six frames of 1080p 4:2:0. */
     private static final int BATCH_SAMPLES = 20_000_000;
     /** A batch waits before the window, two are in it, and one waits after it. */
     private static final int BATCHES_HELD = 4;
-    /** Frames behind the output that are still borrowed from. */
-    private static final int TRAILING = 4;
     /** Bytes a pixel for luma, its smaller copies and what the detectors make of them. */
     private static final int ANALYSIS = 3;
     /** The rest of the heap is for young objects and the collector's elbow room. */
@@ -52,7 +51,7 @@ record MemoryBudget(VideoFormat format, int lead, int length) {
     }
 
     private long bytes(int batch) {
-        long read = Math.min(length, lead + Math.min(lead, TRAILING) + BATCHES_HELD * batch);
+        long read = Math.min(length, lead + trail + BATCHES_HELD * batch);
         long analysed = Math.min(length, lead == 0 ? 0 : lead + batch);
         return (read + Math.min(length, batch)) * Short.BYTES * samples()
                 + analysed * ANALYSIS * format.bounds().area();

@@ -31,11 +31,20 @@ final class Mill implements AutoCloseable {
         leading = windows.values().iterator().next();
     }
 
-    /** How many input frames before an output frame these steps depend on. */
-    static int lag(Map<Field, Step<Repair.Result>> steps) {
-        try (Mill mill = new Mill(steps, FrameRange.OPEN, 1)) {
-            return FrameRange.OPEN - mill.nextInput();
-        }
+    /** How many input frames before and after an output frame it depends on. */
+    record Reach(int lag, int lead) {}
+
+    static Reach reach(Map<Field, Step<Repair.Result>> steps) {
+        FrameWindow<?> idle =
+                new FrameWindow<>(steps.values().iterator().next(), 0, ForkJoinPool.commonPool(), new Stock());
+        return new Reach(idle.lag(), idle.lead());
+    }
+
+    /** Takes the only frame that there is, and returns its repair. */
+    Leased<Repair.Result> repairAlone(Source.Input input) {
+        supply(input, stock.new Lease());
+        endOfInput();
+        return FrameWindow.await(requireNonNull(begin(1))).get(0);
     }
 
     int nextInput() {
@@ -44,6 +53,10 @@ final class Mill implements AutoCloseable {
 
     int lead() {
         return leading.lead();
+    }
+
+    int trail() {
+        return leading.trail();
     }
 
     boolean needsInputFor(int end) {

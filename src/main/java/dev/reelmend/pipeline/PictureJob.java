@@ -31,7 +31,7 @@ record PictureJob(Request request, Preset preset, Source source) {
         request.requireHarmless(request.output, request.overwrite);
         StillKind kind = StillKind.named(output).orElseThrow();
         VideoFormat format = source.reader.format();
-        new MemoryBudget(format, 0, 1).batch(1, Runtime.getRuntime().maxMemory());
+        new MemoryBudget(format, 0, 0, 1).batch(1, Runtime.getRuntime().maxMemory());
         try (StillWriter writer = new StillWriter(output, kind, source.reader, request.progress::warning)) {
             Source.Input read = requireNonNull(source.next());
             Picture picture = writer.workable(read.frame().picture());
@@ -39,10 +39,7 @@ record PictureJob(Request request, Preset preset, Source source) {
             requireSomethingLeft(picture, colours, read.drawn());
             Treatment treatment = Treatment.of(request, preset, source);
             try (Mill mill = new Mill(treatment.steps(picture.layout(), colours), 0, request.threads)) {
-                mill.supply(read.with(picture), mill.stock.new Lease());
-                mill.endOfInput();
-                Repair.Result result =
-                        FrameWindow.await(requireNonNull(mill.begin(1))).get(0).value();
+                Repair.Result result = mill.repairAlone(read.with(picture)).value();
                 request.cancellation.check();
                 writer.write(read.frame().with(result.picture()));
                 Summary summary = new Summary(kind.name());

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A restoration cut into chunks that can run at once, on any machines that share its files. {@link Restoration#plan}
@@ -17,9 +18,11 @@ import java.util.List;
 public final class Plan {
     private final PlanFile file;
     private final Chunks chunks;
+    private final Cancellation cancellation = new Cancellation();
     private int threads = Runtime.getRuntime().availableProcessors();
     private Progress progress = new Progress() {};
     private boolean overwrite;
+    private boolean holdGaps;
 
     Plan(PlanFile file) {
         this.file = file;
@@ -57,8 +60,23 @@ public final class Plan {
         return this;
     }
 
+    /** Whether an unreadable scan is replaced by the one before it, even if the plan was made without that leave. */
+    public Plan holdGaps(boolean allowed) {
+        holdGaps = allowed;
+        return this;
+    }
+
+    /** Stops a {@link #run} or {@link #join} of this object, as {@link Restoration#cancel} does. */
+    public void cancel() {
+        cancellation.cancel();
+    }
+
     /** Restores what is still missing of one chunk. */
     public Summary run(int chunk) throws IOException {
+        return cancellation.guard(() -> restore(chunk));
+    }
+
+    private Summary restore(int chunk) throws IOException {
         if (chunk < 0 || chunk >= chunks()) {
             throw new UsageException(
                     "there is no chunk %d: the plan's run from 0 to %d".formatted(chunk, chunks() - 1));
@@ -87,6 +105,10 @@ public final class Plan {
      * @return the output
      */
     public Path join() throws IOException {
+        return cancellation.guard(this::assemble);
+    }
+
+    private Path assemble() throws IOException {
         Request request = request();
         List<ChunkFile> finished = finished();
         try (VideoReader reader =
@@ -95,15 +117,18 @@ public final class Plan {
             destination.requireHarmless(List.copyOf(request.reads().values()), overwrite || request.overwrite);
             try (Assembly assembly = destination.assembly(reader, folder(), threads, progress::warning)) {
                 assembly.prepare(request.origin(reader));
-                chunks.join(
-                        finished,
-                        assembly,
-                        request,
-                        damaged -> "it is deleted; run chunk " + file.partOf(damaged.first()) + " again");
+                chunks.join(finished, assembly, request, this::wayOut);
             }
         }
         PlanFile.delete(folder());
         return request.output.path();
+    }
+
+    private String wayOut(List<ChunkFile> damaged) {
+        return damaged.stream()
+                .map(chunk -> String.valueOf(file.partOf(chunk.first())))
+                .distinct()
+                .collect(Collectors.joining(",", "what is damaged is deleted; run these chunks and join again: ", ""));
     }
 
     private List<ChunkFile> finished() throws IOException {
@@ -128,6 +153,8 @@ public final class Plan {
         Request request = file.request();
         request.threads = threads;
         request.progress = progress;
+        request.cancellation = cancellation;
+        request.holdGaps |= holdGaps;
         return request;
     }
 }

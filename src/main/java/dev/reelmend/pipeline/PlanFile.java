@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A plan as {@code plan.json} holds it. {@code docs/cluster.md} describes the format.
  *
- * @param folder where it lies now
+ * @param folder where it lies now, by way of any links that the user named, since other machines may share only those
  * @param job what its chunks carry in their headers
  * @param stored all of it
  */
@@ -67,7 +67,17 @@ record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
         try (OutputFile file = new OutputFile(folder.resolve(NAME))) {
             file.write((Json.write(plan) + "\n").getBytes(StandardCharsets.UTF_8));
         }
-        return read(folder);
+        return read(asNamed(folder, request.output.path()));
+    }
+
+    private static Path asNamed(Path folder, Path output) throws IOException {
+        for (Path above = output.toAbsolutePath(); above != null; above = above.getParent()) {
+            Path named = above.resolve(folder.getFileName());
+            if (Files.exists(named) && Files.isSameFile(named, folder)) {
+                return named;
+            }
+        }
+        return folder;
     }
 
     private static boolean isOf(Path folder, String job) {
@@ -106,14 +116,7 @@ record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
             if (!plan.get("format").text().equals(FORMAT) || plan.get("version").number() != VERSION) {
                 throw new Json.Mistake("it is of another format or version; this Reelmend reads version " + VERSION);
             }
-            if (!plan.get("job").text().matches("[0-9a-f]{16}")) {
-                throw new Json.Mistake("it names no job");
-            }
-            return new PlanFile(
-                    file.toAbsolutePath().resolveSibling("").toRealPath(),
-                    plan.get("job").text(),
-                    parts(plan),
-                    plan);
+            return new PlanFile(file.toAbsolutePath().resolveSibling(""), Chunks.jobIn(plan), parts(plan), plan);
         } catch (Json.Mistake e) {
             throw unusable(file, e);
         }
@@ -158,11 +161,12 @@ record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
     Request request() throws IOException {
         try {
             Path planned = StoredRequest.path(stored.get("folder"));
+            Path now = folder.toRealPath();
             boolean moved = !Files.exists(planned) || !Files.isSameFile(planned, folder);
             Request request = StoredRequest.read(
                     stored.get("request"),
                     path -> moved && Objects.equals(path.getRoot(), planned.getRoot())
-                            ? folder.resolve(planned.relativize(path)).normalize()
+                            ? now.resolve(planned.relativize(path)).normalize()
                             : path);
             request.overwrite = stored.get("overwrite").flag();
             return request;

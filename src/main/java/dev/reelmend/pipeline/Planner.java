@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link Plan}: counts the frames, divides them evenly, and moves each boundary to a cut close by. */
 final class Planner {
@@ -31,6 +32,9 @@ final class Planner {
 
     private final Request request;
     private final Preset preset;
+
+    /** The input as it is searched for cuts. */
+    private @Nullable Source searched;
 
     Planner(Request request) throws IOException {
         this.request = request;
@@ -59,10 +63,14 @@ final class Planner {
                         request.input.asInput()
                                 + " cannot be sought exactly, so every chunk decodes from its start; copy it to .mkv first, with --detect none");
             }
-            source.requireUpTo(request.range.last());
+            Mill.Reach reach = Mill.reach(treatment.steps(reader.format()));
+            source.requireUpTo(request.range.last() + reach.lead());
             List<Integer> starts = starts(survey, source.steering.cuts(), seekable);
-            return new Plan(PlanFile.write(
-                    folder, request, preset, parts(starts, survey, Mill.lag(treatment.steps(reader.format())))));
+            return new Plan(PlanFile.write(folder, request, preset, parts(starts, survey, reach.lag())));
+        } finally {
+            if (searched != null) {
+                searched.close();
+            }
         }
     }
 
@@ -73,6 +81,9 @@ final class Planner {
         }
         if (request.mode != Request.Mode.RESTORE && request.mode != Request.Mode.INPAINT) {
             throw new UsageException("only a restoration or an inpainting can be planned");
+        }
+        if (request.mattes != null || request.overlay != null) {
+            throw new UsageException("only detection writes mattes or an overlay");
         }
         if (request.report != null || request.ownMethod != null || !request.ownDetectors.isEmpty()) {
             throw new UsageException("a plan cannot hold a report, nor a method or detector of your own");
@@ -120,21 +131,26 @@ final class Planner {
     private List<Integer> cutsIn(FrameRange range, Survey survey) throws IOException {
         Request look = request.ofInputAlone();
         Map<Field, Step<Repair.Result>> steps = Treatment.onlyCuts();
-        look.landmark = survey.before(range.first() - Mill.lag(steps)).orElse(null);
-        List<Integer> cuts = new ArrayList<>();
-        try (Source source = new Source(look, preset)) {
-            Conveyor.run(
-                    look,
-                    range,
-                    source,
-                    steps,
-                    outcome -> {
-                        if (outcome.result().cut()) {
-                            cuts.add(outcome.number());
-                        }
-                    },
-                    new Summary("cuts"));
+        int first = range.first() - Mill.reach(steps).lag();
+        look.landmark = survey.before(first).orElse(null);
+        // A video seeks only from its start, while scans are slow to list again.
+        if (searched != null && (!request.input.isSequence() || searched.reader.position() > first)) {
+            searched.close();
+            searched = null;
         }
+        searched = searched == null ? new Source(look, preset) : searched;
+        List<Integer> cuts = new ArrayList<>();
+        Conveyor.run(
+                look,
+                range,
+                searched,
+                steps,
+                outcome -> {
+                    if (outcome.result().cut()) {
+                        cuts.add(outcome.number());
+                    }
+                },
+                new Summary("cuts"));
         return cuts;
     }
 

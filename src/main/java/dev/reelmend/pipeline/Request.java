@@ -3,7 +3,6 @@ package dev.reelmend.pipeline;
 import dev.reelmend.media.Container;
 import dev.reelmend.media.Destination;
 import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.Fingerprint;
 import dev.reelmend.media.Landmark;
 import dev.reelmend.media.Ratio;
 import dev.reelmend.media.Reading;
@@ -24,15 +23,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** What a caller has asked for. {@link Restoration} fills it in, and a {@link Job} only reads it. */
+/** What a caller has asked for. {@link Restoration} or a stored plan fills it in, and a {@link Job} does it. */
 final class Request {
     /** Which command it stands for. */
     enum Mode {
@@ -58,7 +55,7 @@ final class Request {
     final List<Path> decisions = new ArrayList<>();
 
     final List<OwnDetector> ownDetectors = new ArrayList<>();
-    final Cancellation cancellation = new Cancellation();
+    Cancellation cancellation = new Cancellation();
 
     @Nullable
     OwnMethod ownMethod;
@@ -144,6 +141,7 @@ final class Request {
         look.holdGaps = holdGaps;
         look.salvage = salvage;
         look.threads = threads;
+        look.cancellation = cancellation;
         return look;
     }
 
@@ -206,12 +204,15 @@ final class Request {
                 ? video.get()
                 : SequenceTarget.of(output.path(), reader, range.first(), range.last())
                         .orElseThrow(() -> new UsageException(
-                                "%s is a video, but %s can hold only one picture; write .mkv, .mov, .mp4 or .y4m, or name pictures as in out/%%07d.dpx"
-                                        .formatted(input.asInput(), output.path())));
+                                input.isSequence()
+                                        ? "cannot tell how to write scans as %s; name a video (.mkv, .mov, .mp4, .y4m), pictures as in out/%%07d.dpx, or a folder with a / at its end"
+                                                .formatted(output.path())
+                                        : "%s is a video, but %s can hold only one picture; write .mkv, .mov, .mp4 or .y4m, or name pictures as in out/%%07d.dpx"
+                                                .formatted(input.asInput(), output.path())));
     }
 
     VideoWriter.Origin origin(VideoReader reader) {
-        return new VideoWriter.Origin(reader, range.first() == 0, range.last() == FrameRange.OPEN);
+        return new VideoWriter.Origin(reader, range.first() == 0, range.last() == FrameRange.OPEN, salvage);
     }
 
     /** Everything that is read, by its role. */
@@ -262,39 +263,5 @@ final class Request {
     /** Whether a later run can read the same again. */
     boolean isRepeatable() {
         return reads().values().stream().noneMatch(Endpoint::isStream);
-    }
-
-    /** All that the output's frames depend on. */
-    Map<String, String> identity(Preset settings) throws IOException {
-        Map<String, String> identity = new LinkedHashMap<>();
-        for (Map.Entry<String, Endpoint> read : reads().entrySet()) {
-            identity.put(
-                    "the " + read.getKey(),
-                    read.getValue().isStream() ? UUID.randomUUID().toString() : Fingerprint.ofState(read.getValue()));
-        }
-        identity.put("the choice of masks", String.join(",", reads().keySet()) + (infraredInAlpha ? ",alpha" : ""));
-        identity.put("--frames", range.first() + "-" + range.last());
-        identity.put(
-                "--region",
-                regions.stream()
-                        .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
-                        .toList()
-                        .toString());
-        identity.put("--cuts", cuts == null ? "" : cuts.frames().toString());
-        identity.put("--fps", rate == null ? "" : rate.numerator() + "/" + rate.denominator());
-        identity.put("--codec", String.valueOf(codec).toLowerCase(Locale.ROOT));
-        identity.put("--quality", String.valueOf(quality).toLowerCase(Locale.ROOT));
-        identity.put("--encoder-option", encoderOptions.toString());
-        identity.put(
-                "your own method",
-                ownMethod == null ? "" : ownMethod.method().getClass().getName());
-        identity.put(
-                "your own detectors",
-                ownDetectors.stream()
-                        .map(own -> own.finder().getClass().getName())
-                        .toList()
-                        .toString());
-        settings.asText().forEach((key, value) -> identity.put("the setting " + key, value));
-        return identity;
     }
 }

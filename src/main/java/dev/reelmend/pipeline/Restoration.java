@@ -65,12 +65,17 @@ public final class Restoration {
 
     /** The first frame of each shot, in place of the cuts that would be found. */
     public Restoration cuts(int... frames) {
+        if (Arrays.stream(frames).anyMatch(frame -> frame < 0)) {
+            throw new UsageException("a cut cannot lie before frame 0");
+        }
+        request.cutsFile = null;
         request.cuts = new Cuts(new TreeSet<>(Arrays.stream(frames).boxed().toList()));
         return this;
     }
 
     /** The same from a text file. */
     public Restoration cuts(Path file) {
+        request.cuts = null;
         request.cutsFile = file;
         return this;
     }
@@ -243,11 +248,14 @@ public final class Restoration {
 
     /** In place of {@link #run}, writes a plan beside the output, for the work to be done in chunks. */
     public Plan plan() throws IOException {
-        return new Planner(request).plan().threads(request.threads).progress(request.progress);
+        return request.cancellation
+                .guard(() -> new Planner(request).plan())
+                .threads(request.threads)
+                .progress(request.progress);
     }
 
     /**
-     * Stops the {@link #run}, from any thread and for good. Finished frames are kept for {@link #resume}. A single picture
+     * Stops the {@link #run} or {@link #plan}, from any thread and for good. Finished frames are kept for {@link #resume}. A single picture
      * is filled to its end, but not written.
      */
     public void cancel() {
@@ -255,7 +263,7 @@ public final class Restoration {
     }
 
     /**
-     * Does the work, and returns when the output is whole. On any failure, nothing is left under its name.
+     * Does the work, and returns when the output is whole. No failure leaves part of a file under its name.
      *
      * @throws IllegalArgumentException if a setting or option is wrong
      * @throws java.util.concurrent.CancellationException if it was cancelled
@@ -263,6 +271,6 @@ public final class Restoration {
      * @throws IOException if the input cannot be read or the output cannot be written
      */
     public Summary run() throws IOException {
-        return new Job(request).run();
+        return request.cancellation.guard(() -> new Job(request).run());
     }
 }

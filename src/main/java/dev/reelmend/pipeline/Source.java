@@ -1,5 +1,6 @@
 package dev.reelmend.pipeline;
 
+import dev.reelmend.media.Reading;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.Mask;
@@ -25,22 +26,28 @@ final class Source implements AutoCloseable {
     final VideoReader reader;
     final SteeringFeed steering;
     private final Request request;
+    private final Preset preset;
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final AtomicInteger users = new AtomicInteger(1);
     private final MaskFeed masks;
     private final InfraredFeed infrared;
 
     Source(Request request, Preset preset) throws IOException {
+        this(request, preset, request.reading());
+    }
+
+    private Source(Request request, Preset preset, Reading reading) throws IOException {
         this.request = request;
+        this.preset = preset;
         try {
-            reader = VideoReader.open(request.input, request.reading());
+            reader = VideoReader.open(request.input, reading);
             closers.push(reader::close);
             masks = new MaskFeed(
-                    request.mask, reader, Catalogue.selection(preset).growth(), request.progress::warning);
+                    request.mask, reader, Catalogue.selection(preset).growth(), reading.warnings());
             closers.push(masks::close);
-            infrared = new InfraredFeed(request, Catalogue.infrared(preset), reader);
+            infrared = new InfraredFeed(request, Catalogue.infrared(preset), reader, reading.warnings());
             closers.push(infrared::close);
-            steering = new SteeringFeed(request, reader);
+            steering = new SteeringFeed(request, reader, reading.warnings());
             closers.push(steering::close);
         } catch (IOException | RuntimeException e) {
             closers.forEach(Runnable::run);
@@ -54,9 +61,21 @@ final class Source implements AutoCloseable {
         return this;
     }
 
-    /** Fails now if anything is known to end before the input or this frame does. */
+    /**
+     * Fails now, not hours later, if anything that goes with the input ends before it or this frame does. Headers only
+     * estimate a length, so a shortfall that they suggest is confirmed by reading there, which a pipe does not allow.
+     */
     void requireUpTo(int last) throws IOException {
-        masks.requireUpTo(last, request.input, reader.estimatedFrames().orElse(0));
+        int fewest = Math.min(masks.estimatedCount(), Math.min(infrared.estimatedCount(), steering.estimatedCount()));
+        if (fewest > last || fewest >= reader.estimatedFrames().orElse(0) || !request.isRepeatable()) {
+            return;
+        }
+        try (Source trial = new Source(request, preset, request.reading().quietly())) {
+            trial.reader.skipTo(fewest);
+            while (trial.reader.position() <= last && trial.next() != null) {
+                request.cancellation.check();
+            }
+        }
     }
 
     /** Null at the end. */

@@ -13,15 +13,18 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The restorer's lists, protection and cuts, one frame at a time. For one thread at a time. */
 final class SteeringFeed implements AutoCloseable {
     private final Map<DefectReader, Boolean> onlyRejections = new LinkedHashMap<>();
     private final Optional<Cuts> cuts;
+    private final Consumer<String> warnings;
     private @Nullable MaskReader protection;
 
-    SteeringFeed(Request request, VideoReader input) throws IOException {
+    SteeringFeed(Request request, VideoReader input, Consumer<String> warnings) throws IOException {
+        this.warnings = warnings;
         try {
             if (request.defects != null) {
                 open(request.defects, false, request, input);
@@ -46,7 +49,7 @@ final class SteeringFeed implements AutoCloseable {
         DefectReader list = new DefectReader(file, Clip.of(request.input, input.format()));
         onlyRejections.put(list, decisions || list.header().decisions());
         if (list.latestStart() > input.estimatedFrames().orElse(Integer.MAX_VALUE)) {
-            request.progress.warning(
+            warnings.accept(
                     "%s has a line for frame %d, which lies past the input's end".formatted(file, list.latestStart()));
         }
     }
@@ -64,6 +67,13 @@ final class SteeringFeed implements AutoCloseable {
 
     Optional<Cuts> cuts() {
         return cuts;
+    }
+
+    /** How many frames the protection seems to cover. */
+    int estimatedCount() {
+        return protection == null
+                ? Integer.MAX_VALUE
+                : protection.estimatedCount().orElse(Integer.MAX_VALUE);
     }
 
     /** Frames must be asked for in rising order. */

@@ -1,6 +1,7 @@
 package dev.reelmend.pipeline;
 
 import dev.reelmend.detect.Defect;
+import dev.reelmend.media.ClosedPipeException;
 import dev.reelmend.media.Colours;
 import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.MaskWriter;
@@ -128,7 +129,11 @@ final class Views implements Outlet, AutoCloseable {
             mattes.write(matteNumber(outcome.number()), Defect.union(defects, before.bounds()));
         }
         if (overlay != null) {
-            overlay.write(outcome.before().with(Overlay.of(before, Colours.of(reader.format()), defects)));
+            try {
+                overlay.write(outcome.before().with(Overlay.of(before, Colours.of(reader.format()), defects)));
+            } catch (ClosedPipeException e) {
+                throw cutShort(e);
+            }
         }
         if (report != null) {
             report.add(outcome.number(), before, outcome.result());
@@ -138,6 +143,11 @@ final class Views implements Outlet, AutoCloseable {
     @Override
     public int framesHeld() {
         return report == null ? 0 : Report.FRAMES_HELD;
+    }
+
+    /** Only the reader of the main output may end a run quietly. */
+    private static IOException cutShort(ClosedPipeException e) {
+        return new IOException(e.getMessage() + "; its reader has stopped", e);
     }
 
     void finish(Summary summary) throws IOException {

@@ -108,10 +108,7 @@ final class Workspace implements AutoCloseable {
                             + " has changed since it was begun" + wayOut);
                 }
             }
-            if (!stored.get("job").text().matches("[0-9a-f]{16}")) {
-                throw new Json.Mistake("it names no job");
-            }
-            return stored.get("job").text();
+            return Chunks.jobIn(stored);
         } catch (Json.Mistake e) {
             throw new IOException("cannot resume from " + jobFile + ": " + e.getMessage() + wayOut, e);
         }

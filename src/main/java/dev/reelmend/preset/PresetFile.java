@@ -89,6 +89,9 @@ public final class PresetFile {
     }
 
     private static Preset parse(String label, String text, Path folder, List<Path> chain) {
+        if (text.isBlank()) {
+            throw new UsageException(label + " is empty; 'reelmend presets film' prints a preset to start from");
+        }
         TomlParseResult toml;
         try {
             toml = Toml.parse(text);

@@ -14,9 +14,11 @@ public record Cuts(SortedSet<Integer> frames) {
     /** Frame numbers apart by commas, semicolons, spaces or lines. A {@code #} begins a comment. */
     public static Cuts read(Path file) throws IOException {
         SortedSet<Integer> frames = new TreeSet<>();
+        boolean blank = true;
         try (BufferedReader text = TextFile.reader(file)) {
             int number = 1;
             for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+                blank &= line.isBlank();
                 for (String word : line.replaceFirst("#.*", "").split("[\\h,;\"]+", -1)) {
                     if (word.matches("\\d{1,9}")) {
                         frames.add(Integer.parseInt(word));
@@ -26,6 +28,9 @@ public record Cuts(SortedSet<Integer> frames) {
                     }
                 }
             }
+        }
+        if (blank) {
+            throw new UsageException(file + " is empty; for a reel without cuts, pass --cuts none");
         }
         return new Cuts(frames);
     }

@@ -54,7 +54,8 @@ record Entry(
         List<String> kinds =
                 Arrays.stream(Defect.Kind.values()).map(Defect.Kind::key).toList();
         Defect.Kind kind = Defect.Kind.valueOf(
-                requireOneOf(kinds, line.get("kind").text(), "kind").toUpperCase(Locale.ROOT));
+                requireOneOf(kinds, line.get("kind").text().strip().toLowerCase(Locale.ROOT), "kind")
+                        .toUpperCase(Locale.ROOT));
         float confidence = line.get("confidence").isPresent()
                 ? (float) line.get("confidence").number()
                 : 1;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.media.Clips;
+import dev.reelmend.media.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,5 +57,46 @@ class BatchTest {
                 "-o",
                 folder.resolve("out.mkv"));
         assertThat(Clips.read(folder.resolve("out.mkv"))).hasSize(3);
+    }
+
+    private Path scans(String name) throws IOException {
+        Run.of("restore", clip(name + ".y4m"), "-o", folder.resolve(name + "/%d.png"));
+        return folder.resolve(name);
+    }
+
+    @Test
+    void reelsOfScansGetTheirOwnReportsAndAreSkippedOnlyWhenFinished() throws IOException {
+        Path output = folder.resolve("out/*.tif");
+        Run.of("restore", scans("a"), scans("b"), "-o", output, "--report", folder.resolve("pages"));
+        assertThat(folder.resolve("pages").toFile().list()).containsExactlyInAnyOrder("a.html", "b.html");
+        Files.createDirectories(folder.resolve("out/c"));
+
+        Run run = Run.of("restore", folder.resolve("a"), scans("c"), "-o", output, "--resume");
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(folder.resolve("out/c").toFile().list()).hasSize(3);
+    }
+
+    @Test
+    void oldOutputWithUnfinishedWorkBesideItIsNotTakenForDone() throws IOException {
+        Path old =
+                Files.writeString(Files.createDirectory(folder.resolve("out")).resolve("a.mkv"), "old");
+        Files.createDirectory(old.resolveSibling(Destination.workName("a.mkv")));
+
+        Run.of("restore", clip("a.y4m"), clip("b.y4m"), "-o", folder.resolve("out"), "--resume", "-y");
+
+        assertThat(Clips.read(old)).hasSize(3);
+    }
+
+    @Test
+    void folderMayBeNamedLikeAFile() throws IOException {
+        Path reel = scans("reel.v001");
+        Run.of("restore", reel, "-o", folder.resolve("reel.v002")).assertFailed(2, "a folder with a / at its end");
+
+        Run.of("restore", reel, "-o", folder.resolve("reel.v002") + "/");
+        Run.of("restore", reel, scans("b"), "-o", folder.resolve("out"));
+
+        assertThat(folder.resolve("reel.v002").toFile().list()).hasSize(3);
+        assertThat(folder.resolve("out/reel.v001").toFile().list()).hasSize(3);
     }
 }

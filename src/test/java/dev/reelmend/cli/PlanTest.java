@@ -156,12 +156,13 @@ class PlanTest {
         Run.of("join", plan).assertFailed(1, "join again: 0,2");
         runChunks(2);
         Files.copy(folder.resolve("other.mkv.plan/0000000-0000029.chunk"), plan.resolve("0000000-0000029.chunk"));
-        Run.of("join", plan).assertFailed(1, "another job, or by another encoder; it is deleted; run chunk 0 again");
+        Run.of("join", plan)
+                .assertFailed(1, "another encoder; what is damaged is deleted; run these chunks and join again: 0");
         runChunks(0);
         Path middle = plan.resolve("0000030-0000059.chunk");
         byte[] cutOff = Arrays.copyOf(Files.readAllBytes(middle), 9999);
         Files.write(middle, cutOff);
-        Run.of("join", plan).assertFailed(1, "cut off; it is deleted; run chunk 1 again");
+        Run.of("join", plan).assertFailed(1, "cut off; what is damaged is deleted; run these chunks and join again: 1");
         assertThat(output).doesNotExist();
         Files.write(middle, cutOff);
         runChunks(1);
@@ -231,5 +232,43 @@ class PlanTest {
                     plan.resolve("plan.json"), whole.substring(0, word.start()) + other + whole.substring(word.end()));
             assertThat(Run.of("join", plan).err()).startsWith("reelmend: ").doesNotContain("internal error");
         }
+    }
+
+    @Test
+    void everyLostScanIsFoundAtOnce() throws IOException {
+        done("plan", input, "-o", folder.resolve("out/%d.png"), "--chunks", 3, "--even", "--detect", "none");
+        plan = folder.resolve("out.plan");
+        runChunks(0, 1, 2);
+        Files.delete(plan.resolve("frames/5.png"));
+        Files.delete(plan.resolve("frames/80.png"));
+        assertThat(Run.of("join", plan).err()).contains("join again: 0,2");
+
+        Files.delete(plan.resolve("frames/40.png"));
+        runChunks(0, 1, 2);
+        done("join", plan);
+        assertThat(folder.resolve("out").toFile().list()).hasSize(90);
+    }
+
+    @Test
+    void scansAreCutAtCutsAndOneThatProvesBadCanBeHeld() throws IOException {
+        Path scans = folder.resolve("scans");
+        done("restore", input, "-o", scans.resolve("%02d.png"), "--detect", "none");
+        Files.writeString(scans.resolve("88.png"), "junk");
+        done("plan", scans, "-o", output, "--chunks", 5, "--detect", "none");
+        assertThat(plan.resolve("plan.json")).content().contains("{\"first\":" + CUT + ",");
+        runChunks(0, 1, 2, 3);
+
+        Run.of("chunk", plan, 4, "-q").assertFailed(1, "--gaps hold");
+        done("chunk", plan, 4, "--gaps", "hold");
+        done("join", plan);
+        assertThat(Clips.read(output)).hasSize(90);
+    }
+
+    @Test
+    void commandsKeepTheLinkThatTheUserNamed() throws IOException {
+        Path link = Files.createSymbolicLink(folder.resolve("shared"), Files.createDirectory(folder.resolve("disk")));
+
+        assertThat(done("plan", input, "-o", link.resolve("out.mkv")).out())
+                .contains(link.resolve("out.mkv.plan") + " 0");
     }
 }

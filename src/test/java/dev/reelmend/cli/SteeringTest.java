@@ -143,4 +143,30 @@ class SteeringTest {
         run("detect", "list.mkv").assertFailed(2, "writes a list");
         assertThat(folder.toFile().list()).containsExactly("in.mkv");
     }
+
+    @Test
+    void emptyFileOfCutsOrSettingsIsRefused() throws IOException {
+        Path empty = Files.writeString(folder.resolve("empty.txt"), "\n");
+
+        run("restore", "out.mkv", "--cuts", empty).assertFailed(2, "pass --cuts none");
+        run("restore", "out.mkv", "--preset", empty).assertFailed(2, "is empty");
+    }
+
+    @Test
+    void protectionOrInfraredThatEndsEarlyIsRefusedBeforeAnyWork() throws IOException {
+        Path brief = Clips.write(folder.resolve("brief.mkv"), "yuv420p", damaged.subList(0, 5));
+
+        run("plan", "out.mkv", "--protect", brief).assertFailed(1, "none for frame 5");
+        run("plan", "out.mkv", "--infrared", brief, "--frames", "0-3").assertFailed(1, "ends before frame 5");
+    }
+
+    @Test
+    void overlayWhoseReaderStopsIsAFailure() throws Exception {
+        Path pipe = folder.resolve("overlay.y4m");
+        assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor())
+                .isZero();
+        new ProcessBuilder("head", "-c", "99", pipe.toString()).start();
+
+        run("detect", "list.jsonl", "--overlay", pipe, "-q").assertFailed(1, "its reader has stopped");
+    }
 }

@@ -2,6 +2,7 @@ package dev.reelmend.media;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
@@ -173,5 +174,38 @@ class CarriedOverTest {
     void subtitleTrackIsKept(String input, String name) throws IOException {
         assertThat(new String(Files.readAllBytes(copy(Clips.sample(input), name)), ISO_8859_1))
                 .contains("Hello");
+    }
+
+    @Test
+    void rangeEndsWithAllTheSoundOfTracksThatAreStoredFarApart() throws IOException {
+        Path output = folder.resolve("o.mkv");
+        copying(Clips.sample("loose.nut"), output).frames(0, 24).run();
+
+        assertThat(sound(output, 0).bytes()).hasSize(8000);
+        assertThat(sound(output, 1).bytes()).hasSize(8000);
+    }
+
+    @Test
+    void gapInConvertedSoundBecomesSilence() throws IOException {
+        assertThat(sound(copy(Clips.sample("gap.mkv"), "o.mov"), 0).bytes().length / 2.0 / 8000)
+                .isCloseTo(2, within(0.01));
+    }
+
+    @Test
+    void soundThatCannotBeDecodedIsAnErrorUnlessSalvaged() throws IOException {
+        byte[] file = Files.readAllBytes(Clips.sample("gap.mkv"));
+        String packets = new String(sound(Clips.sample("gap.mkv"), 0).bytes(), ISO_8859_1);
+        int block = new String(file, ISO_8859_1)
+                .indexOf(packets.substring(packets.indexOf("wvpk", packets.length() / 4) + 32)
+                        .substring(0, 40));
+        Arrays.fill(file, block, block + 40, (byte) 0);
+        Path input = Files.write(folder.resolve("in.mkv"), file);
+
+        assertThatIOException().isThrownBy(() -> copy(input, "o.mov")).withMessageContaining("pass --salvage");
+        copying(input, folder.resolve("o.mov")).salvage(true).overwrite(true).run();
+
+        assertThat(warnings).anyMatch(warning -> warning.contains("silence takes that place"));
+        assertThat(sound(folder.resolve("o.mov"), 0).bytes().length / 2.0 / 8000)
+                .isCloseTo(2, within(0.01));
     }
 }

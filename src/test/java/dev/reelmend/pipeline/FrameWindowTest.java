@@ -36,11 +36,12 @@ class FrameWindowTest {
     void rangeReadsOnlyTheInputItDependsOn() {
         FrameWindow<Integer> window = new FrameWindow<>(sumWithin(2, 2), 10, ForkJoinPool.commonPool(), new Stock());
         assertThat(window.nextInput()).isEqualTo(8);
+        assertThat(window.trail()).isEqualTo(2);
         while (window.needsInputFor(12)) {
             window.supply(numbered(window.nextInput()), new Stock().new Lease(), Map.of());
         }
         assertThat(window.nextInput()).isEqualTo(14);
-        assertThat(window.advanceTo(12)).containsExactly(50, 55);
+        assertThat(Reels.advance(window, 12)).containsExactly(50, 55);
     }
 
     @Test
@@ -62,7 +63,7 @@ class FrameWindowTest {
                 supplied.add(new WeakReference<>(picture));
                 window.supply(picture, new Stock().new Lease(), Map.of());
             }
-            assertThat(window.advanceTo(end)).hasSize(4);
+            assertThat(Reels.advance(window, end)).hasSize(4);
         }
         System.gc();
         assertThat(supplied.stream().filter(reference -> reference.get() != null))

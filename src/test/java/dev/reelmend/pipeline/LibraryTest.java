@@ -93,11 +93,13 @@ class LibraryTest {
         Picture picture = reel(Layout.grey(8), 1).get(0);
         Picture mask = Picture.blank(Layout.grey(8), 129, 96);
         mask.plane(0).set(20, 30, 255);
-        try (FrameRestorer restorer = FrameRestorer.withPreset("film").method(hole -> {
-            for (int i = 0; i < hole.width() * hole.height(); i++) {
-                hole.set(0, i % hole.width(), i / hole.width(), 9 / 255f);
-            }
-        })) {
+        try (FrameRestorer restorer = FrameRestorer.withPreset("film")
+                .detector(frame -> frame.mark(1, 1))
+                .method(hole -> {
+                    for (int i = 0; i < hole.width() * hole.height(); i++) {
+                        hole.set(0, i % hole.width(), i / hole.width(), 9 / 255f);
+                    }
+                })) {
             Picture filled =
                     JavaCvFrames.picture(restorer.inpaint(JavaCvFrames.frame(picture), JavaCvFrames.frame(mask)));
             picture.plane(0).set(20, 30, 9);
@@ -164,5 +166,22 @@ class LibraryTest {
         assertThatThrownBy(copying(reel(Layout.grey(8), 3)).detector(frame -> frame.brightness(1, 0, 0))::run)
                 .hasMessageContaining("declare a reach");
         assertThat(folder.toFile().list()).containsExactly("in.mkv");
+    }
+
+    @Test
+    void planCanBeCancelledAndAnotherObjectGoesOn() throws IOException {
+        Plan plan = copying(reel(Layout.grey(8), 5)).plan();
+        plan.cancel();
+
+        assertThatThrownBy(() -> plan.run(0)).isInstanceOf(CancellationException.class);
+        assertThat(Plan.open(plan.folder()).run(0).frames()).isEqualTo(5);
+    }
+
+    @Test
+    void optionsThatWouldBeIgnoredAreRefused() throws IOException {
+        Restoration run = copying(reel(Layout.grey(8), 2));
+
+        assertThatThrownBy(() -> run.cuts(-1)).hasMessageContaining("before frame 0");
+        assertThatThrownBy(run.mattes(folder)::plan).hasMessageContaining("only detection");
     }
 }

@@ -10,6 +10,7 @@ import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ForkJoinPool;
 
 /** Runs steps on frames in memory. */
@@ -24,7 +25,14 @@ public final class Reels {
         FrameWindow<T> window = new FrameWindow<>(step, 0, pool, new Stock());
         frames.forEach(frame -> window.supply(frame, new Stock().new Lease(), Map.of(Step.DRAWN, drawn)));
         window.endOfInput();
-        return window.advanceTo(frames.size());
+        return advance(window, frames.size());
+    }
+
+    /** The next results, in order, up to just before a frame. */
+    static <T> List<T> advance(FrameWindow<T> window, int end) {
+        return FrameWindow.await(Objects.requireNonNull(window.begin(end))).stream()
+                .map(Leased::value)
+                .toList();
     }
 
     public static List<Repair.Result> repair(Preset preset, List<Picture> frames) {

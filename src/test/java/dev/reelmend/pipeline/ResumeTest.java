@@ -160,11 +160,45 @@ class ResumeTest {
 
     @Test
     void memoryNarrowsTheBatchOrSaysWhatItNeeds() throws IOException {
-        MemoryBudget budget = new MemoryBudget(Clips.format("yuv420p", 1920, 1080), 23, 1000);
+        MemoryBudget budget = new MemoryBudget(Clips.format("yuv420p", 1920, 1080), 23, 4, 1000);
         assertThat(budget.batch(6, 1L << 40)).isEqualTo(6);
         assertThat(budget.batch(6, 600 << 20)).isBetween(1, 5);
         assertThatIOException()
                 .isThrownBy(() -> budget.batch(6, 64 << 20))
                 .withMessageMatching(".*need about \\d+ MB.*-Xmx\\d+m");
+    }
+
+    @Test
+    void olderPictureOfTheSameSizeIsNotTakenForALostOne() throws IOException {
+        to("whole/%d.dpx").run();
+        to("out/%d.dpx").set("detect", "none").run();
+        stop(to("out/%d.dpx").overwrite(true), 30);
+        Files.delete(chunk("frames/3.dpx"));
+
+        assertThatIOException()
+                .isThrownBy(to("out/%d.dpx").overwrite(true).resume(true)::run)
+                .withMessageContaining("3.dpx is missing");
+        to("out/%d.dpx").overwrite(true).resume(true).run();
+
+        assertThat(folder.resolve("out/3.dpx")).hasSameBinaryContentAs(folder.resolve("whole/3.dpx"));
+    }
+
+    @Test
+    void salvageMayBeAddedButNotTakenAway() throws IOException {
+        stop(to("a.mkv"), 20);
+        stop(to("b.mkv").salvage(true), 20);
+
+        assertThat(to("a.mkv").salvage(true).resume(true).run().resumedFrames()).isPositive();
+        assertThatIOException()
+                .isThrownBy(to("b.mkv").resume(true)::run)
+                .withMessageContaining("--salvage has changed");
+    }
+
+    @Test
+    void ownMethodThatIsALambdaCanBeResumed() throws IOException {
+        stop(to("out.mkv").method(hole -> {}), 20);
+
+        assertThat(to("out.mkv").method(hole -> {}).resume(true).run().resumedFrames())
+                .isPositive();
     }
 }

@@ -205,6 +205,7 @@ class DefectListTest {
             {"frames": 1, "box": [1, 2, 3, 4], "reject": true}   | "reject" is not known
             {"frames": 1, "box": [1, 2, 3, 4], "method": "blur"} | "blur" is not known
             {"frames": 1, "kind": "dust", "shapes": ["abcd"]}    | damaged
+            {"frames": 1, "kind": " DUST", "shapes": ["abcd"]}   | damaged
             """)
     void badLineIsNamedByNumber(String line, String cause) {
         assertThatIOException()

@@ -15,6 +15,10 @@ make -f lavfi -i testsrc2=s=64x48:d=1:r=24000/1001 $tones -vf setsar=16/15 -colo
 make -i "$work/upright.mov" -map 0:v -map 0:a -map 0:s -c copy -metadata:s:v rotate=90 tagged.mov
 make -f lavfi -i testsrc2=s=64x48:d=1:r=24 $tones -vf "select='not(between(n,10,14))'" -fps_mode vfr \
     -c:v ffv1 -c:a:0 flac -c:a:1 pcm_s16le uneven.mkv
+pcm="-f lavfi -i sine=d=2:r=8000:samples_per_frame=160"
+make -f lavfi -i color=s=32x32:r=25:d=2 $pcm -map 0 -map 1 -map 1 -c:v ffv1 -c:a pcm_u8 -chunk_duration 700000 loose.nut
+make -f lavfi -i color=s=32x32:r=25:d=2 $pcm -af "aselect='not(between(t,0.79,1.19))'" -c:v ffv1 -c:a wavpack \
+    -frame_size 160 gap.mkv
 small="-f lavfi -i testsrc2=s=48x32:r=25:d=0.12"
 make $small -c:v v210 v210.mov
 make $small -c:v rawvideo -pix_fmt uyvy422 uyvy.avi
