@@ -51,9 +51,9 @@ final class Outline {
     private final int sign;
     private final Marks marks;
     private final int[] ends = new int[Zone.values().length];
-    private int[] xs = new int[128];
-    private int[] ys = new int[128];
-    private int[] handles = new int[128];
+    private int[] xs = new int[8];
+    private int[] ys = new int[8];
+    private int[] handles = new int[8];
     private int size;
     private float level;
     private float tone;
@@ -195,9 +195,9 @@ final class Outline {
 
     private void append(int x, int y, int at) {
         if (size == xs.length) {
-            xs = Arrays.copyOf(xs, 2 * size);
-            ys = Arrays.copyOf(ys, 2 * size);
-            handles = Arrays.copyOf(handles, 2 * size);
+            xs = Arrays.copyOf(xs, 4 * size);
+            ys = Arrays.copyOf(ys, 4 * size);
+            handles = Arrays.copyOf(handles, 4 * size);
         }
         xs[size] = x;
         ys[size] = y;

@@ -185,7 +185,7 @@ final class Borrowing {
                 votes[count] = loan.leadView()[i] + loan.offset();
                 count += Float.isNaN(votes[count]) ? 0 : 1;
             }
-            float median = count < 3 ? Float.NaN : Quantiles.median(votes, count);
+            float median = count < 3 ? Float.NaN : Quantiles.medianOfFew(votes, count);
             for (int n = 0; n < loans.size() && count > 2; n++) {
                 Loan loan = loans.get(n);
                 float difference = loan.leadView()[i] + loan.offset() - median;

@@ -1,5 +1,9 @@
 package dev.reelmend.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avutil.av_image_get_buffer_size;
+import static org.bytedeco.ffmpeg.global.avutil.av_image_fill_arrays;
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_PIX_FORMAT;
@@ -66,6 +70,7 @@ final class Encoder {
     private final String failure;
     private final String title;
     private final boolean floats;
+    private final boolean packsItself;
 
     /** The times of the frames that have gone in and not yet come out, each with its duration. */
     private final Map<Long, Long> durations = new HashMap<>();
@@ -111,6 +116,7 @@ final class Encoder {
             converter.flags(SWS_BICUBIC | SWS_ACCURATE_RND | SWS_BITEXACT | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP);
         }
         copier = new SampleCopier(PixelFormat.named(given.pixelFormat()), format.width());
+        packsItself = recipe.encoder().equals("rawvideo") && exact && !floats && copier.isPlanar();
         packet = natives.packet();
         source = natives.frame();
         converted = natives.frame();
@@ -208,6 +214,10 @@ final class Encoder {
     }
 
     void encode(VideoFrame frame, Sink sink) throws IOException {
+        if (packsItself) {
+            pack(frame, sink);
+            return;
+        }
         prepare(source, given);
         copier.write(floats ? Floats.asSamples(frame.picture()) : frame.picture(), source);
         turns.add(frame.time());
@@ -219,6 +229,16 @@ final class Encoder {
             ready = converted;
         }
         send(ready.pts(frame.time()).duration(frame.duration()), sink);
+    }
+
+    /** Uncompressed planes go straight into a packet, to which FFmpeg's encoder would only copy them. */
+    private void pack(VideoFrame frame, Sink sink) throws IOException {
+        int format = context.pix_fmt();
+        Ffmpeg.check(av_new_packet(packet, av_image_get_buffer_size(format, stored.width(), stored.height(), 1)), failure);
+        av_image_fill_arrays(source.data(), source.linesize(), packet.data(), format, stored.width(), stored.height(), 1);
+        copier.write(frame.picture(), source);
+        sink.accept(packet.pts(frame.time()).dts(frame.time()).duration(frame.duration()).flags(AV_PKT_FLAG_KEY));
+        av_packet_unref(packet);
     }
 
     void flush(Sink sink) throws IOException {

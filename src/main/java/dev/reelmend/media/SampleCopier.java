@@ -37,6 +37,10 @@ final class SampleCopier {
         planar = plain;
     }
 
+    boolean isPlanar() {
+        return planar;
+    }
+
     Picture read(AVFrame frame) {
         Picture picture = Picture.unfilled(layout, frame.width(), frame.height());
         for (int component = 0; component < layout.planes(); component++) {

@@ -54,6 +54,17 @@ public final class Quantiles {
         return of(values, count, 0.5);
     }
 
+    /** The same as {@link #median}, but quicker for three or four. None may be NaN. */
+    public static float medianOfFew(float[] values, int count) {
+        if (count == 3) {
+            return middleOf(values[0], values[1], values[2]);
+        }
+        return count == 4
+                ? Math.max(Math.min(Math.max(values[0], values[1]), Math.max(values[2], values[3])),
+                        Math.max(Math.min(values[0], values[1]), Math.min(values[2], values[3])))
+                : median(values, count);
+    }
+
     /** Each cell of a grid replaced by the median of the 3×3 cells around it; edge cells repeat outwards. */
     public static float[] medianFiltered(float[] grid, int columns) {
         int rows = grid.length / columns;
