@@ -137,7 +137,8 @@ final class DustSeeds {
     List<Mask> groups(int sign) {
         return (sign > 0 ? bright : dark)
                 .parts().stream()
-                        .filter(group -> group.area() > 1 || group.count(strong::has) > 0)
+                        .filter(group -> group.area() > 1
+                                || strong.has(group.box().x(), group.box().y()))
                         .sorted(Comparator.comparingInt(group -> -group.area()))
                         .toList();
     }

@@ -73,6 +73,7 @@ public final class Repair {
                 List.of(
                         Step.PICTURE.here(),
                         defects.here(),
+                        repair.holed.here(),
                         repair.neighbourhoods.here(),
                         drafts.within(Steadying.REACH)),
                 (reel, frame) -> repair.result(reel, frame, repair.steadied(reel, frame, drafts)));
@@ -105,10 +106,10 @@ public final class Repair {
     }
 
     private List<Step.Need> needs() {
-        List<Step.Need> needs = new ArrayList<>(List.of(Step.PICTURE.here(), defects.here()));
+        List<Step.Need> needs =
+                new ArrayList<>(List.of(Step.PICTURE.here(), defects.here(), holed.within(method.reach())));
         if (method.reach() > 0) {
             needs.add(neighbourhoods.here());
-            needs.add(holed.within(method.reach()));
         }
         return needs;
     }
@@ -175,7 +176,13 @@ public final class Repair {
     }
 
     private Result result(Reel reel, int frame, Picture picture) {
-        return Result.of(reel.get(Step.PICTURE, frame), picture, reel.get(defects, frame));
+        Picture original = reel.get(Step.PICTURE, frame);
+        List<Defect> list = reel.get(defects, frame);
+        return new Result(
+                picture,
+                list,
+                original.differences(picture, reel.get(holed, frame).holes()),
+                false);
     }
 
     private Scene scene(Reel reel, int frame, Scene.Holed own, int reach, IntFunction<Scene.Holed> others) {

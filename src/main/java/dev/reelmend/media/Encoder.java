@@ -1,9 +1,5 @@
 package dev.reelmend.media;
 
-import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
-import static org.bytedeco.ffmpeg.global.avutil.av_image_get_buffer_size;
-import static org.bytedeco.ffmpeg.global.avutil.av_image_fill_arrays;
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_CONFIG_PIX_FORMAT;
@@ -14,6 +10,8 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_FLAG_INTERLACED_ME;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TB;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_best_pix_fmt_of_list;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder_by_name;
@@ -29,6 +27,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_NONE;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_is_writable;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
+import static org.bytedeco.ffmpeg.global.avutil.av_image_fill_arrays;
+import static org.bytedeco.ffmpeg.global.avutil.av_image_get_buffer_size;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BICUBIC;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BITEXACT;
@@ -234,10 +234,15 @@ final class Encoder {
     /** Uncompressed planes go straight into a packet, to which FFmpeg's encoder would only copy them. */
     private void pack(VideoFrame frame, Sink sink) throws IOException {
         int format = context.pix_fmt();
-        Ffmpeg.check(av_new_packet(packet, av_image_get_buffer_size(format, stored.width(), stored.height(), 1)), failure);
-        av_image_fill_arrays(source.data(), source.linesize(), packet.data(), format, stored.width(), stored.height(), 1);
+        Ffmpeg.check(
+                av_new_packet(packet, av_image_get_buffer_size(format, stored.width(), stored.height(), 1)), failure);
+        av_image_fill_arrays(
+                source.data(), source.linesize(), packet.data(), format, stored.width(), stored.height(), 1);
         copier.write(frame.picture(), source);
-        sink.accept(packet.pts(frame.time()).dts(frame.time()).duration(frame.duration()).flags(AV_PKT_FLAG_KEY));
+        sink.accept(packet.pts(frame.time())
+                .dts(frame.time())
+                .duration(frame.duration())
+                .flags(AV_PKT_FLAG_KEY));
         av_packet_unref(packet);
     }
 

@@ -32,7 +32,14 @@ final class Bits {
         long flip = value ? 0 : -1L;
         int word = from >> 6;
         long found = (words[word] ^ flip) & (-1L << from);
-        for (int last = end >> 6; found == 0 && word < last; ) {
+        int last = end >> 6;
+        // Most of a frame's mask is empty.
+        while (value
+                && word + 4 < last
+                && (found | words[word + 1] | words[word + 2] | words[word + 3] | words[word + 4]) == 0) {
+            word += 4;
+        }
+        while (found == 0 && word < last) {
             found = words[++word] ^ flip;
         }
         return Math.min(end, (word << 6) + Long.numberOfTrailingZeros(found));

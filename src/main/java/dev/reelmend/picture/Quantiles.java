@@ -60,7 +60,8 @@ public final class Quantiles {
             return middleOf(values[0], values[1], values[2]);
         }
         return count == 4
-                ? Math.max(Math.min(Math.max(values[0], values[1]), Math.max(values[2], values[3])),
+                ? Math.max(
+                        Math.min(Math.max(values[0], values[1]), Math.max(values[2], values[3])),
                         Math.max(Math.min(values[0], values[1]), Math.min(values[2], values[3])))
                 : median(values, count);
     }
