@@ -278,6 +278,7 @@
                 <configuration>
                   <skip>${archive.skip}</skip>
                   <backend>manpage</backend>
+                  <attributes><mansource>Reelmend ${project.version}</mansource></attributes>
                   <sourceDirectory>${project.build.directory}/man-source</sourceDirectory>
                   <outputDirectory>${project.build.directory}/man</outputDirectory>
                 </configuration>

@@ -20,7 +20,7 @@
       <outputDirectory>/</outputDirectory>
       <includes><include>lib/*</include><include>licences/*</include></includes>
     </fileSet>
-    <fileSet><includes><include>presets/*</include><include>docs/*</include></includes></fileSet>
+    <fileSet><includes><include>LICENSE</include><include>presets/*</include><include>docs/*</include></includes></fileSet>
     <fileSet>
       <directory>${project.build.directory}/man</directory>
       <outputDirectory>share/man/man1</outputDirectory>

@@ -85,4 +85,15 @@ class MaskTest {
         assertThat(ring.withIslands(13).area()).isEqualTo(25);
         assertThat(ring.withIslands(12).area()).isEqualTo(12);
     }
+
+    @Test
+    void sparseWideMaskGivesExactlyItsPixels() {
+        Random random = new Random(2);
+        Box wide = new Box(0, 0, 1111, 60);
+        Mask mask = Mask.where(wide, (x, y) -> random.nextInt(700) == 0);
+        Mask visited = new Mask(wide);
+        mask.forEach(visited::add);
+
+        assertThat(visited.area()).isEqualTo(mask.area()).isEqualTo(visited.count(mask::has));
+    }
 }

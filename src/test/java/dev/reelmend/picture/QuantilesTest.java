@@ -22,6 +22,7 @@ class QuantilesTest {
             Arrays.sort(sorted);
             double share = random.nextDouble();
             assertThat(Quantiles.of(values, count, share)).isEqualTo(sorted[(int) (share * count)]);
+            assertThat(Quantiles.medianOfFew(values, count)).isEqualTo(sorted[count / 2]);
             assertThat(values).isEqualTo(before);
         }
     }
