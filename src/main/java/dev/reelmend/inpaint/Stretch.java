@@ -41,7 +41,9 @@ final class Stretch {
         this.scene = scene;
         this.hole = hole;
         Picture picture = scene.picture();
-        ring = hole.grown(1 + RING_WIDTH * Luma.scale(picture.plane(0)), picture.bounds());
+        // A thin hole has plenty of ring for its area, and needs no wider one in a larger picture.
+        float width = Math.min(RING_WIDTH * Luma.scale(picture.plane(0)), Math.max(RING_WIDTH, thickness() / 2));
+        ring = hole.grown(1 + width, picture.bounds());
         lead = new Patch(scene.frame(), picture.layout().leadPlane(), hole, ring);
         float toLuma = Luma.LEVEL / (float) picture.layout().greyLevel();
         float deviation = scene.grain().deviation(lead.difference(lead.seen, 0).mean() * toLuma) / toLuma;
