@@ -105,7 +105,7 @@ final class ScratchFit {
             if (round < ROUNDS - 1) {
                 moveCentre();
             }
-            profile = round == ROUNDS - 1 ? samples(1).asMeasured() : samples(2).asBell(2.5f * line.reach());
+            profile = round == ROUNDS - 1 ? samples(1).asMeasured() : samples(3).asBell(2.5f * line.reach());
         }
         readRows(false);
         fitStrength();

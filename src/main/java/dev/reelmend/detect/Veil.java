@@ -154,6 +154,7 @@ public final class Veil {
     private void lift(Plane plane, Opacity opacity, float colour, int max) {
         short[] samples = plane.samples();
         float[] alphas = opacity.values();
+        plane.preload(opacity.top(), opacity.bottom(), opacity::left);
         for (int y = opacity.top(); y < opacity.bottom(); y++) {
             int left = opacity.left(y);
             int right = opacity.right(y);

@@ -105,7 +105,8 @@ final class Encoder {
                 .formatted(format.width(), format.height(), format.pixelFormat(), recipe.title());
         AVCodec codec = avcodec_find_encoder_by_name(recipe.encoder());
         if (codec == null) {
-            throw new IOException(failure + ": this build of FFmpeg lacks " + recipe.encoder() + "; choose another --codec");
+            throw new IOException(
+                    failure + ": this build of FFmpeg lacks " + recipe.encoder() + "; choose another --codec");
         }
         stored = storage(format, recipe, codec);
         boolean exact =

@@ -84,30 +84,6 @@ public record Picture(Layout layout, List<Plane> planes) {
 
     /** How many pixels of a mask differ in any colour plane from another picture's. */
     public long differences(Picture other, Mask where) {
-        int second = Math.min(1, layout.colourPlanes() - 1);
-        int third = layout.colourPlanes() - 1;
-        int shiftX = layout.shiftX(second);
-        int shiftY = layout.shiftY(second);
-        int width = width();
-        int colourWidth = plane(second).width();
-        short[] a = plane(0).samples();
-        short[] b = plane(second).samples();
-        short[] c = plane(third).samples();
-        short[] otherA = other.plane(0).samples();
-        short[] otherB = other.plane(second).samples();
-        short[] otherC = other.plane(third).samples();
-        long[] count = {0};
-        where.forEachRun((left, y, length) -> {
-            int sum = 0;
-            // With no branch on the samples, the processor can wait for many rows at once.
-            for (int x = left; x < left + length; x++) {
-                int at = y * width + x;
-                int colour = (y >> shiftY) * colourWidth + (x >> shiftX);
-                int unlike = (a[at] ^ otherA[at]) | (b[colour] ^ otherB[colour]) | (c[colour] ^ otherC[colour]);
-                sum += (unlike | -unlike) >>> 31;
-            }
-            count[0] += sum;
-        });
-        return count[0];
+        return Changes.count(this, other, where);
     }
 }

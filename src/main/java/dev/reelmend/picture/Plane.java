@@ -1,6 +1,7 @@
 package dev.reelmend.picture;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A rectangle of unsigned samples of up to 16 bits, optionally inside a margin that kernels may read.
@@ -88,6 +89,15 @@ public final class Plane {
         int sum = 0;
         for (int i = index(0, top), end = index(0, Math.min(height, bottom)); i < end; i += CACHE_LINE) {
             sum += samples[i];
+        }
+        preloaded = sum;
+    }
+
+    /** The same for one place in each row, as along a scratch. */
+    public void preload(int top, int bottom, IntUnaryOperator column) {
+        int sum = 0;
+        for (int y = top; y < bottom; y++) {
+            sum += nearest(column.applyAsInt(y), y);
         }
         preloaded = sum;
     }

@@ -96,4 +96,21 @@ class MaskTest {
 
         assertThat(visited.area()).isEqualTo(mask.area()).isEqualTo(visited.count(mask::has));
     }
+
+    @Test
+    void changedPixelsAreThoseThatDifferInAnyPlane() {
+        Random random = new Random(3);
+        Picture a = Picture.blank(new Layout(Layout.Model.YUV, 16, 1, 1, false), 99, 71);
+        Picture b = a.copy();
+        for (Plane plane : b.planes()) {
+            Mask.where(plane.bounds(), (x, y) -> random.nextInt(5) == 0).forEach((x, y) -> plane.set(x, y, 0x8000));
+        }
+        Mask where = Mask.where(a.bounds(), (x, y) -> random.nextInt(9) > 0);
+
+        assertThat(a.differences(b, where))
+                .isEqualTo(where.count((x, y) -> b.plane(0).get(x, y)
+                                + b.plane(1).get(x / 2, y / 2)
+                                + b.plane(2).get(x / 2, y / 2)
+                        > 0));
+    }
 }
