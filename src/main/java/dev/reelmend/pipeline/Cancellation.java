@@ -1,5 +1,6 @@
 package dev.reelmend.pipeline;
 
+import dev.reelmend.picture.Stock;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.concurrent.CancellationException;
@@ -7,11 +8,6 @@ import java.util.function.Consumer;
 
 /** A caller's wish that a run should stop. */
 final class Cancellation {
-    /** Something that may be stopped. */
-    interface Work<T> {
-        T run() throws IOException;
-    }
-
     private Consumer<Throwable> listener = cause -> {};
     private boolean cancelled;
 
@@ -39,7 +35,7 @@ final class Cancellation {
     }
 
     /** An interrupt closes whatever file is in use, and so would pass for a fault of that file. */
-    <T> T guard(Work<T> work) throws IOException {
+    <T> T guard(Stock.Work<T, IOException> work) throws IOException {
         check();
         try {
             return work.run();

@@ -30,9 +30,7 @@ final class Job {
     }
 
     Summary run() throws IOException {
-        if (request.mode != Request.Mode.DETECT && (request.mattes != null || request.overlay != null)) {
-            throw new UsageException("only detection writes mattes or an overlay");
-        }
+        request.requireViewsFitMode();
         return switch (request.mode) {
             case DETECT -> detect();
             case PREVIEW -> preview();

@@ -82,9 +82,7 @@ final class Planner {
         if (request.mode != Request.Mode.RESTORE && request.mode != Request.Mode.INPAINT) {
             throw new UsageException("only a restoration or an inpainting can be planned");
         }
-        if (request.mattes != null || request.overlay != null) {
-            throw new UsageException("only detection writes mattes or an overlay");
-        }
+        request.requireViewsFitMode();
         if (request.report != null || request.ownMethod != null || !request.ownDetectors.isEmpty()) {
             throw new UsageException("a plan cannot hold a report, nor a method or detector of your own");
         }

@@ -260,6 +260,12 @@ final class Request {
         written.requireHarmless(List.of(), replace);
     }
 
+    void requireViewsFitMode() {
+        if (mode != Mode.DETECT && (mattes != null || overlay != null)) {
+            throw new UsageException("only detection writes mattes or an overlay");
+        }
+    }
+
     /** Whether a later run can read the same again. */
     boolean isRepeatable() {
         return reads().values().stream().noneMatch(Endpoint::isStream);
