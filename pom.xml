@@ -5,7 +5,7 @@
 
   <groupId>dev.reelmend</groupId>
   <artifactId>reelmend</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Reelmend</name>
   <description>Removes dust, scratches and burned-in subtitles from film and video, and changes nothing else.</description>
   <licenses>
@@ -102,6 +102,10 @@
     <finalName>reelmend</finalName>
     <resources>
       <resource><directory>src/main/resources</directory></resource>
+      <resource>
+        <directory>src/main/templates</directory>
+        <filtering>true</filtering>
+      </resource>
       <resource>
         <directory>presets</directory>
         <targetPath>dev/reelmend/preset</targetPath>

@@ -3,10 +3,11 @@ package dev.reelmend;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -14,53 +15,129 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final List<String> LAYERS = List.of(
-            "text",
-            "picture",
-            "media",
-            "motion",
-            "detect",
-            "inpaint",
-            "preset",
-            "review",
-            "report",
-            "pipeline",
-            "measure",
-            "cli");
+    /** Every package, lowest first, with all the others that it uses. Nearly all use {@code base} and {@code picture}. */
+    private static final String PACKAGES = """
+            base;
+            picture;
+            graph;
+            media.file;
+            media.tags;
+            media: media.file media.tags;
+            analysis: graph;
+            defect;
+            detect: graph analysis defect;
+            detect.dust: graph analysis defect detect;
+            detect.scratch: graph analysis defect detect;
+            detect.text: graph analysis defect detect;
+            detect.logo: graph analysis defect detect;
+            inpaint: analysis;
+            inpaint.spatial: inpaint;
+            inpaint.temporal: analysis inpaint inpaint.spatial;
+            repair: graph analysis defect detect inpaint;
+            preset: graph analysis defect detect detect.dust detect.scratch detect.text detect.logo
+                inpaint inpaint.spatial inpaint.temporal repair;
+            review: media.file media defect preset;
+            report: media.file media defect repair review;
+            engine: graph media.file media.tags media analysis defect detect inpaint repair preset
+                review;
+            chunk: media.file media repair preset review engine;
+            job: graph media.file media.tags media defect detect repair preset review report engine
+                chunk;
+            pipeline: graph media.file media analysis defect detect inpaint.spatial repair preset engine
+                chunk job;
+            measure: media.file media pipeline;
+            measure.damage: media.file media pipeline;
+            cli: media.file media.tags media preset engine pipeline measure measure.damage
+            """;
+
+    private static final int MOST_CLASSES = 30;
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.reelmend");
 
-    private static String[] packages(List<String> layers) {
-        return layers.stream().map(layer -> "dev.reelmend." + layer + "..").toArray(String[]::new);
+    private static String packageOf(JavaClass type) {
+        return type.getBaseComponentType().getPackageName().replace("dev.reelmend.", "");
+    }
+
+    private static Map<String, Set<String>> declared() {
+        Map<String, Set<String>> uses = new LinkedHashMap<>();
+        for (String entry : PACKAGES.split(";", -1)) {
+            List<String> words = List.of(entry.strip().split("[:\\s]+"));
+            uses.put(words.get(0), Set.copyOf(words.subList(1, words.size())));
+        }
+        return uses;
     }
 
     @Test
-    void everyClassIsInALayer() {
-        classes().should().resideInAnyPackage(packages(LAYERS)).check(PRODUCT);
+    void packagesAndWhatTheyUseAreExactlyAsDeclared() {
+        Map<String, Set<String>> actual = new TreeMap<>();
+        for (JavaClass type : PRODUCT) {
+            Set<String> uses = actual.computeIfAbsent(packageOf(type), any -> new TreeSet<>());
+            type.getDirectDependenciesFromSelf().stream()
+                    .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                    .filter(target -> target.getName().startsWith("dev.reelmend."))
+                    .forEach(target -> uses.add(packageOf(target)));
+            uses.removeAll(List.of(packageOf(type), "base", "picture"));
+        }
+        assertThat(actual).isEqualTo(declared());
     }
 
     @Test
-    void eachPackageImportsOnlyThoseBeforeIt() {
-        for (int i = 1; i < LAYERS.size(); i++) {
+    void eachPackageUsesOnlyThoseBeforeIt() {
+        List<String> order = List.copyOf(declared().keySet());
+        for (int i = 1; i < order.size(); i++) {
             noClasses()
                     .that()
-                    .resideInAnyPackage(packages(LAYERS.subList(0, i)))
+                    .resideInAnyPackage(fullNames(order.subList(0, i)))
                     .should()
                     .dependOnClassesThat()
-                    .resideInAnyPackage(packages(LAYERS.subList(i, LAYERS.size())))
+                    .resideInAnyPackage(fullNames(order.subList(i, order.size())))
                     .check(PRODUCT);
         }
     }
 
+    private static String[] fullNames(List<String> packages) {
+        return packages.stream().map(name -> "dev.reelmend." + name).toArray(String[]::new);
+    }
+
+    @Test
+    void noAlgorithmUsesMediaAndNoDetectorUsesAnother() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..graph", "..analysis", "..defect", "..detect..", "..inpaint..", "..repair")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..media..")
+                .check(PRODUCT);
+        slices().matching("dev.reelmend.detect.(*)")
+                .should()
+                .notDependOnEachOther()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyMediaHasMoreThanThirtyClasses() {
+        Map<String, Long> sizes = PRODUCT.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(ArchitectureTest::packageOf, Collectors.counting()));
+        assertThat(sizes.keySet())
+                .filteredOn(name -> sizes.getOrDefault(name, 0L) > MOST_CLASSES)
+                .containsExactly("media");
+    }
+
     @Test
     void librariesStayInTheirPackages() {
-        Map.of("org.bytedeco..", "..media..", "picocli..", "..cli..", "org.tomlj..", "..preset..")
+        Map.of("org.bytedeco..", "..media", "picocli..", "..cli..", "org.tomlj..", "..preset..")
                 .forEach((library, home) -> noClasses()
                         .that()
                         .resideOutsideOfPackage(home)

@@ -2,19 +2,19 @@ package dev.reelmend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reelmend.measure.Damage;
-import dev.reelmend.picture.Dice;
-import dev.reelmend.picture.Layout;
+import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PositionalRandom;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Generated film for tests: a scene filmed with grain, and ways to compare the results. */
 public final class Footage {
-    public static final Layout YUV420 = new Layout(Layout.Model.YUV, 8, 1, 1, false);
+    public static final PixelLayout YUV420 = new PixelLayout(PixelLayout.Model.YUV, 8, 1, 1, false);
     public static final int WIDTH = 320;
     public static final int HEIGHT = 240;
 
@@ -50,10 +50,12 @@ public final class Footage {
         int top = (int) Math.floor(y);
         double across = smooth(x - left);
         double down = smooth(y - top);
-        return (1 - down) * ((1 - across) * Dice.normal(seed, left, top) + across * Dice.normal(seed, left + 1, top))
+        return (1 - down)
+                        * ((1 - across) * PositionalRandom.normal(seed, left, top)
+                                + across * PositionalRandom.normal(seed, left + 1, top))
                 + down
-                        * ((1 - across) * Dice.normal(seed, left, top + 1)
-                                + across * Dice.normal(seed, left + 1, top + 1));
+                        * ((1 - across) * PositionalRandom.normal(seed, left, top + 1)
+                                + across * PositionalRandom.normal(seed, left + 1, top + 1));
     }
 
     private static double smooth(double t) {
@@ -73,7 +75,7 @@ public final class Footage {
     }
 
     /** The grain depends only on frame and position, so two shots can be compared pixel by pixel. */
-    public static List<Picture> film(Shot shot, int frames, double grain, Layout layout, int width, int height) {
+    public static List<Picture> film(Shot shot, int frames, double grain, PixelLayout layout, int width, int height) {
         return IntStream.range(0, frames)
                 .parallel()
                 .mapToObj(frame -> {
@@ -84,7 +86,8 @@ public final class Footage {
                             for (int x = 0; x < plane.width(); x++) {
                                 double level = layout.isChroma(index)
                                         ? 100 + 20 * index
-                                        : shot.at(x, y, frame) + grain * Dice.grain(frame + 99, x, y, 0.25f);
+                                        : shot.at(x, y, frame)
+                                                + grain * PositionalRandom.grain(frame + 99, x, y, 0.25f);
                                 plane.set(x, y, layout.quantise((float) (level * layout.greyLevel())));
                             }
                         }
@@ -94,7 +97,7 @@ public final class Footage {
                 .toList();
     }
 
-    public static Picture random(Layout layout, int width, int height, Random random) {
+    public static Picture random(PixelLayout layout, int width, int height, Random random) {
         Picture picture = Picture.blank(layout, width, height);
         for (Plane plane : picture.planes()) {
             for (int i = 0; i < plane.samples().length; i++) {
@@ -127,7 +130,7 @@ public final class Footage {
         return 10 * Math.log10(squaredError(damaged, clean) / squaredError(restored, clean));
     }
 
-    public static List<Picture> spoiled(List<Picture> clean, Damage damage) {
+    public static List<Picture> spoiled(List<Picture> clean, DamageGenerator damage) {
         List<Picture> damaged = clean.stream().map(Picture::copy).toList();
         for (int frame = 0; frame < damaged.size(); frame++) {
             damage.spoil(damaged.get(frame), frame);
@@ -137,7 +140,7 @@ public final class Footage {
 
     /** Fails if any sample differs that no pixel of the mask falls in. */
     public static void assertSameOutside(Mask allowed, Picture before, Picture after) {
-        Layout layout = before.layout();
+        PixelLayout layout = before.layout();
         for (int index = 0; index < layout.planes(); index++) {
             Plane a = before.plane(index);
             Plane b = after.plane(index);

@@ -7,11 +7,11 @@ import static org.bytedeco.opencv.global.opencv_photo.INPAINT_NS;
 import static org.bytedeco.opencv.global.opencv_photo.INPAINT_TELEA;
 import static org.bytedeco.opencv.global.opencv_photo.inpaint;
 
+import dev.reelmend.inpaint.InpaintRequest;
 import dev.reelmend.inpaint.Inpainter;
-import dev.reelmend.inpaint.Scene;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.preset.Catalogue;
 import dev.reelmend.preset.PresetFile;
+import dev.reelmend.preset.StepFactory;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -77,10 +77,10 @@ public class MethodsBenchmark {
     }
 
     private Supplier<Object> ours(Specimen specimen) {
-        Inpainter inpainter = Catalogue.method(PresetFile.load("film").with("method", method));
+        Inpainter inpainter = StepFactory.method(PresetFile.load("film").with("method", method));
         return () -> {
             Picture result = specimen.picture().copy();
-            inpainter.fill(Scene.still(specimen.picture(), specimen.holes()), result);
+            inpainter.fill(InpaintRequest.still(specimen.picture(), specimen.holes()), result);
             return result;
         };
     }

@@ -1,11 +1,11 @@
 package dev.reelmend.bench;
 
-import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,10 +25,10 @@ record Specimen(Picture picture, Mask holes) {
     /** A frame of a test clip in RGB, mirrored over and over so that it keeps its own detail. */
     private static Picture tiledPhotograph() throws IOException {
         Picture tile;
-        try (VideoReader reader = VideoReader.open(new Endpoint(Path.of("test-clips/clean/coffee.mp4")), 1)) {
+        try (VideoReader reader = VideoReader.open(new MediaPath(Path.of("test-clips/clean/coffee.mp4")), 1)) {
             tile = Objects.requireNonNull(reader.read()).picture();
         }
-        Layout rgb = new Layout(Layout.Model.RGB, 8, 0, 0, false);
+        PixelLayout rgb = new PixelLayout(PixelLayout.Model.RGB, 8, 0, 0, false);
         Picture picture = Picture.blank(rgb, WIDTH, HEIGHT);
         for (int y = 0; y < HEIGHT; y++) {
             for (int x = 0; x < WIDTH; x++) {

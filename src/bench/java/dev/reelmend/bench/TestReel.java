@@ -1,16 +1,16 @@
 package dev.reelmend.bench;
 
-import dev.reelmend.measure.Damage;
-import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.Target;
+import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.VideoTarget;
 import dev.reelmend.media.VideoWriter;
-import dev.reelmend.picture.Dice;
-import dev.reelmend.picture.Layout;
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PositionalRandom;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ record TestReel(int width, int height, int depth, int frames, int dust) {
     Path writeTo(Path file) throws IOException {
         List<Picture> loop = new ArrayList<>();
         VideoFormat format;
-        try (VideoReader reader = VideoReader.open(new Endpoint(SOURCE), 1)) {
+        try (VideoReader reader = VideoReader.open(new MediaPath(SOURCE), 1)) {
             VideoFormat small = reader.format();
             format = new VideoFormat(
                     width,
@@ -49,7 +49,7 @@ record TestReel(int width, int height, int depth, int frames, int dust) {
                 .toList();
         int last = damaged.size() - 1;
         try (VideoWriter writer =
-                VideoWriter.open(Target.of(new Endpoint(file), null), format, null, 1, warning -> {})) {
+                VideoWriter.open(VideoTarget.of(new MediaPath(file), null), format, null, 1, warning -> {})) {
             for (int i = 0; i < frames; i++) {
                 writer.write(new VideoFrame(damaged.get(last - Math.abs(i % (2 * last) - last)), i, 1));
             }
@@ -58,13 +58,13 @@ record TestReel(int width, int height, int depth, int frames, int dust) {
         return file;
     }
 
-    private Picture filmed(Picture small, Layout layout, int frame) {
+    private Picture filmed(Picture small, PixelLayout layout, int frame) {
         Picture picture = Picture.blank(layout, width, height);
         for (int index = 0; index < layout.planes(); index++) {
             Plane from = small.plane(index);
             Plane to = picture.plane(index);
             for (int y = 0; y < to.height(); y++) {
-                float[] grain = Dice.grain(frame, 0, y, to.width(), 0.25f);
+                float[] grain = PositionalRandom.grain(frame, 0, y, to.width(), 0.25f);
                 for (int x = 0; x < to.width(); x++) {
                     float level = between(
                             from, x * from.width() / (float) to.width(), y * from.height() / (float) to.height());
@@ -72,7 +72,7 @@ record TestReel(int width, int height, int depth, int frames, int dust) {
                 }
             }
         }
-        new Damage(1, dust, SCRATCHES).spoil(picture, frame);
+        new DamageGenerator(1, dust, SCRATCHES).spoil(picture, frame);
         return picture;
     }
 

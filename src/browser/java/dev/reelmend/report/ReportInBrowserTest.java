@@ -3,9 +3,9 @@ package dev.reelmend.report;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reelmend.media.Endpoint;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.pipeline.Restoration;
 import java.io.File;
@@ -94,7 +94,7 @@ class ReportInBrowserTest {
 
     private static List<Picture> frames(Path file) throws IOException {
         List<Picture> pictures = new ArrayList<>();
-        try (VideoReader reader = VideoReader.open(new Endpoint(file), 1)) {
+        try (VideoReader reader = VideoReader.open(new MediaPath(file), 1)) {
             for (VideoFrame frame = reader.read(); frame != null; frame = reader.read()) {
                 pictures.add(frame.picture());
             }

@@ -1,11 +1,11 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.base.UsageException;
 import dev.reelmend.media.Container;
 import dev.reelmend.media.Destination;
-import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.Sequence;
-import dev.reelmend.media.StillKind;
-import dev.reelmend.media.UsageException;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.Sequence;
+import dev.reelmend.media.tags.StillKind;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -38,18 +38,19 @@ record Batch(List<Item> items, boolean intoFolder) {
 
     private static final Pattern FORMAT = Pattern.compile("\\*(\\.\\w+)");
 
-    /** @param photos whether several pictures for a folder are each on their own, rather than frames of one reel */
+    /** Pairs inputs with outputs. With {@code photos}, pictures are restored one by one and not as frames of a reel. */
     static Batch of(List<Path> inputs, OutputOptions options, boolean photos) throws IOException {
         Path output = options.path();
         Matcher format = FORMAT.matcher(String.valueOf(output.getFileName()));
         boolean folder = format.matches()
                 || options.namesFolder()
-                || (inputs.size() > 1 && !new Endpoint(output).looksLikeFile());
+                || (inputs.size() > 1 && !new MediaPath(output).looksLikeFile());
         List<Path> reels = photos && folder
                 ? inputs
                 : Sequence.globFor(inputs).map(List::of).orElse(inputs);
-        boolean toVideo = format.matches() && Container.of(new Endpoint(output)).isPresent();
-        if (reels.size() == 1 && (!folder || (new Endpoint(reels.get(0)).isSequence() && !toVideo))) {
+        boolean toVideo =
+                format.matches() && Container.of(new MediaPath(output)).isPresent();
+        if (reels.size() == 1 && (!folder || (new MediaPath(reels.get(0)).isSequence() && !toVideo))) {
             return new Batch(List.of(new Item(reels.get(0), options.namesFolder() ? asFolder(output) : output)), false);
         }
         if (!folder) {
@@ -70,12 +71,12 @@ record Batch(List<Item> items, boolean intoFolder) {
 
     /** A path forgets the slash that made {@code reel.v002/} a folder. */
     private static Path asFolder(Path folder) {
-        return new Endpoint(folder).looksLikeFile() && !Files.isDirectory(folder) ? folder.resolve(".") : folder;
+        return new MediaPath(folder).looksLikeFile() && !Files.isDirectory(folder) ? folder.resolve(".") : folder;
     }
 
     /** Without an extension, a video becomes lossless, and pictures stay what they are. */
     private static Path within(Path folder, Path input, String extension) {
-        Endpoint source = new Endpoint(input);
+        MediaPath source = new MediaPath(input);
         if (source.isStandardStream()) {
             throw new UsageException("standard input has no name to give its output; name a file with -o");
         }
@@ -105,10 +106,10 @@ record Batch(List<Item> items, boolean intoFolder) {
         }
         Set<Path> inputs = new HashSet<>();
         for (Item item : items) {
-            inputs.add(new Endpoint(item.input).resolved());
+            inputs.add(new MediaPath(item.input).resolved());
         }
         for (Item item : items) {
-            if (inputs.contains(new Endpoint(item.output).resolved())) {
+            if (inputs.contains(new MediaPath(item.output).resolved())) {
                 throw new UsageException("the output " + item.output + " is one of the inputs; choose another folder");
             }
         }

@@ -1,5 +1,6 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.engine.OptionValues;
 import dev.reelmend.pipeline.Plan;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,7 +46,7 @@ final class ChunkCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Plan plan = Plan.open(path).holdGaps(InputOptions.holds(gaps));
+        Plan plan = Plan.open(path).holdGaps(OptionValues.holdsGaps(gaps));
         Optional.ofNullable(run.threads).ifPresent(plan::threads);
         run.run(progress -> plan.progress(progress).run(number), plan.folder(), quiet, spec.commandLine());
         return 0;

@@ -1,7 +1,7 @@
 package dev.reelmend.cli;
 
 import dev.reelmend.measure.Comparison;
-import dev.reelmend.media.Endpoint;
+import dev.reelmend.media.file.MediaPath;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Comparison comparison = new Comparison(new Endpoint(reference), new Endpoint(result), mask, samplesPerDegree);
+        Comparison comparison = new Comparison(new MediaPath(reference), new MediaPath(result), mask, samplesPerDegree);
         try (Console console = new Console(spec.commandLine().getErr(), quiet)) {
             Lines lines = line -> print(line, console);
             comparison.run(

@@ -1,8 +1,11 @@
 package dev.reelmend.cli;
 
-import dev.reelmend.measure.Damage;
-import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.Target;
+import dev.reelmend.engine.Cancellation;
+import dev.reelmend.engine.Flag;
+import dev.reelmend.engine.Request;
+import dev.reelmend.measure.damage.DamageGenerator;
+import dev.reelmend.media.VideoTarget;
+import dev.reelmend.media.file.MediaPath;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -24,6 +27,7 @@ import picocli.CommandLine.Spec;
             "  reelmend damage clean.mkv -o damaged.mkv --masks truth --seed 7",
             "  reelmend damage clean.mkv -o dusty.mkv --dust 60 --scratches 0"
         })
+@RequestFlags.Takes({Flag.Group.ENCODING})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DamageCommand implements Callable<Integer> {
     @Spec
@@ -53,10 +57,17 @@ final class DamageCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Damage damage = new Damage(seed, dust, scratches, subtitles);
-        Target target = output.target();
+        DamageGenerator damage = new DamageGenerator(seed, dust, scratches, subtitles);
+        VideoTarget target = RequestFlags.applyTo(
+                        new Request(
+                                new MediaPath(input),
+                                new MediaPath(output.path()),
+                                Request.Mode.RESTORE,
+                                new Cancellation()),
+                        spec)
+                .videoTarget();
         try (Console console = new Console(spec.commandLine().getErr(), output.quiet)) {
-            int frames = damage.copy(new Endpoint(input), target, masks, output.overwrite, console);
+            int frames = damage.copy(new MediaPath(input), target, masks, output.overwrite, console);
             console.say("Wrote " + frames + " damaged frames to "
                     + target.output().asOutput() + (masks == null ? "" : ", and their masks to " + masks));
         }

@@ -1,5 +1,6 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Spec;
             "  reelmend detect reel.mov -o defects.jsonl --report report.html",
             "  reelmend detect scans/ -o defects.jsonl --masks mattes --overlay marked.mp4"
         })
+@RequestFlags.Takes({Flag.Group.SIDE_OUTPUTS, Flag.Group.DETECTION, Flag.Group.REPAIR})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DetectCommand implements Callable<Integer> {
     @Spec
@@ -45,17 +47,6 @@ final class DetectCommand implements Callable<Integer> {
     Path report;
 
     @Option(
-            names = "--masks",
-            paramLabel = "FOLDER",
-            description = "Write a PNG matte for each frame, white on the defects.")
-    @Nullable
-    Path masks;
-
-    @Option(names = "--overlay", paramLabel = "VIDEO", description = "Write a video with the defects coloured by kind.")
-    @Nullable
-    Path overlay;
-
-    @Option(
             names = {"-y", "--overwrite"},
             description = "Replace existing outputs.")
     boolean overwrite;
@@ -66,28 +57,16 @@ final class DetectCommand implements Callable<Integer> {
     boolean quiet;
 
     @Mixin
-    DetectionOptions detection;
-
-    @Mixin
-    RepairOptions repair;
-
-    @Mixin
     RunOptions run;
 
     @Override
     public Integer call() throws IOException {
         Restoration restoration =
-                repair.applyTo(Restoration.detecting(input, output)).overwrite(overwrite);
-        detection.applyTo(restoration);
+                RequestFlags.applyTo(Restoration.detecting(input, output), spec).overwrite(overwrite);
         if (report != null) {
             restoration.report(report);
         }
-        if (masks != null) {
-            restoration.mattes(masks);
-        }
-        if (overlay != null) {
-            restoration.overlay(overlay);
-        }
+
         run.run(restoration, output, quiet, spec.commandLine());
         return 0;
     }

@@ -1,5 +1,6 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Spec;
             "  reelmend inpaint titled.png --set mask.colour=red -o clean.png",
             "  reelmend inpaint noisy.png --preset impulse-noise -o clean.png"
         })
+@RequestFlags.Takes({Flag.Group.ENCODING, Flag.Group.REPAIR})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class InpaintCommand implements Callable<Integer> {
     @Spec
@@ -41,9 +43,6 @@ final class InpaintCommand implements Callable<Integer> {
     @Mixin
     OutputOptions output;
 
-    @Mixin
-    RepairOptions repair;
-
     @Option(names = "--resume", description = "Finish a run that was stopped, or start if there is none.")
     boolean resume;
 
@@ -57,9 +56,9 @@ final class InpaintCommand implements Callable<Integer> {
     }
 
     private void restore(Batch.Item item) throws IOException {
-        Restoration restoration = repair.applyTo(Restoration.inpainting(item.input(), item.output()))
+        Restoration restoration = RequestFlags.applyTo(Restoration.inpainting(item.input(), item.output()), spec)
                 .resume(resume);
-        output.applyTo(restoration);
+        restoration.overwrite(output.overwrite);
         run.run(restoration, item.output(), output.quiet, spec.commandLine());
     }
 }

@@ -1,7 +1,8 @@
 package dev.reelmend.cli;
 
-import dev.reelmend.media.ClosedPipeException;
-import dev.reelmend.media.UsageException;
+import dev.reelmend.base.ClosedPipeException;
+import dev.reelmend.base.ProgramVersion;
+import dev.reelmend.base.UsageException;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.Kernels;
 import java.io.IOException;
@@ -13,7 +14,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CompareCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
+        modelTransformer = RequestFlags.class,
         versionProvider = Main.Version.class,
         footerHeading = "%nExamples:%n",
         footer = {
@@ -154,9 +155,8 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            String number =
-                    Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-            return new String[] {"reelmend " + number + " (" + Kernels.BEST.name() + " kernels)"};
+
+            return new String[] {"reelmend " + ProgramVersion.NUMBER + " (" + Kernels.BEST.name() + " kernels)"};
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.reelmend.cli;
 
-import dev.reelmend.media.UsageException;
+import dev.reelmend.base.UsageException;
+import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Plan;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Spec;
             "  reelmend plan film.mov -o restored.mkv --chunks 64 > commands.txt",
             "  parallel < commands.txt && reelmend join restored.mkv"
         })
+@RequestFlags.Takes({Flag.Group.ENCODING, Flag.Group.DETECTION, Flag.Group.REPAIR, Flag.Group.LISTS})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class PlanCommand implements Callable<Integer> {
     @Spec
@@ -66,15 +68,6 @@ final class PlanCommand implements Callable<Integer> {
             description = "Where the machines that run the commands have reelmend. Default: where this one is.")
     String launcher = System.getProperty("reelmend.launcher", "reelmend");
 
-    @Mixin
-    DetectionOptions detection;
-
-    @Mixin
-    RepairOptions repair;
-
-    @Mixin
-    ListOptions lists;
-
     @Override
     public Integer call() throws IOException {
         Restoration restoration = restoration();
@@ -104,12 +97,10 @@ final class PlanCommand implements Callable<Integer> {
         if (chunks != null && chunkFrames != null) {
             throw new UsageException("give --chunks or --chunk-frames, not both");
         }
-        Restoration restoration = repair.applyTo(
-                        Restoration.of(items.get(0).input(), items.get(0).output()))
+        Restoration restoration = RequestFlags.applyTo(
+                        Restoration.of(items.get(0).input(), items.get(0).output()), spec)
                 .evenChunks(even);
-        output.applyTo(restoration);
-        detection.applyTo(restoration);
-        lists.applyTo(restoration);
+        restoration.overwrite(output.overwrite);
         Optional.ofNullable(chunks).ifPresent(restoration::chunks);
         Optional.ofNullable(chunkFrames).ifPresent(restoration::chunkFrames);
         Optional.ofNullable(threads).ifPresent(restoration::threads);

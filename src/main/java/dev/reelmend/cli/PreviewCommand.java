@@ -1,5 +1,6 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import picocli.CommandLine.Spec;
             "  reelmend preview reel.mov -o try.mp4 --preset film-heavy",
             "  reelmend preview reel.mov -o try.mp4 --frames 240-359 -y"
         })
+@RequestFlags.Takes({Flag.Group.ENCODING, Flag.Group.DETECTION, Flag.Group.REPAIR, Flag.Group.LISTS})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class PreviewCommand implements Callable<Integer> {
     @Spec
@@ -32,23 +34,12 @@ final class PreviewCommand implements Callable<Integer> {
     OutputOptions output;
 
     @Mixin
-    DetectionOptions detection;
-
-    @Mixin
-    RepairOptions repair;
-
-    @Mixin
-    ListOptions lists;
-
-    @Mixin
     RunOptions run;
 
     @Override
     public Integer call() throws IOException {
-        Restoration restoration = repair.applyTo(Restoration.previewing(input, output.path()));
-        output.applyTo(restoration);
-        detection.applyTo(restoration);
-        lists.applyTo(restoration);
+        Restoration restoration = RequestFlags.applyTo(Restoration.previewing(input, output.path()), spec);
+        restoration.overwrite(output.overwrite);
         run.run(restoration, output.path(), output.quiet, spec.commandLine());
         return 0;
     }

@@ -1,5 +1,6 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Spec;
             "  reelmend restore film.mp4 -o plain.mp4 --preset subtitles",
             "  ffmpeg -i reel.avi -f yuv4mpegpipe - | reelmend restore - -o restored.mkv"
         })
+@RequestFlags.Takes({Flag.Group.ENCODING, Flag.Group.DETECTION, Flag.Group.REPAIR, Flag.Group.LISTS})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RestoreCommand implements Callable<Integer> {
     @Spec
@@ -42,15 +44,6 @@ final class RestoreCommand implements Callable<Integer> {
 
     @Mixin
     OutputOptions output;
-
-    @Mixin
-    DetectionOptions detection;
-
-    @Mixin
-    RepairOptions repair;
-
-    @Mixin
-    ListOptions lists;
 
     @Option(
             names = "--report",
@@ -73,11 +66,9 @@ final class RestoreCommand implements Callable<Integer> {
     }
 
     private void restore(Batch.Item item, Batch batch) throws IOException {
-        Restoration restoration =
-                repair.applyTo(Restoration.of(item.input(), item.output())).resume(resume);
-        output.applyTo(restoration);
-        detection.applyTo(restoration);
-        lists.applyTo(restoration);
+        Restoration restoration = RequestFlags.applyTo(Restoration.of(item.input(), item.output()), spec)
+                .resume(resume);
+        restoration.overwrite(output.overwrite);
         if (report != null) {
             restoration.report(
                     batch.items().size() > 1

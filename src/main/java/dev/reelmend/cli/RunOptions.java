@@ -1,6 +1,6 @@
 package dev.reelmend.cli;
 
-import dev.reelmend.media.Endpoint;
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.pipeline.Progress;
 import dev.reelmend.pipeline.Restoration;
 import dev.reelmend.pipeline.Summary;
@@ -38,7 +38,7 @@ final class RunOptions {
 
     void run(Work work, Path output, boolean quiet, CommandLine command) throws IOException {
         PrintWriter err = command.getErr();
-        Endpoint written = new Endpoint(output);
+        MediaPath written = new MediaPath(output);
         try (Console console = new Console(err, quiet)) {
             SummaryText text = new SummaryText(
                     work.run(console),

@@ -3,8 +3,8 @@ package dev.reelmend.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.reelmend.measure.Comparison;
+import dev.reelmend.measure.RegionScores;
 import dev.reelmend.measure.Score;
-import dev.reelmend.measure.Scores;
 import dev.reelmend.media.VideoFormat;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -51,7 +51,7 @@ final class ScoreJson implements Comparison.Listener {
     }
 
     @Override
-    public void frame(int number, Scores scores) throws IOException {
+    public void frame(int number, RegionScores scores) throws IOException {
         json.writeStartObject();
         json.writeNumberField("frame", number);
         regions(scores);
@@ -60,7 +60,7 @@ final class ScoreJson implements Comparison.Listener {
     }
 
     @Override
-    public void end(int frames, Scores total) throws IOException {
+    public void end(int frames, RegionScores total) throws IOException {
         json.writeEndArray();
         json.writeObjectFieldStart("total");
         json.writeNumberField("frames", frames);
@@ -83,7 +83,7 @@ final class ScoreJson implements Comparison.Listener {
         json.writeEndObject();
     }
 
-    private void regions(Scores scores) throws IOException {
+    private void regions(RegionScores scores) throws IOException {
         region("whole", scores.whole());
         region("mask", scores.masked());
     }

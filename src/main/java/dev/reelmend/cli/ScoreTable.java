@@ -1,8 +1,8 @@
 package dev.reelmend.cli;
 
 import dev.reelmend.measure.Comparison;
+import dev.reelmend.measure.RegionScores;
 import dev.reelmend.measure.Score;
-import dev.reelmend.measure.Scores;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,16 +40,16 @@ final class ScoreTable implements Comparison.Listener {
     }
 
     @Override
-    public void frame(int number, Scores scores) throws IOException {
+    public void frame(int number, RegionScores scores) throws IOException {
         rows(Integer.toString(number), scores);
     }
 
     @Override
-    public void end(int frames, Scores total) throws IOException {
+    public void end(int frames, RegionScores total) throws IOException {
         rows("total", total);
     }
 
-    private void rows(String label, Scores scores) throws IOException {
+    private void rows(String label, RegionScores scores) throws IOException {
         row(label, "whole", scores.whole());
         if (withMask) {
             row(label, "mask", scores.masked());

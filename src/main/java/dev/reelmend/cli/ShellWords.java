@@ -1,6 +1,6 @@
 package dev.reelmend.cli;
 
-import dev.reelmend.media.UsageException;
+import dev.reelmend.base.UsageException;
 import java.io.File;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,8 +1,8 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.base.Json;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.pipeline.Summary;
-import dev.reelmend.text.Json;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

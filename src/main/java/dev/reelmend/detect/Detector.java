@@ -1,20 +1,25 @@
 package dev.reelmend.detect;
 
-import dev.reelmend.motion.Step;
+import dev.reelmend.analysis.AnalysisSteps;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.graph.Step;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds one kind of damage. */
 public interface Detector {
     /** The step that lists a frame's defects of this kind, given the one that lists those found before. */
-    Step<List<Defect>> after(Step<List<Defect>> earlier);
+    Step<List<Defect>> step(AnalysisSteps analysis, Step<List<Defect>> earlier);
 
     /** Runs detectors in turn. */
-    static Step<List<Defect>> all(List<Detector> detectors) {
-        Step<List<Defect>> all =
-                new Step<>("no defects", Step.Keeps.NO_PLANE, List.of(Step.PICTURE.here()), (reel, frame) -> List.of());
+    static Step<List<Defect>> all(AnalysisSteps analysis, List<Detector> detectors) {
+        Step<List<Defect>> all = new Step<>(
+                "no defects",
+                Step.BufferRetention.NO_PLANE,
+                List.of(analysis.picture().here()),
+                (inputs, frame) -> List.of());
         for (Detector detector : detectors) {
-            all = joined(all, detector.after(all));
+            all = joined(all, detector.step(analysis, all));
         }
         return all;
     }
@@ -23,7 +28,7 @@ public interface Detector {
         return new Step<>(
                 "defects",
                 List.of(first.here(), second.here()),
-                (reel, frame) -> Stream.concat(reel.get(first, frame).stream(), reel.get(second, frame).stream())
+                (inputs, frame) -> Stream.concat(inputs.get(first, frame).stream(), inputs.get(second, frame).stream())
                         .toList());
     }
 }

@@ -1,4 +1,4 @@
-/** Internal: finds dust and scratches and describes each as a defect. Changes no picture. */
+/** Internal: the contract of a detector, and damage that the user marks. Each detector has a package below this. */
 @NullMarked
 package dev.reelmend.detect;
 

@@ -1,4 +1,4 @@
-/** Internal: repairs listed defects. One class a method, behind {@link dev.reelmend.inpaint.Inpainter}. */
+/** Internal: the contract of an inpainting method. The methods are in the packages below this. */
 @NullMarked
 package dev.reelmend.inpaint;
 

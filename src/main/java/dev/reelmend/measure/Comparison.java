@@ -1,11 +1,11 @@
 package dev.reelmend.measure;
 
-import dev.reelmend.media.Endpoint;
+import dev.reelmend.base.UsageException;
 import dev.reelmend.media.MaskReader;
-import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.pipeline.Progress;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param samplesPerDegree how many pixels span one degree of the viewer's sight, for S-CIELAB
  */
 public record Comparison(
-        Endpoint reference, Endpoint result, @Nullable Path masks, double samplesPerDegree) {
+        MediaPath reference, MediaPath result, @Nullable Path masks, double samplesPerDegree) {
     /** A screen of 72 pixels an inch, 18 inches away. */
     public static final int USUAL_SAMPLES_PER_DEGREE = 23;
 
@@ -32,9 +32,9 @@ public record Comparison(
     public interface Listener {
         void begin(Inputs inputs) throws IOException;
 
-        void frame(int number, Scores scores) throws IOException;
+        void frame(int number, RegionScores scores) throws IOException;
 
-        void end(int frames, Scores total) throws IOException;
+        void end(int frames, RegionScores total) throws IOException;
     }
 
     /**
@@ -73,8 +73,8 @@ public record Comparison(
                 VideoReader results = VideoReader.open(result, threads)) {
             VideoFormat format = references.format();
             requireSameShape(references, results);
-            Coding first = Coding.of(format);
-            Coding second = Coding.of(results.format());
+            ColourEncoding first = ColourEncoding.of(format);
+            ColourEncoding second = ColourEncoding.of(results.format());
             Scorer scorer = new Scorer(first, second, samplesPerDegree);
             try (MaskReader maskReader = masks == null
                     ? null
@@ -85,11 +85,11 @@ public record Comparison(
                 }
                 listener.begin(new Inputs(format, results.format(), scorer.converts()));
                 OptionalInt expected = references.estimatedFrames();
-                Scores total = null;
+                RegionScores total = null;
                 int frames = 0;
                 for (Pair pair = next(references, results); pair != null; pair = next(references, results)) {
                     Mask mask = maskReader == null ? Mask.NONE : maskReader.read();
-                    Scores scores = scorer.score(
+                    RegionScores scores = scorer.score(
                             pair.reference().picture(), pair.result().picture(), mask);
                     total = total == null ? scores : total.plus(scores);
                     listener.frame(frames++, scores);
@@ -137,7 +137,7 @@ public record Comparison(
         return format.width() + "x" + format.height();
     }
 
-    private static String name(Endpoint input) {
+    private static String name(MediaPath input) {
         return input.isStandardStream() ? "standard input" : input.path().toString();
     }
 }

@@ -1,9 +1,9 @@
 package dev.reelmend.measure;
 
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,8 +15,8 @@ import java.util.List;
  * each picture as it would be shown. Sums run in a fixed order, so the figures do not depend on the threads.
  */
 final class Scorer {
-    private final Coding referenceCoding;
-    private final Coding resultCoding;
+    private final ColourEncoding referenceCoding;
+    private final ColourEncoding resultCoding;
     private final SpatialCielab scielab;
 
     @FunctionalInterface
@@ -24,7 +24,7 @@ final class Scorer {
         double at(int x, int y);
     }
 
-    Scorer(Coding reference, Coding result, double samplesPerDegree) {
+    Scorer(ColourEncoding reference, ColourEncoding result, double samplesPerDegree) {
         referenceCoding = reference.completedBy(result);
         resultCoding = result.completedBy(reference).sitedAs(reference);
         scielab = new SpatialCielab(samplesPerDegree);
@@ -34,10 +34,10 @@ final class Scorer {
         return !resultCoding.hasSamplesOf(referenceCoding);
     }
 
-    Scores score(Picture reference, Picture result, Mask mask) {
-        Layout layout = referenceCoding.layout();
+    RegionScores score(Picture reference, Picture result, Mask mask) {
+        PixelLayout layout = referenceCoding.layout();
         int peak = layout.maxSample();
-        Signal signal = new Signal(result, resultCoding);
+        NormalisedPicture signal = new NormalisedPicture(result, resultCoding);
         Picture converted = signal.storedAs(referenceCoding);
         List<Score.Channel> whole = new ArrayList<>();
         List<Score.Channel> masked = new ArrayList<>();
@@ -50,8 +50,8 @@ final class Scorer {
             whole.add(new Score.Channel(peak, mean(error, a.bounds()), mean(ssim, Ssim.interior(a))));
             masked.add(new Score.Channel(peak, mean(error, touched), mean(ssim, touched)));
         }
-        Field distance = field(scielab.map(new Signal(reference, referenceCoding), signal));
-        return new Scores(
+        Field distance = field(scielab.map(new NormalisedPicture(reference, referenceCoding), signal));
+        return new RegionScores(
                 new Score(whole, mean(distance, reference.bounds())),
                 mask.isEmpty() ? null : new Score(masked, mean(distance, mask)));
     }

@@ -72,14 +72,14 @@ final class SpatialCielab {
     }
 
     /** ΔE, row by row. */
-    float[][] map(Signal first, Signal second) {
+    float[][] map(NormalisedPicture first, NormalisedPicture second) {
         float[][][] a = opponent(first);
         float[][][] b = opponent(second);
         return Blur.rows(first.height(), y -> distances(seen(a, y), seen(b, y)));
     }
 
     /** By channel, row and column. */
-    private static float[][][] opponent(Signal signal) {
+    private static float[][][] opponent(NormalisedPicture signal) {
         float[][][] channels = new float[3][signal.height()][];
         IntStream.range(0, signal.height()).parallel().forEach(y -> {
             float[][] rgb = signal.rgb(y);

@@ -1,6 +1,7 @@
 package dev.reelmend.media;
 
-import dev.reelmend.picture.Layout;
+import dev.reelmend.base.UsageException;
+import dev.reelmend.picture.PixelLayout;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,7 @@ public enum Codec {
     PRORES {
         @Override
         Recipe recipe(VideoFormat format, @Nullable String quality) {
-            Layout layout = format.layout();
+            PixelLayout layout = format.layout();
             boolean odd = format.width() % 2 != 0;
             // prores_aw is three times as fast, but takes only even widths and garbles the less common colour tags.
             VideoFormat.Colour colour = format.colour();
@@ -48,7 +49,7 @@ public enum Codec {
     DNXHR {
         @Override
         Recipe recipe(VideoFormat format, @Nullable String quality) {
-            Layout layout = format.layout();
+            PixelLayout layout = format.layout();
             if (format.width() < 256 || format.height() < 120 || format.width() % 2 != 0) {
                 throw new UsageException(
                         "DNxHR needs an even width and at least 256x120, and this is %dx%d; choose another codec"
@@ -150,14 +151,14 @@ public enum Codec {
 
     abstract Recipe recipe(VideoFormat format, @Nullable String quality);
 
-    private static boolean hasFullChroma(Layout layout) {
-        return layout.model() != Layout.Model.GREY && layout.chromaShiftX() == 0;
+    private static boolean hasFullChroma(PixelLayout layout) {
+        return layout.model() != PixelLayout.Model.GREY && layout.chromaShiftX() == 0;
     }
 
     /** These codecs cannot crop to half a chroma sample, and their grey, RGB and alpha play almost nowhere. */
     private static List<String> playable(VideoFormat format) {
-        Layout layout = format.layout();
-        boolean grey = layout.model() == Layout.Model.GREY;
+        PixelLayout layout = format.layout();
+        boolean grey = layout.model() == PixelLayout.Model.GREY;
         boolean halfWidth = (grey || layout.chromaShiftX() > 0) && format.width() % 2 == 0;
         boolean halfHeight =
                 (grey || layout.chromaShiftY() > 0) && format.height() % (format.isInterlaced() ? 4 : 2) == 0;

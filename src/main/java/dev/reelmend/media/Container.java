@@ -1,5 +1,6 @@
 package dev.reelmend.media;
 
+import dev.reelmend.media.file.MediaPath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +19,7 @@ public enum Container {
         this.muxer = muxer;
     }
 
-    public static Optional<Container> of(Endpoint output) {
+    public static Optional<Container> of(MediaPath output) {
         String name = output.path().toString().toLowerCase(Locale.ROOT);
         return output.isStandardStream()
                 ? Optional.of(Y4M)

@@ -34,7 +34,7 @@ final class ConvertedSubtitles implements SideTracks.Track {
     private final AVCodecContext encoder;
     private final AVPacket encoded;
 
-    ConvertedSubtitles(Demuxer input, AVStream source, Muxer muxer, Natives natives) throws IOException {
+    ConvertedSubtitles(Demuxer input, AVStream source, Muxer muxer, NativeScope natives) throws IOException {
         this.source = source;
         this.muxer = muxer;
         failure = "cannot convert subtitle track " + source.index() + " of " + input.name();

@@ -1,5 +1,10 @@
 package dev.reelmend.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_DPX;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_EXR;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_MJPEG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PNG;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_TIFF;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_CRCCHECK;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
@@ -19,6 +24,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.tags.StillKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,13 +58,13 @@ final class Demuxer {
     private static final Set<String> CONCEALING = Set.of("h264", "mpeg1video", "mpeg2video", "mpeg4", "tiff");
 
     private final AVFormatContext context = avformat_alloc_context();
-    private final Natives natives;
+    private final NativeScope natives;
     private final String name;
 
     /** What was wrong with the packets that were read ahead to learn the format. */
     private String earlyComplaint = "";
 
-    Demuxer(Endpoint input, Natives natives) throws IOException {
+    Demuxer(MediaPath input, NativeScope natives) throws IOException {
         this.natives = natives;
         name = input.asInput();
         natives.own(context, avformat::avformat_close_input);
@@ -71,7 +78,7 @@ final class Demuxer {
         AVInputFormat format;
         if (still.isPresent()) {
             // Its content says what it is, where FFmpeg goes by the extension.
-            context.video_codec_id(still.get().codecId());
+            context.video_codec_id(codecId(still.get()));
             format = av_find_input_format(PICTURE);
         } else {
             AVIOContext bytes = new AVIOContext(null);
@@ -81,12 +88,12 @@ final class Demuxer {
             format = piped ? av_find_input_format(Y4M) : probe(bytes, url, failure);
         }
         // The file is open already, and whatever else it may name is not. A % in a picture's name is no pattern.
-        AVDictionary options = Tags.dictionary(
+        AVDictionary options = MetadataCopier.dictionary(
                 Map.of("protocol_whitelist", still.isPresent() ? "file" : "none", "pattern_type", "none"));
-        Complaints.take();
+        FfmpegLog.take();
         int status = avformat_open_input(context, url, format, options);
         av_dict_free(options);
-        FrameLimit.require(name, Complaints.take());
+        FrameLimit.require(name, FfmpegLog.take());
         Ffmpeg.check(status, failure);
         requireWithinLimit();
         if (still.isEmpty()) {
@@ -150,13 +157,13 @@ final class Demuxer {
      * @param atBreak whether the packets break off here, which is where any damage that was read ahead must lie
      */
     String takeComplaint(boolean atBreak) {
-        String complaint = Complaints.take();
+        String complaint = FfmpegLog.take();
         if (atBreak && !earlyComplaint.isEmpty()) {
             complaint = earlyComplaint;
             earlyComplaint = "";
             return complaint;
         }
-        return complaint.startsWith("[matroska") ? Complaints.withoutSource(complaint) : "";
+        return complaint.startsWith("[matroska") ? FfmpegLog.withoutSource(complaint) : "";
     }
 
     /** Whether it is a single picture. FFmpeg's readers for those end in _pipe; JPEG that gets there is video. */
@@ -211,7 +218,17 @@ final class Demuxer {
 
     /** Gives FFmpeg's status. */
     int tryRead(AVPacket packet) {
-        Complaints.take();
+        FfmpegLog.take();
         return av_read_frame(context, packet);
+    }
+
+    private static int codecId(StillKind kind) {
+        return switch (kind) {
+            case PNG -> AV_CODEC_ID_PNG;
+            case JPEG -> AV_CODEC_ID_MJPEG;
+            case TIFF -> AV_CODEC_ID_TIFF;
+            case DPX -> AV_CODEC_ID_DPX;
+            case EXR -> AV_CODEC_ID_EXR;
+        };
     }
 }

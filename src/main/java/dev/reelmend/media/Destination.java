@@ -2,6 +2,9 @@ package dev.reelmend.media;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.PictureFiles;
+import dev.reelmend.media.tags.StillKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +14,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /** An output of many frames: a video or a sequence of pictures. */
-public sealed interface Destination permits Target, SequenceTarget {
+public sealed interface Destination permits VideoTarget, SequenceTarget {
     /** How the name of a plan's folder ends. */
     String PLAN = ".plan";
 
@@ -22,14 +25,15 @@ public sealed interface Destination permits Target, SequenceTarget {
     Path planFolder() throws IOException;
 
     /** Refuses to write over what is read, under any name, and over anything else unless that was asked for. */
-    void requireHarmless(List<Endpoint> read, boolean overwrite) throws IOException;
+    void requireHarmless(List<MediaPath> read, boolean overwrite) throws IOException;
 
     /** The work folder must exist. */
-    Assembly assembly(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings) throws IOException;
+    ChunkedOutput openChunked(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
+            throws IOException;
 
     /** Whether a file, or a folder of pictures, is there with no unfinished work on it. */
     static boolean isFinished(Path output) throws IOException {
-        Path place = new Endpoint(output).resolved();
+        Path place = new MediaPath(output).resolved();
         if (!Files.isDirectory(place)) {
             return Files.exists(place) && !Files.exists(place.resolveSibling(workName(PictureFiles.name(place))));
         }

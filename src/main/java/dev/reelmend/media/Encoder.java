@@ -37,8 +37,8 @@ import static org.bytedeco.ffmpeg.global.swscale.SWS_FULL_CHR_H_INT;
 import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
 import static org.bytedeco.ffmpeg.global.swscale.sws_scale_frame;
 
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -62,7 +62,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns pictures into packets, converting the samples only if the codec has no way to hold them as they are. */
 final class Encoder {
-    /** Takes an encoded packet, which is emptied afterwards. Its decoding time is its {@link Piece#turn}. */
+    /** Takes an encoded packet, which is emptied afterwards. Its decoding time is its {@link EncodedPacket#turn}. */
     interface Sink {
         void accept(AVPacket packet) throws IOException;
     }
@@ -89,7 +89,7 @@ final class Encoder {
     static byte[] single(Codec.Recipe recipe, VideoFormat format, Picture picture) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Sink sink = packet -> bytes.writeBytes(Ffmpeg.bytes(packet.data(), packet.size()));
-        try (Natives natives = new Natives()) {
+        try (NativeScope natives = new NativeScope()) {
             Encoder encoder = new Encoder(recipe, format, null, 1, natives);
             encoder.encode(new VideoFrame(picture, 0, 1), sink);
             encoder.flush(sink);
@@ -97,7 +97,7 @@ final class Encoder {
         return bytes.toByteArray();
     }
 
-    Encoder(Codec.Recipe recipe, VideoFormat format, @Nullable VideoReader origin, int threads, Natives natives)
+    Encoder(Codec.Recipe recipe, VideoFormat format, @Nullable VideoReader origin, int threads, NativeScope natives)
             throws IOException {
         title = recipe.title();
         floats = origin != null && origin.isFloat();
@@ -122,7 +122,7 @@ final class Encoder {
         source = natives.frame();
         converted = natives.frame();
         context = natives.codecContext(codec);
-        (origin == null ? FrameExtras.NONE : origin.head().extras()).tell(context);
+        (origin == null ? FrameSideData.NONE : origin.head().extras()).tell(context);
         open(codec, recipe, threads);
     }
 
@@ -138,11 +138,11 @@ final class Encoder {
                 .orElseGet(() -> closest(offered, own));
         VideoFormat.Colour colour = format.colour();
         boolean madeYuv =
-                chosen.layout().model() == Layout.Model.YUV && own.layout().model() != Layout.Model.YUV;
+                chosen.layout().model() == PixelLayout.Model.YUV && own.layout().model() != PixelLayout.Model.YUV;
         // ProRes and DNxHR have no tag for full range: every player reads them as limited.
         boolean narrowed = recipe.encoder().matches("prores.*|dnxhd") && colour.range() == AVCOL_RANGE_JPEG;
         if (madeYuv || narrowed) {
-            int matrix = own.layout().model() == Layout.Model.RGB ? AVCOL_SPC_BT709 : colour.matrix();
+            int matrix = own.layout().model() == PixelLayout.Model.RGB ? AVCOL_SPC_BT709 : colour.matrix();
             colour = new VideoFormat.Colour(
                     AVCOL_RANGE_MPEG, colour.primaries(), colour.transfer(), matrix, colour.chromaSiting());
         }
@@ -207,8 +207,8 @@ final class Encoder {
         return converter == null
                 ? Optional.empty()
                 : Optional.of(stored.pixelFormat()
-                        + (given.layout().model() == Layout.Model.RGB
-                                        && stored.layout().model() == Layout.Model.YUV
+                        + (given.layout().model() == PixelLayout.Model.RGB
+                                        && stored.layout().model() == PixelLayout.Model.YUV
                                 ? " (BT.709)"
                                 : "")
                         + (narrowed ? " in limited range" : ""));
@@ -220,7 +220,7 @@ final class Encoder {
             return;
         }
         prepare(source, given);
-        copier.write(floats ? Floats.asSamples(frame.picture()) : frame.picture(), source);
+        copier.write(floats ? ExrSamples.asSamples(frame.picture()) : frame.picture(), source);
         turns.add(frame.time());
         durations.put(frame.time(), frame.duration());
         AVFrame ready = source;

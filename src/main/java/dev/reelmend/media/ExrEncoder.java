@@ -20,13 +20,13 @@ final class ExrEncoder {
 
     private ExrEncoder() {}
 
-    static byte[] encode(Floats floats, int width, int height, Ratio rate) throws IOException {
+    static byte[] encode(ExrSamples floats, int width, int height, Rational rate) throws IOException {
         float[][] given = floats.planes();
         // There is no grey with alpha.
         float[][] planes = given.length == 2 ? new float[][] {given[0], given[0], given[0], given[1]} : given;
         PixelFormat pixels =
                 PixelFormat.named(planes.length == 1 ? "grayf32le" : planes.length == 3 ? "gbrpf32le" : "gbrapf32le");
-        try (Natives natives = new Natives()) {
+        try (NativeScope natives = new NativeScope()) {
             AVCodec codec = avcodec_find_encoder(AV_CODEC_ID_EXR);
             AVCodecContext context = natives.codecContext(codec)
                     .width(width)

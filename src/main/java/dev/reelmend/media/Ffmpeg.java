@@ -6,6 +6,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
 
+import dev.reelmend.base.ClosedPipeException;
+import dev.reelmend.base.UsageException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -36,7 +38,7 @@ final class Ffmpeg {
         } catch (LinkageError e) {
             throw new IOException("cannot load the bundled FFmpeg libraries: " + e.getMessage(), e);
         }
-        Complaints.listen();
+        FfmpegLog.listen();
         loaded = true;
     }
 
@@ -84,9 +86,9 @@ final class Ffmpeg {
                         .formatted(text(codec.name()), option.getKey(), option.getValue(), cause(status)));
             }
         }
-        Complaints.take();
+        FfmpegLog.take();
         int status = avcodec_open2(context, codec, (AVDictionary) null);
-        String complaint = Complaints.withoutSource(Complaints.take());
+        String complaint = FfmpegLog.withoutSource(FfmpegLog.take());
         check(status, complaint.isEmpty() ? failure : failure + " (" + complaint + ")");
     }
 }

@@ -1,6 +1,6 @@
 package dev.reelmend.media;
 
-import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.PixelLayout;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
@@ -25,7 +25,7 @@ final class Ffv1Slices {
     private Ffv1Slices() {}
 
     static Map<String, String> options(VideoFormat format) {
-        Layout layout = format.layout();
+        PixelLayout layout = format.layout();
         int most = format.height() < SMALL_FRAME ? 6 : Integer.MAX_VALUE;
         Optional<Integer> slices = Arrays.stream(GRIDS)
                 .filter(grid -> fits(format.height(), grid[0], layout.chromaShiftY())

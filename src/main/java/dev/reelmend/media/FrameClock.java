@@ -14,22 +14,22 @@ import java.math.BigInteger;
 final class FrameClock {
     private static final int COARSEST_EXACT_BASE = 1000;
 
-    private final Ratio timeBase;
+    private final Rational timeBase;
     private final long ticksPerUnit;
     private final long period;
     private long origin;
     private long last = AV_NOPTS_VALUE;
 
-    FrameClock(Ratio streamBase, Ratio rate) {
+    FrameClock(Rational streamBase, Rational rate) {
         long units = streamBase.denominator();
         long finer = units / gcd(units, rate.numerator()) * rate.numerator();
         boolean refine = streamBase.numerator() == 1 && units <= COARSEST_EXACT_BASE && finer <= 1_000_000;
-        timeBase = refine ? new Ratio(1, (int) finer) : streamBase;
+        timeBase = refine ? new Rational(1, (int) finer) : streamBase;
         ticksPerUnit = refine ? finer / units : 1;
         period = Math.max(1, Math.round(1 / (rate.value() * timeBase.value())));
     }
 
-    Ratio timeBase() {
+    Rational timeBase() {
         return timeBase;
     }
 

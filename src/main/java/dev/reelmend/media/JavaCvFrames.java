@@ -1,9 +1,12 @@
 package dev.reelmend.media;
 
-import dev.reelmend.picture.Layout;
+import dev.reelmend.base.UsageException;
+import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PlaneAllocator;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
@@ -20,8 +23,8 @@ public final class JavaCvFrames {
 
     /** Refuses a frame that holds anything else. */
     public static Picture picture(Frame frame) {
-        Layout layout = layout(frame);
-        Picture picture = Picture.unfilled(layout, frame.imageWidth, frame.imageHeight);
+        PixelLayout layout = layout(frame);
+        Picture picture = Picture.unfilled(layout, frame.imageWidth, frame.imageHeight, PlaneAllocator.HEAP);
         Buffer samples = frame.image[0];
         for (int channel = 0; channel < frame.imageChannels; channel++) {
             Plane plane = picture.plane(planeOf(channel, layout));
@@ -43,7 +46,7 @@ public final class JavaCvFrames {
 
     /** The caller closes it. */
     public static Frame frame(Picture picture) {
-        Layout layout = picture.layout();
+        PixelLayout layout = picture.layout();
         Frame frame = new Frame(
                 picture.width(),
                 picture.height(),
@@ -69,14 +72,14 @@ public final class JavaCvFrames {
 
     /** What is painted on a frame, read as a mask file is. */
     public static Mask mask(Frame frame) {
-        return Paint.in(picture(frame), Colours.JPEG);
+        return MaskBinariser.in(picture(frame), ColourSpace.JPEG);
     }
 
-    private static int planeOf(int channel, Layout layout) {
-        return layout.model() == Layout.Model.RGB && channel < 3 ? 2 - channel : channel;
+    private static int planeOf(int channel, PixelLayout layout) {
+        return layout.model() == PixelLayout.Model.RGB && channel < 3 ? 2 - channel : channel;
     }
 
-    private static Layout layout(Frame frame) {
+    private static PixelLayout layout(Frame frame) {
         if (frame.image == null || frame.image.length == 0 || frame.imageWidth < 1 || frame.imageHeight < 1) {
             throw new UsageException("the frame holds no image; pass on sound frames yourself");
         }
@@ -90,8 +93,8 @@ public final class JavaCvFrames {
             throw new UsageException(
                     "the frame is not packed grey, BGR or BGRA of 8 or 16 unsigned bits; convert it, or restore the file with Restoration");
         }
-        return new Layout(
-                frame.imageChannels == 1 ? Layout.Model.GREY : Layout.Model.RGB,
+        return new PixelLayout(
+                frame.imageChannels == 1 ? PixelLayout.Model.GREY : PixelLayout.Model.RGB,
                 deep ? 16 : 8,
                 0,
                 0,

@@ -1,5 +1,10 @@
 package dev.reelmend.media;
 
+import dev.reelmend.base.UsageException;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.PictureFiles;
+import dev.reelmend.media.tags.Orientation;
+import dev.reelmend.media.tags.StillTags;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import java.io.IOException;
@@ -34,7 +39,7 @@ public final class MaskReader implements AutoCloseable {
 
     /** For frames stored at this size. Masks are drawn on them as shown, and are turned to fit the stored samples. */
     public static MaskReader open(Path path, int width, int height, Orientation orientation) throws IOException {
-        if (new Endpoint(path).isStandardStream()) {
+        if (new MediaPath(path).isStandardStream()) {
             throw new UsageException("a mask cannot come from standard input; name a file or a folder");
         }
         return new MaskReader(path, new Box(0, 0, width, height), orientation);
@@ -53,7 +58,7 @@ public final class MaskReader implements AutoCloseable {
             }
             return;
         }
-        VideoReader reader = VideoReader.open(new Endpoint(path), 1);
+        VideoReader reader = VideoReader.open(new MediaPath(path), 1);
         try {
             requireSize(reader, path);
             if (reader.isStill()) {
@@ -109,7 +114,7 @@ public final class MaskReader implements AutoCloseable {
     }
 
     private @Nullable Mask readFile(Path file) throws IOException {
-        try (VideoReader reader = VideoReader.open(new Endpoint(file), 1)) {
+        try (VideoReader reader = VideoReader.open(new MediaPath(file), 1)) {
             requireSize(reader, file);
             return next(reader);
         }
@@ -119,7 +124,8 @@ public final class MaskReader implements AutoCloseable {
         VideoFrame next = reader.read();
         return next == null
                 ? null
-                : orientation.stored(reader.orientation().shown(Paint.in(next.picture(), Colours.of(reader.format()))));
+                : orientation.stored(reader.orientation()
+                        .shown(MaskBinariser.in(next.picture(), reader.format().colourSpace())));
     }
 
     private void requireSize(VideoReader reader, Path file) throws IOException {

@@ -1,8 +1,9 @@
 package dev.reelmend.media;
 
-import dev.reelmend.picture.Layout;
+import dev.reelmend.media.file.OutputFile;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,16 +14,16 @@ import java.util.Map;
 public final class MaskWriter implements AutoCloseable {
     private static final Codec.Recipe PNG = new Codec.Recipe("png", "PNG", List.of("gray"), Map.of());
 
-    private final Natives natives;
+    private final NativeScope natives;
     private final Path folder;
     private final VideoFormat format;
     private final Encoder encoder;
 
     public static MaskWriter open(Path folder, VideoFormat video) throws IOException {
-        return Natives.building(natives -> new MaskWriter(folder, video, natives));
+        return NativeScope.building(natives -> new MaskWriter(folder, video, natives));
     }
 
-    private MaskWriter(Path folder, VideoFormat video, Natives natives) throws IOException {
+    private MaskWriter(Path folder, VideoFormat video, NativeScope natives) throws IOException {
         this.natives = natives;
         this.folder = folder;
         format = new VideoFormat(
@@ -42,7 +43,7 @@ public final class MaskWriter implements AutoCloseable {
     }
 
     public void write(long frame, Mask mask) throws IOException {
-        Picture picture = Picture.blank(Layout.grey(8), format.width(), format.height());
+        Picture picture = Picture.blank(PixelLayout.grey(8), format.width(), format.height());
         mask.forEach((x, y) -> picture.plane(0).set(x, y, 255));
         encoder.encode(new VideoFrame(picture, frame, 1), packet -> {
             try (OutputFile file = new OutputFile(folder.resolve(name(frame)))) {

@@ -26,6 +26,7 @@ import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVRational;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avformat;
+import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.BytePointer;
 
 /** An output container: add streams, start, write packets, finish. */
@@ -34,7 +35,7 @@ final class Muxer {
     private final Container container;
     private final String failure;
 
-    Muxer(Container container, String name, Natives natives) throws IOException {
+    Muxer(Container container, String name, NativeScope natives) throws IOException {
         this.container = container;
         failure = "cannot write " + name;
         Ffmpeg.check(avformat_alloc_output_context2(context, null, container.muxer(), null), failure);
@@ -50,7 +51,7 @@ final class Muxer {
 
     /** Whether the container takes a copy of this stream. Only trying tells: the muxers' own lists are incomplete. */
     static boolean canCopy(Container container, AVStream stream) throws IOException {
-        try (Natives natives = new Natives()) {
+        try (NativeScope natives = new NativeScope()) {
             Muxer trial = new Muxer(container, "a trial file", natives);
             trial.addCopyOf(stream);
             AVIOContext memory = new AVIOContext(null);
@@ -88,12 +89,27 @@ final class Muxer {
                 .metadata(tags);
     }
 
-    void start(BytePointer url) throws IOException {
+    /** Writes the header. {@code software} becomes the {@code encoder} tag; if it is empty, FFmpeg names itself. */
+    void start(BytePointer url, String software) throws IOException {
         AVIOContext io = new AVIOContext(null);
         // A buffer would only copy the frames of Y4M. FFmpeg's writer of files cannot do without one.
         int direct = Ffmpeg.text(url).startsWith("pipe:") ? AVIO_FLAG_DIRECT : 0;
         Ffmpeg.check(avio_open(io, url, AVIO_FLAG_WRITE | direct), failure);
-        Ffmpeg.check(avformat_write_header(context.pb(io), (AVDictionary) null), failure);
+        Ffmpeg.check(avformat.avformat_init_output(context.pb(io), (AVDictionary) null), failure);
+        if (!software.isEmpty()) {
+            // Initialising overwrites the tag, and MP4 takes it from another key.
+            AVDictionary tags = new AVDictionary(context.metadata());
+            avutil.av_dict_set(tags, "encoder", software, 0);
+            if (container == Container.MP4 && !hasFreeTags()) {
+                avutil.av_dict_set(tags, "encoding_tool", software, 0);
+            }
+            context.metadata(tags);
+        }
+        Ffmpeg.check(avformat_write_header(context, (AVDictionary) null), failure);
+    }
+
+    private boolean hasFreeTags() {
+        return avutil.av_opt_flag_is_set(context.priv_data(), "movflags", "use_metadata_tags") != 0;
     }
 
     /** Writes and empties a packet whose times are in the given base. */

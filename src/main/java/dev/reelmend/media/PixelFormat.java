@@ -12,11 +12,11 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_FLAG_XYZ;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_pix_fmt;
 import static org.bytedeco.ffmpeg.global.avutil.av_pix_fmt_desc_get;
 
-import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.PixelLayout;
 import java.util.stream.IntStream;
 import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 
-/** One of FFmpeg's pixel formats. Several may share a {@link Layout}: they hold the same samples in another order. */
+/** One of FFmpeg's pixel formats. Several may share a {@link PixelLayout}: they hold the same samples in another order. */
 record PixelFormat(int id) {
     private static final int NOT_PLAIN_SAMPLES = AV_PIX_FMT_FLAG_PAL
             | AV_PIX_FMT_FLAG_BITSTREAM
@@ -72,11 +72,11 @@ record PixelFormat(int id) {
                         .allMatch(component -> descriptor.comp(component).depth() == depth);
     }
 
-    Layout layout() {
+    PixelLayout layout() {
         AVPixFmtDescriptor descriptor = descriptor();
-        Layout.Model colour = has(AV_PIX_FMT_FLAG_RGB) ? Layout.Model.RGB : Layout.Model.YUV;
-        return new Layout(
-                descriptor.nb_components() < 3 ? Layout.Model.GREY : colour,
+        PixelLayout.Model colour = has(AV_PIX_FMT_FLAG_RGB) ? PixelLayout.Model.RGB : PixelLayout.Model.YUV;
+        return new PixelLayout(
+                descriptor.nb_components() < 3 ? PixelLayout.Model.GREY : colour,
                 descriptor.comp(0).depth(),
                 descriptor.log2_chroma_w(),
                 descriptor.log2_chroma_h(),

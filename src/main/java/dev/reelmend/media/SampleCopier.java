@@ -4,9 +4,10 @@ import static org.bytedeco.ffmpeg.global.avutil.av_read_image_line;
 import static org.bytedeco.ffmpeg.global.avutil.av_write_image_line;
 
 import dev.reelmend.picture.Kernels;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PlaneAllocator;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.ShortBuffer;
@@ -19,7 +20,7 @@ import org.bytedeco.javacpp.ShortPointer;
 /** Moves samples between FFmpeg's frames and pictures without changing any. For one thread. */
 final class SampleCopier {
     private final AVPixFmtDescriptor descriptor;
-    private final Layout layout;
+    private final PixelLayout layout;
     private final boolean planar;
     private final byte[] bytes;
     private final ShortPointer line;
@@ -41,8 +42,8 @@ final class SampleCopier {
         return planar;
     }
 
-    Picture read(AVFrame frame) {
-        Picture picture = Picture.unfilled(layout, frame.width(), frame.height());
+    Picture read(AVFrame frame, PlaneAllocator owner) {
+        Picture picture = Picture.unfilled(layout, frame.width(), frame.height(), owner);
         for (int component = 0; component < layout.planes(); component++) {
             if (planar) {
                 readPlanar(frame, descriptor.comp(component).plane(), picture.plane(component));

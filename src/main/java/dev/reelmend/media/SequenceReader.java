@@ -2,6 +2,9 @@ package dev.reelmend.media;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.Sequence;
+import dev.reelmend.picture.PlaneAllocator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -14,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class SequenceReader extends VideoReader {
     private static final String WAY_OUT = "; restore it or pass --gaps hold";
 
-    private final Endpoint source;
-    private final Reading reading;
+    private final MediaPath source;
+    private final ReadOptions reading;
     private final Sequence sequence;
-    private final ClipReader head;
+    private final FileVideoReader head;
     private final VideoFormat format;
 
     /** The last frame that was read, if it is the one before {@link #position}. */
@@ -25,7 +28,7 @@ final class SequenceReader extends VideoReader {
 
     private int position;
 
-    SequenceReader(Endpoint source, Reading reading) throws IOException {
+    SequenceReader(MediaPath source, ReadOptions reading) throws IOException {
         this.source = source;
         this.reading = reading;
         sequence = Sequence.of(source.path());
@@ -37,9 +40,9 @@ final class SequenceReader extends VideoReader {
         }
         head = firstReadable();
         VideoFormat still = head.format();
-        Ratio rate = reading.rate() != null
+        Rational rate = reading.rate() != null
                 ? reading.rate()
-                : Ratio.rate(still.rate().value()).orElse(ClipReader.FILM_RATE);
+                : Rational.rate(still.rate().value()).orElse(FileVideoReader.FILM_RATE);
         format = new VideoFormat(
                 still.width(),
                 still.height(),
@@ -51,10 +54,10 @@ final class SequenceReader extends VideoReader {
                 still.fieldOrder());
     }
 
-    private ClipReader firstReadable() throws IOException {
+    private FileVideoReader firstReadable() throws IOException {
         for (Iterator<Path> files = sequence.files().values().iterator(); ; ) {
             try {
-                return ClipReader.of(new Endpoint(files.next()), Reading.strict(1));
+                return FileVideoReader.of(new MediaPath(files.next()), ReadOptions.strict(1));
             } catch (IOException e) {
                 if (!reading.holdGaps() || !files.hasNext()) {
                     throw e;
@@ -64,13 +67,14 @@ final class SequenceReader extends VideoReader {
     }
 
     @Override
-    public @Nullable VideoFrame read() throws IOException {
+    public @Nullable VideoFrame read(PlaneAllocator owner) throws IOException {
         if (position == sequence.frames()) {
             return null;
         }
         VideoFrame frame;
         try {
-            frame = decode(position);
+            // A picture may be held over a gap of any length, which no lease would outlast.
+            frame = decode(position, reading.holdGaps() ? PlaneAllocator.HEAP : owner);
         } catch (IOException e) {
             if (!reading.holdGaps()) {
                 throw new IOException(e.getMessage() + WAY_OUT, e);
@@ -87,24 +91,24 @@ final class SequenceReader extends VideoReader {
         for (long number :
                 sequence.files().headMap(sequence.number(position), false).descendingKeySet()) {
             try {
-                return decode((int) (number - sequence.number(0)));
+                return decode((int) (number - sequence.number(0)), PlaneAllocator.HEAP);
             } catch (IOException alsoUnreadable) {
                 // The search goes on.
             }
         }
-        return decode(head.source().path());
+        return decode(head.source().path(), PlaneAllocator.HEAP);
     }
 
-    private VideoFrame decode(int frame) throws IOException {
+    private VideoFrame decode(int frame, PlaneAllocator owner) throws IOException {
         Optional<String> fault = sequence.fault(frame);
         if (fault.isPresent()) {
             throw new IOException(fault.get());
         }
-        return decode(sequence.file(frame));
+        return decode(sequence.file(frame), owner);
     }
 
-    private VideoFrame decode(Path file) throws IOException {
-        try (ClipReader reader = ClipReader.of(new Endpoint(file), Reading.strict(1))) {
+    private VideoFrame decode(Path file, PlaneAllocator owner) throws IOException {
+        try (FileVideoReader reader = FileVideoReader.of(new MediaPath(file), ReadOptions.strict(1))) {
             VideoFormat found = reader.format();
             if (found.width() != format.width()
                     || found.height() != format.height()
@@ -120,7 +124,7 @@ final class SequenceReader extends VideoReader {
                                 format.height(),
                                 format.pixelFormat()));
             }
-            return requireNonNull(reader.read());
+            return requireNonNull(reader.read(owner));
         }
     }
 
@@ -133,8 +137,8 @@ final class SequenceReader extends VideoReader {
     }
 
     @Override
-    public Survey survey() {
-        return new Survey(sequence.frames(), List.of());
+    public PacketIndex survey() {
+        return new PacketIndex(sequence.frames(), List.of());
     }
 
     @Override
@@ -163,12 +167,12 @@ final class SequenceReader extends VideoReader {
     }
 
     @Override
-    Endpoint source() {
+    MediaPath source() {
         return source;
     }
 
     @Override
-    ClipReader head() {
+    FileVideoReader head() {
         return head;
     }
 

@@ -1,5 +1,10 @@
 package dev.reelmend.media;
 
+import dev.reelmend.base.UsageException;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.PictureFiles;
+import dev.reelmend.media.file.Sequence;
+import dev.reelmend.media.tags.StillKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -56,28 +61,28 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
                     end));
         }
         Optional<StillKind> own = StillKind.named(sequence.get().file(0));
-        boolean folder = Files.isDirectory(output) || !new Endpoint(output).looksLikeFile();
+        boolean folder = Files.isDirectory(output) || !new MediaPath(output).looksLikeFile();
         return own.filter(any -> folder).map(each -> new SequenceTarget(output, same.apply(0), each, same, first, end));
     }
 
     /** Beside a folder that is yet to be made, so that all frames can appear at once. */
     @Override
     public Path workFolder() throws IOException {
-        Path target = new Endpoint(folder).resolved();
+        Path target = new MediaPath(folder).resolved();
         Path beside = target.resolveSibling(Destination.workName(PictureFiles.name(target) + "." + label));
         return Files.exists(target) && !Files.exists(beside) ? target.resolve(Destination.workName(label)) : beside;
     }
 
     @Override
     public Path planFolder() throws IOException {
-        Path target = new Endpoint(folder).resolved();
+        Path target = new MediaPath(folder).resolved();
         Path beside = Path.of(target + PLAN);
         return Files.exists(target) && !Files.exists(beside) ? target.resolve(PLAN_INSIDE) : beside;
     }
 
     @Override
-    public void requireHarmless(List<Endpoint> read, boolean overwrite) throws IOException {
-        Path target = new Endpoint(folder).resolved();
+    public void requireHarmless(List<MediaPath> read, boolean overwrite) throws IOException {
+        Path target = new MediaPath(folder).resolved();
         if (!Files.exists(target)) {
             return;
         }
@@ -89,7 +94,7 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
                 .map(file -> PictureFiles.name(file).toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
         Set<Path> inputs = new HashSet<>();
-        for (Endpoint each : present.isEmpty() ? List.<Endpoint>of() : read) {
+        for (MediaPath each : present.isEmpty() ? List.<MediaPath>of() : read) {
             for (Path file : each.files()) {
                 if (Files.isRegularFile(file)) {
                     inputs.add(file.toRealPath());
@@ -120,8 +125,8 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
     }
 
     @Override
-    public Assembly assembly(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
+    public ChunkedOutput openChunked(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
             throws IOException {
-        return new SequenceAssembly(this, origin, workFolder.resolve(STAGING), threads, warnings);
+        return new ChunkedSequenceOutput(this, origin, workFolder.resolve(STAGING), threads, warnings);
     }
 }

@@ -42,7 +42,8 @@ final class SideTracks {
     private double untilSeconds;
     private boolean forgiving;
 
-    SideTracks(VideoWriter.Origin origin, Muxer muxer, Consumer<String> warnings, Natives natives) throws IOException {
+    SideTracks(VideoWriter.Origin origin, Muxer muxer, Consumer<String> warnings, NativeScope natives)
+            throws IOException {
         this.origin = origin;
         forgiving = origin.salvage();
         packet = natives.packet();
@@ -73,10 +74,10 @@ final class SideTracks {
     private static boolean travelsAsTags(AVStream stream) {
         return stream.codecpar().codec_type() == AVMEDIA_TYPE_DATA
                 && (stream.discard() == AVDISCARD_ALL
-                        || Tags.read(stream.metadata()).containsKey("timecode"));
+                        || MetadataCopier.read(stream.metadata()).containsKey("timecode"));
     }
 
-    private void add(AVStream stream, Muxer muxer, Consumer<String> warnings, Natives natives) throws IOException {
+    private void add(AVStream stream, Muxer muxer, Consumer<String> warnings, NativeScope natives) throws IOException {
         String extension = muxer.container().extension();
         boolean cover = (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0;
         boolean sound = stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
@@ -85,7 +86,8 @@ final class SideTracks {
         if (!unplayable && Muxer.canCopy(muxer.container(), stream)) {
             tracks.put(stream.index(), new CopiedTrack(stream, muxer, origin.fromStart()));
         } else if (sound) {
-            ConvertedTrack track = new ConvertedTrack(input, stream, muxer, origin.salvage(), warnings, natives);
+            TranscodedAudioTrack track =
+                    new TranscodedAudioTrack(input, stream, muxer, origin.salvage(), warnings, natives);
             tracks.put(stream.index(), track);
             warnings.accept(describe(stream) + " is converted to " + track.title() + ": " + extension
                     + " cannot hold it as it is");

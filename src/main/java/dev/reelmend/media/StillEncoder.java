@@ -5,8 +5,12 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
 
-import dev.reelmend.picture.Layout;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.tags.DpxRaster;
+import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.media.tags.StillTags;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -21,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class StillEncoder {
     private final StillKind kind;
     private final VideoFormat source;
-    private final StillStorage storage;
+    private final StillPixelFormat storage;
     private final boolean floats;
 
     /** Whether repairs are written into the input's own bytes. */
@@ -31,7 +35,7 @@ final class StillEncoder {
     StillEncoder(StillKind kind, VideoReader origin, Consumer<String> warnings) throws IOException {
         this.kind = kind;
         source = origin.format();
-        storage = StillStorage.of(kind, source);
+        storage = StillPixelFormat.of(kind, source);
         floats = origin.isFloat();
         Path first = origin.head().source().path();
         boolean dpx = kind == StillKind.DPX
@@ -49,7 +53,7 @@ final class StillEncoder {
     }
 
     private static boolean canPatch(Path file) throws IOException {
-        try (ClipReader reader = ClipReader.of(new Endpoint(file), Reading.strict(1))) {
+        try (FileVideoReader reader = FileVideoReader.of(new MediaPath(file), ReadOptions.strict(1))) {
             return DpxRaster.of(
                             ByteBuffer.wrap(Files.readAllBytes(file)),
                             requireNonNull(reader.read()).picture())
@@ -58,10 +62,10 @@ final class StillEncoder {
     }
 
     private void warnOfSamples(Consumer<String> warnings) {
-        Layout from = source.layout();
-        Layout to = storage.layout();
+        PixelLayout from = source.layout();
+        PixelLayout to = storage.layout();
         if (floats && kind != StillKind.EXR) {
-            warnings.accept(Floats.lossIn(kind.name()));
+            warnings.accept(ExrSamples.lossIn(kind.name()));
         }
         if (from.depth() != to.depth() && kind != StillKind.EXR) {
             warnings.accept("%s cannot hold this picture at %d bits, so every sample is scaled to %d"
@@ -93,7 +97,7 @@ final class StillEncoder {
     }
 
     private boolean isGrey() {
-        return storage.layout().model() == Layout.Model.GREY;
+        return storage.layout().model() == PixelLayout.Model.GREY;
     }
 
     private boolean holdsProfile(StillTags tags) {
@@ -102,15 +106,15 @@ final class StillEncoder {
 
     /** Whether YUV becomes RGB on the way. */
     boolean makesRgb() {
-        return source.layout().model() == Layout.Model.YUV && !storage.keepsYuv();
+        return source.layout().model() == PixelLayout.Model.YUV && !storage.keepsYuv();
     }
 
     Picture workable(Picture picture) {
-        return makesRgb() ? Colours.of(source).rgb(picture) : picture;
+        return makesRgb() ? source.colourSpace().rgb(picture) : picture;
     }
 
     byte[] encode(VideoFrame frame) throws IOException {
-        Scan scan = frame.scan();
+        SourceStill scan = frame.scan();
         if (patches && scan != null) {
             return patched(scan, frame.picture());
         }
@@ -125,12 +129,12 @@ final class StillEncoder {
                     kind,
                     false);
         }
-        Picture stored = storage.convert(floats ? Floats.asSamples(picture) : picture);
+        Picture stored = storage.convert(floats ? ExrSamples.asSamples(picture) : picture);
         byte[] encoded = kind == StillKind.JPEG && isGrey() ? JdkJpeg.grey(stored.plane(0)) : encode(stored);
         return tags.addedTo(encoded, kind, stored.layout().alpha());
     }
 
-    private static byte[] patched(Scan scan, Picture repaired) throws IOException {
+    private static byte[] patched(SourceStill scan, Picture repaired) throws IOException {
         ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(scan.file));
         if (!DpxRaster.of(file, scan.picture)
                 .map(raster -> raster.patch(scan.picture, repaired))
@@ -141,11 +145,11 @@ final class StillEncoder {
         return file.array();
     }
 
-    private Floats floatsOf(@Nullable Scan scan, Picture picture) throws IOException {
+    private ExrSamples floatsOf(@Nullable SourceStill scan, Picture picture) throws IOException {
         if (!floats || scan == null) {
-            return Floats.of(picture);
+            return ExrSamples.of(picture);
         }
-        try (ClipReader original = ClipReader.of(new Endpoint(scan.file), Reading.strict(1))) {
+        try (FileVideoReader original = FileVideoReader.of(new MediaPath(scan.file), ReadOptions.strict(1))) {
             return original.floats().repaired(scan.picture, picture);
         }
     }

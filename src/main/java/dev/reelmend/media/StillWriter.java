@@ -1,5 +1,7 @@
 package dev.reelmend.media;
 
+import dev.reelmend.media.file.OutputFile;
+import dev.reelmend.media.tags.StillKind;
 import dev.reelmend.picture.Picture;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,9 +1,16 @@
 package dev.reelmend.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_CL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_NCL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
 
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.ColourSpace;
+import dev.reelmend.picture.PixelLayout;
 
 /**
  * What holds for every frame of a video.
@@ -16,11 +23,14 @@ public record VideoFormat(
         int width,
         int height,
         String pixelFormat,
-        Ratio rate,
-        Ratio timeBase,
-        Ratio aspect,
+        Rational rate,
+        Rational timeBase,
+        Rational aspect,
         Colour colour,
         int fieldOrder) {
+
+    /** Players take untagged video for BT.709 if it is taller than this. */
+    private static final int TALLEST_STANDARD_DEFINITION = 576;
 
     /** The colour tags, as FFmpeg numbers them. */
     public record Colour(int range, int primaries, int transfer, int matrix, int chromaSiting) {
@@ -28,7 +38,7 @@ public record VideoFormat(
         public static final Colour UNTAGGED = new Colour(0, 2, 2, 2, 0);
     }
 
-    public Layout layout() {
+    public PixelLayout layout() {
         return PixelFormat.named(pixelFormat).layout();
     }
 
@@ -46,5 +56,25 @@ public record VideoFormat(
 
     public VideoFormat storedAs(String otherFormat, Colour otherColour) {
         return new VideoFormat(width, height, otherFormat, rate, timeBase, aspect, otherColour, fieldOrder);
+    }
+
+    /** What colours its samples stand for. */
+    public ColourSpace colourSpace() {
+        int range = colour().range();
+        boolean limited =
+                switch (layout().model()) {
+                    case YUV -> range != AVCOL_RANGE_JPEG;
+                    case GREY -> range == AVCOL_RANGE_MPEG;
+                    case RGB -> false;
+                };
+        int matrix = colour().matrix();
+        if (matrix == AVCOL_SPC_BT2020_NCL || matrix == AVCOL_SPC_BT2020_CL) {
+            return new ColourSpace(limited, 0.2627f, 0.0593f);
+        }
+        boolean high = matrix == AVCOL_SPC_BT709
+                || (matrix == AVCOL_SPC_UNSPECIFIED && height() > TALLEST_STANDARD_DEFINITION);
+        return high
+                ? new ColourSpace(limited, 0.2126f, 0.0722f)
+                : new ColourSpace(limited, ColourSpace.JPEG.redWeight(), ColourSpace.JPEG.blueWeight());
     }
 }

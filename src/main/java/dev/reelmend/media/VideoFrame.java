@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param scan null unless it was read from a picture file
  */
 public record VideoFrame(
-        Picture picture, long time, long duration, @Nullable Scan scan) {
+        Picture picture, long time, long duration, @Nullable SourceStill scan) {
     public VideoFrame(Picture picture, long time, long duration) {
         this(picture, time, duration, null);
     }

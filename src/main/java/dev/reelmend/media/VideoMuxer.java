@@ -6,6 +6,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
 
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.OutputFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -43,17 +45,17 @@ final class VideoMuxer {
 
     /** Until it is whole, a file is kept in the work folder, or without one beside its place. */
     VideoMuxer(
-            Target target,
+            VideoTarget target,
             Encoder encoder,
             VideoWriter.@Nullable Origin origin,
             @Nullable Path workFolder,
             Consumer<String> warnings,
-            Natives natives)
+            NativeScope natives)
             throws IOException {
         this.warnings = warnings;
         format = encoder.stored();
         timeBase = format.timeBase().toNative();
-        Endpoint output = target.output();
+        MediaPath output = target.output();
         file = output.isStream() ? null : natives.own(new OutputFile(output.path(), workFolder), OutputFile::close);
         muxer = new Muxer(target.container(), output.asOutput(), natives);
         boolean y4m = target.container() == Container.Y4M;
@@ -78,12 +80,13 @@ final class VideoMuxer {
         rebased = origin != null && !origin.fromStart();
         tracks = origin == null ? null : new SideTracks(origin, muxer, warnings, natives);
         if (origin != null) {
-            Tags.carry(origin, muxer, stream, warnings);
+            MetadataCopier.carry(origin, muxer, stream, warnings);
         }
         muxer.start(
                 output.isStandardStream()
                         ? new BytePointer("pipe:1")
-                        : Ffmpeg.url(file == null ? output.path() : file.partial()));
+                        : Ffmpeg.url(file == null ? output.path() : file.partial()),
+                origin == null ? "" : origin.software());
     }
 
     private static boolean hasColourTags(VideoFormat.Colour colour) {

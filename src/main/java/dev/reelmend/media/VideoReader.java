@@ -1,5 +1,11 @@
 package dev.reelmend.media;
 
+import dev.reelmend.base.UsageException;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.Sequence;
+import dev.reelmend.media.tags.Orientation;
+import dev.reelmend.media.tags.StillTags;
+import dev.reelmend.picture.PlaneAllocator;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -7,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes a video, a sequence of pictures or a single picture in its own pixel layout. Only palettes, single bits and
- * {@link Floats} are spelt out. For one thread at a time.
+ * {@link ExrSamples} are spelt out. For one thread at a time.
  */
-public abstract sealed class VideoReader implements AutoCloseable permits ClipReader, SequenceReader {
+public abstract sealed class VideoReader implements AutoCloseable permits FileVideoReader, SequenceReader {
     VideoReader() {}
 
     /** Loads FFmpeg before it is needed. */
@@ -21,12 +27,12 @@ public abstract sealed class VideoReader implements AutoCloseable permits ClipRe
         }
     }
 
-    public static VideoReader open(Endpoint source, int threads) throws IOException {
-        return open(source, Reading.strict(threads));
+    public static VideoReader open(MediaPath source, int threads) throws IOException {
+        return open(source, ReadOptions.strict(threads));
     }
 
     /** Opens the input and decodes its first frame, so that one that cannot be read fails here. */
-    public static VideoReader open(Endpoint source, Reading reading) throws IOException {
+    public static VideoReader open(MediaPath source, ReadOptions reading) throws IOException {
         if (source.isSequence()) {
             return new SequenceReader(source, reading);
         }
@@ -34,7 +40,7 @@ public abstract sealed class VideoReader implements AutoCloseable permits ClipRe
             throw new UsageException(
                     "--fps is for a sequence of pictures; " + source.asInput() + " keeps its own timing");
         }
-        return ClipReader.of(source, reading);
+        return FileVideoReader.of(source, reading);
     }
 
     public abstract VideoFormat format();
@@ -52,15 +58,20 @@ public abstract sealed class VideoReader implements AutoCloseable permits ClipRe
     public abstract void skipTo(int number) throws IOException;
 
     /** The same, from a key frame at or before it that an earlier {@link #survey} found. */
-    public void skipTo(int number, Landmark known) throws IOException {
+    public void skipTo(int number, KeyFrame known) throws IOException {
         skipTo(number);
     }
 
     /** Counts the frames and finds the key frames, without decoding where that is exact. */
-    public abstract Survey survey() throws IOException;
+    public abstract PacketIndex survey() throws IOException;
 
     /** The next frame, or null at the end. */
-    public abstract @Nullable VideoFrame read() throws IOException;
+    public abstract @Nullable VideoFrame read(PlaneAllocator owner) throws IOException;
+
+    /** The same, with its planes on the heap. */
+    public final @Nullable VideoFrame read() throws IOException {
+        return read(PlaneAllocator.HEAP);
+    }
 
     /** The files, if it is a sequence. */
     public Optional<Sequence> sequence() {
@@ -72,15 +83,15 @@ public abstract sealed class VideoReader implements AutoCloseable permits ClipRe
         return tags().orientation;
     }
 
-    /** Whether the samples stand for {@link Floats}. */
+    /** Whether the samples stand for {@link ExrSamples}. */
     public boolean isFloat() {
         return head().holdsFloats();
     }
 
-    abstract Endpoint source();
+    abstract MediaPath source();
 
     /** The file that describes it: the video, or the first picture. */
-    abstract ClipReader head();
+    abstract FileVideoReader head();
 
     StillTags tags() {
         return head().stillTags();

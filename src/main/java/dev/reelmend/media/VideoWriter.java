@@ -1,5 +1,6 @@
 package dev.reelmend.media;
 
+import dev.reelmend.base.ProgramVersion;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,26 +17,31 @@ public final class VideoWriter implements AutoCloseable {
      * @param toEnd whether they run to its last; if not, the other tracks end with them
      * @param salvage whether a fault in those tracks is a warning rather than an error
      */
-    public record Origin(VideoReader reader, boolean fromStart, boolean toEnd, boolean salvage) {}
+    public record Origin(VideoReader reader, boolean fromStart, boolean toEnd, boolean salvage, String software) {
+        /** For frames that this version made without any model. */
+        public Origin(VideoReader reader, boolean fromStart, boolean toEnd, boolean salvage) {
+            this(reader, fromStart, toEnd, salvage, "Reelmend " + ProgramVersion.NUMBER);
+        }
+    }
 
-    private final Natives natives;
+    private final NativeScope natives;
     private final Encoder encoder;
     private final VideoMuxer muxer;
 
     /** Whatever the output cannot hold is told to {@code warnings} before this returns. */
     public static VideoWriter open(
-            Target target, VideoFormat format, @Nullable Origin origin, int threads, Consumer<String> warnings)
+            VideoTarget target, VideoFormat format, @Nullable Origin origin, int threads, Consumer<String> warnings)
             throws IOException {
-        return Natives.building(natives -> new VideoWriter(target, format, origin, threads, warnings, natives));
+        return NativeScope.building(natives -> new VideoWriter(target, format, origin, threads, warnings, natives));
     }
 
     private VideoWriter(
-            Target target,
+            VideoTarget target,
             VideoFormat format,
             @Nullable Origin origin,
             int threads,
             Consumer<String> warnings,
-            Natives natives)
+            NativeScope natives)
             throws IOException {
         this.natives = natives;
         encoder = target.encoder(format, origin == null ? null : origin.reader(), threads, warnings, natives);

@@ -5,7 +5,7 @@ import java.util.Optional;
 /**
  * The loops that touch every pixel. A plain and a vector set exist, and give identical results.
  *
- * <p>Past {@link #rescale}, short samples are 12-bit {@link Luma}, and a block is {@value #BLOCK} samples square.
+ * <p>Past {@link #rescale}, short samples are 12-bit {@link AnalysisLuma}, and a block is {@value #BLOCK} samples square.
  */
 public interface Kernels {
     int BLOCK = 16;
@@ -32,7 +32,7 @@ public interface Kernels {
     String name();
 
     /** The search kernels of the same make. */
-    SearchKernels searches();
+    DetectionKernels searches();
 
     /** Copies unsigned bytes to samples. */
     void widen(byte[] from, int start, short[] to, int at, int count);

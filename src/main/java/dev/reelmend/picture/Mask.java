@@ -27,12 +27,12 @@ public final class Mask {
     public static final Mask NONE = new Mask(new Box(0, 0, 0, 0));
 
     private final Box box;
-    private final Bits bits;
+    private final FixedBitSet bits;
 
     /** An empty mask that can take pixels within the box. */
     public Mask(Box box) {
         this.box = box;
-        this.bits = new Bits(box.area());
+        this.bits = new FixedBitSet(box.area());
     }
 
     /** The pixels of the box that pass the test. */
@@ -110,7 +110,7 @@ public final class Mask {
     }
 
     /** With every pixel that shares a chroma sample with one of these. */
-    public Mask inWholeSamples(Layout layout) {
+    public Mask inWholeSamples(PixelLayout layout) {
         int across = layout.chromaShiftX();
         int down = layout.chromaShiftY();
         Mask whole = new Mask(isEmpty() ? NONE.box : box.grown(1 << Math.max(across, down)));
@@ -255,7 +255,7 @@ public final class Mask {
 
     /** The 8-connected parts, each in its smallest box, in the order of their first pixels. */
     public List<Mask> parts() {
-        return Runs.parts(this);
+        return ConnectedComponents.parts(this);
     }
 
     /** This mask and the islands that it encloses, if together they are no larger than an area. */
@@ -265,7 +265,7 @@ public final class Mask {
         outside.add(box.x() - 1, box.y() - 1);
         queue.add(box.x() - 1, box.y() - 1);
         for (int next = 0; next < queue.size; next++) {
-            for (Side side : Side.ALL) {
+            for (Direction4 side : Direction4.ALL) {
                 int x = queue.xs[next] + side.dx;
                 int y = queue.ys[next] + side.dy;
                 if (outside.box.contains(x, y) && !outside.has(x, y) && !has(x, y)) {

@@ -5,22 +5,22 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** One frame, at its own depth and chroma layout. Its planes have no margin. */
-public record Picture(Layout layout, List<Plane> planes) {
+public record Picture(PixelLayout layout, List<Plane> planes) {
     public Picture {
         planes = List.copyOf(planes);
     }
 
     /** A picture with every sample 0. Subsampled planes round their size up. */
-    public static Picture blank(Layout layout, int width, int height) {
+    public static Picture blank(PixelLayout layout, int width, int height) {
         return made(layout, width, height, box -> new Plane(box.width(), box.height()));
     }
 
     /** With {@link Plane#unfilled} planes. */
-    public static Picture unfilled(Layout layout, int width, int height) {
-        return made(layout, width, height, box -> Plane.unfilled(box.width(), box.height(), 0));
+    public static Picture unfilled(PixelLayout layout, int width, int height, PlaneAllocator owner) {
+        return made(layout, width, height, box -> Plane.unfilled(box.width(), box.height(), 0, owner));
     }
 
-    private static Picture made(Layout layout, int width, int height, Function<Box, Plane> maker) {
+    private static Picture made(PixelLayout layout, int width, int height, Function<Box, Plane> maker) {
         Box frame = new Box(0, 0, width, height);
         return new Picture(
                 layout,
@@ -46,8 +46,14 @@ public record Picture(Layout layout, List<Plane> planes) {
         return plane(0).bounds();
     }
 
+    /** A copy on the heap. */
     public Picture copy() {
-        return new Picture(layout, planes.stream().map(Plane::copy).toList());
+        return copy(PlaneAllocator.HEAP);
+    }
+
+    public Picture copy(PlaneAllocator owner) {
+        return new Picture(
+                layout, planes.stream().map(plane -> plane.copy(owner)).toList());
     }
 
     /** A part that begins at a whole chroma sample. */
@@ -69,8 +75,8 @@ public record Picture(Layout layout, List<Plane> planes) {
     }
 
     /** A copy that has another picture's samples wherever a pixel of the mask falls. */
-    public Picture patched(Mask where, Picture source) {
-        Picture result = copy();
+    public Picture patched(Mask where, Picture source, PlaneAllocator owner) {
+        Picture result = copy(owner);
         for (int index = 0; index < planes.size(); index++) {
             Plane from = source.plane(index);
             Plane to = result.plane(index);
@@ -84,6 +90,6 @@ public record Picture(Layout layout, List<Plane> planes) {
 
     /** How many pixels of a mask differ in any colour plane from another picture's. */
     public long differences(Picture other, Mask where) {
-        return Changes.count(this, other, where);
+        return ChangedPixelCounter.count(this, other, where);
     }
 }

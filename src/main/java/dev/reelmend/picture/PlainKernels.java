@@ -38,7 +38,7 @@ class PlainKernels implements Kernels {
         int left = Math.max(0, bits);
         int right = Math.max(0, -bits);
         for (int i = 0; i < count; i++) {
-            to[at + i] = (short) ((((from[start + i] & 0xFFFF) << left) >> right) & Luma.MAX);
+            to[at + i] = (short) ((((from[start + i] & 0xFFFF) << left) >> right) & AnalysisLuma.MAX);
         }
     }
 
@@ -65,7 +65,7 @@ class PlainKernels implements Kernels {
         int sum = 0;
         for (int row = 0; row < BLOCK * stride; row += stride) {
             for (int x = 0; x < BLOCK; x++) {
-                sum += Math.min(Luma.MAX, Math.abs(a[aStart + row + x] - b[bStart + row + x] - offset));
+                sum += Math.min(AnalysisLuma.MAX, Math.abs(a[aStart + row + x] - b[bStart + row + x] - offset));
             }
         }
         return sum;
@@ -136,7 +136,8 @@ class PlainKernels implements Kernels {
 
     static void brightenFrom(int first, short[] from, int start, short[] lifts, int black, short[] to, int count) {
         for (int i = first, at = start + first; i < count; i++, at++) {
-            to[at] = (short) Math.min(Luma.MAX, from[at] + Math.min(lifts[i], 2 * Math.max(0, from[at] - black)));
+            to[at] = (short) Math.min(
+                    AnalysisLuma.MAX, from[at] + Math.min(lifts[i], 2 * Math.max(0, from[at] - black)));
         }
     }
 
@@ -152,8 +153,8 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public SearchKernels searches() {
-        return new PlainSearchKernels();
+    public DetectionKernels searches() {
+        return new PlainDetectionKernels();
     }
 
     private static short beyond(int value, int a, int b) {

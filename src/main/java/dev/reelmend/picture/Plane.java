@@ -37,10 +37,10 @@ public final class Plane {
         this.samples = samples;
     }
 
-    /** A plane of any content, from the {@link Stock}, for a caller that writes every sample. */
-    public static Plane unfilled(int width, int height, int margin) {
+    /** A plane of any content, for a caller that writes every sample. */
+    public static Plane unfilled(int width, int height, int margin, PlaneAllocator owner) {
         return new Plane(
-                width, height, margin, Stock.array(Math.multiplyExact(width + 2 * margin, height + 2 * margin)));
+                width, height, margin, owner.take(Math.multiplyExact(width + 2 * margin, height + 2 * margin)));
     }
 
     public int width() {
@@ -102,8 +102,8 @@ public final class Plane {
         preloaded = sum;
     }
 
-    public Plane copy() {
-        Plane copy = unfilled(width, height, margin);
+    public Plane copy(PlaneAllocator owner) {
+        Plane copy = unfilled(width, height, margin, owner);
         System.arraycopy(samples, 0, copy.samples, 0, samples.length);
         return copy;
     }
@@ -156,9 +156,9 @@ public final class Plane {
                 && source.y() >= 0
                 && source.right() <= width
                 && source.bottom() <= height
-                && index(source.right(), source.bottom() - 1) + SearchKernels.SLACK <= samples.length;
-        float[] result = new float[box.area() + SearchKernels.SLACK];
-        SearchKernels.BEST.interpolate(
+                && index(source.right(), source.bottom() - 1) + DetectionKernels.SLACK <= samples.length;
+        float[] result = new float[box.area() + DetectionKernels.SLACK];
+        DetectionKernels.BEST.interpolate(
                 inside ? samples : nearest(source),
                 inside ? index(source.x(), source.y()) : 0,
                 inside ? stride : source.width(),
@@ -171,7 +171,7 @@ public final class Plane {
     }
 
     private short[] nearest(Box box) {
-        short[] result = new short[box.area() + SearchKernels.SLACK];
+        short[] result = new short[box.area() + DetectionKernels.SLACK];
         for (int y = box.y(), i = 0; y < box.bottom(); y++) {
             for (int x = box.x(); x < box.right(); x++) {
                 result[i++] = (short) nearest(x, y);

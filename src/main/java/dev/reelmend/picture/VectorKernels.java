@@ -80,7 +80,7 @@ final class VectorKernels extends PlainKernels {
             ShortVector.fromArray(SHORTS, from, start + i)
                     .lanewise(LSHL, left)
                     .lanewise(LSHR, right)
-                    .and((short) Luma.MAX)
+                    .and((short) AnalysisLuma.MAX)
                     .intoArray(to, at + i);
         }
         super.rescale(from, start + i, to, at + i, count - i, bits);
@@ -118,7 +118,7 @@ final class VectorKernels extends PlainKernels {
     @Override
     public int blockDistance(short[] a, int aStart, short[] b, int bStart, int stride, int offset) {
         ShortVector shift = ShortVector.broadcast(SHORTS, (short) offset);
-        ShortVector cap = ShortVector.broadcast(SHORTS, (short) Luma.MAX);
+        ShortVector cap = ShortVector.broadcast(SHORTS, (short) AnalysisLuma.MAX);
         int total = 0;
         for (int x = 0; x < BLOCK; x += LANES) {
             ShortVector sums = ShortVector.zero(SHORTS);
@@ -221,7 +221,7 @@ final class VectorKernels extends PlainKernels {
             height.add(height)
                     .min(ShortVector.fromArray(SHORTS, lifts, i))
                     .add(value)
-                    .min((short) Luma.MAX)
+                    .min((short) AnalysisLuma.MAX)
                     .intoArray(to, start + i);
         }
         brightenFrom(i, from, start, lifts, black, to, count);
@@ -242,8 +242,8 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public SearchKernels searches() {
-        return new VectorSearchKernels();
+    public DetectionKernels searches() {
+        return new VectorDetectionKernels();
     }
 
     @Override

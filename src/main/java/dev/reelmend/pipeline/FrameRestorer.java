@@ -2,18 +2,30 @@ package dev.reelmend.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reelmend.inpaint.Repair;
-import dev.reelmend.media.Colours;
-import dev.reelmend.media.Endpoint;
+import dev.reelmend.base.UsageException;
+import dev.reelmend.engine.Cancellation;
+import dev.reelmend.engine.FrameOverrides;
+import dev.reelmend.engine.FrameProcessor;
+import dev.reelmend.engine.GraphBuilder;
+import dev.reelmend.engine.JobInputs;
+import dev.reelmend.engine.MemoryBudget;
+import dev.reelmend.engine.OptionValues;
+import dev.reelmend.engine.Options;
+import dev.reelmend.engine.Request;
+import dev.reelmend.engine.UserCode;
+import dev.reelmend.graph.Leased;
+import dev.reelmend.graph.StepScheduler;
 import dev.reelmend.media.JavaCvFrames;
-import dev.reelmend.media.UsageException;
 import dev.reelmend.media.VideoFrame;
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.preset.Catalogue;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.preset.Preset;
+import dev.reelmend.preset.StepFactory;
+import dev.reelmend.repair.Repair;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -29,17 +41,17 @@ import org.jspecify.annotations.Nullable;
  * and come out as new ones with their timestamps, for the caller to close. For one thread and one reel.
  */
 public final class FrameRestorer implements AutoCloseable {
-    private final Request request = blankRequest();
+    private Request request = blankRequest();
     private final Queue<Long> timestamps = new ArrayDeque<>();
     private @Nullable Run run;
     private int delivered;
     private boolean ended;
 
     /** What the first frame settles. */
-    private record Run(Mill mill, Layout layout, Box bounds) {}
+    private record Run(FrameProcessor processor, PixelLayout layout, Box bounds) {}
 
     private FrameRestorer(String preset) {
-        request.preset = preset;
+        request = request.with(Options.PRESET, Optional.of(preset));
     }
 
     /** Takes the name of a built-in preset, or the path of a TOML file. */
@@ -49,24 +61,24 @@ public final class FrameRestorer implements AutoCloseable {
 
     /** Overrides one setting of the preset. Like the other options, it must come before the first frame. */
     public FrameRestorer set(String key, String value) {
-        unstarted().changes.put(key, value);
+        request = unstarted().withSetting(key, value);
         return this;
     }
 
     public FrameRestorer threads(int count) {
-        unstarted().threads = Request.checkedThreads(count);
+        request = unstarted().with(Options.THREADS, OptionValues.threads(count));
         return this;
     }
 
     /** Fills holes by this method, in place of the preset's. */
     public FrameRestorer method(FillMethod method) {
-        unstarted().ownMethod = new OwnMethod(method);
+        request = unstarted().with(Options.OWN_METHOD, Optional.of(UserCode.of(new FillMethodAdapter(method), method)));
         return this;
     }
 
     /** Runs this detector after the preset's. */
     public FrameRestorer detector(DamageFinder finder) {
-        unstarted().ownDetectors.add(OwnDetector.of(finder));
+        request = unstarted().plus(Options.OWN_DETECTORS, UserCode.of(DamageFinderAdapter.of(finder), finder));
         return this;
     }
 
@@ -89,24 +101,24 @@ public final class FrameRestorer implements AutoCloseable {
         }
         Picture picture = JavaCvFrames.picture(frame);
         if (run == null) {
-            run = new Run(mill(request, request.settings(), picture), picture.layout(), picture.bounds());
+            run = new Run(processor(request, request.settings(), picture), picture.layout(), picture.bounds());
         }
         if (!picture.layout().equals(run.layout) || !picture.bounds().equals(run.bounds)) {
             throw new UsageException("frame " + (delivered + timestamps.size())
                     + " has another size, depth or number of channels than the first");
         }
-        run.mill.supply(input(picture, Mask.NONE), run.mill.stock.new Lease());
+        run.processor.supply(input(picture, Mask.NONE), run.processor.planePool.new Lease());
         timestamps.add(frame.timestamp);
-        return run.mill.needsInputFor(endOfBatch()) ? List.of() : nextBatch(run.mill);
+        return run.processor.needsInputFor(endOfBatch()) ? List.of() : nextBatch(run.processor);
     }
 
     /** Ends the reel, and returns the frames that were still under way. */
     public List<Frame> finish() {
         List<Frame> rest = new ArrayList<>();
         if (run != null && !ended) {
-            run.mill.endOfInput();
+            run.processor.endOfInput();
             while (!timestamps.isEmpty()) {
-                rest.addAll(nextBatch(run.mill));
+                rest.addAll(nextBatch(run.processor));
             }
         }
         close();
@@ -122,41 +134,41 @@ public final class FrameRestorer implements AutoCloseable {
                     .formatted(mask.imageWidth, mask.imageHeight, source.width(), source.height()));
         }
         Preset preset = request.settings().with("detect", "none");
-        holes = holes.grown(Catalogue.selection(preset).growth(), source.bounds());
+        holes = holes.grown(StepFactory.selection(preset).growth(), source.bounds());
         if (holes.area() == source.bounds().area()) {
             throw new UsageException("the mask covers the whole picture, which leaves nothing to fill it from");
         }
-        Request plain = blankRequest();
-        plain.ownMethod = request.ownMethod;
-        try (Mill mill = mill(plain, preset, source)) {
-            return frame(mill.repairAlone(input(source, holes)), picture.timestamp);
+        Request plain = blankRequest().with(Options.OWN_METHOD, request.get(Options.OWN_METHOD));
+        try (FrameProcessor processor = processor(plain, preset, source)) {
+            return frame(processor.repairAlone(input(source, holes)), picture.timestamp);
         }
     }
 
     private static Request blankRequest() {
-        return new Request(new Endpoint(Path.of("-")), new Endpoint(Path.of("-")), Request.Mode.RESTORE);
+        return new Request(
+                new MediaPath(Path.of("-")), new MediaPath(Path.of("-")), Request.Mode.RESTORE, new Cancellation());
     }
 
-    private Mill mill(Request asked, Preset preset, Picture first) {
-        return new Mill(
-                Treatment.inMemory(asked, preset, first.bounds()).steps(first.layout(), Colours.JPEG),
+    private FrameProcessor processor(Request asked, Preset preset, Picture first) {
+        return new FrameProcessor(
+                GraphBuilder.inMemory(asked, preset, first.bounds()).build(first.layout(), ColourSpace.JPEG),
                 0,
-                request.threads);
+                request.threads());
     }
 
-    private static Source.Input input(Picture picture, Mask drawn) {
-        return new Source.Input(new VideoFrame(picture, 0, 1), drawn, Steering.NONE, Optional.empty());
+    private static JobInputs.Input input(Picture picture, Mask drawn) {
+        return new JobInputs.Input(new VideoFrame(picture, 0, 1), drawn, FrameOverrides.NONE, Optional.empty());
     }
 
     private int endOfBatch() {
-        return delivered + Math.min(request.threads, MemoryBudget.LARGEST_BATCH);
+        return delivered + Math.min(request.threads(), MemoryBudget.LARGEST_BATCH);
     }
 
-    private List<Frame> nextBatch(Mill mill) {
+    private List<Frame> nextBatch(FrameProcessor processor) {
         // After a failure the frames under way are lost, so nothing may follow.
         ended = true;
         List<Frame> frames = new ArrayList<>();
-        for (Leased<Repair.Result> result : FrameWindow.await(requireNonNull(mill.begin(endOfBatch())))) {
+        for (Leased<Repair.Result> result : StepScheduler.await(requireNonNull(processor.begin(endOfBatch())))) {
             frames.add(frame(result, timestamps.remove()));
             delivered++;
         }
@@ -176,7 +188,7 @@ public final class FrameRestorer implements AutoCloseable {
     public void close() {
         ended = true;
         if (run != null) {
-            run.mill.close();
+            run.processor.close();
         }
     }
 }

@@ -1,14 +1,22 @@
 package dev.reelmend.pipeline;
 
-import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.Ratio;
-import dev.reelmend.media.UsageException;
-import dev.reelmend.picture.Box;
-import dev.reelmend.review.Cuts;
+import dev.reelmend.base.UsageException;
+import dev.reelmend.chunk.Planner;
+import dev.reelmend.engine.Cancellation;
+import dev.reelmend.engine.Flag;
+import dev.reelmend.engine.FrameRange;
+import dev.reelmend.engine.Option;
+import dev.reelmend.engine.OptionValues;
+import dev.reelmend.engine.Options;
+import dev.reelmend.engine.Request;
+import dev.reelmend.engine.UserCode;
+import dev.reelmend.job.Job;
+import dev.reelmend.media.Rational;
+import dev.reelmend.media.file.MediaPath;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.TreeSet;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * Restores one file. The options are those of {@code reelmend restore}.
@@ -19,10 +27,20 @@ import java.util.TreeSet;
  */
 public final class Restoration {
 
-    private final Request request;
+    private final Cancellation cancellation = new Cancellation();
+    private Request request;
 
     private Restoration(Path input, Path output, Request.Mode mode) {
-        request = new Request(new Endpoint(input), new Endpoint(output), mode);
+        request = new Request(new MediaPath(input), new MediaPath(output), mode, cancellation);
+    }
+
+    private <T> Restoration with(Option<T> option, T value) {
+        return become(request.with(option, value));
+    }
+
+    private Restoration become(Request changed) {
+        request = changed;
+        return this;
     }
 
     /** The output's extension picks its format. The path {@code -} is Y4M on standard input or output. */
@@ -45,198 +63,171 @@ public final class Restoration {
         return new Restoration(input, output, Request.Mode.PREVIEW);
     }
 
+    /**
+     * Sets an option as the command line does, as in {@code option("--frames", "240-359")}. It takes every flag that
+     * affects the frames. A switch takes {@code true} or {@code false}.
+     *
+     * @throws IllegalArgumentException if the flag is not known or the value is wrong
+     */
+    public Restoration option(String flag, String value) {
+        Flag known = Options.flags().stream()
+                .filter(each -> each.name().equals(flag))
+                .findFirst()
+                .orElseThrow(() -> new UsageException("there is no option " + flag + "; choose from "
+                        + Options.flags().stream().map(Flag::name).collect(Collectors.joining(", "))));
+        return become(known.parser().apply(request, value));
+    }
+
     /** Repairs what this list holds, and detects nothing. */
     public Restoration defects(Path list) {
-        request.defects = list;
-        return this;
+        return with(Options.DEFECTS, Optional.of(list));
     }
 
     /** Leaves out the repairs that were rejected in a report. There may be several such files. */
     public Restoration decisions(Path file) {
-        request.decisions.add(file);
-        return this;
+        return become(request.plus(Options.DECISIONS, file));
     }
 
     /** What must not change, in white, given like a {@link #mask}. */
     public Restoration protect(Path path) {
-        request.protect = path;
-        return this;
+        return with(Options.PROTECT, Optional.of(path));
     }
 
     /** The first frame of each shot, in place of the cuts that would be found. */
     public Restoration cuts(int... frames) {
-        if (Arrays.stream(frames).anyMatch(frame -> frame < 0)) {
-            throw new UsageException("a cut cannot lie before frame 0");
-        }
-        request.cutsFile = null;
-        request.cuts = new Cuts(new TreeSet<>(Arrays.stream(frames).boxed().toList()));
-        return this;
+        return become(request.withCuts(frames));
     }
 
     /** The same from a text file. */
     public Restoration cuts(Path file) {
-        request.cuts = null;
-        request.cutsFile = file;
-        return this;
+        return become(request.withCuts(file));
     }
 
     /** Also writes an HTML page on the repairs. */
     public Restoration report(Path page) {
-        request.report = page;
-        return this;
+        return with(Options.REPORT, Optional.of(page));
     }
 
     /** In {@link #detecting}, also writes a matte of each frame's defects into a folder. */
     public Restoration mattes(Path folder) {
-        request.mattes = folder;
-        return this;
+        return with(Options.MATTES, Optional.of(folder));
     }
 
     /** In {@link #detecting}, also writes a video with the defects coloured by kind. */
     public Restoration overlay(Path video) {
-        request.overlay = video;
-        return this;
+        return with(Options.OVERLAY, Optional.of(video));
     }
 
     /** What to fill, in white: one picture, or a folder, a {@code %07d} pattern or a video with one a frame. */
     public Restoration mask(Path path) {
-        request.mask = path;
-        return this;
+        return with(Options.MASK, Optional.of(path));
     }
 
     /** One picture with the lines that diffusion must not cross. */
     public Restoration barriers(Path path) {
-        request.barriers = path;
-        return this;
+        return with(Options.BARRIERS, Optional.of(path));
     }
 
     /** Looks for damage only in this rectangle of pixels, and in any others given. */
     public Restoration region(int x, int y, int width, int height) {
-        if (Math.min(x, y) < 0
-                || Math.min(width, height) < 1
-                || Math.max(Math.max(x, y), Math.max(width, height)) > Request.LARGEST_SIDE) {
-            throw new UsageException("%d,%d,%d,%d is no region; give its left, top, width and height in pixels"
-                    .formatted(x, y, width, height));
-        }
-        request.regions.add(new Box(x, y, width, height));
-        return this;
+        return become(request.plus(Options.REGIONS, OptionValues.region(x, y, width, height)));
     }
 
     /** The name of a built-in preset, or the path of a TOML file. */
     public Restoration preset(String nameOrPath) {
-        request.preset = nameOrPath;
-        return this;
+        return with(Options.PRESET, Optional.of(nameOrPath));
     }
 
     /** Overrides one setting of the preset, such as {@code dust.sensitivity}. */
     public Restoration set(String key, String value) {
-        request.changes.put(key, value);
-        return this;
+        return become(request.withSetting(key, value));
     }
 
     public Restoration codec(String name) {
-        request.codec = name;
-        return this;
+        return with(Options.CODEC, Optional.of(name));
     }
 
     /** A CRF for H.264, HEVC and AV1; a profile's name for ProRes and DNxHR. */
     public Restoration quality(String level) {
-        request.quality = level;
-        return this;
+        return with(Options.QUALITY, Optional.of(level));
     }
 
     /** An option for FFmpeg's encoder, such as {@code preset} with {@code slow}. */
     public Restoration encoderOption(String key, String value) {
-        request.encoderOptions.put(key, value);
-        return this;
+        return with(Options.ENCODER_OPTIONS, OptionValues.plus(request.get(Options.ENCODER_OPTIONS), key, value));
     }
 
     /** The frame rate of a sequence of pictures, such as {@code 18}, {@code 23.976} or {@code 24000/1001}. */
     public Restoration fps(String rate) {
-        request.rate = Ratio.parseRate(rate);
-        return this;
+        return with(Options.FPS, Optional.of(Rational.parseRate(rate)));
     }
 
     /** Whether a missing or unreadable picture of a sequence is replaced by the one before it. */
     public Restoration holdGaps(boolean allowed) {
-        request.holdGaps = allowed;
-        return this;
+        return with(Options.HOLD_GAPS, allowed);
     }
 
     /** Whether a video that is cut off or corrupt gives a warning and what can be read, rather than an error. */
     public Restoration salvage(boolean allowed) {
-        request.salvage = allowed;
-        return this;
+        return with(Options.SALVAGE, allowed);
     }
 
     /** Whether to go on from where a stopped run with the same input and settings got to. */
     public Restoration resume(boolean wanted) {
-        request.resume = wanted;
-        return this;
+        return with(Options.RESUME, wanted);
     }
 
     /** Also fills the dirt in a scanner's infrared map: a sequence or video of the input's size. */
     public Restoration infrared(Path map) {
-        request.infrared = map;
-        return this;
+        return with(Options.INFRARED, Optional.of(map));
     }
 
     /** Also fills the dirt in an infrared map that the input has as its alpha channel. */
     public Restoration infraredInAlpha() {
-        request.infraredInAlpha = true;
-        return this;
+        return with(Options.INFRARED_IN_ALPHA, true);
     }
 
     /** Writes only these frames, counted from 0 with both ends included. They equal those of a whole run. */
     public Restoration frames(int first, int last) {
-        request.range = new FrameRange(first, last);
-        return this;
+        return with(Options.FRAMES, new FrameRange(first, last));
     }
 
     public Restoration threads(int count) {
-        request.threads = Request.checkedThreads(count);
-        return this;
+        return with(Options.THREADS, OptionValues.threads(count));
     }
 
     /** Whether an existing output may be replaced. The input, masks and barriers never are. */
     public Restoration overwrite(boolean allowed) {
-        request.overwrite = allowed;
-        return this;
+        return with(Options.OVERWRITE, allowed);
     }
 
     public Restoration progress(Progress listener) {
-        request.progress = new SerialProgress(listener);
-        return this;
+        return with(Options.LISTENER, new SynchronizedProgress(listener));
     }
 
     /** Fills holes by this method, in place of the preset's. */
     public Restoration method(FillMethod method) {
-        request.ownMethod = new OwnMethod(method);
-        return this;
+        return with(Options.OWN_METHOD, Optional.of(UserCode.of(new FillMethodAdapter(method), method)));
     }
 
     /** Runs this detector after the preset's. There may be several. */
     public Restoration detector(DamageFinder finder) {
-        request.ownDetectors.add(OwnDetector.of(finder));
-        return this;
+        return become(request.plus(Options.OWN_DETECTORS, UserCode.of(DamageFinderAdapter.of(finder), finder)));
     }
 
     /** How many chunks a {@link #plan} has. */
     public Restoration chunks(int count) {
-        request.chunks = atLeastOne(count, "chunks");
-        return this;
+        return with(Options.CHUNKS, atLeastOne(count, "chunks"));
     }
 
     /** About how many frames each chunk of a {@link #plan} has, unless their number is given. At first 1000. */
     public Restoration chunkFrames(int count) {
-        request.chunkFrames = atLeastOne(count, "frames a chunk");
-        return this;
+        return with(Options.CHUNK_FRAMES, atLeastOne(count, "frames a chunk"));
     }
 
     /** Whether a {@link #plan} leaves its chunks even, rather than move their ends to cuts close by. */
     public Restoration evenChunks(boolean even) {
-        request.evenChunks = even;
-        return this;
+        return with(Options.EVEN_CHUNKS, even);
     }
 
     private static int atLeastOne(int count, String what) {
@@ -248,10 +239,9 @@ public final class Restoration {
 
     /** In place of {@link #run}, writes a plan beside the output, for the work to be done in chunks. */
     public Plan plan() throws IOException {
-        return request.cancellation
-                .guard(() -> new Planner(request).plan())
-                .threads(request.threads)
-                .progress(request.progress);
+        return new Plan(cancellation.guard(() -> new Planner(request).plan()))
+                .threads(request.threads())
+                .listener(request.get(Options.LISTENER));
     }
 
     /**
@@ -259,7 +249,7 @@ public final class Restoration {
      * is filled to its end, but not written.
      */
     public void cancel() {
-        request.cancellation.cancel();
+        cancellation.cancel();
     }
 
     /**
@@ -271,6 +261,6 @@ public final class Restoration {
      * @throws IOException if the input cannot be read or the output cannot be written
      */
     public Summary run() throws IOException {
-        return request.cancellation.guard(() -> new Job(request).run());
+        return new Summary(cancellation.guard(() -> new Job(request).run()));
     }
 }

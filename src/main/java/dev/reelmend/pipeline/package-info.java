@@ -1,4 +1,4 @@
-/** Runs a job from file to file. The only package meant for Java callers: start at {@link dev.reelmend.pipeline.Restoration}. */
+/** The public Java API. Start at {@link dev.reelmend.pipeline.Restoration}. */
 @NullMarked
 package dev.reelmend.pipeline;
 

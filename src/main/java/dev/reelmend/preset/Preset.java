@@ -1,6 +1,6 @@
 package dev.reelmend.preset;
 
-import dev.reelmend.media.UsageException;
+import dev.reelmend.base.UsageException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +41,7 @@ public record Preset(String description, Map<String, Object> values) {
         List<String> keys = Stream.concat(Settings.all().stream().map(Setting::key), others.stream())
                 .toList();
         return new UsageException(
-                "unknown setting '%s'; did you mean '%s'?".formatted(key, Spelling.nearest(key, keys)));
+                "unknown setting '%s'; did you mean '%s'?".formatted(key, DidYouMean.nearest(key, keys)));
     }
 
     /** A preset file that spells out every setting, with its help and range. */

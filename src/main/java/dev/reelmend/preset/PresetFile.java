@@ -1,7 +1,7 @@
 package dev.reelmend.preset;
 
-import dev.reelmend.media.UsageException;
-import dev.reelmend.text.TextFile;
+import dev.reelmend.base.TextFile;
+import dev.reelmend.base.UsageException;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -26,7 +26,7 @@ public final class PresetFile {
             List.of("film", "film-gentle", "film-heavy", "subtitles", "logo", "impulse-noise");
 
     /** The format's version. A file that states none is version 1. */
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final List<String> OWN_KEYS = List.of("version", "description", "extends");
     private static final int LARGEST_FILE = 1 << 20;
@@ -58,7 +58,7 @@ public final class PresetFile {
                     name.contains(".") || name.contains("/")
                             ? "there is no preset file " + file
                             : "unknown preset '%s'; did you mean '%s'? 'reelmend presets' lists them"
-                                    .formatted(name, Spelling.nearest(name, BUILT_IN)));
+                                    .formatted(name, DidYouMean.nearest(name, BUILT_IN)));
         }
         if (!Files.isReadable(file)) {
             throw new IOException("permission denied");
@@ -118,15 +118,18 @@ public final class PresetFile {
                 throw new UsageException("%s, line %d: %s".formatted(label, line(toml, key), e.getMessage()));
             }
         }
-        return preset;
+        return String.valueOf(toml.get("version")).equals(String.valueOf(VERSION))
+                ? preset
+                : PresetMigration.fromVersion1(preset, keys);
     }
 
     private static Preset apply(Preset preset, String key, Object value, Path folder, List<Path> chain) {
         return switch (key) {
             case "version" -> {
-                if (!value.toString().equals(String.valueOf(VERSION))) {
-                    throw new UsageException("version = %s is not one that this Reelmend reads; it knows version %d"
-                            .formatted(Setting.toml(value), VERSION));
+                if (!List.of("1", String.valueOf(VERSION)).contains(value.toString())) {
+                    throw new UsageException(
+                            "version = %s is not one that this Reelmend reads; it knows versions 1 to %d"
+                                    .formatted(Setting.toml(value), VERSION));
                 }
                 yield preset;
             }

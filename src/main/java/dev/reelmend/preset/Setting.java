@@ -1,6 +1,6 @@
 package dev.reelmend.preset;
 
-import dev.reelmend.media.UsageException;
+import dev.reelmend.base.UsageException;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -109,7 +109,7 @@ public record Setting<T>(String key, String help, String range, T standard, Read
         String name = value.toString().strip();
         if (!names.contains(name)) {
             throw new UsageException("is not known; did you mean '%s'? Choose from %s"
-                    .formatted(Spelling.nearest(name, names), String.join(", ", names)));
+                    .formatted(DidYouMean.nearest(name, names), String.join(", ", names)));
         }
         return name;
     }

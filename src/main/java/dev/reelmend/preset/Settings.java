@@ -11,10 +11,10 @@ public final class Settings {
     private static final List<Setting<?>> ALL = new ArrayList<>();
 
     static final Setting<List<String>> DETECT = declare(Setting.choices(
-            "detect", List.of("scratches", "dust"), Catalogue.DETECTORS.keySet(), "The kinds of damage to look for."));
+            "detect", List.of("scratches", "dust"), DetectorType.keys(), "The kinds of damage to look for."));
 
-    static final Setting<String> METHOD =
-            declare(Setting.choice("method", "auto", Methods.BY_NAME.keySet(), "How lost pixels are filled."));
+    static final Setting<String> METHOD = declare(
+            Setting.choice("method", "auto", InpainterRegistry.BY_NAME.keySet(), "How lost pixels are filled."));
 
     static final Setting<String> FIELDS = declare(
             Setting.choice(
@@ -87,7 +87,7 @@ public final class Settings {
     private Settings() {}
 
     public static List<Setting<?>> all() {
-        return Stream.concat(ALL.stream(), Methods.SETTINGS.stream()).toList();
+        return Stream.concat(ALL.stream(), InpainterRegistry.SETTINGS.stream()).toList();
     }
 
     private static <T> Setting<T> declare(Setting<T> setting) {

@@ -1,12 +1,12 @@
 package dev.reelmend.report;
 
-import dev.reelmend.detect.Defect;
-import dev.reelmend.media.Colours;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.review.Track;
+import dev.reelmend.review.DefectTrack;
 import java.awt.image.BufferedImage;
 import java.util.Comparator;
 import java.util.List;
@@ -28,14 +28,14 @@ record Closeup(int frame, Box window, BufferedImage strip, String outline) {
     private static final double OUTLINE_CLEARANCE = 32;
 
     /** The pictures are in the strip's order. */
-    static Closeup of(Track track, List<Picture> pictures, Colours colours) {
+    static Closeup of(DefectTrack track, List<Picture> pictures, ColourSpace colours) {
         Box window = window(track, pictures.get(1), pictures.get(2));
         int shrink = (Math.max(window.width(), window.height()) + LARGEST_TILE - 1) / LARGEST_TILE;
         return new Closeup(
                 track.last(),
                 window,
-                Snapshot.strip(pictures.stream()
-                        .map(picture -> Snapshot.of(picture, colours, window, shrink))
+                PreviewImages.strip(pictures.stream()
+                        .map(picture -> PreviewImages.of(picture, colours, window, shrink))
                         .toList()),
                 outline(
                         track.latest()
@@ -46,11 +46,11 @@ record Closeup(int frame, Box window, BufferedImage strip, String outline) {
     }
 
     /** All of a speck, but of a line or a row of text only the place that changed most. */
-    private static Box window(Track track, Picture before, Picture after) {
+    private static Box window(DefectTrack track, Picture before, Picture after) {
         Box box = track.latest().box();
         Box frame = before.bounds();
         boolean whole = track.kind() != Defect.Kind.SCRATCH && track.kind() != Defect.Kind.SUBTITLE;
-        int least = (int) ((whole ? AROUND_DUST : ALONG_OTHERS) * Luma.scale(frame.height()));
+        int least = (int) ((whole ? AROUND_DUST : ALONG_OTHERS) * AnalysisLuma.scale(frame.height()));
         int needed = whole ? Math.max(box.width(), box.height()) : Math.min(box.width(), box.height());
         int side = Math.min(Math.min(frame.width(), frame.height()), (Math.max(least, needed * 3 / 2) + 15) / 16 * 16);
         Box centre = whole ? box : mostChanged(track.latest(), before, after, side);

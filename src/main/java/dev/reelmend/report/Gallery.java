@@ -1,8 +1,8 @@
 package dev.reelmend.report;
 
-import dev.reelmend.detect.Defect;
-import dev.reelmend.review.Track;
-import dev.reelmend.text.Json;
+import dev.reelmend.base.Json;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.review.DefectTrack;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
@@ -45,19 +45,19 @@ final class Gallery {
         this.room = room;
     }
 
-    private static double rank(Track track) {
+    private static double rank(DefectTrack track) {
         return Math.log(track.largestArea()) + DOUBT_WEIGHT * (1 - track.confidence());
     }
 
-    private Shelf shelf(Track track) {
+    private Shelf shelf(DefectTrack track) {
         return shelves.computeIfAbsent(track.kind(), kind -> new Shelf());
     }
 
-    boolean wants(Track track) {
+    boolean wants(DefectTrack track) {
         return rank(track) > shelf(track).floor;
     }
 
-    void offer(Track track, Closeup closeup) throws IOException {
+    void offer(DefectTrack track, Closeup closeup) throws IOException {
         if (!wants(track)) {
             return;
         }
@@ -77,7 +77,7 @@ final class Gallery {
                         "outline",
                         closeup.outline(),
                         "strip",
-                        Snapshot.url(closeup.strip(), STRIP_CHARACTERS))));
+                        PreviewImages.url(closeup.strip(), STRIP_CHARACTERS))));
         if (card.size() > room / 4) {
             return;
         }

@@ -1,21 +1,22 @@
 package dev.reelmend.report;
 
-import dev.reelmend.detect.Defect;
-import dev.reelmend.media.Colours;
+import dev.reelmend.defect.Defect;
 import dev.reelmend.media.VideoFormat;
+import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
-import dev.reelmend.picture.Luma;
+import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PlaneAllocator;
 import java.util.Arrays;
 import java.util.List;
 
 /** A frame in grey, with its defects coloured by kind and a frame around those that are easily missed. */
 public final class Overlay {
-    private static final Layout LAYOUT = new Layout(Layout.Model.YUV, 8, 1, 1, false);
-    private static final Colours COLOURS = new Colours(true, 0.2126f, 0.0722f);
+    private static final PixelLayout LAYOUT = new PixelLayout(PixelLayout.Model.YUV, 8, 1, 1, false);
+    private static final ColourSpace COLOURS = new ColourSpace(true, 0.2126f, 0.0722f);
     private static final VideoFormat.Colour TAGS = new VideoFormat.Colour(1, 1, 1, 1, 0);
     private static final int NEUTRAL = 128;
 
@@ -39,12 +40,12 @@ public final class Overlay {
         return source.storedAs("yuv420p", TAGS);
     }
 
-    public static Picture of(Picture source, Colours colours, List<Defect> defects) {
+    public static Picture of(Picture source, ColourSpace colours, List<Defect> defects) {
         Picture shown = grey(source, colours);
         for (Defect defect : defects) {
             Mask paint = defect.shape();
             if (defect.kind() == Defect.Kind.DUST) {
-                Box outer = paint.box().grown((int) (CLEARANCE * Luma.scale(source.height())));
+                Box outer = paint.box().grown((int) (CLEARANCE * AnalysisLuma.scale(source.height())));
                 Box inner = outer.grown(-1);
                 paint = paint.with(Mask.where(outer.clippedTo(source.bounds()), (x, y) -> !inner.contains(x, y)));
             }
@@ -53,9 +54,9 @@ public final class Overlay {
         return shown;
     }
 
-    private static Picture grey(Picture source, Colours colours) {
+    private static Picture grey(Picture source, ColourSpace colours) {
         Picture grey = Picture.blank(LAYOUT, source.width(), source.height());
-        Plane luma = Luma.of(source);
+        Plane luma = AnalysisLuma.of(source, PlaneAllocator.HEAP);
         float gain = COLOURS.span(LAYOUT, 0) / (float) colours.span(LAYOUT, 0);
         for (int y = 0; y < grey.height(); y++) {
             for (int x = 0; x < grey.width(); x++) {
@@ -64,7 +65,9 @@ public final class Overlay {
                                 x,
                                 y,
                                 LAYOUT.quantise(COLOURS.floor(LAYOUT)
-                                        + gain * (luma.get(x, y) / (float) Luma.LEVEL - colours.floor(LAYOUT))));
+                                        + gain
+                                                * (luma.get(x, y) / (float) AnalysisLuma.LEVEL
+                                                        - colours.floor(LAYOUT))));
             }
         }
         Arrays.fill(grey.plane(1).samples(), (short) NEUTRAL);
@@ -74,7 +77,7 @@ public final class Overlay {
 
     /** Half of the picture's brightness stays, so that the damage still shows. */
     private static void tint(Picture picture, Mask paint, int rgb) {
-        Picture dot = Picture.blank(new Layout(Layout.Model.RGB, 8, 0, 0, false), 1, 1);
+        Picture dot = Picture.blank(new PixelLayout(PixelLayout.Model.RGB, 8, 0, 0, false), 1, 1);
         for (int channel = 0; channel < 3; channel++) {
             dot.plane(channel).set(0, 0, (rgb >> (16 - 8 * channel)) & 0xFF);
         }

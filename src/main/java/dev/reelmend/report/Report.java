@@ -3,18 +3,18 @@ package dev.reelmend.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.reelmend.detect.Defect;
-import dev.reelmend.inpaint.Repair;
-import dev.reelmend.media.Colours;
-import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.TextOutput;
+import dev.reelmend.base.Json;
+import dev.reelmend.defect.Defect;
 import dev.reelmend.media.VideoFormat;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.TextOutput;
+import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.review.Clip;
-import dev.reelmend.review.Header;
-import dev.reelmend.review.Track;
-import dev.reelmend.review.Tracker;
-import dev.reelmend.text.Json;
+import dev.reelmend.repair.Repair;
+import dev.reelmend.review.ClipIdentity;
+import dev.reelmend.review.DefectListHeader;
+import dev.reelmend.review.DefectTrack;
+import dev.reelmend.review.DefectTracker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -38,14 +38,14 @@ public final class Report implements AutoCloseable {
     private static final int SETTLED = 6;
 
     private final TextOutput out;
-    private final Clip clip;
+    private final ClipIdentity clip;
     private final VideoFormat format;
-    private final Colours colours;
-    private final Tracker tracker;
+    private final ColourSpace colours;
+    private final DefectTracker tracker;
     private final Timeline timeline = new Timeline();
     private final Gallery gallery = new Gallery(GALLERY_ROOM);
-    private final Samples samples;
-    private final Map<Track, Closeup> closeups = new HashMap<>();
+    private final SampleFrames samples;
+    private final Map<DefectTrack, Closeup> closeups = new HashMap<>();
     private final Map<String, Long> totals = new LinkedHashMap<>();
     private int first;
 
@@ -54,13 +54,13 @@ public final class Report implements AutoCloseable {
 
     private record Waiting(int number, Picture earlier, Picture before, Repair.Result result) {}
 
-    public Report(Path file, Clip clip, VideoFormat format, int expectedFrames) throws IOException {
+    public Report(Path file, ClipIdentity clip, VideoFormat format, int expectedFrames) throws IOException {
         this.clip = clip;
         this.format = format;
-        colours = Colours.of(format);
-        tracker = new Tracker(clip.frame(), false);
-        samples = new Samples(colours, expectedFrames);
-        out = new TextOutput(new Endpoint(file));
+        colours = format.colourSpace();
+        tracker = new DefectTracker(clip.frame(), false);
+        samples = new SampleFrames(colours, expectedFrames);
+        out = new TextOutput(new MediaPath(file));
     }
 
     /** Takes the frames in order. */
@@ -74,10 +74,10 @@ public final class Report implements AutoCloseable {
     }
 
     private void take(Waiting frame, Picture later) throws IOException {
-        List<Track> shown = tracker.advance(frame.number, frame.result.defects());
+        List<DefectTrack> shown = tracker.advance(frame.number, frame.result.defects());
         timeline.add(frame.number, shown, frame.result.cut());
         samples.add(frame.number, frame.before, frame.result);
-        for (Track track : shown) {
+        for (DefectTrack track : shown) {
             if ((track.sightings() == SETTLED || !closeups.containsKey(track)) && gallery.wants(track)) {
                 closeups.put(
                         track,
@@ -89,7 +89,7 @@ public final class Report implements AutoCloseable {
     }
 
     private void shelveEndedBefore(int number) throws IOException {
-        for (Track track : tracker.endedBefore(number)) {
+        for (DefectTrack track : tracker.endedBefore(number)) {
             totals.merge(track.kind().key(), 1L, Long::sum);
             Closeup closeup = closeups.remove(track);
             if (closeup != null) {
@@ -135,7 +135,7 @@ public final class Report implements AutoCloseable {
                 "samples",
                 samples.json(),
                 "header",
-                new Header(true, Map.of(), Optional.empty()).line(clip));
+                new DefectListHeader(true, Map.of(), Optional.empty()).line(clip));
         out.write(resource("report.html").replace("/* report.css */", resource("report.css")));
         out.write(dataBlock("data", Json.write(data)));
         out.write(dataBlock("cards", "[" + String.join(",\n", gallery.cards()) + "]"));

@@ -1,7 +1,7 @@
 package dev.reelmend.report;
 
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 
 /** A frame before on the left and after on the right. */
@@ -9,7 +9,7 @@ public final class SideBySide {
     private SideBySide() {}
 
     /** The left one is padded to whole chroma samples. */
-    public static int width(int one, Layout layout) {
+    public static int width(int one, PixelLayout layout) {
         return 2 * (-(-one >> layout.chromaShiftX()) << layout.chromaShiftX());
     }
 

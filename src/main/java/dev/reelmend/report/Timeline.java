@@ -1,8 +1,8 @@
 package dev.reelmend.report;
 
-import dev.reelmend.detect.Defect;
-import dev.reelmend.review.Track;
-import dev.reelmend.text.Json;
+import dev.reelmend.base.Json;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.review.DefectTrack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -20,14 +20,14 @@ final class Timeline {
     private int binLength = 1;
     private int frames;
 
-    void add(int number, List<Track> shown, boolean cut) {
+    void add(int number, List<DefectTrack> shown, boolean cut) {
         if (frames == BINS * binLength) {
             binLength *= 2;
             for (int[] bins : counts.values()) {
                 Arrays.setAll(bins, i -> 2 * i < BINS ? bins[2 * i] + bins[2 * i + 1] : 0);
             }
         }
-        for (Track track : shown) {
+        for (DefectTrack track : shown) {
             counts.computeIfAbsent(track.kind(), kind -> new int[BINS])[frames / binLength]++;
         }
         if (cut && number > 0) {

@@ -1,8 +1,9 @@
 package dev.reelmend.review;
 
-import dev.reelmend.media.UsageException;
-import dev.reelmend.text.Json;
-import dev.reelmend.text.TextFile;
+import dev.reelmend.base.Json;
+import dev.reelmend.base.JsonFormatException;
+import dev.reelmend.base.TextFile;
+import dev.reelmend.base.UsageException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,7 +36,7 @@ public record Cuts(SortedSet<Integer> frames) {
         return new Cuts(frames);
     }
 
-    public static Cuts of(Json list) throws Json.Mistake {
+    public static Cuts of(Json list) throws JsonFormatException {
         SortedSet<Integer> frames = new TreeSet<>();
         for (Json frame : list.items()) {
             frames.add(frame.whole(0, Integer.MAX_VALUE));

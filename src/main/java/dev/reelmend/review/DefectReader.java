@@ -1,9 +1,10 @@
 package dev.reelmend.review;
 
-import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.UsageException;
-import dev.reelmend.text.Json;
-import dev.reelmend.text.TextFile;
+import dev.reelmend.base.Json;
+import dev.reelmend.base.JsonFormatException;
+import dev.reelmend.base.TextFile;
+import dev.reelmend.base.UsageException;
+import dev.reelmend.media.file.MediaPath;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,29 +26,29 @@ import org.jspecify.annotations.Nullable;
  * that were typed or are out of order. The rest are read again as their frames come up.
  */
 public final class DefectReader implements AutoCloseable {
-    private final Clip clip;
-    private final Header header;
+    private final ClipIdentity clip;
+    private final DefectListHeader header;
     private final Set<String> methods = new TreeSet<>();
-    private final Queue<Entry> waiting = new PriorityQueue<>(Comparator.comparingInt(Entry::first));
+    private final Queue<DefectListEntry> waiting = new PriorityQueue<>(Comparator.comparingInt(DefectListEntry::first));
     private final BitSet heldLines = new BitSet();
-    private final List<Entry> active = new ArrayList<>();
+    private final List<DefectListEntry> active = new ArrayList<>();
     private final Lines lines;
     private int latestStart;
     private int streamedTo = -1;
 
     /** The first line alone, which needs no clip. */
-    public static Header headerOf(Path file) throws IOException {
+    public static DefectListHeader headerOf(Path file) throws IOException {
         try (Lines lines = new Lines(file)) {
             return lines.header(null);
         }
     }
 
-    public DefectReader(Path file, Clip clip) throws IOException {
+    public DefectReader(Path file, ClipIdentity clip) throws IOException {
         this.clip = clip;
         try (Lines all = new Lines(file)) {
             header = all.header(clip);
             int reached = 0;
-            for (Entry entry; (entry = all.entry(clip, true)) != null; ) {
+            for (DefectListEntry entry; (entry = all.entry(clip, true)) != null; ) {
                 if (entry.isTyped() || entry.first() < reached) {
                     heldLines.set(all.number);
                     waiting.add(entry);
@@ -63,7 +64,7 @@ public final class DefectReader implements AutoCloseable {
         lines.next();
     }
 
-    public Header header() {
+    public DefectListHeader header() {
         return header;
     }
 
@@ -78,8 +79,8 @@ public final class DefectReader implements AutoCloseable {
     }
 
     /** Frames must be asked for in rising order. With {@code onlyRejections}, other lines that were found are passed over. */
-    public void addTo(Verdicts verdicts, int frame, boolean onlyRejections) throws IOException {
-        for (Entry entry; streamedTo <= frame && (entry = lines.entry(clip, false)) != null; ) {
+    public void addTo(FrameDecisions verdicts, int frame, boolean onlyRejections) throws IOException {
+        for (DefectListEntry entry; streamedTo <= frame && (entry = lines.entry(clip, false)) != null; ) {
             if (!heldLines.get(lines.number)) {
                 streamedTo = entry.first();
                 if (entry.last() >= frame) {
@@ -91,7 +92,7 @@ public final class DefectReader implements AutoCloseable {
             active.add(waiting.remove());
         }
         active.removeIf(entry -> entry.last() < frame);
-        for (Entry entry : active) {
+        for (DefectListEntry entry : active) {
             if (!onlyRejections || entry.rejected() || entry.isTyped()) {
                 entry.at(frame, clip).forEach(defect -> verdicts.add(entry, defect, onlyRejections));
             }
@@ -110,7 +111,7 @@ public final class DefectReader implements AutoCloseable {
         int number;
 
         Lines(Path file) throws IOException {
-            if (new Endpoint(file).isStream()) {
+            if (new MediaPath(file).isStream()) {
                 throw new UsageException(
                         "a list is read twice, so it cannot come from a pipe; save " + file + " as a file");
             }
@@ -130,41 +131,41 @@ public final class DefectReader implements AutoCloseable {
             return null;
         }
 
-        Header header(@Nullable Clip clip) throws IOException {
+        DefectListHeader header(@Nullable ClipIdentity clip) throws IOException {
             String line = next();
             if (line == null) {
                 throw new IOException(file + " is empty; a list has at least its header");
             }
             try {
                 Json json = Json.parse(line);
-                Header header = Header.of(json);
+                DefectListHeader header = DefectListHeader.of(json);
                 if (clip != null) {
-                    Header.requireFor(clip, json);
+                    DefectListHeader.requireFor(clip, json);
                 }
                 return header;
-            } catch (Json.Mistake e) {
+            } catch (JsonFormatException e) {
                 throw located(e);
             }
         }
 
         @Nullable
-        Entry entry(Clip clip, boolean checkShapes) throws IOException {
+        DefectListEntry entry(ClipIdentity clip, boolean checkShapes) throws IOException {
             String line = next();
             if (line == null) {
                 return null;
             }
             try {
-                Entry entry = Entry.of(Json.parse(line), clip);
+                DefectListEntry entry = DefectListEntry.of(Json.parse(line), clip);
                 for (int i = 0; checkShapes && i < entry.shapes().size(); i++) {
                     entry.at(entry.first() + i, clip);
                 }
                 return entry;
-            } catch (Json.Mistake e) {
+            } catch (JsonFormatException e) {
                 throw located(e);
             }
         }
 
-        private IOException located(Json.Mistake mistake) {
+        private IOException located(JsonFormatException mistake) {
             return new IOException("%s, line %d: %s".formatted(file, number, mistake.getMessage()), mistake);
         }
 

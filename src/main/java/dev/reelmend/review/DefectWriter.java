@@ -1,9 +1,9 @@
 package dev.reelmend.review;
 
-import dev.reelmend.detect.Defect;
-import dev.reelmend.media.Endpoint;
-import dev.reelmend.media.TextOutput;
-import dev.reelmend.text.Json;
+import dev.reelmend.base.Json;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.TextOutput;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -15,13 +15,13 @@ public final class DefectWriter implements AutoCloseable {
     private record Line(int first, long turn, String text) {}
 
     private final TextOutput out;
-    private final Tracker tracker;
+    private final DefectTracker tracker;
     private final Queue<Line> ended =
             new PriorityQueue<>(Comparator.comparingInt(Line::first).thenComparingLong(Line::turn));
     private long turns;
 
-    public DefectWriter(Endpoint output, Header header, Clip clip) throws IOException {
-        tracker = new Tracker(clip.frame(), true);
+    public DefectWriter(MediaPath output, DefectListHeader header, ClipIdentity clip) throws IOException {
+        tracker = new DefectTracker(clip.frame(), true);
         out = new TextOutput(output);
         ended.add(new Line(-1, 0, header.line(clip)));
     }

@@ -10,9 +10,9 @@ import dev.reelmend.Footage;
 import dev.reelmend.media.Clips;
 import dev.reelmend.media.MaskWriter;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -38,7 +38,7 @@ class CompareCommandTest {
     private Path clip(String name, int... levels) throws IOException {
         List<Picture> frames = IntStream.of(levels)
                 .mapToObj(level -> {
-                    Picture picture = Picture.blank(Layout.grey(8), WIDTH, HEIGHT);
+                    Picture picture = Picture.blank(PixelLayout.grey(8), WIDTH, HEIGHT);
                     Arrays.fill(picture.plane(0).samples(), (short) level);
                     return picture;
                 })
@@ -139,7 +139,7 @@ class CompareCommandTest {
 
     @Test
     void untaggedYuvAgainstRgbGetsAWarning() throws IOException {
-        Layout rgb = new Layout(Layout.Model.RGB, 10, 0, 0, false);
+        PixelLayout rgb = new PixelLayout(PixelLayout.Model.RGB, 10, 0, 0, false);
         Path a = Clips.write(folder.resolve("a.mkv"), "gbrp10le", List.of(Picture.blank(rgb, WIDTH, HEIGHT)));
         Path b = Clips.write(folder.resolve("b.mkv"), "yuv420p", List.of(Picture.blank(Footage.YUV420, WIDTH, HEIGHT)));
         assertThat(Run.of("compare", a, b, "-q").err()).contains("b.mkv has no usable colour matrix tag");
@@ -158,7 +158,7 @@ class CompareCommandTest {
 
     @Test
     void differentSizesFailBeforeAnyOutput() throws IOException {
-        Path other = Clips.write(folder.resolve("b.mkv"), "gray", List.of(Picture.blank(Layout.grey(8), 32, 20)));
+        Path other = Clips.write(folder.resolve("b.mkv"), "gray", List.of(Picture.blank(PixelLayout.grey(8), 32, 20)));
         Run run = Run.of("compare", clip("a.mkv", 1), other);
         run.assertFailed(1, "a.mkv is 32x24 but " + other + " is 32x20");
         assertThat(run.out()).isEmpty();

@@ -6,9 +6,9 @@ import dev.reelmend.Footage;
 import dev.reelmend.media.Clips;
 import dev.reelmend.media.Stills;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class InpaintCommandTest {
     private static final Box FRAME = new Box(0, 0, 64, 48);
-    private static final Layout RGB = new Layout(Layout.Model.RGB, 8, 0, 0, false);
+    private static final PixelLayout RGB = new PixelLayout(PixelLayout.Model.RGB, 8, 0, 0, false);
     private static final int FRAMES = 30;
 
     @TempDir
@@ -94,7 +94,8 @@ class InpaintCommandTest {
         Clips.write(
                 at("masks.mkv"),
                 "gray",
-                Footage.film((x, y, t) -> blot(t).has((int) x, (int) y) ? 255 : 0, FRAMES, 0, Layout.grey(8), 64, 48));
+                Footage.film(
+                        (x, y, t) -> blot(t).has((int) x, (int) y) ? 255 : 0, FRAMES, 0, PixelLayout.grey(8), 64, 48));
         List<Picture> damaged = Clips.read(at("in.mkv"));
         List<Picture> whole = result("inpaint in.mkv --threads 1 --mask " + masks, "out.mkv");
         for (int frame = 0; frame < FRAMES; frame++) {
@@ -171,8 +172,8 @@ class InpaintCommandTest {
         for (int index = 0; index < 3; index++) {
             Footage.assertSameOutside(
                     struck.get(index),
-                    new Picture(Layout.grey(8), List.of(noisy.plane(index))),
-                    new Picture(Layout.grey(8), List.of(filled.get(0).plane(index))));
+                    new Picture(PixelLayout.grey(8), List.of(noisy.plane(index))),
+                    new Picture(PixelLayout.grey(8), List.of(filled.get(0).plane(index))));
         }
     }
 

@@ -3,7 +3,7 @@ package dev.reelmend.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
-import dev.reelmend.measure.Damage;
+import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.media.Clips;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -41,7 +41,7 @@ class PlanTest {
         input = Clips.write(
                 folder.resolve("in.mkv"),
                 "yuv420p",
-                Footage.spoiled(Footage.film(shots, 90, 2, Footage.YUV420, 128, 96), new Damage(1, 4, 1)));
+                Footage.spoiled(Footage.film(shots, 90, 2, Footage.YUV420, 128, 96), new DamageGenerator(1, 4, 1)));
         output = folder.resolve("out.mkv");
         plan = folder.resolve("out.mkv.plan");
     }

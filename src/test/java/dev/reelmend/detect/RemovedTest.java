@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Footage.Shot;
-import dev.reelmend.inpaint.Repair;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.graph.InMemoryRun;
 import dev.reelmend.media.Clips;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
-import dev.reelmend.pipeline.Reels;
 import dev.reelmend.pipeline.Restoration;
 import dev.reelmend.preset.PresetFile;
+import dev.reelmend.repair.Repair;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ class RemovedTest {
     }
 
     private static double gain(List<Picture> clean, List<Picture> damaged) {
-        return Footage.gain(clean, damaged, Reels.restore(damaged));
+        return Footage.gain(clean, damaged, InMemoryRun.restore(damaged));
     }
 
     private static Arguments damage(String name, Shot clean, Shot opacity, double level) {
@@ -103,11 +104,11 @@ class RemovedTest {
                 .isGreaterThan(6);
     }
 
-    private static void assertBothGo(UnaryOperator<Shot> camera, double grain, Layout layout, int height) {
+    private static void assertBothGo(UnaryOperator<Shot> camera, double grain, PixelLayout layout, int height) {
         int width = height * 3 / 4;
         List<Picture> clean = Footage.film(camera.apply(PAN), 5, grain, layout, width, height);
         List<Picture> damaged = Footage.film(camera.apply(worn(PAN)), 5, grain, layout, width, height);
-        List<Repair.Result> results = Reels.repair(PresetFile.load("film"), damaged);
+        List<Repair.Result> results = InMemoryRun.repair(PresetFile.load("film"), damaged);
         assertThat(results.get(2).defects()).extracting(Defect::kind).contains(Defect.Kind.SCRATCH, Defect.Kind.DUST);
         assertThat(Footage.gain(
                         clean,
@@ -120,7 +121,7 @@ class RemovedTest {
     @ValueSource(ints = {480, 1080, 2160})
     void anyHeightNeedsNoSettings(int height) {
         double unit = 240.0 / height;
-        assertBothGo(shot -> (x, y, frame) -> shot.at(x * unit, y * unit, frame), 2, Layout.grey(8), height);
+        assertBothGo(shot -> (x, y, frame) -> shot.at(x * unit, y * unit, frame), 2, PixelLayout.grey(8), height);
     }
 
     /** Cineon: 95 is black, and a tenfold exposure adds 300. */
@@ -129,7 +130,7 @@ class RemovedTest {
         assertBothGo(
                 shot -> (x, y, frame) -> (685 + 300 * 2.2 * Math.log10(Math.max(30, shot.at(x, y, frame)) / 255)) / 4,
                 1,
-                new Layout(Layout.Model.RGB, 10, 0, 0, false),
+                new PixelLayout(PixelLayout.Model.RGB, 10, 0, 0, false),
                 240);
     }
 
@@ -145,7 +146,8 @@ class RemovedTest {
 
     @Test
     void tintedScratchLosesItsColourToo() {
-        List<Picture> clean = Footage.film(PAN, FRAMES, 2, new Layout(Layout.Model.RGB, 8, 0, 0, false), 200, 160);
+        List<Picture> clean =
+                Footage.film(PAN, FRAMES, 2, new PixelLayout(PixelLayout.Model.RGB, 8, 0, 0, false), 200, 160);
         assertThat(gain(clean, scratched(clean, 0.5, 120, 250, 120))).isGreaterThan(12);
     }
 
@@ -175,15 +177,15 @@ class RemovedTest {
         List<Picture> lossy = Clips.read(coded);
         assertThat(Footage.squaredError(lossy.subList(2, 3), lossy.subList(3, 4)))
                 .isPositive();
-        assertThat(Reels.restore(lossy).subList(2, 4))
+        assertThat(InMemoryRun.restore(lossy).subList(2, 4))
                 .allMatch(picture -> Math.abs(picture.plane(0).get(150, 100) - PAN.at(150, 100, 2)) < 12);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.3, 1})
     void lastingScratchLeavesNoTraceAndLivingGrain(double opacity) {
-        List<Picture> restored =
-                Reels.restore(scratched(Footage.film(PAN, FRAMES, 4, Layout.grey(8), 200, 240), opacity, 235));
+        List<Picture> restored = InMemoryRun.restore(
+                scratched(Footage.film(PAN, FRAMES, 4, PixelLayout.grey(8), 200, 240), opacity, 235));
         double[] last = new double[240];
         for (int frame = 0; frame < FRAMES; frame++) {
             double[] grain = new double[240];
@@ -212,7 +214,7 @@ class RemovedTest {
         List<Picture> damaged = Footage.film(
                 PAN.under((x, y, frame) -> frame == 2 ? x / 900 * disc(x % 32 - 16, y % 48 - 24, 2) : 0, 250), 5);
         List<Integer> found = Stream.of("film-gentle", "film", "film-heavy")
-                .map(name -> Reels.repair(PresetFile.load(name), damaged)
+                .map(name -> InMemoryRun.repair(PresetFile.load(name), damaged)
                         .get(2)
                         .defects()
                         .size())

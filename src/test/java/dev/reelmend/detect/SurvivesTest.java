@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Footage.Shot;
-import dev.reelmend.picture.Dice;
+import dev.reelmend.graph.InMemoryRun;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
-import dev.reelmend.pipeline.Reels;
+import dev.reelmend.picture.PositionalRandom;
 import dev.reelmend.preset.PresetFile;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,8 +37,8 @@ class SurvivesTest {
             int column = (int) Math.floor(u / cell);
             int row = (int) Math.floor(v / cell);
             return thing.at(
-                    u - cell * (column + 0.5 + 0.2 * Math.tanh(Dice.normal(1, column, row))),
-                    v - cell * (row + 0.5 + 0.2 * Math.tanh(Dice.normal(2, column, row))),
+                    u - cell * (column + 0.5 + 0.2 * Math.tanh(PositionalRandom.normal(1, column, row))),
+                    v - cell * (row + 0.5 + 0.2 * Math.tanh(PositionalRandom.normal(2, column, row))),
                     frame + column + 2 * row);
         };
     }
@@ -99,7 +99,7 @@ class SurvivesTest {
     @Test
     void nearlyEveryRaindropStays() {
         Shot rain = STILL.under(scattered(50, 0, 31, (x, y, frame) -> 0.4 * line(x, 1.5) * line(y, 16)), 240);
-        assertThat(Reels.repair(PresetFile.load("film"), Footage.film(rain, FRAMES)).stream()
+        assertThat(InMemoryRun.repair(PresetFile.load("film"), Footage.film(rain, FRAMES)).stream()
                         .flatMap(result -> result.defects().stream()))
                 .hasSizeLessThan(4);
     }
@@ -108,7 +108,7 @@ class SurvivesTest {
     @MethodSource("scenes")
     void noPixelMovesByTenLevels(Shot scene) {
         List<Picture> frames = Footage.film(scene, FRAMES);
-        List<Picture> restored = Reels.restore(frames);
+        List<Picture> restored = InMemoryRun.restore(frames);
         for (int frame = 0; frame < FRAMES; frame++) {
             Plane before = frames.get(frame).plane(0);
             Plane after = restored.get(frame).plane(0);

@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Footage.Shot;
-import dev.reelmend.inpaint.Repair;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.graph.InMemoryRun;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Dice;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.pipeline.Reels;
-import dev.reelmend.preset.Catalogue;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.PositionalRandom;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
+import dev.reelmend.preset.StepFactory;
+import dev.reelmend.repair.Repair;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -60,15 +61,16 @@ class TextTest {
     }
 
     private static List<Picture> film(Shot shot) {
-        return Footage.film(shot, FRAMES, 1, Layout.grey(8), Footage.WIDTH, Footage.HEIGHT);
+        return Footage.film(shot, FRAMES, 1, PixelLayout.grey(8), Footage.WIDTH, Footage.HEIGHT);
     }
 
     private static List<Repair.Result> repair(Preset preset, List<Picture> frames, Box... regions) {
-        return Reels.run(
-                Catalogue.repair(
+        return InMemoryRun.run(
+                StepFactory.repair(
+                        InMemoryRun.ANALYSIS,
                         preset,
-                        Catalogue.method(preset),
-                        Catalogue.detected(preset, List.of(regions), List.of()),
+                        StepFactory.method(preset),
+                        StepFactory.detected(InMemoryRun.ANALYSIS, preset, List.of(regions), List.of()),
                         Mask.NONE),
                 frames);
     }
@@ -127,7 +129,7 @@ class TextTest {
 
     @Test
     void realPictureComesFromBeforeAndAfterTheCue() {
-        Shot detailed = (x, y, frame) -> STILL.at(x, y, 0) + 12 * Dice.normal(4, (int) x, (int) y);
+        Shot detailed = (x, y, frame) -> STILL.at(x, y, 0) + 12 * PositionalRandom.normal(4, (int) x, (int) y);
         List<Picture> damaged = film(outlined(detailed, 10, 215, TextTest::cue));
         assertThat(gain(detailed, damaged, repair(SUBTITLES, damaged)))
                 .isGreaterThan(8 + gain(detailed, damaged, repair(SUBTITLES.with("method", "spectral"), damaged)));
@@ -135,7 +137,8 @@ class TextTest {
 
     @Test
     void guessedFillHoldsStill() {
-        List<Picture> damaged = Footage.film(outlined(STILL, 10, 215, frame -> 1), 12, 3, Layout.grey(8), 320, 240);
+        List<Picture> damaged =
+                Footage.film(outlined(STILL, 10, 215, frame -> 1), 12, 3, PixelLayout.grey(8), 320, 240);
         Preset grainless = SUBTITLES.with("repair.grain", 0);
         assertThat(shimmer(repair(grainless, damaged)))
                 .isLessThan(shimmer(repair(grainless.with("method", "spectral"), damaged)) / 3);
@@ -154,7 +157,12 @@ class TextTest {
     @Test
     void redTextIsFoundThoughDarkerThanTheScene() {
         List<Picture> frames = Footage.film(
-                outlined(PAN, 10, 215, frame -> 1), 9, 1, new Layout(Layout.Model.RGB, 8, 0, 0, false), 320, 240);
+                outlined(PAN, 10, 215, frame -> 1),
+                9,
+                1,
+                new PixelLayout(PixelLayout.Model.RGB, 8, 0, 0, false),
+                320,
+                240);
         Mask ink = Mask.where(
                 frames.get(0).bounds(), (x, y) -> words(10, 160, 215, 0).at(x, y, 0) > 0);
         frames.forEach(picture -> ink.forEach(
@@ -195,7 +203,7 @@ class TextTest {
         Defect logo = results.get(10).defects().get(0);
         assertThat(List.of(logo.shape().has(270, 40), logo.shape().has(240, 10)))
                 .containsOnly(false);
-        assertThat(Objects.requireNonNull(logo.veil()).lostPart().has(285, 40)).isEqualTo(opacity == 1);
+        assertThat(Objects.requireNonNull(logo.layer()).lostPart().has(285, 40)).isEqualTo(opacity == 1);
     }
 
     @Test

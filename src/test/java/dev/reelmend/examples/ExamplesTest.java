@@ -3,11 +3,11 @@ package dev.reelmend.examples;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
-import dev.reelmend.measure.Damage;
+import dev.reelmend.graph.InMemoryRun;
+import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.media.Clips;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.pipeline.Reels;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.pipeline.Restoration;
 import dev.reelmend.preset.PresetFile;
 import java.io.IOException;
@@ -35,7 +35,7 @@ class ExamplesTest {
     Path folder;
 
     private final List<Picture> clean =
-            Footage.film(Footage.landscape(1).panned(1, 0), 12, 2, Layout.grey(8), 160, 120);
+            Footage.film(Footage.landscape(1).panned(1, 0), 12, 2, PixelLayout.grey(8), 160, 120);
 
     @BeforeAll
     static void compile() throws IOException {
@@ -78,26 +78,26 @@ class ExamplesTest {
 
     @Test
     void restoreReel() throws Exception {
-        List<Picture> damaged = written(Footage.spoiled(clean, new Damage(1, 5, 0)));
+        List<Picture> damaged = written(Footage.spoiled(clean, new DamageGenerator(1, 5, 0)));
         run("RestoreReel", "in.mkv", "out.mkv");
         List<Picture> restored = Clips.read(folder.resolve("out.mkv"));
-        assertThat(Footage.squaredError(restored, Reels.restore(PresetFile.load("film-gentle"), damaged)))
+        assertThat(Footage.squaredError(restored, InMemoryRun.restore(PresetFile.load("film-gentle"), damaged)))
                 .isZero();
         assertThat(Footage.gain(clean, damaged, restored)).isPositive();
     }
 
     @Test
     void restoreFramesGivesWhatRestoringTheFileDoes() throws Exception {
-        List<Picture> damaged = written(Footage.spoiled(clean, new Damage(1, 5, 1)));
+        List<Picture> damaged = written(Footage.spoiled(clean, new DamageGenerator(1, 5, 1)));
         run("RestoreFrames", "scans", "out");
-        assertThat(Footage.squaredError(Clips.read(folder.resolve("out")), Reels.restore(damaged)))
+        assertThat(Footage.squaredError(Clips.read(folder.resolve("out")), InMemoryRun.restore(damaged)))
                 .isZero();
     }
 
     @Test
     void mendPicture() throws Exception {
         List<Picture> damaged = written(withDropout());
-        Picture mask = Picture.blank(Layout.grey(8), 160, 120);
+        Picture mask = Picture.blank(PixelLayout.grey(8), 160, 120);
         Arrays.fill(mask.plane(0).samples(), 60 * 160 + 40, 60 * 160 + 90, (short) 255);
         Restoration.of(Clips.write(folder.resolve("mask.mkv"), "gray", List.of(mask)), folder.resolve("mask%d.png"))
                 .set("detect", "none")

@@ -8,9 +8,9 @@ import dev.reelmend.media.Clips;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoFormat.Colour;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,8 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  * two-dimensional filters.
  */
 class ScorerTest {
-    private static final Layout RGB = new Layout(Layout.Model.RGB, 8, 0, 0, false);
-    private static final Layout YUV444 = new Layout(Layout.Model.YUV, 8, 0, 0, false);
+    private static final PixelLayout RGB = new PixelLayout(PixelLayout.Model.RGB, 8, 0, 0, false);
+    private static final PixelLayout YUV444 = new PixelLayout(PixelLayout.Model.YUV, 8, 0, 0, false);
     private static final int LIMITED = 1;
     private static final int FULL = 2;
     private static final int BT709 = 1;
@@ -40,7 +40,7 @@ class ScorerTest {
         int at(int x, int y, int plane);
     }
 
-    private static Picture drawn(Layout layout, int width, int height, Samples samples) {
+    private static Picture drawn(PixelLayout layout, int width, int height, Samples samples) {
         Picture picture = Picture.blank(layout, width, height);
         for (int index = 0; index < layout.planes(); index++) {
             Plane plane = picture.plane(index);
@@ -53,11 +53,11 @@ class ScorerTest {
         return picture;
     }
 
-    private static Picture flat(Layout layout, int... samples) {
+    private static Picture flat(PixelLayout layout, int... samples) {
         return drawn(layout, 13, 7, (x, y, plane) -> samples[plane]);
     }
 
-    private static Coding coding(Layout layout, Colour tags) {
+    private static ColourEncoding coding(PixelLayout layout, Colour tags) {
         String name =
                 switch (layout.model()) {
                     case GREY -> "gray";
@@ -66,9 +66,9 @@ class ScorerTest {
                 };
         try {
             VideoFormat plain = Clips.format(name, 1, 1);
-            Coding coding =
-                    Coding.of(new VideoFormat(1, 1, name, plain.rate(), plain.timeBase(), plain.aspect(), tags, 0));
-            return new Coding(layout, coding.colours(), coding.tagged(), coding.siting());
+            ColourEncoding coding = ColourEncoding.of(
+                    new VideoFormat(1, 1, name, plain.rate(), plain.timeBase(), plain.aspect(), tags, 0));
+            return new ColourEncoding(layout, coding.colourSpace(), coding.tagged(), coding.siting());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -78,7 +78,7 @@ class ScorerTest {
         return new Colour(range, 2, 2, matrix, 0);
     }
 
-    private static Scores scores(Picture reference, Picture result, Mask mask, double samplesPerDegree) {
+    private static RegionScores scores(Picture reference, Picture result, Mask mask, double samplesPerDegree) {
         return new Scorer(
                         coding(reference.layout(), Colour.UNTAGGED),
                         coding(result.layout(), Colour.UNTAGGED),
@@ -139,8 +139,8 @@ class ScorerTest {
     @CsvSource({"1,1", "3,2", "10,40", "40,10", "11,11"})
     void pictureSmallerThanTheWindowHasTheSsimOfItsLevels(int width, int height) {
         Score score = whole(
-                drawn(Layout.grey(8), width, height, (x, y, c) -> 100),
-                drawn(Layout.grey(8), width, height, (x, y, c) -> 50));
+                drawn(PixelLayout.grey(8), width, height, (x, y, c) -> 100),
+                drawn(PixelLayout.grey(8), width, height, (x, y, c) -> 50));
         double c1 = 2.55 * 2.55;
         assertThat(score.pooled().ssim().value())
                 .isCloseTo((2 * 100 * 50 + c1) / (100 * 100 + 50 * 50 + c1), within(1e-4));
@@ -148,8 +148,8 @@ class ScorerTest {
 
     @ParameterizedTest
     @CsvSource({"GREY,16,0,0", "YUV,8,1,1", "YUV,10,1,0", "YUV,8,2,2", "RGB,12,0,0"})
-    void identicalPicturesScorePerfectly(Layout.Model model, int depth, int shiftX, int shiftY) {
-        Picture picture = Footage.random(new Layout(model, depth, shiftX, shiftY, false), 21, 15, new Random(1));
+    void identicalPicturesScorePerfectly(PixelLayout.Model model, int depth, int shiftX, int shiftY) {
+        Picture picture = Footage.random(new PixelLayout(model, depth, shiftX, shiftY, false), 21, 15, new Random(1));
         Score score = whole(picture, picture.copy());
         assertThat(score.pooled().psnr()).isInfinite();
         assertThat(score.pooled().ssim().value()).isEqualTo(1);
@@ -158,7 +158,7 @@ class ScorerTest {
 
     @Test
     void blackAgainstWhiteAtSixteenBitsDoesNotOverflow() {
-        Score score = whole(flat(Layout.grey(16), 0), flat(Layout.grey(16), 65535));
+        Score score = whole(flat(PixelLayout.grey(16), 0), flat(PixelLayout.grey(16), 65535));
         assertThat(score.pooled().psnr()).isZero();
         assertThat(score.scielab().value()).isCloseTo(100, within(0.01));
     }
@@ -174,7 +174,7 @@ class ScorerTest {
 
     @Test
     void fullRangeDepthsMeetAtWhite() {
-        Layout deep = new Layout(Layout.Model.RGB, 16, 0, 0, true);
+        PixelLayout deep = new PixelLayout(PixelLayout.Model.RGB, 16, 0, 0, true);
         Picture widened = drawn(
                 deep, 40, 30, (x, y, c) -> c == 3 ? 0 : 257 * PATTERN.plane(c).get(x, y));
         assertThat(whole(PATTERN, widened).pooled().psnr()).isInfinite();
@@ -184,7 +184,7 @@ class ScorerTest {
     @Test
     void limitedRangeDepthsDifferByAShift() {
         Picture narrow = Footage.random(Footage.YUV420, 21, 15, new Random(2));
-        Layout deep = new Layout(Layout.Model.YUV, 10, 1, 1, false);
+        PixelLayout deep = new PixelLayout(PixelLayout.Model.YUV, 10, 1, 1, false);
         Picture widened = drawn(deep, 21, 15, (x, y, c) -> 4 * narrow.plane(c).get(x, y));
         assertThat(whole(widened, narrow).pooled().psnr()).isInfinite();
     }
@@ -223,7 +223,8 @@ class ScorerTest {
 
     @Test
     void greyReferenceMeasuresLumaButScielabSeesACast() {
-        Score score = whole(flat(Layout.grey(8), 120), Colour.UNTAGGED, flat(YUV444, 120, 110, 140), tags(FULL, BT709));
+        Score score =
+                whole(flat(PixelLayout.grey(8), 120), Colour.UNTAGGED, flat(YUV444, 120, 110, 140), tags(FULL, BT709));
         assertThat(score.channels()).hasSize(1);
         assertThat(score.pooled().psnr()).isInfinite();
         assertThat(score.scielab().value()).isGreaterThan(10);
@@ -239,11 +240,11 @@ class ScorerTest {
                 20,
                 20,
                 (x, y, c) -> c == 0 ? 40 + 4 * y : 40 + (c == 1 ? 8 * x + offsetAcross : 8 * y + offsetDown));
-        Coding fullCoding = coding(YUV444, Colour.UNTAGGED);
-        Coding halvedCoding = coding(Footage.YUV420, new Colour(0, 2, 2, 2, siting));
+        ColourEncoding fullCoding = coding(YUV444, Colour.UNTAGGED);
+        ColourEncoding halvedCoding = coding(Footage.YUV420, new Colour(0, 2, 2, 2, siting));
         Mask inside = Mask.where(new Box(4, 4, 12, 12), (x, y) -> true);
-        Scores up = new Scorer(fullCoding, halvedCoding, 23).score(full, halved, inside);
-        Scores down = new Scorer(halvedCoding, fullCoding, 23).score(halved, full, inside);
+        RegionScores up = new Scorer(fullCoding, halvedCoding, 23).score(full, halved, inside);
+        RegionScores down = new Scorer(halvedCoding, fullCoding, 23).score(halved, full, inside);
         assertThat(Objects.requireNonNull(up.masked()).pooled().mse().value()).isZero();
         assertThat(Objects.requireNonNull(down.masked()).pooled().mse().value()).isZero();
     }

@@ -8,12 +8,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
 
 import dev.reelmend.Footage;
-import dev.reelmend.measure.Damage;
-import dev.reelmend.picture.Field;
-import dev.reelmend.picture.Layout;
+import dev.reelmend.measure.damage.DamageGenerator;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.picture.FieldParity;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.pipeline.Heard;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.pipeline.RecordingProgress;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -35,7 +36,7 @@ class ArchiveVideoTest {
     @TempDir
     Path folder;
 
-    private final Heard heard = new Heard();
+    private final RecordingProgress heard = new RecordingProgress();
 
     private Restoration copying(Path input, String output) {
         return Restoration.of(input, folder.resolve(output))
@@ -51,12 +52,12 @@ class ArchiveVideoTest {
         "palette.avi, RGB, 8, 0",
         "high-colour.avi, RGB, 8, 0"
     })
-    void unusualLayoutsKeepEverySample(String name, Layout.Model model, int depth, int shift) throws IOException {
+    void unusualLayoutsKeepEverySample(String name, PixelLayout.Model model, int depth, int shift) throws IOException {
         copying(Clips.sample(name), "out.mkv").run();
         List<Picture> after = Clips.read(folder.resolve("out.mkv"));
-        assertThat(after.get(0).layout()).isEqualTo(new Layout(model, depth, shift, 0, false));
+        assertThat(after.get(0).layout()).isEqualTo(new PixelLayout(model, depth, shift, 0, false));
         assertThat(Footage.squaredError(after, Clips.read(Clips.sample(name)))).isZero();
-        Picture rgb = Colours.of(Clips.formatOf(Clips.sample(name))).rgb(after.get(0));
+        Picture rgb = Clips.formatOf(Clips.sample(name)).colourSpace().rgb(after.get(0));
         // Each test pattern has a red bar.
         int half = rgb.layout().maxSample() / 2;
         assertThat(Mask.where(
@@ -77,12 +78,14 @@ class ArchiveVideoTest {
     @CsvSource({"o.mkv, ffv1", "o.mov, prores", "o.mp4, hevc"})
     void hdrDataIsKept(String name, String codec) throws IOException {
         copying(Clips.sample("hdr.mp4"), name).codec(codec).run();
-        try (ClipReader before = ClipReader.of(new Endpoint(Clips.sample("hdr.mp4")), Reading.strict(1));
-                ClipReader after = ClipReader.of(new Endpoint(folder.resolve(name)), Reading.strict(1))) {
+        try (FileVideoReader before =
+                        FileVideoReader.of(new MediaPath(Clips.sample("hdr.mp4")), ReadOptions.strict(1));
+                FileVideoReader after =
+                        FileVideoReader.of(new MediaPath(folder.resolve(name)), ReadOptions.strict(1))) {
             assertThat(after.format().colour().transfer()).isEqualTo(16);
             assertThat(after.extras().hdr()).hasSize(2);
-            assertThat(after.extras().hdr().get(FrameExtras.Hdr.LIGHT))
-                    .isEqualTo(before.extras().hdr().get(FrameExtras.Hdr.LIGHT));
+            assertThat(after.extras().hdr().get(FrameSideData.Hdr.LIGHT))
+                    .isEqualTo(before.extras().hdr().get(FrameSideData.Hdr.LIGHT));
         }
     }
 
@@ -98,12 +101,17 @@ class ArchiveVideoTest {
     void everyCodecKeepsThePictureAndItsFieldOrder(String name, String codec, String quality, String stored)
             throws IOException {
         List<Picture> pictures = Footage.film(
-                Footage.landscape(1).panned(2, 0), 5, 0, new Layout(Layout.Model.YUV, 8, 1, 0, false), 256, 120);
+                Footage.landscape(1).panned(2, 0),
+                5,
+                0,
+                new PixelLayout(PixelLayout.Model.YUV, 8, 1, 0, false),
+                256,
+                120);
         copying(interlaced("yuv422p", pictures), name)
                 .codec(codec)
                 .quality(quality)
                 .run();
-        try (VideoReader reader = VideoReader.open(new Endpoint(folder.resolve(name)), 1)) {
+        try (VideoReader reader = VideoReader.open(new MediaPath(folder.resolve(name)), 1)) {
             assertThat(Demuxer.codecName(reader.input().video())).isEqualTo(stored);
             assertThat(reader.format().isInterlaced()
                             || heard.warnings.toString().contains("field order"))
@@ -182,15 +190,16 @@ class ArchiveVideoTest {
 
     private static List<Picture> pulledDown(List<Picture> film) {
         return IntStream.range(0, film.size() * 5 / 4)
-                .mapToObj(frame -> Field.woven(
-                        Field.TOP.of(film.get((4 * frame + 1) / 5)), Field.BOTTOM.of(film.get((4 * frame + 3) / 5))))
+                .mapToObj(frame -> FieldParity.woven(
+                        FieldParity.TOP.of(film.get((4 * frame + 1) / 5)),
+                        FieldParity.BOTTOM.of(film.get((4 * frame + 3) / 5))))
                 .toList();
     }
 
     @Test
     void dustIsRemovedFromTelecinedFilm() throws IOException {
         List<Picture> clean = Footage.film(Footage.landscape(1).panned(3, 0), 12, 2, Footage.YUV420, 320, 480);
-        List<Picture> damaged = pulledDown(Footage.spoiled(clean, new Damage(3, 10, 0)));
+        List<Picture> damaged = pulledDown(Footage.spoiled(clean, new DamageGenerator(3, 10, 0)));
         Restoration.of(interlaced("yuv420p", damaged), folder.resolve("out.mkv"))
                 .run();
         assertThat(Footage.gain(pulledDown(clean), damaged, Clips.read(folder.resolve("out.mkv"))))

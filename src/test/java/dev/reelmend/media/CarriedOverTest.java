@@ -10,7 +10,8 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
-import dev.reelmend.pipeline.Heard;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.pipeline.RecordingProgress;
 import dev.reelmend.pipeline.Restoration;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -36,7 +37,7 @@ class CarriedOverTest {
     @TempDir
     Path folder;
 
-    private final Heard heard = new Heard();
+    private final RecordingProgress heard = new RecordingProgress();
     private final List<String> warnings = heard.warnings;
 
     private Restoration copying(Path input, Path output) {
@@ -50,8 +51,8 @@ class CarriedOverTest {
 
     private static Sound sound(Path file, int track) throws IOException {
         Ffmpeg.load();
-        try (Natives natives = new Natives()) {
-            Demuxer input = new Demuxer(new Endpoint(file), natives);
+        try (NativeScope natives = new NativeScope()) {
+            Demuxer input = new Demuxer(new MediaPath(file), natives);
             AVStream stream = input.streams().stream()
                     .filter(each -> each.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO)
                     .toList()
@@ -66,7 +67,8 @@ class CarriedOverTest {
                     start = Math.min(start, packet.pts() * av_q2d(stream.time_base()));
                 }
             }
-            return new Sound(Demuxer.codecName(stream), Tags.read(stream.metadata()), start, bytes.toByteArray());
+            return new Sound(
+                    Demuxer.codecName(stream), MetadataCopier.read(stream.metadata()), start, bytes.toByteArray());
         }
     }
 
@@ -100,19 +102,19 @@ class CarriedOverTest {
         VideoFormat before = Clips.formatOf(Clips.sample("tagged.mov"));
         Path output = copy(Clips.sample("tagged.mov"), name);
         VideoFormat after = Clips.formatOf(output);
-        assertThat(after.aspect()).isEqualTo(new Ratio(16, 15));
-        assertThat(after.rate()).isEqualTo(new Ratio(24000, 1001));
+        assertThat(after.aspect()).isEqualTo(new Rational(16, 15));
+        assertThat(after.rate()).isEqualTo(new Rational(24000, 1001));
         assertThat(after.colour())
                 .usingRecursiveComparison()
                 .ignoringFields("chromaSiting")
                 .isEqualTo(before.colour());
-        try (VideoReader reader = VideoReader.open(new Endpoint(output), 1)) {
+        try (VideoReader reader = VideoReader.open(new MediaPath(output), 1)) {
             AVCodecParameters video = reader.input().video().codecpar();
             assertThat(av_packet_side_data_get(
                             video.coded_side_data(), video.nb_coded_side_data(), AV_PKT_DATA_DISPLAYMATRIX))
                     .isNotNull();
-            assertThat(Tags.read(reader.input().context().metadata())).containsEntry("title", "Rêve");
-            assertThat(Tags.read(reader.input().video().metadata())).containsValue("01:00:00:00");
+            assertThat(MetadataCopier.read(reader.input().context().metadata())).containsEntry("title", "Rêve");
+            assertThat(MetadataCopier.read(reader.input().video().metadata())).containsValue("01:00:00:00");
             assertThat(reader.input().context().nb_chapters()).isEqualTo(1);
         }
     }

@@ -1,5 +1,6 @@
 package dev.reelmend.media;
 
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.picture.Picture;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,9 +17,9 @@ public final class Clips {
                 width,
                 height,
                 pixelFormat,
-                new Ratio(25, 1),
-                new Ratio(1, 25),
-                new Ratio(1, 1),
+                new Rational(25, 1),
+                new Rational(1, 25),
+                new Rational(1, 1),
                 VideoFormat.Colour.UNTAGGED,
                 0);
     }
@@ -32,7 +33,7 @@ public final class Clips {
     static List<String> write(Path file, VideoFormat format, List<Picture> pictures) throws IOException {
         List<String> warnings = new ArrayList<>();
         try (VideoWriter writer =
-                VideoWriter.open(Target.of(new Endpoint(file), null), format, null, 1, warnings::add)) {
+                VideoWriter.open(VideoTarget.of(new MediaPath(file), null), format, null, 1, warnings::add)) {
             for (int frame = 0; frame < pictures.size(); frame++) {
                 writer.write(new VideoFrame(pictures.get(frame), frame, 1));
             }
@@ -47,7 +48,7 @@ public final class Clips {
 
     static List<VideoFrame> frames(Path file) throws IOException {
         List<VideoFrame> frames = new ArrayList<>();
-        try (VideoReader reader = VideoReader.open(new Endpoint(file), 1)) {
+        try (VideoReader reader = VideoReader.open(new MediaPath(file), 1)) {
             for (VideoFrame frame = reader.read(); frame != null; frame = reader.read()) {
                 frames.add(frame);
             }
@@ -56,7 +57,7 @@ public final class Clips {
     }
 
     static VideoFormat formatOf(Path file) throws IOException {
-        try (VideoReader reader = VideoReader.open(new Endpoint(file), 1)) {
+        try (VideoReader reader = VideoReader.open(new MediaPath(file), 1)) {
             return reader.format();
         }
     }

@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Fuzz;
+import dev.reelmend.media.file.Sequence;
+import dev.reelmend.media.tags.DpxRaster;
+import dev.reelmend.media.tags.Orientation;
+import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.media.tags.StillTags;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
@@ -65,8 +70,8 @@ class ParserFuzzTest {
 
     @Test
     void namesAndRatesAreTakenOrRefused() throws IOException {
-        Fuzz.text("24000/1001", 2000, Ratio::parseRate);
-        Fuzz.text("23.976", 2000, Ratio::parseRate);
+        Fuzz.text("24000/1001", 2000, Rational::parseRate);
+        Fuzz.text("23.976", 2000, Rational::parseRate);
         Files.writeString(folder.resolve("f_0001.png"), "x");
         for (String name : List.of("f_%04d.png", "f?*.png")) {
             Fuzz.run(

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.reelmend.Footage;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +81,7 @@ class RoundTripTest {
     void ffv1KeepsTheLastChromaSampleAtEverySize(String pixelFormat) throws IOException {
         Random random = new Random(1);
         for (int round = 0; round < 60; round++) {
-            Layout layout = Clips.format(pixelFormat, 1, 1).layout();
+            PixelLayout layout = Clips.format(pixelFormat, 1, 1).layout();
             List<Picture> one = List.of(Footage.random(
                     layout,
                     1 + random.nextInt(round < 50 ? 400 : 2000),
@@ -137,7 +137,7 @@ class RoundTripTest {
     @ParameterizedTest
     @ValueSource(strings = {"http:a.mkv", "concat:a|b.mkv", "100% it's.mkv", "UPPER.MKV"})
     void nameIsOnlyEverAFileName(String name) throws IOException {
-        Path file = Clips.write(folder.resolve(name), "gray", List.of(Picture.blank(Layout.grey(8), 8, 8)));
+        Path file = Clips.write(folder.resolve(name), "gray", List.of(Picture.blank(PixelLayout.grey(8), 8, 8)));
         assertThat(Clips.read(file)).hasSize(1);
         assertThat(folder.toFile().list()).containsExactly(name);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.picture.Picture;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,7 +33,7 @@ class SeekTest {
     void longGroupsAtAVaryingRate(String extension, String codec, String option) throws IOException {
         Path file = folder.resolve("in." + extension);
         String[] parts = option.split("=", 2);
-        Target target = Target.of(new Endpoint(file), codec, null, Map.of(parts[0], parts[1]));
+        VideoTarget target = VideoTarget.of(new MediaPath(file), codec, null, Map.of(parts[0], parts[1]));
         try (VideoWriter writer = VideoWriter.open(target, Clips.format("yuv420p", 64, 64), null, 1, warning -> {})) {
             Random random = new Random(1);
             long time = 0;
@@ -54,7 +55,7 @@ class SeekTest {
     private static void assertSought(Path file, int... starts) throws IOException {
         List<VideoFrame> all = Clips.frames(file);
         for (int start : starts) {
-            try (ClipReader reader = ClipReader.of(new Endpoint(file), Reading.strict(2))) {
+            try (FileVideoReader reader = FileVideoReader.of(new MediaPath(file), ReadOptions.strict(2))) {
                 reader.skipTo(start);
                 assertThat(reader.hasSought()).as("sought frame %d", start).isTrue();
                 for (VideoFrame expected : all.subList(start, all.size())) {

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import dev.reelmend.Footage;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.tags.DpxHeader;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.pipeline.Heard;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.pipeline.RecordingProgress;
 import dev.reelmend.pipeline.Restoration;
 import dev.reelmend.pipeline.Summary;
 import java.io.IOException;
@@ -36,7 +38,7 @@ class SequenceTest {
     @TempDir
     Path folder;
 
-    private final Heard heard = new Heard();
+    private final RecordingProgress heard = new RecordingProgress();
     private final Random random = new Random(1);
 
     private List<Picture> scan(String pattern, String pixelFormat, int... numbers) throws IOException {
@@ -119,7 +121,7 @@ class SequenceTest {
                             folder.resolve("out").resolve(name)))
                     .isGreaterThan(DpxHeader.SIZE);
         }
-        assertThat(Clips.formatOf(folder.resolve("in")).rate()).isEqualTo(new Ratio(18, 1));
+        assertThat(Clips.formatOf(folder.resolve("in")).rate()).isEqualTo(new Rational(18, 1));
     }
 
     @Test
@@ -135,9 +137,10 @@ class SequenceTest {
         Files.createDirectory(folder.resolve("in"));
         Files.write(
                 folder.resolve("in/7.exr"),
-                ExrEncoder.encode(new Floats(planes, false), FRAME.width(), FRAME.height(), new Ratio(24, 1)));
+                ExrEncoder.encode(new ExrSamples(planes, false), FRAME.width(), FRAME.height(), new Rational(24, 1)));
         filling("in", "out").run();
-        try (ClipReader reader = ClipReader.of(new Endpoint(folder.resolve("out/7.exr")), Reading.strict(1))) {
+        try (FileVideoReader reader =
+                FileVideoReader.of(new MediaPath(folder.resolve("out/7.exr")), ReadOptions.strict(1))) {
             float[] red = reader.floats().planes()[0];
             for (int i = 0; i < red.length; i++) {
                 boolean filled = HOLE.has(i % FRAME.width(), i / FRAME.width());
@@ -167,8 +170,8 @@ class SequenceTest {
         scan("in/#.png", "gray", 1, 2, 3);
         copying("in", "usual.mov").run();
         copying("in", "given.mov").fps("23,976").run();
-        assertThat(Clips.formatOf(folder.resolve("usual.mov")).rate()).isEqualTo(new Ratio(24, 1));
-        assertThat(Clips.formatOf(folder.resolve("given.mov")).rate()).isEqualTo(new Ratio(24000, 1001));
+        assertThat(Clips.formatOf(folder.resolve("usual.mov")).rate()).isEqualTo(new Rational(24, 1));
+        assertThat(Clips.formatOf(folder.resolve("given.mov")).rate()).isEqualTo(new Rational(24000, 1001));
     }
 
     @ParameterizedTest
@@ -235,7 +238,7 @@ class SequenceTest {
         Stills.write(
                 Files.createDirectory(folder.resolve("ir")).resolve("1.png"),
                 "gray",
-                new Picture(Layout.grey(8), List.of(before.plane(3))));
+                new Picture(PixelLayout.grey(8), List.of(before.plane(3))));
         Restoration run = copying("in", "out").set("infrared.grow", "2");
         Summary summary = (inAlpha ? run.infraredInAlpha() : run.infrared(folder.resolve("ir"))).run();
         Mask grown = HOLE.grown(2, FRAME);

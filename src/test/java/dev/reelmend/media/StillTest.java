@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.reelmend.Footage;
+import dev.reelmend.media.tags.Orientation;
+import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.media.tags.StillTags;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.pipeline.Progress;
 import dev.reelmend.pipeline.Restoration;
 import java.awt.image.BufferedImage;
@@ -51,7 +54,7 @@ class StillTest {
     }
 
     private Path noise(String name, String pixels) throws IOException {
-        Layout layout = Clips.format(pixels, 1, 1).layout();
+        PixelLayout layout = Clips.format(pixels, 1, 1).layout();
         return Stills.write(
                 folder.resolve(name), pixels, Footage.random(layout, FRAME.width(), FRAME.height(), new Random(1)));
     }

@@ -1,5 +1,6 @@
 package dev.reelmend.media;
 
+import dev.reelmend.media.tags.StillKind;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.awt.image.BufferedImage;

@@ -89,7 +89,7 @@ class KernelsTest {
                     int count = 1 + r.nextInt(96);
                     int rank = r.nextInt(count);
                     int largest = r.nextInt(Short.MAX_VALUE >> r.nextInt(14));
-                    short[] values = samples(r, count + SearchKernels.SLACK, 0, largest + 1);
+                    short[] values = samples(r, count + DetectionKernels.SLACK, 0, largest + 1);
                     Arrays.fill(values, count, values.length, Short.MAX_VALUE);
                     int found = k.searches().ranked(values, count, rank, largest);
                     Arrays.sort(values);
@@ -134,10 +134,10 @@ class KernelsTest {
                     return new Object[] {Arrays.copyOf(sums, count), Arrays.copyOf(out, count)};
                 }),
                 Named.of(
-                        "leastMisfit",
+                        "leastError",
                         (k, r, luma, out) -> k.searches()
-                                .leastMisfit(
-                                        new SearchKernels.Quarry(
+                                .leastError(
+                                        new DetectionKernels.SearchTemplate(
                                                 r.ints(32, 0, 999).toArray(),
                                                 samples(r, 32, 0, 4096),
                                                 r.nextInt(2) * 2 - 1,
@@ -150,7 +150,7 @@ class KernelsTest {
                                         r.nextInt(70))),
                 Named.of("interpolate", (k, r, luma, out) -> {
                     int width = 1 + r.nextInt(40);
-                    float[] to = new float[9 * width + SearchKernels.SLACK];
+                    float[] to = new float[9 * width + DetectionKernels.SLACK];
                     k.searches()
                             .interpolate(
                                     samples(r, 999, 0, 65536),
@@ -225,7 +225,8 @@ class KernelsTest {
         assertThat(vector.name()).isEqualTo("vector");
         for (int seed = 0; seed < 200; seed++) {
             // Every other round is near white, where sums would overflow first.
-            short[] luma = samples(new Random(seed), 33 * STRIDE, seed % 2 * (Luma.MAX - 3), Luma.MAX + 1);
+            short[] luma =
+                    samples(new Random(seed), 33 * STRIDE, seed % 2 * (AnalysisLuma.MAX - 3), AnalysisLuma.MAX + 1);
             assertThat(call.on(vector, new Random(seed), luma, new short[256]))
                     .isEqualTo(call.on(Kernels.plain(), new Random(seed), luma, new short[256]));
         }
@@ -234,11 +235,12 @@ class KernelsTest {
     @Test
     void lumaIsTheSameAtEveryDepth() {
         for (int depth = 8; depth <= 16; depth++) {
-            Picture picture = Picture.blank(Layout.grey(depth), 40, 3);
+            Picture picture = Picture.blank(PixelLayout.grey(depth), 40, 3);
             picture.plane(0).set(39, 2, 200 << (depth - 8));
-            Plane luma = Luma.of(picture);
-            assertThat(luma.get(39, 2)).isEqualTo(200 * Luma.LEVEL);
-            assertThat(luma.get(39 + Luma.MARGIN, 2 + Luma.MARGIN)).isEqualTo(200 * Luma.LEVEL);
+            Plane luma = AnalysisLuma.of(picture, PlaneAllocator.HEAP);
+            assertThat(luma.get(39, 2)).isEqualTo(200 * AnalysisLuma.LEVEL);
+            assertThat(luma.get(39 + AnalysisLuma.MARGIN, 2 + AnalysisLuma.MARGIN))
+                    .isEqualTo(200 * AnalysisLuma.LEVEL);
         }
     }
 }

@@ -100,7 +100,7 @@ class MaskTest {
     @Test
     void changedPixelsAreThoseThatDifferInAnyPlane() {
         Random random = new Random(3);
-        Picture a = Picture.blank(new Layout(Layout.Model.YUV, 16, 1, 1, false), 99, 71);
+        Picture a = Picture.blank(new PixelLayout(PixelLayout.Model.YUV, 16, 1, 1, false), 99, 71);
         Picture b = a.copy();
         for (Plane plane : b.planes()) {
             Mask.where(plane.bounds(), (x, y) -> random.nextInt(5) == 0).forEach((x, y) -> plane.set(x, y, 0x8000));

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reelmend.Footage;
-import dev.reelmend.measure.Damage;
+import dev.reelmend.graph.InMemoryRun;
+import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.media.Clips;
 import dev.reelmend.media.JavaCvFrames;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
@@ -32,9 +33,10 @@ class LibraryTest {
     @TempDir
     Path folder;
 
-    private static List<Picture> reel(Layout layout, int frames) {
+    private static List<Picture> reel(PixelLayout layout, int frames) {
         return Footage.spoiled(
-                Footage.film(Footage.landscape(1).panned(1, 0), frames, 2, layout, 129, 96), new Damage(1, 4, 1));
+                Footage.film(Footage.landscape(1).panned(1, 0), frames, 2, layout, 129, 96),
+                new DamageGenerator(1, 4, 1));
     }
 
     private Restoration copying(List<Picture> frames) throws IOException {
@@ -45,7 +47,7 @@ class LibraryTest {
     @ParameterizedTest
     @CsvSource({"8, false, 1, 40", "16, true, 3, 31", "8, true, 2, 1"})
     void framesComeOutAsFromAFileWithTheirTimes(int depth, boolean alpha, int threads, int count) throws IOException {
-        List<Picture> damaged = reel(new Layout(Layout.Model.RGB, depth, 0, 0, alpha), count);
+        List<Picture> damaged = reel(new PixelLayout(PixelLayout.Model.RGB, depth, 0, 0, alpha), count);
         List<Frame> out = new ArrayList<>();
         try (FrameRestorer restorer = FrameRestorer.withPreset("film").threads(threads)) {
             for (int i = 0; i < count; i++) {
@@ -60,7 +62,7 @@ class LibraryTest {
         assertThat(out)
                 .map(frame -> frame.timestamp)
                 .isEqualTo(LongStream.range(0, count).map(i -> 7 * i).boxed().toList());
-        assertThat(Footage.squaredError(out.stream().map(JavaCvFrames::picture).toList(), Reels.restore(damaged)))
+        assertThat(Footage.squaredError(out.stream().map(JavaCvFrames::picture).toList(), InMemoryRun.restore(damaged)))
                 .isZero();
     }
 
@@ -90,8 +92,8 @@ class LibraryTest {
 
     @Test
     void pictureInMemoryChangesOnlyUnderItsMask() throws IOException {
-        Picture picture = reel(Layout.grey(8), 1).get(0);
-        Picture mask = Picture.blank(Layout.grey(8), 129, 96);
+        Picture picture = reel(PixelLayout.grey(8), 1).get(0);
+        Picture mask = Picture.blank(PixelLayout.grey(8), 129, 96);
         mask.plane(0).set(20, 30, 255);
         try (FrameRestorer restorer = FrameRestorer.withPreset("film")
                 .detector(frame -> frame.mark(1, 1))
@@ -110,7 +112,7 @@ class LibraryTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void cancelledOrInterruptedRunLeavesNoOutput(boolean interrupt) throws IOException {
-        Restoration run = copying(reel(Layout.grey(8), 60));
+        Restoration run = copying(reel(PixelLayout.grey(8), 60));
         Thread caller = Thread.currentThread();
         run.progress(new Progress() {
             @Override
@@ -134,7 +136,7 @@ class LibraryTest {
 
     @Test
     void ownDetectorSeesNothingAcrossACutAndItsMarksAreListed() throws IOException {
-        Path input = Clips.write(folder.resolve("in.mkv"), "gray", reel(Layout.grey(8), 8));
+        Path input = Clips.write(folder.resolve("in.mkv"), "gray", reel(PixelLayout.grey(8), 8));
         Path list = folder.resolve("list.jsonl");
         Restoration.detecting(input, list)
                 .set("detect", "none")
@@ -163,14 +165,14 @@ class LibraryTest {
 
     @Test
     void failureInOwnCodeEndsTheRunWithIt() throws IOException {
-        assertThatThrownBy(copying(reel(Layout.grey(8), 3)).detector(frame -> frame.brightness(1, 0, 0))::run)
+        assertThatThrownBy(copying(reel(PixelLayout.grey(8), 3)).detector(frame -> frame.brightness(1, 0, 0))::run)
                 .hasMessageContaining("declare a reach");
         assertThat(folder.toFile().list()).containsExactly("in.mkv");
     }
 
     @Test
     void planCanBeCancelledAndAnotherObjectGoesOn() throws IOException {
-        Plan plan = copying(reel(Layout.grey(8), 5)).plan();
+        Plan plan = copying(reel(PixelLayout.grey(8), 5)).plan();
         plan.cancel();
 
         assertThatThrownBy(() -> plan.run(0)).isInstanceOf(CancellationException.class);
@@ -179,7 +181,7 @@ class LibraryTest {
 
     @Test
     void optionsThatWouldBeIgnoredAreRefused() throws IOException {
-        Restoration run = copying(reel(Layout.grey(8), 2));
+        Restoration run = copying(reel(PixelLayout.grey(8), 2));
 
         assertThatThrownBy(() -> run.cuts(-1)).hasMessageContaining("before frame 0");
         assertThatThrownBy(run.mattes(folder)::plan).hasMessageContaining("only detection");

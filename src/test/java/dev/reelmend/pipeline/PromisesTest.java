@@ -3,14 +3,15 @@ package dev.reelmend.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
-import dev.reelmend.inpaint.Repair;
-import dev.reelmend.measure.Damage;
+import dev.reelmend.graph.InMemoryRun;
+import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.media.Clips;
-import dev.reelmend.picture.Layout;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
+import dev.reelmend.repair.Repair;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Only the damage changes, and the frames are the same however the job runs. */
 class PromisesTest {
     private static final Footage.Shot PAN = Footage.landscape(1).panned(1.7, 0.4);
-    private static final Damage DAMAGE = new Damage(5, 10, 3);
+    private static final DamageGenerator DAMAGE = new DamageGenerator(5, 10, 3);
 
     @TempDir
     Path folder;
@@ -35,18 +36,18 @@ class PromisesTest {
     static Stream<Arguments> layoutsAndMethods() {
         return Stream.of(
                 Arguments.of(Footage.YUV420, "auto"),
-                Arguments.of(Layout.grey(16), "auto"),
-                Arguments.of(new Layout(Layout.Model.YUV, 10, 1, 0, false), "temporal"),
-                Arguments.of(new Layout(Layout.Model.RGB, 12, 0, 0, true), "auto"),
-                Arguments.of(new Layout(Layout.Model.YUV, 8, 2, 0, false), "telea"));
+                Arguments.of(PixelLayout.grey(16), "auto"),
+                Arguments.of(new PixelLayout(PixelLayout.Model.YUV, 10, 1, 0, false), "temporal"),
+                Arguments.of(new PixelLayout(PixelLayout.Model.RGB, 12, 0, 0, true), "auto"),
+                Arguments.of(new PixelLayout(PixelLayout.Model.YUV, 8, 2, 0, false), "telea"));
     }
 
     @ParameterizedTest
     @MethodSource("layoutsAndMethods")
-    void damageGoesAndNothingOutsideADefectChanges(Layout layout, String method) {
+    void damageGoesAndNothingOutsideADefectChanges(PixelLayout layout, String method) {
         List<Picture> clean = Footage.film(PAN, 10, 2, layout, 321, 241);
         List<Picture> damaged = Footage.spoiled(clean, DAMAGE);
-        List<Repair.Result> results = Reels.repair(PresetFile.load("film").with("method", method), damaged);
+        List<Repair.Result> results = InMemoryRun.repair(PresetFile.load("film").with("method", method), damaged);
         assertThat(Footage.gain(
                         clean,
                         damaged,
@@ -64,7 +65,7 @@ class PromisesTest {
     @Test
     void cleanFilmComesOutBitForBit() {
         List<Picture> clean = Footage.film(PAN, 10);
-        assertThat(Footage.squaredError(Reels.restore(clean), clean)).isZero();
+        assertThat(Footage.squaredError(InMemoryRun.restore(clean), clean)).isZero();
     }
 
     @Test
@@ -74,7 +75,7 @@ class PromisesTest {
                 new ArrayList<>(Footage.spoiled(Footage.film(cut, 58, 2, Footage.YUV420, 200, 150), DAMAGE));
         damaged.add(26, damaged.get(26));
         Path input = Clips.write(folder.resolve("in.y4m"), "yuv420p", damaged);
-        List<Picture> whole = Reels.restore(damaged);
+        List<Picture> whole = InMemoryRun.restore(damaged);
         assertThat(Footage.squaredError(whole, damaged)).isPositive();
         Path output = folder.resolve("out.mkv");
         for (int[] run : new int[][] {{1, 0, 58}, {5, 0, 999}, {2, 27, 33}, {3, 0, 0}, {2, 58, 58}}) {
@@ -109,9 +110,9 @@ class PromisesTest {
 
     @Test
     void repeatedFramesStayAlike() {
-        List<Picture> damaged = new ArrayList<>(Footage.spoiled(Footage.film(PAN, 7), new Damage(5, 10, 0)));
+        List<Picture> damaged = new ArrayList<>(Footage.spoiled(Footage.film(PAN, 7), new DamageGenerator(5, 10, 0)));
         damaged.add(3, damaged.get(3));
-        List<Picture> restored = Reels.restore(damaged);
+        List<Picture> restored = InMemoryRun.restore(damaged);
         assertThat(Footage.squaredError(restored.subList(3, 4), damaged.subList(3, 4)))
                 .isPositive();
         assertThat(Footage.squaredError(restored.subList(3, 4), restored.subList(4, 5)))
@@ -131,8 +132,10 @@ class PromisesTest {
             Footage.Shot shot = round % 4 == 0 ? (x, y, frame) -> 0 : PAN;
             List<Picture> frames = Footage.spoiled(
                     Footage.film(shot, 1 + random.nextInt(6), round % 5, Footage.YUV420, width, height),
-                    new Damage(round, round % 7, round % 6));
-            assertThat(Reels.restore(eager, frames)).as("%dx%d", width, height).hasSameSizeAs(frames);
+                    new DamageGenerator(round, round % 7, round % 6));
+            assertThat(InMemoryRun.restore(eager, frames))
+                    .as("%dx%d", width, height)
+                    .hasSameSizeAs(frames);
         }
     }
 }

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reelmend.Footage;
-import dev.reelmend.measure.Damage;
+import dev.reelmend.engine.MemoryBudget;
+import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.media.Clips;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +39,7 @@ class ResumeTest {
                 "yuv420p",
                 Footage.spoiled(
                         Footage.film(Footage.landscape(1).panned(1, 0), FRAMES, 2, Footage.YUV420, 128, 96),
-                        new Damage(1, 4, 1)));
+                        new DamageGenerator(1, 4, 1)));
     }
 
     @AfterEach
@@ -81,7 +82,7 @@ class ResumeTest {
         stop(to(name), 20);
         stop(to(name).resume(true), 50);
         assertThat(folder.toFile().list()).noneMatch(each -> each.startsWith("out"));
-        Heard heard = new Heard();
+        RecordingProgress heard = new RecordingProgress();
         Summary summary = to(name).resume(true).threads(3).progress(heard).run();
         assertThat(summary.resumedFrames()).isBetween(40, 50);
         assertThat(heard.frames).startsWith(summary.resumedFrames() + 1).endsWith(FRAMES);

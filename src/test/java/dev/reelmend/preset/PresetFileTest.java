@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.reelmend.media.UsageException;
+import dev.reelmend.base.UsageException;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -40,7 +40,7 @@ class PresetFileTest {
         Files.writeString(folder.resolve("base.toml"), "extends = 'film-gentle'\ntelea.radius = 7\nmethod = 'telea'");
         Preset preset = load("method = 'temporal'\nextends = 'base.toml'");
         assertThat(preset.get(Settings.METHOD)).isEqualTo("temporal");
-        assertThat(preset.get(Methods.TELEA_RADIUS)).isEqualTo(7);
+        assertThat(preset.get(InpainterRegistry.TELEA_RADIUS)).isEqualTo(7);
         assertThat(preset.get(Settings.DUST_SENSITIVITY)).isEqualTo(0.7);
     }
 
@@ -74,7 +74,7 @@ class PresetFileTest {
             detect = ['dust', 'scratch'] | did you mean 'scratches'?
             extends = 'film-haevy' | did you mean 'film-heavy'?
             extends = 'mine.toml' | ends up extending itself
-            version = 2 | it knows version 1
+            version = 3 | it knows version
             method = auto | line 2
             """)
     void mistakeIsNamedWithItsLineAndTheNearestRemedy(String line, String message) {
@@ -87,7 +87,7 @@ class PresetFileTest {
     @Test
     void referenceListsEverySettingAsDeclared() throws IOException {
         for (Setting<?> setting : Settings.all()) {
-            boolean ofMethods = setting.equals(Settings.METHOD) || Methods.SETTINGS.contains(setting);
+            boolean ofMethods = setting.equals(Settings.METHOD) || InpainterRegistry.SETTINGS.contains(setting);
             assertThat(Files.readString(Path.of(ofMethods ? "docs/methods.md" : "docs/presets.md")))
                     .contains("| `%s` | `%s` | %s | %s |"
                             .formatted(

@@ -3,17 +3,17 @@ package dev.reelmend.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
-import dev.reelmend.detect.Defect;
-import dev.reelmend.inpaint.Repair;
+import dev.reelmend.base.Json;
+import dev.reelmend.defect.Defect;
 import dev.reelmend.media.Clips;
-import dev.reelmend.media.Colours;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Layout;
+import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.review.Clip;
-import dev.reelmend.text.Json;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.repair.Repair;
+import dev.reelmend.review.ClipIdentity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +39,8 @@ class ReportTest {
         Random random = new Random(1);
         Picture noise = Footage.random(format.layout(), 64, 48, random);
         Path file = folder.resolve("report.html");
-        try (Report report = new Report(file, new Clip("</script>", "", format.bounds(), format.layout()), format, 0)) {
+        try (Report report =
+                new Report(file, new ClipIdentity("</script>", "", format.bounds(), format.layout()), format, 0)) {
             for (int frame = 0; frame < frames; frame++) {
                 Mask speck = Mask.where(
                         new Box(frame % 5 * 9, 9, frame == 99_999 ? 19 : 1 + random.nextInt(8), 4), (x, y) -> true);
@@ -67,8 +68,9 @@ class ReportTest {
 
     @Test
     void pictureOfPureNoiseKeepsToItsRoom() throws IOException {
-        Picture noise = Footage.random(new Layout(Layout.Model.RGB, 8, 0, 0, false), 1920, 1080, new Random(1));
-        assertThat(Snapshot.url(Snapshot.of(noise, Colours.JPEG, noise.bounds(), 1), 400_000)
+        Picture noise =
+                Footage.random(new PixelLayout(PixelLayout.Model.RGB, 8, 0, 0, false), 1920, 1080, new Random(1));
+        assertThat(PreviewImages.url(PreviewImages.of(noise, ColourSpace.JPEG, noise.bounds(), 1), 400_000)
                         .length())
                 .isLessThan(401_000);
     }

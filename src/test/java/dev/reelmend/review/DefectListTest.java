@@ -6,16 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Fuzz;
-import dev.reelmend.detect.Defect;
-import dev.reelmend.measure.Damage;
+import dev.reelmend.base.Json;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.graph.InMemoryRun;
+import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.media.Clips;
 import dev.reelmend.media.Stills;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.pipeline.Reels;
+import dev.reelmend.picture.PlaneAllocator;
 import dev.reelmend.pipeline.Restoration;
-import dev.reelmend.text.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -62,9 +63,9 @@ class DefectListTest {
         damaged = Footage.spoiled(
                 Footage.film(
                         Footage.landscape(1).panned(1.7, 0.4), 10, 2, Footage.YUV420, FRAME.width(), FRAME.height()),
-                new Damage(5, 4, 2));
+                new DamageGenerator(5, 4, 2));
         Clips.write(input(), "yuv420p", damaged);
-        direct = Reels.restore(damaged);
+        direct = InMemoryRun.restore(damaged);
         Restoration.detecting(input(), shared.resolve("list.jsonl")).run();
         lines = Files.readAllLines(shared.resolve("list.jsonl"));
     }
@@ -81,12 +82,12 @@ class DefectListTest {
         return restored(list.collect(Collectors.joining("\n")).getBytes(UTF_8));
     }
 
-    private static Entry entry(String line) throws IOException {
-        return Entry.of(Json.parse(line), clip());
+    private static DefectListEntry entry(String line) throws IOException {
+        return DefectListEntry.of(Json.parse(line), clip());
     }
 
-    private static Clip clip() {
-        return new Clip("in.mkv", "", FRAME, Footage.YUV420);
+    private static ClipIdentity clip() {
+        return new ClipIdentity("in.mkv", "", FRAME, Footage.YUV420);
     }
 
     @ParameterizedTest
@@ -157,7 +158,7 @@ class DefectListTest {
                 .orElseThrow();
         Mask spot = Defect.union(entry(speck).at(4, clip()), FRAME);
         List<Picture> expected = new ArrayList<>(direct);
-        expected.set(4, direct.get(4).patched(spot, damaged.get(4)));
+        expected.set(4, direct.get(4).patched(spot, damaged.get(4), PlaneAllocator.HEAP));
         assertThat(Footage.squaredError(expected, direct)).isPositive();
         assertThat(Footage.squaredError(
                         restored(lines.stream()
@@ -239,7 +240,7 @@ class DefectListTest {
                 2000,
                 input -> {
                     try (DefectReader list = new DefectReader(Files.write(file, input), clip())) {
-                        list.addTo(new Verdicts(), 1, false);
+                        list.addTo(new FrameDecisions(), 1, false);
                     }
                 });
         Fuzz.run("# reel 1\n12, 40\n77\n".getBytes(UTF_8), 500, input -> Cuts.read(Files.write(file, input)));
@@ -263,10 +264,10 @@ class DefectListTest {
                     try (OutputStream out = new DeflaterOutputStream(packed)) {
                         out.write(input);
                     }
-                    for (Defect part : ShapeCode.read(
+                    for (Defect part : ShapeCodec.read(
                             Base64.getEncoder().encodeToString(packed.toByteArray()), Defect.Kind.SCRATCH, 1, clip())) {
-                        if (part.veil() != null) {
-                            part.veil().liftFrom(damaged.get(0).copy());
+                        if (part.layer() != null) {
+                            part.layer().liftFrom(damaged.get(0).copy());
                         }
                     }
                 });

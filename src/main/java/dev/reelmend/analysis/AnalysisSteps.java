@@ -1,0 +1,88 @@
+package dev.reelmend.analysis;
+
+import dev.reelmend.graph.FrameSource;
+import dev.reelmend.graph.Step;
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
+import java.util.List;
+import java.util.Optional;
+
+/** The steps that every detector and method shares, built on one source of pictures. None has a setting. */
+public final class AnalysisSteps {
+    private final FrameSource source;
+    private final Step<Plane> luma;
+    private final Step<Plane> reducedLuma;
+    private final Step<Optional<FramePairAnalysis>> pairs;
+    private final Step<Transition> transition;
+    private final Step<TemporalWindow> window;
+
+    public AnalysisSteps(FrameSource source) {
+        this.source = source;
+        Step<Plane> full = luma(source);
+        Step<Pyramid> pyramid = new Step<>(
+                "pyramid",
+                List.of(full.here()),
+                (inputs, frame) -> Pyramid.of(inputs.get(full, frame), inputs.allocator()));
+        luma = full;
+        reducedLuma = new Step<>("reduced luma", List.of(pyramid.here()), (inputs, frame) -> {
+            Pyramid levels = inputs.get(pyramid, frame);
+            return levels.level(levels.finest());
+        });
+        pairs = new Step<>(
+                "motion",
+                Step.BufferRetention.NO_PLANE,
+                List.of(new Step.Dependency(pyramid, 1, 0)),
+                (inputs, frame) -> frame == 0
+                        ? Optional.empty()
+                        : Optional.of(
+                                FramePairAnalysis.of(inputs.get(pyramid, frame - 1), inputs.get(pyramid, frame))));
+        transition = Transition.step(pairs, source.givenCut());
+        window = TemporalWindow.step(pairs, transition, TemporalWindow.REACH);
+    }
+
+    private static Step<Plane> luma(FrameSource source) {
+        return new Step<>(
+                "luma",
+                Step.BufferRetention.OWN_PLANES,
+                List.of(source.picture().here(), source.drawn().here()),
+                (inputs, frame) -> {
+                    Plane luma = AnalysisLuma.of(inputs.get(source.picture(), frame), inputs.allocator());
+                    luma.bridge(inputs.get(source.drawn(), frame));
+                    return luma;
+                });
+    }
+
+    public FrameSource source() {
+        return source;
+    }
+
+    public Step<Picture> picture() {
+        return source.picture();
+    }
+
+    /** Full-size luma. What the user masked is hidden in it, so that a logo cannot hold the motion still. */
+    public Step<Plane> luma() {
+        return luma;
+    }
+
+    /** The luma at the size at which frames are compared with each other: see {@link AnalysisLuma#reduction}. */
+    public Step<Plane> reducedLuma() {
+        return reducedLuma;
+    }
+
+    /** How each frame follows the one before it. */
+    public Step<Transition> transition() {
+        return transition;
+    }
+
+    /** The reference frames within {@link TemporalWindow#REACH} of each frame. */
+    public Step<TemporalWindow> window() {
+        return window;
+    }
+
+    /** A window that reaches at least so many frames to each side. */
+    public Step<TemporalWindow> window(int reach) {
+        return reach <= TemporalWindow.REACH ? window : TemporalWindow.step(pairs, transition, reach);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.reelmend.analysis;
+
+import static dev.reelmend.picture.Kernels.BLOCK;
+
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Kernels;
+import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.Quantiles;
+import java.util.List;
+
+/**
+ * What two consecutive frames say of each other.
+ *
+ * @param forward from the earlier frame to the later
+ * @param backward from the later frame to the earlier
+ * @param unexplained the share of the picture's structure that motion does not account for: near 0 within a shot
+ * @param mismatch the typical difference that is left with motion allowed for, which is mostly grain
+ * @param change the mean absolute difference with no motion allowed for, in luma units
+ * @param peakChange the largest such difference of any one pixel at half size or less, until that rules a repeat out
+ */
+record FramePairAnalysis(
+        MotionField forward,
+        MotionField backward,
+        GrainModel grain,
+        float unexplained,
+        float mismatch,
+        float change,
+        float peakChange) {
+
+    /** Contrast below which a block is too flat to tell one shot from another. */
+    private static final float FLAT = 1.5f * AnalysisLuma.LEVEL;
+
+    private static final short[] BLACK = new short[BLOCK * BLOCK];
+
+    static FramePairAnalysis of(Pyramid earlier, Pyramid later) {
+        List<MotionField> forward = BlockMatcher.match(earlier, later, List.of());
+        List<MotionField> backward = BlockMatcher.match(later, earlier, forward);
+        int finest = later.finest();
+        int coarse = Math.max(finest, later.top() - 1);
+        float unexplained = Math.max(
+                unexplained(earlier.level(coarse), forward.get(coarse - finest)),
+                unexplained(later.level(coarse), backward.get(coarse - finest)));
+        int half = Math.max(finest, Math.min(1, later.top()));
+        Plane a = earlier.level(half);
+        Plane b = later.level(half);
+        short[] block = new short[BLOCK * BLOCK];
+        short[] difference = new short[BLOCK * BLOCK];
+        long sum = 0;
+        int peak = 0;
+        for (int y = 0; y < a.height(); y += BLOCK) {
+            for (int x = 0; x < a.width(); x += BLOCK) {
+                int at = a.index(x, y);
+                sum += Kernels.BEST.blockDistance(a.samples(), at, b.samples(), at, a.stride(), 0);
+                if (peak < Transition.CODING_PEAK) {
+                    Kernels.BEST.relight(a.samples(), at, a.stride(), 0, 0, block);
+                    peak = Math.max(peak, Kernels.BEST.excess(b.samples(), at, b.stride(), block, block, difference));
+                }
+            }
+        }
+        float change = sum / (float) (backward.get(half - finest).blocks() * BLOCK * BLOCK);
+        GrainModel grain = GrainModel.measure(later.level(0), earlier.level(0), backward.get(0));
+        float[] mismatches = backward.get(half - finest).mismatch;
+        return new FramePairAnalysis(
+                forward.get(0),
+                backward.get(0),
+                grain,
+                unexplained,
+                Quantiles.median(mismatches, mismatches.length),
+                change,
+                peak);
+    }
+
+    /** The median, over the blocks that show more than grain, of mismatch as a share of their contrast. */
+    private static float unexplained(Plane plane, MotionField field) {
+        float[] contrasts = new float[field.blocks()];
+        float[] roughness = new float[field.blocks()];
+        short[] samples = plane.samples();
+        short[] packed = new short[BLOCK * BLOCK];
+        for (int block = 0; block < field.blocks(); block++) {
+            int start = plane.index(block % field.columns * BLOCK, block / field.columns * BLOCK);
+            Kernels.BEST.relight(samples, start, plane.stride(), 0, 0, packed);
+            contrasts[block] =
+                    Kernels.BEST.blockDistance(packed, 0, BLACK, 0, BLOCK, Math.round(field.brightness[block]))
+                            / (float) packed.length;
+            roughness[block] = Kernels.BEST.blockDistance(samples, start, samples, start + 1, plane.stride(), 0)
+                    / (float) packed.length;
+        }
+        float grain = Quantiles.of(roughness, roughness.length, 0.25);
+        float[] shares = new float[field.blocks()];
+        int count = 0;
+        for (int block = 0; block < field.blocks(); block++) {
+            if (contrasts[block] > Math.max(2 * FLAT, 1.5f * grain)) {
+                shares[count++] = Math.max(0, field.mismatch[block] - grain / 2) / (contrasts[block] + FLAT);
+            }
+        }
+        // A few blocks with contrast in a flat picture are more likely dirt than a scene.
+        return count < field.blocks() / 6 ? 0 : Quantiles.median(shares, count);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.reelmend.analysis;
+
+import static dev.reelmend.picture.Kernels.BLOCK;
+
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Kernels;
+import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PositionalRandom;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * How strong and how coarse a frame's grain is, by brightness.
+ *
+ * <p>Grain is what still differs between the best-matched blocks of two frames. Measured within one frame it cannot
+ * be told from fine texture, and coarse grain is missed.
+ */
+public final class GrainModel {
+    /** For a frame with no neighbour to measure against. */
+    public static final GrainModel UNKNOWN = new GrainModel(new float[GrainModel.ZONES], 0);
+
+    private static final int ZONES = 8;
+    private static final int SAMPLES = 400;
+    private static final int FEWEST_BLOCKS = 6;
+    private static final double QUIET_SHARE = 0.25;
+    private static final int COARSENESS_BLOCKS = 32;
+
+    /** From the mean absolute difference of two frames to the deviation of one: √(π/2) / √2. */
+    public static final float TO_SIGMA = 0.886f;
+
+    /** Real grain changes slowly with brightness; a zone further above the typical block holds moving texture. */
+    private static final float MAX_OVER_TYPICAL = 1.5f;
+
+    private final float[] deviations;
+    private final float spread;
+
+    private GrainModel(float[] deviations, float spread) {
+        this.deviations = deviations;
+        this.spread = spread;
+    }
+
+    /** One full-size block and its best match: where they start, and how they differ. */
+    private record Sample(int here, int there, float brightness, int offset, float mismatch) {}
+
+    /** Takes two full-size luma planes, and the field from the first to the second at any size. */
+    static GrainModel measure(Plane here, Plane there, MotionField field) {
+        List<Sample> samples = new ArrayList<>();
+        // An odd stride does not keep to the same columns.
+        // A reduced field takes nine looks for each sample, so it takes fewer.
+        for (int block = 0;
+                block < field.blocks();
+                block += (field.blocks() / (field.level == 0 ? SAMPLES : SAMPLES / 2)) | 1) {
+            samples.add(sample(here, there, field, block));
+        }
+        samples.sort(Comparator.comparingDouble(Sample::mismatch));
+        float typical = samples.get(samples.size() / 2).mismatch();
+        float[] deviations = new float[ZONES];
+        for (int zone = 0; zone < ZONES; zone++) {
+            int wanted = zone;
+            List<Sample> inZone = samples.stream()
+                    .filter(each -> zone(each.brightness()) == wanted)
+                    .toList();
+            List<Sample> enough = inZone.size() < FEWEST_BLOCKS ? samples : inZone;
+            float quiet = enough.get((int) (QUIET_SHARE * enough.size())).mismatch();
+            deviations[zone] = TO_SIGMA * Math.min(quiet, MAX_OVER_TYPICAL * typical);
+        }
+        int middle = samples.size() / 2;
+        return new GrainModel(
+                deviations, spread(here, there, samples.subList(Math.max(0, middle - COARSENESS_BLOCKS), middle)));
+    }
+
+    private static Sample sample(Plane here, Plane there, MotionField field, int block) {
+        int x = (block % field.columns * BLOCK) << field.level;
+        int y = (block / field.columns * BLOCK) << field.level;
+        int start = here.index(x, y);
+        float brightness = Kernels.BEST.blockSum(here.samples(), start, here.stride()) / (float) (BLOCK * BLOCK);
+        int offset = Math.round(FlickerEstimator.change(field, block, brightness));
+        int step = (1 << field.level) / 2;
+        Sample best = null;
+        for (int i = 0; i < (step == 0 ? 1 : 9); i++) {
+            int match = there.index(
+                    MotionField.clamp(x + (field.dx[block] << field.level) + (i % 3 - 1) * step, there.width()),
+                    MotionField.clamp(y + (field.dy[block] << field.level) + (i / 3 - 1) * step, there.height()));
+            float mismatch =
+                    Kernels.BEST.blockDistance(here.samples(), start, there.samples(), match, here.stride(), offset)
+                            / (float) (BLOCK * BLOCK);
+            if (best == null || mismatch < best.mismatch()) {
+                best = new Sample(start, match, brightness, offset, mismatch);
+            }
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    /** Inverts the correlation 2s / (1 + 2s²) that {@link PositionalRandom#grain} gives neighbouring pixels. */
+    private static float spread(Plane here, Plane there, List<Sample> samples) {
+        double squares = 1;
+        double products = 0;
+        for (Sample sample : samples) {
+            for (int i = 0; i < BLOCK * BLOCK; i += 2) {
+                int at = i / BLOCK * here.stride() + i % BLOCK;
+                double left =
+                        here.samples()[sample.here() + at] - there.samples()[sample.there() + at] - sample.offset();
+                double right = here.samples()[sample.here() + at + 1]
+                        - there.samples()[sample.there() + at + 1]
+                        - sample.offset();
+                squares += (left * left + right * right) / 2;
+                products += left * right;
+            }
+        }
+        double correlation = Math.max(0.01, Math.min(0.7, products / squares));
+        return (float) ((1 - Math.sqrt(1 - 2 * correlation * correlation)) / (2 * correlation));
+    }
+
+    private static int zone(float luma) {
+        return Math.max(0, Math.min(ZONES - 1, (int) (luma * ZONES / (AnalysisLuma.MAX + 1))));
+    }
+
+    /** The standard deviation at a brightness, both in {@link AnalysisLuma} units. */
+    public float sigma(float luma) {
+        return deviations[zone(luma)];
+    }
+
+    /** The coarseness, as {@link PositionalRandom#grain} takes it. */
+    public float spread() {
+        return spread;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.reelmend.analysis;
+
+import static dev.reelmend.picture.Kernels.BLOCK;
+
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Kernels;
+import dev.reelmend.picture.Plane;
+
+/**
+ * Where each block of one frame lies in another, and how flicker has changed it:
+ * {@code here(p) ≈ gain × there(p + shift) + offset}, with one gain for the frame and an offset a block.
+ */
+public final class MotionField {
+    /** How often the frames were halved. Blocks and shifts are at that size. */
+    final int level;
+
+    final int columns;
+    final int rows;
+    final short[] dx;
+    final short[] dy;
+    /** Mean luma of the block here. */
+    final float[] brightness;
+    /** Mean absolute difference left after the shift and a change of brightness. */
+    final float[] mismatch;
+
+    float[] offset;
+    float usualOffset;
+    float gain = 1;
+
+    MotionField(int columns, int rows, int level) {
+        this.level = level;
+        this.columns = columns;
+        this.rows = rows;
+        dx = new short[columns * rows];
+        dy = new short[columns * rows];
+        brightness = new float[columns * rows];
+        mismatch = new float[columns * rows];
+        offset = new float[columns * rows];
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public int blocks() {
+        return dx.length;
+    }
+
+    public float mismatch(int block) {
+        return mismatch[block];
+    }
+
+    /** The block that holds a pixel, or the nearest. */
+    int blockAt(int x, int y) {
+        return Math.max(0, Math.min(rows - 1, y / BLOCK)) * columns + Math.max(0, Math.min(columns - 1, x / BLOCK));
+    }
+
+    boolean moves(int block, int across, int down) {
+        return dx[block] == across && dy[block] == down;
+    }
+
+    /** Whether a block moves less than its own size, and just as the four beside it do. */
+    boolean isUniformAround(int block) {
+        int across = dx[block];
+        int down = dy[block];
+        int column = block % columns;
+        return Math.max(Math.abs(across), Math.abs(down)) < BLOCK
+                && (column == 0 || moves(block - 1, across, down))
+                && (column == columns - 1 || moves(block + 1, across, down))
+                && (block < columns || moves(block - columns, across, down))
+                && (block + columns >= blocks() || moves(block + columns, across, down));
+    }
+
+    /** Where a block's match starts in the other frame's array, kept within its margin. */
+    int matchIndex(int block, Plane there) {
+        return there.index(
+                clamp(block % columns * BLOCK + dx[block], there.width()),
+                clamp(block / columns * BLOCK + dy[block], there.height()));
+    }
+
+    static int clamp(int start, int size) {
+        return Math.max(-AnalysisLuma.MARGIN, Math.min(size + AnalysisLuma.MARGIN - BLOCK, start));
+    }
+
+    /** Writes what the other frame says a block should look like. */
+    public void predict(int block, Plane there, short[] prediction) {
+        int gainSteps = Math.max(-127, Math.min(127, Math.round((gain - 1) * 256)));
+        Kernels.BEST.relight(
+                there.samples(), matchIndex(block, there), there.stride(), gainSteps, (int) offset[block], prediction);
+    }
+
+    /** The field to a third frame, by way of the one that this field leads to. */
+    MotionField then(MotionField next) {
+        MotionField both = new MotionField(columns, rows, level);
+        both.gain = gain * next.gain;
+        for (int block = 0; block < blocks(); block++) {
+            int via = next.blockAt(
+                    block % columns * BLOCK + BLOCK / 2 + dx[block], block / columns * BLOCK + BLOCK / 2 + dy[block]);
+            both.dx[block] = (short) (dx[block] + next.dx[via]);
+            both.dy[block] = (short) (dy[block] + next.dy[via]);
+            both.brightness[block] = brightness[block];
+            both.mismatch[block] = Math.max(mismatch[block], next.mismatch[via]);
+            both.offset[block] = offset[block] + gain * next.offset[via];
+        }
+        return both;
+    }
+}

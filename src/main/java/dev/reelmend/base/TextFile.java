@@ -1,0 +1,44 @@
+package dev.reelmend.base;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads what editors save: UTF-8 or UTF-16, with or without a mark. Other code pages differ only in accents. */
+public final class TextFile {
+    private static final int MARK = 0xFEFF;
+
+    private TextFile() {}
+
+    /** The text must begin with a mark or an ASCII character. */
+    public static BufferedReader reader(InputStream source) throws IOException {
+        InputStream in = new BufferedInputStream(source);
+        in.mark(2);
+        int first = in.read();
+        int second = in.read();
+        in.reset();
+        Charset charset = first == 0 || first == 0xFE ? UTF_16BE : second == 0 || second == 0xFE ? UTF_16LE : UTF_8;
+        BufferedReader text = new BufferedReader(new InputStreamReader(in, charset));
+        text.mark(1);
+        if (text.read() != MARK) {
+            text.reset();
+        }
+        return text;
+    }
+
+    public static BufferedReader reader(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new IOException(file + " is a folder; name a text file");
+        }
+        return reader(Files.newInputStream(file));
+    }
+}

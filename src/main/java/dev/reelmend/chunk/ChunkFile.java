@@ -1,0 +1,128 @@
+package dev.reelmend.chunk;
+
+import dev.reelmend.base.DamagedWorkException;
+import dev.reelmend.media.EncodedPacket;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+
+/**
+ * The encoded frames of one stretch of a job, on disk.
+ *
+ * <p>After a {@link ChunkHeader} come, big-endian, for
+ * each {@link EncodedPacket} its size, time, turn, duration, whether it is a key, its data and a CRC-32C of all those.
+ *
+ * @param end the number of the frame after its last
+ * @param ends whether the job has no later frame
+ */
+public record ChunkFile(Path path, int first, int end, boolean ends) {
+    private static final Pattern NAME = Pattern.compile("(\\d{1,9})-(\\d{1,9})(-end)?\\.chunk");
+
+    private static final int PACKET_HEAD = Integer.BYTES + 3 * Long.BYTES + 1;
+
+    static Optional<ChunkFile> named(Path path) {
+        Matcher name = NAME.matcher(String.valueOf(path.getFileName()));
+        return Optional.of(name)
+                .filter(Matcher::matches)
+                .map(parts -> new ChunkFile(
+                        path,
+                        Integer.parseInt(parts.group(1)),
+                        Integer.parseInt(parts.group(2)) + 1,
+                        parts.group(3) != null))
+                .filter(chunk -> chunk.end > chunk.first);
+    }
+
+    static String name(int first, int end, boolean ends) {
+        return String.format(Locale.ROOT, "%07d-%07d%s.chunk", first, end - 1, ends ? "-end" : "");
+    }
+
+    /** The version that restored its frames; empty if that cannot be read, which {@link #replay} reports. */
+    Optional<String> producer() throws IOException {
+        try (FileChannel channel = FileChannel.open(path)) {
+            return header(channel).map(ChunkHeader::producer);
+        } catch (NoSuchFileException deleted) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<ChunkHeader> header(FileChannel channel) throws IOException {
+        return ChunkHeader.read(new DataInputStream(Channels.newInputStream(channel)));
+    }
+
+    /** The parts of a piece's record, to be written in turn. */
+    static List<ByteBuffer> record(EncodedPacket packet) {
+        ByteBuffer head = ByteBuffer.allocate(PACKET_HEAD)
+                .putInt(packet.data().remaining())
+                .putLong(packet.time())
+                .putLong(packet.turn())
+                .putLong(packet.duration())
+                .put((byte) (packet.key() ? 1 : 0))
+                .flip();
+        return List.of(
+                head,
+                packet.data(),
+                ByteBuffer.allocate(Integer.BYTES)
+                        .putInt(sum(head, packet.data()))
+                        .flip());
+    }
+
+    private static int sum(ByteBuffer head, ByteBuffer data) {
+        CRC32C sum = new CRC32C();
+        sum.update(head.duplicate());
+        sum.update(data.duplicate());
+        return (int) sum.getValue();
+    }
+
+    /** Gives out every piece, or fails with a {@link DamagedWorkException} at the first that is not as it was written. */
+    void replay(ChunkHeader expected, EncodedPacket.Sink sink) throws IOException {
+        try (FileChannel channel = FileChannel.open(path)) {
+            if (!header(channel).orElseThrow(this::damaged).fits(expected)) {
+                throw new DamagedWorkException(path + " was made for another job, or by another encoder");
+            }
+            ByteBuffer data = ByteBuffer.allocate(0);
+            for (int frame = first; frame < end; frame++) {
+                ByteBuffer head = read(channel, ByteBuffer.allocate(PACKET_HEAD));
+                int size = head.getInt(0);
+                if (size < 0 || size > Math.min(Integer.MAX_VALUE / 2, channel.size() - channel.position())) {
+                    throw damaged();
+                }
+                data = read(
+                        channel,
+                        (data.capacity() < size ? ByteBuffer.allocate(size + size / 8) : data)
+                                .clear()
+                                .limit(size));
+                if (read(channel, ByteBuffer.allocate(Integer.BYTES)).getInt() != sum(head, data)) {
+                    throw damaged();
+                }
+                head.position(Integer.BYTES);
+                sink.accept(new EncodedPacket(head.getLong(), head.getLong(), head.getLong(), head.get() != 0, data));
+            }
+            if (channel.position() != channel.size()) {
+                throw damaged();
+            }
+        }
+    }
+
+    private ByteBuffer read(FileChannel channel, ByteBuffer into) throws IOException {
+        while (into.hasRemaining()) {
+            if (channel.read(into) < 0) {
+                throw damaged();
+            }
+        }
+        return into.flip();
+    }
+
+    private DamagedWorkException damaged() {
+        return new DamagedWorkException(path + " is damaged or cut off");
+    }
+}

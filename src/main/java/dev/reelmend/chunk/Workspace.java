@@ -1,0 +1,162 @@
+package dev.reelmend.chunk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reelmend.base.Json;
+import dev.reelmend.base.JsonFormatException;
+import dev.reelmend.media.file.Fingerprint;
+import dev.reelmend.media.file.OutputFile;
+import dev.reelmend.preset.Producer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The hidden folder that holds the unfinished work on one output, for one run at a time.
+ *
+ * <p>Its {@code job.json} names the job. Version 2 adds the program that began it, and its chunks may be of format 2.
+ */
+public final class Workspace implements AutoCloseable {
+    private static final int VERSION = 2;
+    /** A file lock belongs to the whole process, and any channel to the file that closes gives it up. */
+    private static final Set<Path> CLAIMED = ConcurrentHashMap.newKeySet();
+
+    private final Path folder;
+    private final Path jobFile;
+    private final String output;
+    private final FileChannel lock;
+    private final Thread onExit = new Thread(this::removeIfEmpty);
+
+    public static Workspace claim(Path folder, String output) throws IOException {
+        if (!CLAIMED.add(folder)) {
+            throw busy(output);
+        }
+        try {
+            return new Workspace(folder, output);
+        } catch (IOException | RuntimeException e) {
+            CLAIMED.remove(folder);
+            throw e;
+        }
+    }
+
+    private Workspace(Path folder, String output) throws IOException {
+        this.folder = folder;
+        this.output = output;
+        jobFile = folder.resolve("job.json");
+        Path lockFile = folder.resolve("lock");
+        try {
+            Files.createDirectories(folder.resolveSibling(""));
+            Files.createDirectories(folder);
+            lock = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw OutputFile.failure(Path.of(output), e);
+        }
+        // A run that was just ending may have deleted the file that was opened.
+        if (isLockedByAnother() || !Files.exists(lockFile)) {
+            lock.close();
+            throw busy(output);
+        }
+        Runtime.getRuntime().addShutdownHook(onExit);
+    }
+
+    private boolean isLockedByAnother() {
+        try {
+            return lock.tryLock() == null;
+        } catch (IOException noLocksOnThisDisk) {
+            // Each file still takes its name only when whole, and each chunk names its job.
+            return false;
+        }
+    }
+
+    private static IOException busy(String output) {
+        return new IOException("another run is writing " + output + "; wait for it, or choose another name");
+    }
+
+    /** The chunks to go on from: those of an earlier run of the same job if it is to be resumed, else none. */
+    public ChunkStore open(Map<String, String> identity, boolean resume, boolean overwrite) throws IOException {
+        if (hasWork() && resume) {
+            ChunkStore earlier = new ChunkStore(folder, requireSame(identity));
+            delete(file -> String.valueOf(file.getFileName()).endsWith(".part"));
+            return earlier;
+        }
+        if (hasWork() && !overwrite) {
+            throw new IOException(
+                    "an earlier run left " + output + " unfinished; pass --resume to finish it, or -y to start again");
+        }
+        delete(file -> !file.equals(folder) && !file.equals(folder.resolve("lock")));
+        String job = Fingerprint.ofText(Json.write(identity));
+        try (OutputFile file = new OutputFile(jobFile)) {
+            file.write(Json.write(Json.object(
+                            "version", VERSION, "program", Producer.current(), "job", job, "identity", identity))
+                    .getBytes(UTF_8));
+        }
+        return new ChunkStore(folder, job);
+    }
+
+    /** Only what was stored is compared, so that a setting which a later version adds does not count as a change. */
+    private String requireSame(Map<String, String> identity) throws IOException {
+        String wayOut = "; to start again, pass -y without --resume";
+        try {
+            Json stored = Json.parse(new String(Files.readAllBytes(jobFile), UTF_8));
+            stored.get("version").whole(1, VERSION);
+            for (Map.Entry<String, String> before :
+                    stored.get("identity").texts().entrySet()) {
+                if (!before.getValue().equals(identity.get(before.getKey()))) {
+                    throw new IOException("cannot resume " + output + ": " + before.getKey()
+                            + " has changed since it was begun" + wayOut);
+                }
+            }
+            return ChunkStore.jobIn(stored);
+        } catch (JsonFormatException e) {
+            throw new IOException("cannot resume from " + jobFile + ": " + e.getMessage() + wayOut, e);
+        }
+    }
+
+    public boolean hasWork() throws IOException {
+        return Files.exists(jobFile) && !new ChunkStore(folder, "").all().isEmpty();
+    }
+
+    /** From here on, what is left counts for nothing, and closing removes it. */
+    public void discard() throws IOException {
+        Files.deleteIfExists(jobFile);
+    }
+
+    private void removeIfEmpty() {
+        try {
+            if (!hasWork()) {
+                delete(file -> true);
+            }
+        } catch (IOException | UncheckedIOException e) {
+            // What stays is cleared by the next run.
+        }
+    }
+
+    private void delete(Predicate<Path> which) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.filter(which)
+                    .sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (lock) {
+            removeIfEmpty();
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException exiting) {
+            // The hook is running, and does the same.
+        } finally {
+            CLAIMED.remove(folder);
+        }
+    }
+}

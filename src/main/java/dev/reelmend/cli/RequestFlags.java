@@ -1,0 +1,85 @@
+package dev.reelmend.cli;
+
+import dev.reelmend.engine.Flag;
+import dev.reelmend.engine.Options;
+import dev.reelmend.engine.Request;
+import dev.reelmend.pipeline.Restoration;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Gives each command the flags that {@link Options} declares, and passes their values on. */
+final class RequestFlags implements IModelTransformer {
+    /** The groups of flags that a command takes. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.TYPE)
+    @interface Takes {
+        Flag.Group[] value();
+    }
+
+    @Override
+    public CommandSpec transform(CommandSpec root) {
+        for (CommandLine command : root.subcommands().values()) {
+            CommandSpec spec = command.getCommandSpec();
+            flagsOf(spec).stream()
+                    .sorted(Comparator.comparing(Flag::group))
+                    .forEach(flag -> spec.addOption(option(flag)));
+        }
+        return root;
+    }
+
+    private static List<Flag> flagsOf(CommandSpec command) {
+        Takes takes = command.userObject().getClass().getAnnotation(Takes.class);
+        return takes == null
+                ? List.of()
+                : Options.flags().stream()
+                        .filter(flag -> List.of(takes.value()).contains(flag.group()))
+                        .toList();
+    }
+
+    private static OptionSpec option(Flag flag) {
+        OptionSpec.Builder option = OptionSpec.builder(flag.name()).description(flag.help());
+        if (flag.isSwitch()) {
+            return option.type(Boolean.class).build();
+        }
+        Class<?> type = flag.takesPath() ? Path.class : String.class;
+        return (flag.repeatable() ? option.type(List.class).auxiliaryTypes(type) : option.type(type))
+                .paramLabel(flag.label())
+                .build();
+    }
+
+    /** Gives a run the flags that were typed. */
+    static Restoration applyTo(Restoration restoration, CommandSpec command) {
+        for (Flag flag : flagsOf(command)) {
+            valuesOf(flag, command).forEach(value -> restoration.option(flag.name(), value));
+        }
+        return restoration;
+    }
+
+    /** The same for a command that makes no {@link Restoration}. */
+    static Request applyTo(Request request, CommandSpec command) {
+        Request result = request;
+        for (Flag flag : flagsOf(command)) {
+            for (String value : valuesOf(flag, command)) {
+                result = flag.parser().apply(result, value);
+            }
+        }
+        return result;
+    }
+
+    private static List<String> valuesOf(Flag flag, CommandSpec command) {
+        Object value = command.findOption(flag.name()).getValue();
+        return value == null
+                ? List.of()
+                : (flag.repeatable() ? (List<?>) value : List.of(value))
+                        .stream().map(String::valueOf).toList();
+    }
+}

@@ -1,0 +1,171 @@
+package dev.reelmend.defect;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import java.util.Arrays;
+
+/**
+ * How much of each pixel a layer covers, stored as one short run a row. Negative values are side lobes. It is written
+ * row by row from the top, into one array.
+ */
+public final class AlphaMatte {
+    /** Opacity comes in so many steps, which lets a defect list hold it exactly. */
+    static final float STEPS = 512;
+
+    /** An opacity for each pixel. */
+    @FunctionalInterface
+    public interface Values {
+        float at(int x, int y);
+    }
+
+    private final int top;
+    private final int[] lefts;
+    private final int[] lengths;
+    private final int[] starts;
+    private float[] values;
+    private int size;
+
+    public AlphaMatte(int top, int bottom) {
+        this.top = top;
+        lefts = new int[bottom - top];
+        lengths = new int[lefts.length];
+        starts = new int[lefts.length];
+        values = new float[8 * lefts.length];
+    }
+
+    public static AlphaMatte over(Box box, Values values) {
+        Mask whole = new Mask(box);
+        whole.add(box);
+        return within(whole, values);
+    }
+
+    /** Clear outside a shape. */
+    static AlphaMatte within(Mask shape, Values values) {
+        AlphaMatte opacity = new AlphaMatte(shape.box().y(), shape.box().bottom());
+        shape.forEachRun((x, y, length) -> {
+            int first = opacity.extend(y, x, x + length);
+            for (int i = 0; i < length; i++) {
+                opacity.values[first + i] = rounded(values.at(x + i, y));
+            }
+        });
+        return opacity;
+    }
+
+    private static float rounded(float value) {
+        return (float) Math.rint(value * STEPS) / STEPS;
+    }
+
+    /** Begins a row or lengthens the last, and returns where the pixel at {@code left} is stored. */
+    private int extend(int y, int left, int right) {
+        int row = y - top;
+        if (lengths[row] == 0) {
+            lefts[row] = left;
+            starts[row] = size;
+        }
+        lengths[row] = right - lefts[row];
+        size = starts[row] + lengths[row];
+        if (size > values.length) {
+            values = Arrays.copyOf(values, 2 * size);
+        }
+        return starts[row] + left - lefts[row];
+    }
+
+    /** Sets the next row from {@code left} to just before {@code right}. */
+    public void setRow(int y, int left, int right, Values row) {
+        if (left < right) {
+            for (int x = left, at = extend(y, left, right); x < right; x++) {
+                values[at++] = rounded(row.at(x, y));
+            }
+        }
+    }
+
+    public int top() {
+        return top;
+    }
+
+    public int bottom() {
+        return top + lefts.length;
+    }
+
+    int left(int y) {
+        return lefts[y - top];
+    }
+
+    int right(int y) {
+        return lefts[y - top] + lengths[y - top];
+    }
+
+    /** Where a row's run begins in {@link #values}. */
+    int start(int y) {
+        return starts[y - top];
+    }
+
+    float[] values() {
+        return values;
+    }
+
+    float at(int x, int y) {
+        return y < top || y >= bottom() || x < left(y) || x >= right(y) ? 0 : values[start(y) + x - left(y)];
+    }
+
+    /** The pixels that it touches. */
+    Mask shape() {
+        return outside(0, 0);
+    }
+
+    Mask above(float level) {
+        for (int i = 0; i < size; i++) {
+            if (values[i] > level) {
+                return outside(Float.NEGATIVE_INFINITY, level);
+            }
+        }
+        return Mask.NONE;
+    }
+
+    private Mask outside(float least, float most) {
+        Mask mask = new Mask(boxOfRows(top, bottom()));
+        for (int y = top; y < bottom(); y++) {
+            int first = start(y) - left(y);
+            int right = right(y);
+            for (int x = left(y), from = x; x <= right; x++) {
+                if (x == right || (values[first + x] >= least && values[first + x] <= most)) {
+                    mask.addRun(from, x, y);
+                    from = x + 1;
+                }
+            }
+        }
+        return mask;
+    }
+
+    /** The mean opacity of each sample of a subsampled plane. */
+    AlphaMatte subsampled(int shiftX, int shiftY) {
+        if (shiftX == 0 && shiftY == 0) {
+            return this;
+        }
+        AlphaMatte result = new AlphaMatte(top >> shiftY, -(-bottom() >> shiftY));
+        float share = 1f / (1 << (shiftX + shiftY));
+        for (int row = result.top; row < result.bottom(); row++) {
+            Box source = boxOfRows(Math.max(top, row << shiftY), Math.min(bottom(), (row + 1) << shiftY));
+            Box target = source.subsampled(shiftX, shiftY);
+            int first = result.extend(row, target.x(), target.right()) - target.x();
+            for (int y = source.y(); y < source.bottom(); y++) {
+                for (int x = left(y), right = right(y), at = start(y); x < right; x++) {
+                    result.values[first + (x >> shiftX)] += values[at++] * share;
+                }
+            }
+        }
+        return result;
+    }
+
+    private Box boxOfRows(int from, int to) {
+        int left = Integer.MAX_VALUE;
+        int right = 0;
+        for (int y = from; y < to; y++) {
+            if (right(y) > left(y)) {
+                left = Math.min(left, left(y));
+                right = Math.max(right, right(y));
+            }
+        }
+        return Box.between(Math.min(left, right), from, right, to);
+    }
+}

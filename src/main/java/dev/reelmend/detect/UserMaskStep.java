@@ -1,0 +1,34 @@
+package dev.reelmend.detect;
+
+import dev.reelmend.defect.Defect;
+import dev.reelmend.graph.FrameSource;
+import dev.reelmend.graph.Step;
+import dev.reelmend.picture.ColourSpace;
+import dev.reelmend.picture.Mask;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Turns what the user marked, in a mask or by a {@link ColourKey}, into one more defect of each frame. */
+public final class UserMaskStep {
+    private UserMaskStep() {}
+
+    /** A selection that takes a whole frame, as levels do in a fade to black, is dropped: nothing could fill it. */
+    public static Step<List<Defect>> addedTo(
+            FrameSource source, Step<List<Defect>> detected, ColourKey selection, ColourSpace colours) {
+        List<Step.Dependency> needs =
+                List.of(detected.here(), source.drawn().here(), source.picture().here());
+        return new Step<>("detected and marked", Step.BufferRetention.NO_PLANE, needs, (inputs, frame) -> {
+            Mask shape = inputs.get(source.drawn(), frame);
+            if (selection.isActive()) {
+                Mask both = selection.pixels(inputs.get(source.picture(), frame), colours);
+                both.add(shape);
+                shape = both.area() < both.box().area() ? both : shape;
+            }
+            List<Defect> defects = new ArrayList<>(inputs.get(detected, frame));
+            if (!shape.isEmpty()) {
+                defects.add(Defect.marked(shape));
+            }
+            return defects;
+        });
+    }
+}

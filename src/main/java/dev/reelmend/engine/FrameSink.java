@@ -1,0 +1,39 @@
+package dev.reelmend.engine;
+
+import dev.reelmend.media.VideoFrame;
+import dev.reelmend.repair.Repair;
+import java.io.IOException;
+
+/** Takes finished frames in order, on one thread. */
+@FunctionalInterface
+public interface FrameSink {
+    /** One frame before and after. */
+    record FinishedFrame(int number, VideoFrame before, Repair.Result result) {
+        public VideoFrame after() {
+            return before.with(result.picture());
+        }
+    }
+
+    void accept(FinishedFrame finished) throws IOException;
+
+    /** For how many more frames it may look at the pictures that it was given. Their planes are then used again. */
+    default int framesHeld() {
+        return 0;
+    }
+
+    default FrameSink and(FrameSink second) {
+        FrameSink first = this;
+        return new FrameSink() {
+            @Override
+            public void accept(FinishedFrame finished) throws IOException {
+                first.accept(finished);
+                second.accept(finished);
+            }
+
+            @Override
+            public int framesHeld() {
+                return Math.max(first.framesHeld(), second.framesHeld());
+            }
+        };
+    }
+}

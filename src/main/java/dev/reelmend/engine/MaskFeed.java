@@ -1,0 +1,97 @@
+package dev.reelmend.engine;
+
+import dev.reelmend.media.MaskReader;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.picture.Mask;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The user's masks for one input, grown and checked, one frame at a time. For one thread at a time. */
+final class MaskFeed implements AutoCloseable {
+    /** Damage seldom takes more of a frame than it leaves, while a mask drawn black on white nearly always does. */
+    private static final double SUSPECT_SHARE = 0.5;
+
+    private final @Nullable Path path;
+    private final @Nullable MaskReader reader;
+    private final double growth;
+    private final Consumer<String> warnings;
+    private @Nullable Mask constant;
+    private boolean warned;
+
+    /** Without a path, every mask is empty. */
+    MaskFeed(@Nullable Path path, VideoReader input, double growth, Consumer<String> warnings) throws IOException {
+        this.path = path;
+        this.growth = growth;
+        this.warnings = warnings;
+        reader = path == null ? null : open(path, input);
+        if (reader != null && reader.isSingle()) {
+            constant = checked(reader.read(), "the mask " + path);
+            if (constant.isEmpty()) {
+                warnings.accept(
+                        "the mask " + path + " is empty; paint what is to be filled white, or on a clear layer");
+            }
+        }
+    }
+
+    /** The lines of one picture, drawn like a mask. */
+    static Mask barriers(@Nullable Path path, VideoReader input) throws IOException {
+        if (path == null) {
+            return Mask.NONE;
+        }
+        try (MaskReader lines = open(path, input)) {
+            if (!lines.isSingle()) {
+                throw new IOException(path + " is not a single picture; barriers are one picture for all frames");
+            }
+            return lines.read();
+        }
+    }
+
+    static MaskReader open(Path path, VideoReader input) throws IOException {
+        return MaskReader.open(path, input.format().width(), input.format().height(), input.orientation());
+    }
+
+    /** How many frames there seem to be masks for. */
+    int estimatedCount() {
+        return reader == null ? Integer.MAX_VALUE : reader.estimatedCount().orElse(Integer.MAX_VALUE);
+    }
+
+    /** Frames must be asked for in rising order. */
+    Mask at(int frame) throws IOException {
+        if (reader == null) {
+            return Mask.NONE;
+        }
+        if (constant != null) {
+            return constant;
+        }
+        reader.skipTo(frame);
+        return checked(reader.read(), "the mask for frame " + frame + " in " + path);
+    }
+
+    private Mask checked(Mask drawn, String name) throws IOException {
+        int whole = drawn.box().area();
+        Mask mask = growth < 1 ? drawn : drawn.grown(growth, drawn.box());
+        if (mask.area() == whole) {
+            throw new IOException(name + " covers the whole picture, which leaves nothing to fill it from; "
+                    + (drawn.area() == whole ? "paint only what is to be filled white" : "lower mask.grow"));
+        }
+        if (!warned && drawn.area() > SUSPECT_SHARE * whole) {
+            warned = true;
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "%s covers %d%% of the picture and may be inverted; white means fill",
+                    name,
+                    100L * drawn.area() / whole));
+        }
+        return mask;
+    }
+
+    @Override
+    public void close() {
+        if (reader != null) {
+            reader.close();
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.reelmend.engine;
+
+import dev.reelmend.base.Json;
+import dev.reelmend.base.JsonFormatException;
+import dev.reelmend.base.UsageException;
+import dev.reelmend.media.Rational;
+import dev.reelmend.picture.Box;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads and checks the values of options, as they are typed or stored. A wrong one is a {@link UsageException}. */
+public final class OptionValues {
+    public static final int LARGEST_SIDE = 1 << 20;
+    private static final int MOST_THREADS = 1024;
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(-(\\d{1,9})?)?");
+
+    private OptionValues() {}
+
+    public static int threads(int count) {
+        if (count < 1 || count > MOST_THREADS) {
+            throw new UsageException("cannot run on " + count + " threads; choose from 1 to " + MOST_THREADS);
+        }
+        return count;
+    }
+
+    public static boolean holdsGaps(String gaps) {
+        if (!gaps.equals("fail") && !gaps.equals("hold")) {
+            throw new UsageException("--gaps " + gaps + " is not known; choose fail or hold");
+        }
+        return gaps.equals("hold");
+    }
+
+    static boolean onOrOff(String text) {
+        if (!text.equals("true") && !text.equals("false")) {
+            throw new UsageException("a switch is true or false, not " + text);
+        }
+        return text.equals("true");
+    }
+
+    static FrameRange frames(String text) {
+        Matcher range = RANGE.matcher(text.strip());
+        if (!range.matches()) {
+            throw new UsageException("--frames " + text + " is not FIRST-LAST, as in 0-99");
+        }
+        int first = Integer.parseInt(range.group(1));
+        int open = range.group(2) == null ? first : Integer.MAX_VALUE;
+        return new FrameRange(first, range.group(3) == null ? open : Integer.parseInt(range.group(3)));
+    }
+
+    public static Box region(int x, int y, int width, int height) {
+        if (Math.min(x, y) < 0
+                || Math.min(width, height) < 1
+                || Math.max(Math.max(x, y), Math.max(width, height)) > LARGEST_SIDE) {
+            throw new UsageException("%d,%d,%d,%d is no region; give its left, top, width and height in pixels"
+                    .formatted(x, y, width, height));
+        }
+        return new Box(x, y, width, height);
+    }
+
+    static Box region(String text) {
+        if (!text.strip().matches("\\d{1,9}( *, *\\d{1,9}){3}")) {
+            throw new UsageException("--region " + text + " is not X,Y,W,H, as in 0,600,1280,120");
+        }
+        int[] numbers = wholeNumbers(text);
+        return region(numbers[0], numbers[1], numbers[2], numbers[3]);
+    }
+
+    static List<Box> regions(Json stored) throws JsonFormatException {
+        List<Box> regions = new ArrayList<>();
+        for (Json region : stored.items()) {
+            List<Json> numbers = region.items();
+            if (numbers.size() != 4) {
+                throw new JsonFormatException("a region has four numbers");
+            }
+            regions.add(new Box(
+                    numbers.get(0).whole(0, LARGEST_SIDE),
+                    numbers.get(1).whole(0, LARGEST_SIDE),
+                    numbers.get(2).whole(1, LARGEST_SIDE),
+                    numbers.get(3).whole(1, LARGEST_SIDE)));
+        }
+        return List.copyOf(regions);
+    }
+
+    static List<List<Integer>> asNumbers(List<Box> regions) {
+        return regions.stream()
+                .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
+                .toList();
+    }
+
+    static int[] wholeNumbers(String text) {
+        return Pattern.compile("\\d{1,9}")
+                .matcher(text)
+                .results()
+                .mapToInt(number -> Integer.parseInt(number.group()))
+                .toArray();
+    }
+
+    static String asFraction(Rational rate) {
+        return rate.numerator() + "/" + rate.denominator();
+    }
+
+    /** Adds {@code KEY=VALUE} to a map. The flag and the example serve the error message. */
+    static Map<String, String> plusPair(Map<String, String> map, String pair, String flag, String example) {
+        int equals = pair.indexOf('=');
+        if (equals < 1) {
+            throw new UsageException(flag + " " + pair + " is not KEY=VALUE, as in " + example);
+        }
+        return plus(map, pair.substring(0, equals).strip(), pair.substring(equals + 1));
+    }
+
+    public static Map<String, String> plus(Map<String, String> map, String key, String value) {
+        Map<String, String> longer = new LinkedHashMap<>(map);
+        longer.put(key, value);
+        return Collections.unmodifiableMap(longer);
+    }
+
+    public static <T> List<T> plus(List<T> list, T item) {
+        return Stream.concat(list.stream(), Stream.of(item)).toList();
+    }
+}

@@ -1,0 +1,260 @@
+package dev.reelmend.engine;
+
+import dev.reelmend.base.UsageException;
+import dev.reelmend.media.Container;
+import dev.reelmend.media.Destination;
+import dev.reelmend.media.ReadOptions;
+import dev.reelmend.media.SequenceTarget;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.VideoTarget;
+import dev.reelmend.media.VideoWriter;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.preset.Preset;
+import dev.reelmend.preset.PresetFile;
+import dev.reelmend.preset.PresetMigration;
+import dev.reelmend.preset.StepFactory;
+import dev.reelmend.review.Cuts;
+import dev.reelmend.review.DefectReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** What a caller has asked for: two files, a mode and a value for each of the {@link Options}. It is immutable. */
+public final class Request {
+    /** Which command it stands for. */
+    public enum Mode {
+        RESTORE,
+        INPAINT,
+        DETECT,
+        PREVIEW
+    }
+
+    /** The role of the input among the files that are read. */
+    public static final String INPUT = "input";
+
+    /** Each of a codec's threads holds frames of its own, and it seldom needs more to keep up. */
+    private static final int MOST_DECODER_THREADS = 4;
+
+    private final MediaPath input;
+    private final MediaPath output;
+    private final Mode mode;
+    private final Cancellation cancellation;
+    private final Map<Option<?>, Object> values;
+
+    /** A request with every option at its default. */
+    public Request(MediaPath input, MediaPath output, Mode mode, Cancellation cancellation) {
+        this(input, output, mode, cancellation, Map.of());
+    }
+
+    private Request(
+            MediaPath input, MediaPath output, Mode mode, Cancellation cancellation, Map<Option<?>, Object> values) {
+        this.input = input;
+        this.output = output;
+        this.mode = mode;
+        this.cancellation = cancellation;
+        this.values = values;
+    }
+
+    public MediaPath input() {
+        return input;
+    }
+
+    public MediaPath output() {
+        return output;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    public Cancellation cancellation() {
+        return cancellation;
+    }
+
+    @SuppressWarnings("unchecked") // Only with() stores values, each under an option of its own type.
+    public <T> T get(Option<T> option) {
+        return (T) values.getOrDefault(option, option.standard());
+    }
+
+    public <T> Request with(Option<T> option, T value) {
+        Map<Option<?>, Object> changed = new HashMap<>(values);
+        changed.put(option, value);
+        return new Request(input, output, mode, cancellation, changed);
+    }
+
+    /** Adds an item to an option that is a list. */
+    public <T> Request plus(Option<List<T>> option, T item) {
+        return with(option, OptionValues.plus(get(option), item));
+    }
+
+    public Request withSetting(String key, String value) {
+        return with(Options.SETTINGS, OptionValues.plus(get(Options.SETTINGS), key, value));
+    }
+
+    /** Gives the first frame of each shot, in place of any file of cuts. */
+    public Request withCuts(int... frames) {
+        if (Arrays.stream(frames).anyMatch(frame -> frame < 0)) {
+            throw new UsageException("a cut cannot lie before frame 0");
+        }
+        Cuts cuts = new Cuts(new TreeSet<>(Arrays.stream(frames).boxed().toList()));
+        return with(Options.CUTS_FILE, Optional.empty()).with(Options.CUTS, Optional.of(cuts));
+    }
+
+    public Request withCuts(Path file) {
+        return with(Options.CUTS, Optional.empty()).with(Options.CUTS_FILE, Optional.of(file));
+    }
+
+    public FrameRange range() {
+        return get(Options.FRAMES);
+    }
+
+    public int threads() {
+        return get(Options.THREADS);
+    }
+
+    public boolean overwrite() {
+        return get(Options.OVERWRITE);
+    }
+
+    public void warn(String message) {
+        get(Options.LISTENER).warning(message);
+    }
+
+    /** A request that reads the same frames, without masks, lists or a listener. */
+    public Request ofInputAlone() {
+        return new Request(input, output, Mode.DETECT, cancellation)
+                .with(Options.FPS, get(Options.FPS))
+                .with(Options.HOLD_GAPS, get(Options.HOLD_GAPS))
+                .with(Options.SALVAGE, get(Options.SALVAGE))
+                .with(Options.THREADS, threads());
+    }
+
+    /** A defect list brings the settings that it was made with, unless a preset is named. */
+    public Preset settings() throws IOException {
+        Optional<String> named = get(Options.PRESET);
+        Preset settings = PresetFile.load(named.orElse(PresetFile.BUILT_IN.get(0)));
+        if (named.isEmpty() && get(Options.DEFECTS).isPresent()) {
+            settings = PresetMigration.apply(
+                    settings, DefectReader.headerOf(get(Options.DEFECTS).get()).settings());
+        }
+        settings = PresetMigration.apply(settings, get(Options.SETTINGS));
+        if (mode != Mode.INPAINT) {
+            return settings;
+        }
+        if (!marksAnything(settings)) {
+            throw new UsageException(
+                    "nothing is marked to be filled; give --mask PATH, --set mask.colour=red or --preset impulse-noise");
+        }
+        return settings.with("detect", "none");
+    }
+
+    boolean marksAnything(Preset settings) {
+        return Stream.of(Options.MASK, Options.DEFECTS, Options.INFRARED)
+                        .anyMatch(file -> get(file).isPresent())
+                || !get(Options.OWN_DETECTORS).isEmpty()
+                || get(Options.INFRARED_IN_ALPHA)
+                || StepFactory.selection(settings).isActive();
+    }
+
+    public ReadOptions reading() {
+        return new ReadOptions(
+                Math.min(threads(), MOST_DECODER_THREADS),
+                get(Options.FPS).orElse(null),
+                get(Options.HOLD_GAPS),
+                get(Options.SALVAGE),
+                this::warn);
+    }
+
+    /** As far as the input's header tells. */
+    public OptionalInt expectedFrames(VideoReader reader) {
+        return reader.estimatedFrames().stream()
+                .map(frames -> Math.max(0, Math.min(frames, range().last() + 1) - range().first()))
+                .findFirst();
+    }
+
+    /** The output as a video, whatever its name. */
+    public VideoTarget videoTarget() {
+        return VideoTarget.of(
+                output,
+                get(Options.CODEC).orElse(null),
+                get(Options.QUALITY).orElse(null),
+                new TreeMap<>(get(Options.ENCODER_OPTIONS)));
+    }
+
+    /** How the output is encoded; empty if it is pictures. */
+    public Optional<VideoTarget> video() {
+        if (Container.of(output).isPresent()
+                || !(input.isSequence() || StillKind.named(output.path()).isPresent())) {
+            return Optional.of(videoTarget());
+        }
+        if (get(Options.CODEC).isPresent()
+                || get(Options.QUALITY).isPresent()
+                || !get(Options.ENCODER_OPTIONS).isEmpty()) {
+            throw new UsageException("a codec is for video, and " + output.path() + " is a picture; leave it out");
+        }
+        return Optional.empty();
+    }
+
+    public Destination destination(VideoReader reader) throws IOException {
+        Optional<VideoTarget> video = video();
+        return video.isPresent()
+                ? video.get()
+                : SequenceTarget.of(output.path(), reader, range().first(), range().last())
+                        .orElseThrow(() -> new UsageException(
+                                input.isSequence()
+                                        ? "cannot tell how to write scans as %s; name a video (.mkv, .mov, .mp4, .y4m), pictures as in out/%%07d.dpx, or a folder with a / at its end"
+                                                .formatted(output.path())
+                                        : "%s is a video, but %s can hold only one picture; write .mkv, .mov, .mp4 or .y4m, or name pictures as in out/%%07d.dpx"
+                                                .formatted(input.asInput(), output.path())));
+    }
+
+    /** Describes where the output comes from. Its tags name {@code producers}, the versions that restored the frames. */
+    public VideoWriter.Origin origin(VideoReader reader, Collection<String> producers) {
+        return new VideoWriter.Origin(
+                reader,
+                range().first() == 0,
+                range().last() == FrameRange.OPEN,
+                get(Options.SALVAGE),
+                "Reelmend " + String.join(", ", producers));
+    }
+
+    /** Everything that is read, by its role. */
+    public Map<String, MediaPath> reads() {
+        Map<String, MediaPath> reads = new LinkedHashMap<>(Map.of(INPUT, input));
+        for (Option<?> option : Options.all()) {
+            option.filesOf(this).forEach((role, path) -> reads.put(role, new MediaPath(path)));
+        }
+        return reads;
+    }
+
+    /** Refuses to write a file that is read, under any name, or to replace any other unless that is allowed. */
+    public void requireHarmless(MediaPath written, boolean replace) throws IOException {
+        for (Map.Entry<String, MediaPath> read : reads().entrySet()) {
+            written.requireApartFrom(read.getValue(), read.getKey());
+        }
+        written.requireHarmless(List.of(), replace);
+    }
+
+    public void requireSideOutputsFitMode() {
+        if (mode != Mode.DETECT
+                && (get(Options.MATTES).isPresent() || get(Options.OVERLAY).isPresent())) {
+            throw new UsageException("only detection writes mattes or an overlay");
+        }
+    }
+
+    /** Whether a later run can read the same again. */
+    public boolean isRepeatable() {
+        return reads().values().stream().noneMatch(MediaPath::isStream);
+    }
+}

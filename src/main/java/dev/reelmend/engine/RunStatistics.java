@@ -1,0 +1,64 @@
+package dev.reelmend.engine;
+
+import dev.reelmend.defect.Defect;
+import dev.reelmend.repair.Repair;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Counts what a run does. For one thread at a time. */
+public final class RunStatistics {
+    private final Map<Defect.Kind, Long> defects = new EnumMap<>(Defect.Kind.class);
+    private final Map<String, Double> seconds = new LinkedHashMap<>();
+    private final String codec;
+    private int frames;
+    private int resumedFrames;
+    private long pixels;
+    private long changedPixels;
+
+    public RunStatistics(String codec) {
+        this.codec = codec;
+    }
+
+    public void resumed(int done) {
+        resumedFrames = done;
+    }
+
+    void spent(String stage, double more) {
+        seconds.merge(stage, more, Double::sum);
+    }
+
+    public void add(Repair.Result result) {
+        frames++;
+        pixels += result.picture().bounds().area();
+        changedPixels += result.changedPixels();
+        result.defects().forEach(defect -> defects.merge(defect.kind(), 1L, Long::sum));
+    }
+
+    /** How many frames the output has, including those of an earlier run. */
+    public int frames() {
+        return resumedFrames + frames;
+    }
+
+    public int resumedFrames() {
+        return resumedFrames;
+    }
+
+    public Map<String, Double> stageSeconds() {
+        return Collections.unmodifiableMap(seconds);
+    }
+
+    public long count(Defect.Kind kind) {
+        return defects.getOrDefault(kind, 0L);
+    }
+
+    /** The fraction of all pixels that repairs changed. */
+    public double changedShare() {
+        return pixels == 0 ? 0 : changedPixels / (double) pixels;
+    }
+
+    public String codec() {
+        return codec;
+    }
+}

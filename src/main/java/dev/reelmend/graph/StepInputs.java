@@ -1,0 +1,15 @@
+package dev.reelmend.graph;
+
+import dev.reelmend.picture.PlaneAllocator;
+
+/** What a {@link Step} can read and allocate while it runs. */
+public interface StepInputs {
+    /** Whether the reel has a frame of this number. */
+    boolean has(int frame);
+
+    /** A result that the running step declared as a dependency. */
+    <T> T get(Step<T> step, int frame);
+
+    /** Gives pooled planes, which last as long as the step's {@link Step.BufferRetention} says. */
+    PlaneAllocator allocator();
+}

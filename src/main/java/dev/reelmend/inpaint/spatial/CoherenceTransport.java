@@ -1,0 +1,104 @@
+package dev.reelmend.inpaint.spatial;
+
+/**
+ * Fills a hole in one pass from its edge inwards, carrying colour along the picture's own lines.
+ *
+ * <p>Bornemann and März, "Fast image inpainting based on coherence transport" (2007). Equation numbers are the paper's.
+ * Unlike the paper, weights are scaled by the largest, so a sharp κ cannot underflow, and the grey level of (20) is
+ * always that of 8 bits, so that deeper pictures are filled alike. Every value is a weighted mean of known ones, which
+ * gives the comparison principle.
+ *
+ * @param radius ε
+ * @param sharpness κ
+ * @param smoothing σ
+ * @param integration ρ
+ * @param direction of the lines, in degrees clockwise from horizontal, prescribed as in figure 8; negative to take it from the picture
+ */
+public record CoherenceTransport(int radius, double sharpness, double smoothing, double integration, double direction)
+        implements SpatialMethod {
+    private static final double GREY_LEVEL_TO_THE_FOURTH = Math.pow(255, -4);
+
+    /** exp(-x) for x up to 12, in steps of a sixty-fourth. Smaller weights are dropped. */
+    private static final int STEPS = 64;
+
+    private static final float[] DECAY = new float[12 * STEPS];
+
+    static {
+        for (int i = 0; i < DECAY.length - 1; i++) {
+            DECAY[i] = (float) StrictMath.exp(-(i + 0.5) / STEPS);
+        }
+    }
+
+    @Override
+    public int margin() {
+        return Math.max(radius, StructureTensor.margin(smoothing, integration));
+    }
+
+    @Override
+    public void fill(WorkingCrop canvas) {
+        boolean[] missing = canvas.unknown().clone();
+        StructureTensor tensor = new StructureTensor(canvas, smoothing, integration);
+        Disc disc = new Disc(radius, canvas.width());
+        int[] sources = new int[disc.size];
+        int[] exponents = new int[disc.size];
+        float prescribedX = (float) (-sharpness * StrictMath.sin(Math.toRadians(direction)));
+        float prescribedY = (float) (sharpness * StrictMath.cos(Math.toRadians(direction)));
+        for (int pixel : new FastMarching(canvas).inwards()) {
+            int y = pixel / canvas.width();
+            int x = pixel - y * canvas.width();
+
+            int count = disc.available(x, y, canvas, missing, sources);
+            if (direction < 0) {
+                tensor.evaluate(x, y);
+                float strength = strength(tensor.coherence());
+                weigh(strength * tensor.acrossX(), strength * tensor.acrossY(), disc, sources, count, exponents);
+            } else {
+                weigh(prescribedX, prescribedY, disc, sources, count, exponents);
+            }
+            average(canvas.planes(), pixel, disc, sources, count, exponents);
+            missing[pixel] = false;
+            tensor.add(x, y);
+        }
+    }
+
+    /** The exponents of equation 11 for a vector of length μ across the lines, as places in {@link #DECAY} from 0. */
+    private void weigh(float acrossX, float acrossY, Disc disc, int[] sources, int count, int[] exponents) {
+        float scale = STEPS / 2f / (radius * radius);
+        int least = Integer.MAX_VALUE;
+        for (int i = 0; i < count; i++) {
+            float off = acrossX * disc.dx[sources[i]] + acrossY * disc.dy[sources[i]];
+            exponents[i] = (int) (scale * off * off);
+            least = Math.min(least, exponents[i]);
+        }
+        for (int i = 0; i < count; i++) {
+            exponents[i] = Math.min(DECAY.length - 1, exponents[i] - least);
+        }
+    }
+
+    private static void average(float[][] planes, int pixel, Disc disc, int[] sources, int count, int[] exponents) {
+        float[] first = planes[0];
+        float[] second = planes[Math.min(1, planes.length - 1)];
+        float[] third = planes[planes.length - 1];
+        float total = 0;
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        for (int i = 0; i < count; i++) {
+            int source = pixel + disc.offsets[sources[i]];
+            float weight = DECAY[exponents[i]] * disc.nearness[sources[i]];
+            total += weight;
+            a += weight * first[source];
+            b += weight * second[source];
+            c += weight * third[source];
+        }
+        first[pixel] = a / total;
+        second[pixel] = b / total;
+        third[pixel] = c / total;
+    }
+
+    /** μ of equation 20, from the difference of the tensor's eigenvalues. */
+    private float strength(float coherence) {
+        double exponent = STEPS * GREY_LEVEL_TO_THE_FOURTH / ((double) coherence * coherence);
+        return exponent < DECAY.length ? 1 + (float) sharpness * DECAY[(int) exponent] : 1;
+    }
+}

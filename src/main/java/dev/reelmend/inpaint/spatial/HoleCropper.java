@@ -1,0 +1,125 @@
+package dev.reelmend.inpaint.spatial;
+
+import dev.reelmend.inpaint.InpaintRequest;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.Plane;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Cuts a picture into canvases, one for each group of holes that lie close together, and copies the fills back. */
+final class HoleCropper {
+    /** Holes are grouped on a grid of cells, eight pixels square. */
+    private static final int CELL_SHIFT = 3;
+
+    /** The cells whose holes a canvas fills, and those that it shows. */
+    private record Cells(Mask own, Mask shown) {}
+
+    private HoleCropper() {}
+
+    static void fill(SpatialMethod method, InpaintRequest scene, Picture result) {
+        PixelLayout layout = result.layout();
+        for (List<Integer> planes : planesBySize(layout)) {
+            int first = planes.get(0);
+            Mask holes = scene.frame().holesIn(first);
+            Mask barriers = scene.barriers().subsampled(layout.shiftX(first), layout.shiftY(first));
+            Box frame = result.plane(first).bounds();
+            if (holes.area() == frame.area()) {
+                // Subsampling can leave no chroma sample whole. Neutral is the only guess that ignores the damage.
+                planes.forEach(plane -> Arrays.fill(result.plane(plane).samples(), (short) (128 * layout.greyLevel())));
+                continue;
+            }
+            int reach = -(-method.margin() >> CELL_SHIFT);
+            Box grid = frame.subsampled(CELL_SHIFT, CELL_SHIFT);
+            // Holes within the margin of each other meet when each grows by half of it.
+            for (Mask group : widened(holes.subsampled(CELL_SHIFT, CELL_SHIFT), reach / 2, grid)
+                    .parts()) {
+                Mask cells = widened(group, reach - reach / 2, grid);
+                Box box = pixels(cells.box()).clippedTo(frame);
+                WorkingCrop canvas = crop(scene.picture(), planes, holes, barriers, new Cells(group, cells), box);
+                method.fill(canvas);
+                for (int p = 0; p < planes.size(); p++) {
+                    paste(canvas, canvas.planes()[p], box, result.plane(planes.get(p)), layout);
+                }
+            }
+        }
+    }
+
+    private static Mask widened(Mask cells, int by, Box grid) {
+        return by == 0 ? cells : cells.grown(Math.hypot(by, by) + 0.01, grid);
+    }
+
+    private static List<List<Integer>> planesBySize(PixelLayout layout) {
+        if (layout.colourPlanes() == 1) {
+            return List.of(List.of(0));
+        }
+        boolean subsampled = layout.chromaShiftX() + layout.chromaShiftY() > 0;
+        return subsampled ? List.of(List.of(0), List.of(1, 2)) : List.of(List.of(0, 1, 2));
+    }
+
+    private static Box pixels(Box cells) {
+        return new Box(
+                cells.x() << CELL_SHIFT,
+                cells.y() << CELL_SHIFT,
+                cells.width() << CELL_SHIFT,
+                cells.height() << CELL_SHIFT);
+    }
+
+    private static WorkingCrop crop(
+            Picture picture, List<Integer> planes, Mask holes, Mask barriers, Cells cells, Box box) {
+        float[][] values = new float[planes.size()][box.area()];
+        boolean[] present = new boolean[box.area()];
+        float unit = 1f / picture.layout().maxSample();
+        cells.shown().forEachRun((x, y, length) -> {
+            Box run = pixels(new Box(x, y, length, 1)).clippedTo(box);
+            for (int row = run.y(); row < run.bottom(); row++) {
+                int at = box.index(run.x(), row);
+                Arrays.fill(present, at, at + run.width(), true);
+                for (int p = 0; p < values.length; p++) {
+                    Plane plane = picture.plane(planes.get(p));
+                    scale(plane.samples(), plane.index(run.x(), row), values[p], at, run.width(), unit);
+                }
+            }
+        });
+        boolean[] unknown = new boolean[box.area()];
+        IntStream.Builder list = IntStream.builder();
+        BitSet blocked = new BitSet();
+        holes.forEachWithin(box, (x, y) -> {
+            int i = box.index(x, y);
+            for (float[] plane : values) {
+                plane[i] = 0;
+            }
+            present[i] = cells.own().has(x >> CELL_SHIFT, y >> CELL_SHIFT);
+            if (present[i]) {
+                unknown[i] = true;
+                list.add(i);
+                if (barriers.has(x, y)) {
+                    blocked.set(i);
+                }
+            }
+        });
+        boolean rgb = picture.layout().model() == PixelLayout.Model.RGB;
+        return new WorkingCrop(
+                box.width(), box.height(), values, rgb, unknown, list.build().toArray(), present, blocked);
+    }
+
+    private static void scale(short[] from, int start, float[] to, int at, int count, float unit) {
+        for (int i = 0; i < count; i++) {
+            to[at + i] = (from[start + i] & 0xFFFF) * unit;
+        }
+    }
+
+    private static void paste(WorkingCrop canvas, float[] values, Box box, Plane plane, PixelLayout layout) {
+        int y = 0;
+        for (int i : canvas.holes()) {
+            while (i >= (y + 1) * box.width()) {
+                y++;
+            }
+            plane.set(box.x() + i - y * box.width(), box.y() + y, layout.quantise(values[i] * layout.maxSample()));
+        }
+    }
+}

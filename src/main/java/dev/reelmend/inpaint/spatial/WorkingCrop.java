@@ -1,0 +1,96 @@
+package dev.reelmend.inpaint.spatial;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.Consumer;
+
+/**
+ * A working copy of the picture around some holes, for a spatial method. Pixels are indices, row by row.
+ *
+ * <p>Only pixels near a hole are copied in, so that a long thin hole costs its area and not its box.
+ *
+ * @param planes of equal size, with full scale at 1; 0 where unknown or absent. Only the holes are read back.
+ * @param rgb whether the planes are red, green and blue
+ * @param unknown the pixels to fill; every group of them touches a known pixel
+ * @param holes the same as a list, in order
+ * @param present the pixels that were copied in: at least those within the method's margin of a hole
+ * @param barriers the pixels that the user drew barriers on
+ */
+public record WorkingCrop(
+        int width,
+        int height,
+        float[][] planes,
+        boolean rgb,
+        boolean[] unknown,
+        int[] holes,
+        boolean[] present,
+        BitSet barriers) {
+
+    /** A canvas on which every pixel is present. */
+    static WorkingCrop of(int width, float[][] planes, boolean[] unknown) {
+        boolean[] present = new boolean[unknown.length];
+        Arrays.fill(present, true);
+        return new WorkingCrop(
+                width, unknown.length / width, planes, false, unknown, indices(unknown), present, new BitSet());
+    }
+
+    public static int[] indices(boolean[] flags) {
+        int count = 0;
+        for (boolean flag : flags) {
+            count += flag ? 1 : 0;
+        }
+        int[] indices = new int[count];
+        for (int i = 0, at = 0; at < count; i++) {
+            indices[at] = i;
+            at += flags[i] ? 1 : 0;
+        }
+        return indices;
+    }
+
+    int area() {
+        return unknown.length;
+    }
+
+    public boolean isKnown(int x, int y) {
+        return x >= 0 && y >= 0 && x < width && y < height && present[y * width + x] && !unknown[y * width + x];
+    }
+
+    /** How much a plane counts towards what is seen as structure. The shares add up to 1. */
+    float share(int plane) {
+        return rgb ? new float[] {0.299f, 0.587f, 0.114f}[plane] : 1f / planes.length;
+    }
+
+    /** The same holes in other planes, which are taken to be no colours. */
+    WorkingCrop with(float[][] others) {
+        return new WorkingCrop(width, height, others, false, unknown, holes, present, barriers);
+    }
+
+    /** Runs a fill on one luminance and two chroma planes, where errors in one do not show as false colour. */
+    void inLumaAndChroma(Consumer<WorkingCrop> fill) {
+        if (!rgb) {
+            fill.accept(this);
+            return;
+        }
+        float[] first = planes[0];
+        float[] second = planes[1];
+        float[] third = planes[2];
+        for (int i = 0; i < first.length; i++) {
+            if (present[i]) {
+                float red = first[i];
+                float green = second[i];
+                first[i] = (red + green + third[i]) / 3;
+                second[i] = (red - third[i]) / 2;
+                third[i] = (red + third[i]) / 4 - green / 2;
+            }
+        }
+        fill.accept(with(planes));
+        for (int i : holes) {
+            float luma = first[i];
+            float warmth = second[i];
+            float purple = third[i] * 2 / 3;
+            first[i] = luma + warmth + purple;
+            second[i] = luma - 2 * purple;
+            third[i] = luma - warmth + purple;
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package dev.reelmend.job;
+
+import dev.reelmend.base.UsageException;
+import dev.reelmend.chunk.ChunkProducers;
+import dev.reelmend.chunk.ChunkStore;
+import dev.reelmend.chunk.JobFingerprint;
+import dev.reelmend.chunk.Workspace;
+import dev.reelmend.engine.FrameRange;
+import dev.reelmend.engine.FrameSink;
+import dev.reelmend.engine.GraphBuilder;
+import dev.reelmend.engine.JobInputs;
+import dev.reelmend.engine.Options;
+import dev.reelmend.engine.Request;
+import dev.reelmend.engine.RunStatistics;
+import dev.reelmend.engine.StreamingPass;
+import dev.reelmend.media.ChunkedOutput;
+import dev.reelmend.media.Container;
+import dev.reelmend.media.Destination;
+import dev.reelmend.media.VideoFormat;
+import dev.reelmend.media.VideoFrame;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.VideoTarget;
+import dev.reelmend.media.VideoWriter;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.preset.Preset;
+import dev.reelmend.preset.Producer;
+import dev.reelmend.report.SideBySide;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Runs a request: to a defect list, to a pipe, to a single picture, or by way of chunks to a video file or a sequence. */
+public final class Job {
+    private static final int PREVIEW_SECONDS = 5;
+
+    private final Request request;
+    private final Preset preset;
+
+    public Job(Request request) throws IOException {
+        this(request, request.settings());
+    }
+
+    private Job(Request request, Preset preset) {
+        this.request = request;
+        this.preset = preset;
+    }
+
+    public RunStatistics run() throws IOException {
+        request.requireSideOutputsFitMode();
+        return switch (request.mode()) {
+            case DETECT -> detect();
+            case PREVIEW -> preview();
+            default -> restore();
+        };
+    }
+
+    /** Something done with a source that is open. */
+    private interface Pass {
+        RunStatistics run(GraphBuilder builder, SideOutputs sideOutputs) throws IOException;
+    }
+
+    private RunStatistics through(JobInputs source, Pass pass) throws IOException {
+        GraphBuilder builder = GraphBuilder.of(request, preset, source);
+        try (SideOutputs sideOutputs = new SideOutputs(request, preset, source)) {
+            RunStatistics statistics = pass.run(builder, sideOutputs);
+            sideOutputs.finish(statistics);
+            builder.adviseOn(statistics);
+            return statistics;
+        }
+    }
+
+    private RunStatistics detect() throws IOException {
+        if (!request.output().isStream()
+                && (Container.of(request.output()).isPresent()
+                        || StillKind.named(request.output().path()).isPresent())) {
+            throw new UsageException(
+                    "detect writes a list, as in -o defects.jsonl; for pictures, add --overlay or --masks");
+        }
+        request.requireHarmless(request.output(), request.overwrite());
+        try (JobInputs source = new JobInputs(request, preset)) {
+            return through(source, (builder, sideOutputs) -> {
+                RunStatistics statistics = new RunStatistics("defect list");
+                StreamingPass.run(
+                        request,
+                        request.range(),
+                        source,
+                        builder.build(source.reader.format()),
+                        sideOutputs,
+                        statistics);
+                return statistics;
+            });
+        }
+    }
+
+    private RunStatistics preview() throws IOException {
+        VideoTarget target = request.videoTarget();
+        try (JobInputs source = new JobInputs(request, preset)) {
+            VideoFormat format = source.reader.format();
+            Job clip = request.range().equals(FrameRange.ALL)
+                    ? new Job(request.with(Options.FRAMES, middleOf(source.reader)), preset)
+                    : this;
+            VideoFormat wide = format.withWidth(SideBySide.width(format.width(), format.layout()));
+            return clip.through(
+                    source,
+                    (builder, sideOutputs) -> clip.directly(
+                            source,
+                            builder,
+                            sideOutputs,
+                            target,
+                            wide,
+                            finished -> finished.before()
+                                    .with(SideBySide.of(
+                                            finished.before().picture(),
+                                            finished.result().picture()))));
+        }
+    }
+
+    /** A few seconds from the middle, since a reel begins with leader and titles. */
+    private static FrameRange middleOf(VideoReader reader) {
+        int length = (int) Math.ceil(PREVIEW_SECONDS * reader.format().rate().value());
+        int total = reader.estimatedFrames().orElse(Integer.MAX_VALUE);
+        int first = total == Integer.MAX_VALUE ? 0 : (total - length) / 2;
+        return total <= length ? FrameRange.ALL : new FrameRange(first, first + length - 1);
+    }
+
+    private RunStatistics restore() throws IOException {
+        Optional<VideoTarget> video = request.video();
+        request.requireHarmless(request.output(), request.overwrite() || request.get(Options.RESUME));
+        try (JobInputs source = new JobInputs(request, preset)) {
+            if (video.isEmpty() && source.reader.isStill()) {
+                return new PictureJob(request, preset, source).run();
+            }
+            return through(
+                    source,
+                    (builder, sideOutputs) ->
+                            video.isPresent() && (request.output().isStream() || !request.isRepeatable())
+                                    ? directly(
+                                            source,
+                                            builder,
+                                            sideOutputs,
+                                            video.get(),
+                                            source.reader.format(),
+                                            FrameSink.FinishedFrame::after)
+                                    : inChunks(source, builder, sideOutputs, request.destination(source.reader)));
+        }
+    }
+
+    /** With a pipe at either end, nothing could be resumed. */
+    private RunStatistics directly(
+            JobInputs source,
+            GraphBuilder builder,
+            SideOutputs sideOutputs,
+            VideoTarget target,
+            VideoFormat format,
+            Function<FrameSink.FinishedFrame, VideoFrame> shown)
+            throws IOException {
+        request.requireHarmless(request.output(), request.overwrite());
+        try (VideoWriter writer = VideoWriter.open(
+                target,
+                format,
+                request.origin(source.reader, List.of(Producer.current())),
+                request.threads(),
+                request::warn)) {
+            RunStatistics statistics = new RunStatistics(writer.codecTitle());
+            StreamingPass.run(
+                    request,
+                    request.range(),
+                    source,
+                    builder.build(source.reader.format()),
+                    sideOutputs.and(finished -> writer.write(shown.apply(finished))),
+                    statistics);
+            writer.finish();
+            return statistics;
+        }
+    }
+
+    private RunStatistics inChunks(
+            JobInputs source, GraphBuilder builder, SideOutputs sideOutputs, Destination destination)
+            throws IOException {
+        List<MediaPath> reads = List.copyOf(request.reads().values());
+        destination.requireHarmless(reads, request.overwrite() || request.get(Options.RESUME));
+        try (Workspace workspace = Workspace.claim(
+                destination.workFolder(), request.output().path().toString())) {
+            ChunkStore chunks = workspace.open(
+                    JobFingerprint.of(request, preset), request.get(Options.RESUME), request.overwrite());
+
+            // A run that had all its frames may have been stopped while it gave them their names.
+            destination.requireHarmless(
+                    reads, request.overwrite() || chunks.chain(request.range()).ends());
+            try (ChunkedOutput chunked =
+                    destination.openChunked(source.reader, chunks.folder(), request.threads(), request::warn)) {
+                ChunkStore.Chain done = chunks.chain(request.range());
+                Set<String> producers = ChunkProducers.of(done.files()).names();
+                if (!done.ends()) {
+                    producers.add(Producer.current());
+                }
+                chunked.prepare(request.origin(source.reader, producers));
+                RunStatistics statistics = chunks.complete(request, source, builder, chunked, sideOutputs, true);
+                chunks.join(
+                        chunks.chain(request.range()).files(), chunked, request, damaged -> "--resume makes it again");
+                workspace.discard();
+                return statistics;
+            } finally {
+                if (!request.isRepeatable()) {
+                    workspace.discard();
+                }
+                if (workspace.hasWork()) {
+                    request.warn("the finished frames are kept in " + chunks.folder() + ", for --resume");
+                }
+            }
+        }
+    }
+}

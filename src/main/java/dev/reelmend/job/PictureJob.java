@@ -1,0 +1,85 @@
+package dev.reelmend.job;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reelmend.base.UsageException;
+import dev.reelmend.detect.ColourKey;
+import dev.reelmend.engine.FrameProcessor;
+import dev.reelmend.engine.GraphBuilder;
+import dev.reelmend.engine.JobInputs;
+import dev.reelmend.engine.MemoryBudget;
+import dev.reelmend.engine.Options;
+import dev.reelmend.engine.Request;
+import dev.reelmend.engine.RunStatistics;
+import dev.reelmend.media.StillWriter;
+import dev.reelmend.media.VideoFormat;
+import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.picture.ColourSpace;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.PlaneAllocator;
+import dev.reelmend.preset.Preset;
+import dev.reelmend.preset.StepFactory;
+import dev.reelmend.repair.Repair;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Repairs a single picture into a picture file. */
+record PictureJob(Request request, Preset preset, JobInputs source) {
+    RunStatistics run() throws IOException {
+        Path output = request.output().path();
+        if (request.range().first() > 0) {
+            throw new UsageException("%s is a picture, which is written only from a picture, and that has no frame %d"
+                    .formatted(output, request.range().first()));
+        }
+        if (request.get(Options.REPORT).isPresent()) {
+            throw new UsageException("a report is for video; leave out --report");
+        }
+        request.requireHarmless(request.output(), request.overwrite());
+        StillKind kind = StillKind.named(output).orElseThrow();
+        VideoFormat format = source.reader.format();
+        new MemoryBudget(format, 0, 0, 1).batch(1, Runtime.getRuntime().maxMemory());
+        try (StillWriter writer = new StillWriter(output, kind, source.reader, request::warn)) {
+            JobInputs.Input read = requireNonNull(source.next(PlaneAllocator.HEAP));
+            Picture picture = writer.workable(read.frame().picture());
+            ColourSpace colours =
+                    picture.layout().model() == PixelLayout.Model.RGB ? ColourSpace.JPEG : format.colourSpace();
+            requireSomethingLeft(picture, colours, read.drawn());
+            GraphBuilder builder = GraphBuilder.of(request, preset, source);
+            try (FrameProcessor processor =
+                    new FrameProcessor(builder.build(picture.layout(), colours), 0, request.threads())) {
+                Repair.Result result = processor.repairAlone(read.with(picture)).value();
+                request.cancellation().check();
+                writer.write(read.frame().with(result.picture()));
+                RunStatistics statistics = new RunStatistics(kind.name());
+                statistics.add(result);
+                processor.addTimesTo(statistics);
+                return statistics;
+            }
+        }
+    }
+
+    /** In a video, a frame that is selected whole passes unchanged. For a single picture that would hide a mistake. */
+    private void requireSomethingLeft(Picture picture, ColourSpace colours, Mask drawn) throws IOException {
+        ColourKey selection = StepFactory.selection(preset);
+        if (!selection.isActive()) {
+            return;
+        }
+        PixelLayout layout = picture.layout();
+        Mask pixels = selection.pixels(picture, colours);
+        pixels.add(drawn);
+        for (int plane = 0; plane < layout.colourPlanes(); plane++) {
+            Mask lost = pixels;
+            if (selection.splits(layout)) {
+                lost = selection.samples(picture, colours, plane);
+                lost.add(pixels.subsampled(layout.shiftX(plane), layout.shiftY(plane)));
+            }
+            if (lost.area() < lost.box().area()) {
+                return;
+            }
+        }
+        throw new IOException("the selection covers the whole picture "
+                + request.input().asInput() + ", which leaves nothing to fill it from; narrow the mask.* settings");
+    }
+}

@@ -1,0 +1,186 @@
+package dev.reelmend.job;
+
+import dev.reelmend.base.ClosedPipeException;
+import dev.reelmend.base.Json;
+import dev.reelmend.base.UsageException;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.engine.FrameSink;
+import dev.reelmend.engine.JobInputs;
+import dev.reelmend.engine.Options;
+import dev.reelmend.engine.Request;
+import dev.reelmend.engine.RunStatistics;
+import dev.reelmend.media.MaskWriter;
+import dev.reelmend.media.SequenceTarget;
+import dev.reelmend.media.VideoFormat;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.VideoTarget;
+import dev.reelmend.media.VideoWriter;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.preset.Preset;
+import dev.reelmend.preset.PresetFile;
+import dev.reelmend.report.Overlay;
+import dev.reelmend.report.Report;
+import dev.reelmend.review.ClipIdentity;
+import dev.reelmend.review.DefectListHeader;
+import dev.reelmend.review.DefectWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that a run writes besides restored frames: a defect list, mattes, an overlay and a report, as asked. */
+final class SideOutputs implements FrameSink, AutoCloseable {
+    private final Request request;
+    private final Preset preset;
+    private final VideoReader reader;
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private @Nullable DefectWriter list;
+    private @Nullable MaskWriter mattes;
+    private @Nullable VideoWriter overlay;
+    private @Nullable Report report;
+
+    SideOutputs(Request request, Preset preset, JobInputs source) throws IOException {
+        this.request = request;
+        this.preset = preset;
+        reader = source.reader;
+        requireHarmless();
+        try {
+            open(source);
+        } catch (IOException | RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private void requireHarmless() throws IOException {
+        Set<Path> written = new HashSet<>(List.of(request.output().resolved()));
+        for (Path file : Stream.of(Options.REPORT, Options.OVERLAY)
+                .flatMap(option -> request.get(option).stream())
+                .toList()) {
+            request.requireHarmless(new MediaPath(file), request.overwrite());
+            if (!written.add(new MediaPath(file).resolved())) {
+                throw new UsageException(file + " is named as two outputs; choose another name");
+            }
+        }
+        if (request.get(Options.MATTES).isPresent()) {
+            new SequenceTarget(
+                            request.get(Options.MATTES).orElseThrow(),
+                            "mattes",
+                            StillKind.PNG,
+                            frame -> MaskWriter.name(matteNumber(frame)),
+                            request.range().first(),
+                            reader.sequence()
+                                    .map(scans -> Math.min(request.range().last(), scans.frames() - 1))
+                                    .orElse(request.range().last()))
+                    .requireHarmless(List.copyOf(request.reads().values()), request.overwrite());
+        }
+    }
+
+    /** A compositor lines mattes up with scans by their numbers. */
+    private long matteNumber(int frame) {
+        return reader.sequence().map(scans -> scans.number(frame)).orElse((long) frame);
+    }
+
+    private void open(JobInputs source) throws IOException {
+        VideoFormat format = reader.format();
+        if (request.mode() == Request.Mode.DETECT) {
+            list = new DefectWriter(
+                    request.output(),
+                    new DefectListHeader(false, preset.asText(), source.overrides.cuts()),
+                    ClipIdentity.of(request.input(), format));
+            closers.push(list::close);
+        }
+        if (request.get(Options.MATTES).isPresent()) {
+            mattes = MaskWriter.open(request.get(Options.MATTES).orElseThrow(), format);
+            closers.push(mattes::close);
+        }
+        if (request.get(Options.OVERLAY).isPresent()) {
+            overlay = VideoWriter.open(
+                    VideoTarget.of(new MediaPath(request.get(Options.OVERLAY).orElseThrow()), null),
+                    Overlay.format(format),
+                    null,
+                    request.threads(),
+                    warning -> {});
+            closers.push(overlay::close);
+        }
+        if (request.get(Options.REPORT).isPresent()) {
+            report = new Report(
+                    request.get(Options.REPORT).orElseThrow(),
+                    ClipIdentity.of(request.input(), format),
+                    format,
+                    request.expectedFrames(reader).orElse(0));
+            closers.push(report::close);
+        }
+    }
+
+    @Override
+    public void accept(FinishedFrame finished) throws IOException {
+        Picture before = finished.before().picture();
+        List<Defect> defects = finished.result().defects();
+        if (list != null) {
+            list.add(finished.number(), defects);
+        }
+        if (mattes != null) {
+            mattes.write(matteNumber(finished.number()), Defect.union(defects, before.bounds()));
+        }
+        if (overlay != null) {
+            try {
+                overlay.write(finished.before()
+                        .with(Overlay.of(before, reader.format().colourSpace(), defects)));
+            } catch (ClosedPipeException e) {
+                throw cutShort(e);
+            }
+        }
+        if (report != null) {
+            report.add(finished.number(), before, finished.result());
+        }
+    }
+
+    @Override
+    public int framesHeld() {
+        return report == null ? 0 : Report.FRAMES_HELD;
+    }
+
+    /** Only the reader of the main output may end a run quietly. */
+    private static IOException cutShort(ClosedPipeException e) {
+        return new IOException(e.getMessage() + "; its reader has stopped", e);
+    }
+
+    void finish(RunStatistics statistics) throws IOException {
+        if (list != null) {
+            list.finish();
+        }
+        if (overlay != null) {
+            overlay.finish();
+        }
+        if (report != null) {
+            Map<String, Object> files = Json.object();
+            request.reads().forEach((role, file) -> files.put(role, file.asInput()));
+            files.put("output", request.output().asOutput() + ", " + statistics.codec());
+            report.finish(Json.object(
+                    "files",
+                    files,
+                    "settings",
+                    preset.asText(),
+                    "usual",
+                    PresetFile.load(PresetFile.BUILT_IN.get(0)).asText(),
+                    "changedShare",
+                    statistics.changedShare(),
+                    "resumedFrames",
+                    statistics.resumedFrames()));
+        }
+    }
+
+    @Override
+    public void close() {
+        closers.forEach(Runnable::run);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.reelmend.measure;
+
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.Plane;
+import java.util.stream.IntStream;
+
+/** A picture freed of its depth and range: black is 0, white is 1, and chroma runs from -½ to ½. Alpha is left out. */
+final class NormalisedPicture {
+    private final Picture picture;
+    private final ColourEncoding coding;
+    private final ColourMatrix toRgb;
+
+    /** By channel, row and column, with a value at every pixel. */
+    private final float[][][] pixels;
+
+    NormalisedPicture(Picture picture, ColourEncoding coding) {
+        this.picture = picture;
+        this.coding = coding;
+        toRgb = coding.toYuv().inverse();
+        pixels = IntStream.range(0, coding.layout().colourPlanes())
+                .mapToObj(plane ->
+                        coding.grid(plane).resample(values(plane), ChromaSiting.PIXELS, picture.width(), height()))
+                .toArray(float[][][]::new);
+    }
+
+    int height() {
+        return picture.height();
+    }
+
+    /** A row as red, green and blue, neither linear nor clipped. The arrays are the caller's. */
+    float[][] rgb(int y) {
+        return switch (coding.layout().model()) {
+            case GREY -> new float[][] {pixels[0][y].clone(), pixels[0][y].clone(), pixels[0][y].clone()};
+            case RGB -> new float[][] {pixels[0][y].clone(), pixels[1][y].clone(), pixels[2][y].clone()};
+            case YUV -> toRgb.apply(pixels[0][y], pixels[1][y], pixels[2][y]);
+        };
+    }
+
+    /** The colour planes as another coding would store them, rounded and clipped to its samples. */
+    Picture storedAs(ColourEncoding target) {
+        if (coding.hasSamplesOf(target)) {
+            return picture;
+        }
+        PixelLayout layout = target.layout();
+        Picture stored = Picture.blank(layout, picture.width(), height());
+        for (int index = 0; index < layout.colourPlanes(); index++) {
+            float[][] rows = coding.hasChannelsOf(target)
+                    ? coding.grid(index).resample(values(index), target.grid(index), picture.width(), height())
+                    : ChromaSiting.PIXELS.resample(
+                            channel(target, index), target.grid(index), picture.width(), height());
+            Plane plane = stored.plane(index);
+            int zero = target.zero(index);
+            int span = target.span(index);
+            for (int y = 0; y < plane.height(); y++) {
+                for (int x = 0; x < plane.width(); x++) {
+                    plane.set(x, y, layout.quantise(zero + span * rows[y][x]));
+                }
+            }
+        }
+        return stored;
+    }
+
+    /** One channel of another colour model, at every pixel. Grey is luma. */
+    private float[][] channel(ColourEncoding target, int index) {
+        ColourMatrix toYuv = target.toYuv();
+        boolean wantsRgb = target.layout().model() == PixelLayout.Model.RGB;
+        return Blur.rows(height(), y -> (wantsRgb ? rgb(y) : toYuv.apply(rgb(y)))[index]);
+    }
+
+    private float[][] values(int index) {
+        Plane plane = picture.plane(index);
+        int zero = coding.zero(index);
+        float span = coding.span(index);
+        return Blur.rows(plane.height(), y -> {
+            float[] row = new float[plane.width()];
+            for (int x = 0; x < row.length; x++) {
+                row[x] = (plane.get(x, y) - zero) / span;
+            }
+            return row;
+        });
+    }
+}

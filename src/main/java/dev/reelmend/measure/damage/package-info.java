@@ -1,0 +1,5 @@
+/** Internal: generates damage with a known answer. */
+@NullMarked
+package dev.reelmend.measure.damage;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,96 @@
+package dev.reelmend.media;
+
+import static java.util.Objects.requireNonNull;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_new_packet;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes frames into pieces, and copies those into a container together with the input's other tracks. */
+final class ChunkedVideoOutput implements ChunkedOutput {
+    private final NativeScope natives;
+    private final VideoTarget target;
+    private final Path workFolder;
+    private final Consumer<String> warnings;
+    private final Encoder encoder;
+    private final AVPacket packet;
+    private @Nullable VideoMuxer muxer;
+
+    ChunkedVideoOutput(
+            VideoTarget target,
+            VideoReader origin,
+            Path workFolder,
+            int threads,
+            Consumer<String> warnings,
+            NativeScope natives)
+            throws IOException {
+        this.natives = natives;
+        this.target = target;
+        this.workFolder = workFolder;
+        this.warnings = warnings;
+        encoder = target.encoder(origin.format(), origin, threads, warnings, natives);
+        packet = natives.packet();
+    }
+
+    @Override
+    public String title() {
+        return encoder.title();
+    }
+
+    @Override
+    public int setup() {
+        return Arrays.hashCode(
+                Ffmpeg.bytes(encoder.context().extradata(), encoder.context().extradata_size()));
+    }
+
+    @Override
+    public void encode(int number, VideoFrame frame, EncodedPacket.Sink sink) throws IOException {
+        encoder.encode(frame, pieces(sink));
+    }
+
+    @Override
+    public void flush(EncodedPacket.Sink sink) throws IOException {
+        encoder.flush(pieces(sink));
+    }
+
+    private static Encoder.Sink pieces(EncodedPacket.Sink sink) {
+        return made -> sink.accept(new EncodedPacket(
+                made.pts(),
+                made.dts(),
+                made.duration(),
+                (made.flags() & AV_PKT_FLAG_KEY) != 0,
+                made.data().capacity(made.size()).asByteBuffer()));
+    }
+
+    @Override
+    public void prepare(VideoWriter.Origin origin) throws IOException {
+        muxer = new VideoMuxer(target, encoder, origin, workFolder, warnings, natives);
+    }
+
+    @Override
+    public void add(EncodedPacket piece) throws IOException {
+        int size = piece.data().remaining();
+        Ffmpeg.check(av_new_packet(packet, size), "cannot put the video together");
+        packet.data().capacity(size).asByteBuffer().put(piece.data());
+        requireNonNull(muxer)
+                .write(packet.pts(piece.time())
+                        .dts(piece.turn())
+                        .duration(piece.duration())
+                        .flags(piece.key() ? AV_PKT_FLAG_KEY : 0));
+    }
+
+    @Override
+    public void finish() throws IOException {
+        requireNonNull(muxer).finish();
+    }
+
+    @Override
+    public void close() {
+        natives.close();
+    }
+}

@@ -1,0 +1,272 @@
+package dev.reelmend.media;
+
+import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
+import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_BB;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_PROGRESSIVE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_TT;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_frame_rate;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
+import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
+
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.tags.StillTags;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.PlaneAllocator;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one file or pipe. */
+final class FileVideoReader extends VideoReader {
+    static final Rational FILM_RATE = new Rational(24, 1);
+
+    /** A shorter way is decoded sooner than sought. */
+    private static final int WORTH_SEEKING = 24;
+
+    private final NativeScope natives;
+    private final MediaPath source;
+    private final ReadOptions reading;
+    private final VideoDecoder first;
+    private final FrameClock clock;
+    private final PixelFormat stored;
+    private final VideoFormat format;
+    private final SampleCopier copier;
+    private final StillTags tags;
+    private final FrameSideData extras;
+    private final long firstStamp;
+    private VideoDecoder decoding;
+    private boolean holdsFrame = true;
+    private int position;
+
+    static FileVideoReader of(MediaPath source, ReadOptions reading) throws IOException {
+        return NativeScope.building(natives -> new FileVideoReader(source, reading, natives));
+    }
+
+    private FileVideoReader(MediaPath source, ReadOptions reading, NativeScope natives) throws IOException {
+        this.natives = natives;
+        this.source = source;
+        this.reading = reading;
+        first = new VideoDecoder(source, reading, natives);
+        decoding = first;
+        String name = first.input.name();
+        if (!first.next()) {
+            throw new IOException(name + " holds no video frame");
+        }
+        AVFrame frame = first.frame;
+        FrameLimit.require(name, frame.width(), frame.height());
+        firstStamp = frame.best_effort_timestamp();
+        stored = new PixelFormat(frame.format());
+        PixelFormat plain = plainFormat(frame);
+        Rational guessed = Rational.of(
+                isStill()
+                        ? first.decoder.framerate()
+                        : av_guess_frame_rate(first.input.context(), first.stream, frame));
+        Rational rate = guessed.isKnown() ? guessed : FILM_RATE;
+        clock = new FrameClock(Rational.of(first.stream.time_base()), rate);
+        format = describe(frame, rate, plain);
+        copier = new SampleCopier(plain, frame.width());
+        extras = FrameSideData.of(frame, first.stream.codecpar());
+        tags = isStill() ? StillTags.of(source.path()) : new StillTags();
+        if (tags.cutOff) {
+            throw new IOException(name + " is cut off: the file ends before its picture does");
+        }
+    }
+
+    private PixelFormat plainFormat(AVFrame frame) throws IOException {
+        PixelFormat plain = PaletteExpander.isUsedBy(stored)
+                ? PaletteExpander.plainFormat(frame, isStill())
+                : holdsFloats() ? ExrSamples.plainFormat(stored) : stored;
+        if (!plain.hasLayout()) {
+            throw new IOException(first.input.name() + " has the pixel format " + stored.name()
+                    + "; convert it to grey, YUV or RGB with 8 to 16 bits a sample, or to EXR");
+        }
+        return plain;
+    }
+
+    private VideoFormat describe(AVFrame frame, Rational rate, PixelFormat pixels) {
+        VideoFormat.Colour colour = new VideoFormat.Colour(
+                pixels.impliesFullRange() ? AVCOL_RANGE_JPEG : frame.color_range(),
+                stated(frame.color_primaries()),
+                stated(frame.color_trc()),
+                pixels.layout().model() == PixelLayout.Model.RGB ? frame.colorspace() : stated(frame.colorspace()),
+                frame.chroma_location());
+        Rational aspect = Rational.of(av_guess_sample_aspect_ratio(first.input.context(), first.stream, frame));
+        int fieldOrder = first.stream.codecpar().field_order();
+        // An interlaced PNG has passes, not fields.
+        if (fieldOrder <= AV_FIELD_PROGRESSIVE && (frame.flags() & AV_FRAME_FLAG_INTERLACED) != 0 && !isStill()) {
+            fieldOrder = (frame.flags() & AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0 ? AV_FIELD_TT : AV_FIELD_BB;
+        }
+        return new VideoFormat(
+                frame.width(), frame.height(), pixels.name(), rate, clock.timeBase(), aspect, colour, fieldOrder);
+    }
+
+    /** ProRes writes 0 for an unknown tag, which as a matrix would mean RGB. */
+    private static int stated(int tag) {
+        return tag == 0 ? VideoFormat.Colour.UNTAGGED.matrix() : tag;
+    }
+
+    @Override
+    public VideoFormat format() {
+        return format;
+    }
+
+    @Override
+    public boolean isStill() {
+        return first.input.isStill();
+    }
+
+    @Override
+    MediaPath source() {
+        return source;
+    }
+
+    @Override
+    FileVideoReader head() {
+        return this;
+    }
+
+    StillTags stillTags() {
+        return tags;
+    }
+
+    Demuxer demuxer() {
+        return first.input;
+    }
+
+    FrameSideData extras() {
+        return extras;
+    }
+
+    boolean holdsFloats() {
+        return stored.isFloat() && Demuxer.codecName(first.stream).equals("exr");
+    }
+
+    /** The samples of a picture that {@link #holdsFloats}. */
+    ExrSamples floats() {
+        return ExrSamples.of(first.frame);
+    }
+
+    @Override
+    public OptionalInt estimatedFrames() {
+        long stated = first.stream.nb_frames() > 0
+                ? first.stream.nb_frames()
+                : Math.round(first.input.context().duration() * format.rate().value() / AV_TIME_BASE);
+        return stated > 0 && stated < Integer.MAX_VALUE ? OptionalInt.of((int) stated) : OptionalInt.empty();
+    }
+
+    @Override
+    public int position() {
+        return position;
+    }
+
+    @Override
+    public void skipTo(int number) throws IOException {
+        if (maySeek(number)) {
+            Optional<KeyFrame> landmark = PacketIndex.listed(first.input, firstStamp, number);
+            if (landmark.isEmpty()) {
+                landmark = PacketIndex.ofPackets(source, format.isInterlaced(), firstStamp, number)
+                        .flatMap(survey -> survey.before(number));
+            }
+            if (landmark.isPresent()) {
+                jumpTo(landmark.get());
+            }
+        }
+        decodeUpTo(number);
+    }
+
+    @Override
+    public void skipTo(int number, KeyFrame known) throws IOException {
+        if (maySeek(number)) {
+            jumpTo(known);
+        }
+        decodeUpTo(number);
+    }
+
+    /** Where damage is passed over, frames may be missing, and only decoding tells the numbers of the rest. */
+    private boolean maySeek(int number) {
+        return position == 0 && number > WORTH_SEEKING && !source.isStream() && !isStill() && !reading.salvage();
+    }
+
+    /** Seeks in a second reader, so that this one can go on from the start if that misses. */
+    private void jumpTo(KeyFrame landmark) throws IOException {
+        if (landmark.frame() == 0) {
+            return;
+        }
+        VideoDecoder other = new VideoDecoder(source, reading, natives);
+        if (other.next() && other.jumpTo(landmark)) {
+            clock.time(firstStamp);
+            decoding = other;
+            position = landmark.frame();
+        }
+    }
+
+    private void decodeUpTo(int number) throws IOException {
+        while (position < number && (holdsFrame || decoding.next())) {
+            clock.time(decoding.frame.best_effort_timestamp());
+            holdsFrame = false;
+            position++;
+        }
+    }
+
+    /** Whether frames were passed over by seeking rather than decoded. */
+    boolean hasSought() {
+        return decoding != first;
+    }
+
+    @Override
+    public PacketIndex survey() throws IOException {
+        Optional<PacketIndex> counted = reading.salvage()
+                ? Optional.empty()
+                : PacketIndex.ofPackets(source, format.isInterlaced(), firstStamp, Integer.MAX_VALUE);
+        if (counted.isPresent()) {
+            return counted.get();
+        }
+        try (FileVideoReader whole = of(source, reading)) {
+            whole.decodeUpTo(Integer.MAX_VALUE);
+            return new PacketIndex(whole.position, List.of());
+        }
+    }
+
+    @Override
+    public @Nullable VideoFrame read(PlaneAllocator owner) throws IOException {
+        if (!holdsFrame && !decoding.next()) {
+            return null;
+        }
+        AVFrame frame = decoding.frame;
+        if (frame.width() != format.width() || frame.height() != format.height() || frame.format() != stored.id()) {
+            throw new IOException("%s changes from %dx%d %s to %dx%d %s at frame %d; split it there first"
+                    .formatted(
+                            first.input.name(),
+                            format.width(),
+                            format.height(),
+                            format.pixelFormat(),
+                            frame.width(),
+                            frame.height(),
+                            new PixelFormat(frame.format()).name(),
+                            position));
+        }
+        holdsFrame = false;
+        position++;
+        Picture picture = PaletteExpander.isUsedBy(stored)
+                ? PaletteExpander.read(frame, format.layout())
+                : stored.isFloat()
+                        ? floats().coded(format.layout(), format.width(), format.height())
+                        : copier.read(frame, owner);
+        return new VideoFrame(
+                picture,
+                clock.time(frame.best_effort_timestamp()),
+                clock.duration(frame.duration()),
+                isStill() ? new SourceStill(source.path(), picture, tags) : null);
+    }
+
+    @Override
+    public void close() {
+        natives.close();
+    }
+}

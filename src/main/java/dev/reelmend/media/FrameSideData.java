@@ -1,0 +1,91 @@
+package dev.reelmend.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_CONTENT_LIGHT_LEVEL;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_MASTERING_DISPLAY_METADATA;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_A53_CC;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_CONTENT_LIGHT_LEVEL;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DOVI_RPU_BUFFER;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_DYNAMIC_HDR_PLUS;
+import static org.bytedeco.ffmpeg.global.avutil.AV_FRAME_DATA_MASTERING_DISPLAY_METADATA;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_side_data;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_side_data_new;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
+import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.avutil.AVFrameSideData;
+import org.bytedeco.javacpp.IntPointer;
+import org.bytedeco.javacpp.Pointer;
+import org.bytedeco.javacpp.PointerPointer;
+
+/**
+ * What a video says of itself inside its first frame, where its container may say nothing.
+ *
+ * @param hdr the mastering display and the light levels, as FFmpeg's structures
+ * @param timecode empty if there is none
+ * @param lost what changes from frame to frame and is not carried over, in words
+ */
+record FrameSideData(Map<Hdr, byte[]> hdr, String timecode, List<String> lost) {
+    static final FrameSideData NONE = new FrameSideData(Map.of(), "", List.of());
+
+    /** FFmpeg numbers the same data differently in frames and in containers. */
+    enum Hdr {
+        DISPLAY(AV_FRAME_DATA_MASTERING_DISPLAY_METADATA, AV_PKT_DATA_MASTERING_DISPLAY_METADATA),
+        LIGHT(AV_FRAME_DATA_CONTENT_LIGHT_LEVEL, AV_PKT_DATA_CONTENT_LIGHT_LEVEL);
+
+        final int inFrames;
+        final int inContainers;
+
+        Hdr(int inFrames, int inContainers) {
+            this.inFrames = inFrames;
+            this.inContainers = inContainers;
+        }
+    }
+
+    static FrameSideData of(AVFrame frame, AVCodecParameters stream) {
+        Map<Hdr, byte[]> hdr = new EnumMap<>(Hdr.class);
+        for (Hdr kind : Hdr.values()) {
+            AVPacketSideData outer =
+                    av_packet_side_data_get(stream.coded_side_data(), stream.nb_coded_side_data(), kind.inContainers);
+            AVFrameSideData inner = av_frame_get_side_data(frame, kind.inFrames);
+            if (outer != null) {
+                hdr.put(kind, Ffmpeg.bytes(outer.data(), outer.size()));
+            } else if (inner != null) {
+                hdr.put(kind, Ffmpeg.bytes(inner.data(), inner.size()));
+            }
+        }
+        List<String> lost = new ArrayList<>();
+        new TreeMap<>(Map.of(
+                        AV_FRAME_DATA_DYNAMIC_HDR_PLUS,
+                        "HDR10+ data",
+                        AV_FRAME_DATA_DOVI_RPU_BUFFER,
+                        "Dolby Vision data",
+                        AV_FRAME_DATA_A53_CC,
+                        "closed captions"))
+                .forEach((type, name) -> {
+                    if (av_frame_get_side_data(frame, type) != null) {
+                        lost.add(name);
+                    }
+                });
+        return new FrameSideData(hdr, MetadataCopier.read(frame.metadata()).getOrDefault("timecode", ""), lost);
+    }
+
+    /** Has an encoder that is not yet open write the HDR data into its stream, if it can. */
+    void tell(AVCodecContext encoder) {
+        // The binding passes this pointer's own address, and FFmpeg makes the list.
+        PointerPointer<Pointer> list = new PointerPointer<>((Pointer) null);
+        try (IntPointer count = new IntPointer(1).put(0)) {
+            hdr.forEach((kind, bytes) -> av_frame_side_data_new(list, count, kind.inFrames, bytes.length, 0)
+                    .data()
+                    .put(bytes));
+            encoder.decoded_side_data(list).nb_decoded_side_data(count.get());
+        }
+    }
+}

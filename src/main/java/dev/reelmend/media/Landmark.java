@@ -1,4 +1,0 @@
-package dev.reelmend.media;
-
-/** A key frame: its number, and its timestamp in the file. */
-public record Landmark(int frame, long stamp) {}

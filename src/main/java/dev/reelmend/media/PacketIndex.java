@@ -1,0 +1,116 @@
+package dev.reelmend.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_PROP_INTRA_ONLY;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_descriptor_get;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entries_count;
+import static org.bytedeco.ffmpeg.global.avformat.avformat_index_get_entry;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+
+import dev.reelmend.media.file.MediaPath;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+
+/**
+ * What a video's packets tell without being decoded.
+ *
+ * @param frames how many were counted
+ * @param landmarks in order; none if the frames had to be counted by decoding
+ */
+public record PacketIndex(int frames, List<KeyFrame> landmarks) {
+    /** Codecs that have one packet for each frame, besides those with only key frames. */
+    private static final Set<String> COUNTABLE = Set.of("ffv1", "h264", "hevc", "av1", "vp9", "mpeg2video");
+
+    /** No codec puts a frame further from its place than this. */
+    private static final int REORDERING = 32;
+
+    /** The last key frame at or before a frame. */
+    public Optional<KeyFrame> before(int frame) {
+        return landmarks.stream().filter(each -> each.frame() <= frame).reduce((earlier, later) -> later);
+    }
+
+    /** A frame's own landmark, where the header alone tells it. */
+    static Optional<KeyFrame> listed(Demuxer input, long firstStamp, int frame) throws IOException {
+        AVStream stream = input.video();
+        if (input.isY4m()) {
+            return Optional.of(new KeyFrame(frame, frame));
+        }
+        int entries = avformat_index_get_entries_count(stream);
+        boolean complete = input.isQuickTime()
+                && hasOnlyKeyFrames(stream)
+                && frame < entries
+                && entries == stream.nb_frames()
+                && avformat_index_get_entry(stream, 0).timestamp() == firstStamp;
+        return complete
+                ? Optional.of(new KeyFrame(
+                        frame, avformat_index_get_entry(stream, frame).timestamp()))
+                : Optional.empty();
+    }
+
+    private static boolean hasOnlyKeyFrames(AVStream stream) {
+        return (avcodec_descriptor_get(stream.codecpar().codec_id()).props() & AV_CODEC_PROP_INTRA_ONLY) != 0;
+    }
+
+    /** Reads packets to a little past a frame. Empty if they do not tell the frames' numbers for certain. */
+    static Optional<PacketIndex> ofPackets(MediaPath source, boolean interlaced, long firstStamp, int upTo)
+            throws IOException {
+        try (NativeScope natives = new NativeScope()) {
+            Demuxer input = new Demuxer(source, natives);
+            AVStream stream = input.video();
+            String codec = Demuxer.codecName(stream);
+            // These may have a packet for each field.
+            boolean paired = interlaced && (codec.equals("h264") || codec.equals("hevc"));
+            if (firstStamp == AV_NOPTS_VALUE || paired || !(hasOnlyKeyFrames(stream) || COUNTABLE.contains(codec))) {
+                return Optional.empty();
+            }
+            LongStream.Builder stamps = LongStream.builder();
+            LongStream.Builder keys = LongStream.builder();
+            long count = 0;
+            for (AVPacket packet = natives.packet();
+                    count <= (long) upTo + REORDERING && input.read(packet);
+                    av_packet_unref(packet)) {
+                if (packet.stream_index() != stream.index()
+                        || packet.size() == 0
+                        || (packet.flags() & AV_PKT_FLAG_DISCARD) != 0) {
+                    continue;
+                }
+                // Only what leads up to the first frame may be earlier than it.
+                if (packet.pts() == AV_NOPTS_VALUE || (packet.pts() < firstStamp && count > REORDERING)) {
+                    return Optional.empty();
+                }
+                if (packet.pts() >= firstStamp) {
+                    count++;
+                    stamps.add(packet.pts());
+                    if ((packet.flags() & AV_PKT_FLAG_KEY) != 0) {
+                        keys.add(packet.pts());
+                    }
+                }
+            }
+            return of(stamps.build().toArray(), keys.build());
+        }
+    }
+
+    private static Optional<PacketIndex> of(long[] stored, LongStream keys) {
+        long[] shown = stored.clone();
+        Arrays.sort(shown);
+        for (int i = 0; i < shown.length; i++) {
+            if ((i > 0 && shown[i] == shown[i - 1])
+                    || Math.abs(Arrays.binarySearch(shown, stored[i]) - i) > REORDERING) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(new PacketIndex(
+                shown.length,
+                keys.sorted()
+                        .mapToObj(stamp -> new KeyFrame(Arrays.binarySearch(shown, stamp), stamp))
+                        .toList()));
+    }
+}

@@ -1,0 +1,191 @@
+package dev.reelmend.media;
+
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_ALAC;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PCM_S16LE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PCM_S24LE;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_PCM_S32LE;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_encoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_from_context;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
+import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
+import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_S16;
+import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_S32;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_copy;
+import static org.bytedeco.ffmpeg.global.avutil.av_channel_layout_default;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_bytes_per_sample;
+import static org.bytedeco.ffmpeg.global.avutil.av_get_planar_sample_fmt;
+import static org.bytedeco.ffmpeg.global.avutil.av_rescale_q;
+import static org.bytedeco.ffmpeg.global.swresample.swr_alloc;
+import static org.bytedeco.ffmpeg.global.swresample.swr_config_frame;
+import static org.bytedeco.ffmpeg.global.swresample.swr_convert_frame;
+import static org.bytedeco.ffmpeg.global.swresample.swr_get_delay;
+import static org.bytedeco.ffmpeg.global.swresample.swr_init;
+import static org.bytedeco.ffmpeg.global.swresample.swr_is_initialized;
+
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.bytedeco.ffmpeg.avcodec.AVCodec;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
+import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.swresample;
+import org.bytedeco.ffmpeg.swresample.SwrContext;
+import org.jspecify.annotations.Nullable;
+
+/** A sound track that the output cannot hold in its own codec, decoded and stored with no further loss. */
+final class TranscodedAudioTrack implements SideTracks.Track {
+    /** Samples a packet, where the codec has no size of its own. */
+    private static final int PACKET_SAMPLES = 1024;
+
+    /** A gap in the sound is filled with silence. A shorter one, in seconds, is jitter, and a longer one a new clock. */
+    private static final double SHORTEST_GAP = 0.02;
+
+    private static final double LONGEST_GAP = 600;
+
+    private final boolean salvage;
+    private final Consumer<String> warnings;
+    private final AVStream source;
+    private final AVStream target;
+    private final Muxer muxer;
+    private final String failure;
+    private final AVCodecContext decoder;
+    private final AVCodecContext encoder;
+    private final SwrContext resampler;
+    private final AVFrame decoded;
+    private final AVFrame converted;
+    private final AVPacket encoded;
+    private final String title;
+    private long nextSample = AV_NOPTS_VALUE;
+
+    TranscodedAudioTrack(
+            Demuxer input,
+            AVStream source,
+            Muxer muxer,
+            boolean salvage,
+            Consumer<String> warnings,
+            NativeScope natives)
+            throws IOException {
+        this.salvage = salvage;
+        this.warnings = warnings;
+        this.source = source;
+        this.muxer = muxer;
+        failure = "cannot convert sound track " + source.index() + " of " + input.name();
+        decoder = input.openDecoder(source, 1, false);
+        resampler = natives.own(swr_alloc(), swresample::swr_free);
+        decoded = natives.frame();
+        converted = natives.frame();
+        encoded = natives.packet();
+
+        boolean deep = av_get_bytes_per_sample(decoder.sample_fmt()) > 2;
+        boolean deepest = decoder.bits_per_raw_sample() > 24;
+        // Few players take PCM in MP4, and ALAC reorders or refuses most layouts beyond stereo.
+        boolean alac = muxer.container() == Container.MP4 && decoder.ch_layout().nb_channels() <= 2 && !deepest;
+        title = alac ? "ALAC" : "PCM";
+        int pcm = deepest ? AV_CODEC_ID_PCM_S32LE : deep ? AV_CODEC_ID_PCM_S24LE : AV_CODEC_ID_PCM_S16LE;
+        AVCodec codec = avcodec_find_encoder(alac ? AV_CODEC_ID_ALAC : pcm);
+        int packed = deep ? AV_SAMPLE_FMT_S32 : AV_SAMPLE_FMT_S16;
+        encoder = natives.codecContext(codec)
+                .sample_fmt(alac ? av_get_planar_sample_fmt(packed) : packed)
+                .sample_rate(decoder.sample_rate())
+                .time_base(new Rational(1, decoder.sample_rate()).toNative());
+        av_channel_layout_copy(encoder.ch_layout(), decoder.ch_layout());
+        nameChannels(encoder.ch_layout());
+        Ffmpeg.check(avcodec_open2(encoder, codec, (AVDictionary) null), failure);
+        target = muxer.addCopyOf(source).time_base(encoder.time_base());
+        Ffmpeg.check(avcodec_parameters_from_context(target.codecpar(), encoder), failure);
+    }
+
+    /** The codec that it is stored in. */
+    String title() {
+        return title;
+    }
+
+    /** The resampler refuses channels that have only a count. */
+    private static void nameChannels(AVChannelLayout layout) {
+        if (layout.order() == AV_CHANNEL_ORDER_UNSPEC) {
+            av_channel_layout_default(layout, layout.nb_channels());
+        }
+    }
+
+    @Override
+    public void write(AVPacket packet) throws IOException {
+        convert(packet);
+    }
+
+    @Override
+    public void finish() throws IOException {
+        convert(null);
+        encodeWhile(1);
+    }
+
+    private void convert(@Nullable AVPacket packet) throws IOException {
+        int status = avcodec_send_packet(decoder, packet);
+        if (status < 0) {
+            String fault = failure + ": " + Ffmpeg.cause(status);
+            if (!salvage) {
+                throw new IOException(fault + "; pass --salvage to have silence there, or write .mkv");
+            }
+            warnings.accept(fault + "; silence takes that place");
+        }
+        while (avcodec_receive_frame(decoder, decoded) >= 0) {
+            nameChannels(decoded.ch_layout());
+            if (swr_is_initialized(resampler) == 0) {
+                Ffmpeg.check(swr_config_frame(resampler, describeConverted(), decoded), failure);
+                Ffmpeg.check(swr_init(resampler), failure);
+            }
+            keepInStep(decoded.best_effort_timestamp());
+            // With no output given, the resampler holds the samples until they fill a packet.
+            Ffmpeg.check(swr_convert_frame(resampler, null, decoded), failure);
+            encodeWhile(packetSamples());
+        }
+    }
+
+    private void keepInStep(long stamp) throws IOException {
+        int rate = encoder.sample_rate();
+        long due = stamp == AV_NOPTS_VALUE ? 0 : av_rescale_q(stamp, source.time_base(), encoder.time_base());
+        if (nextSample == AV_NOPTS_VALUE) {
+            nextSample = due;
+        }
+        long gap = due - nextSample - swr_get_delay(resampler, rate);
+        if (stamp != AV_NOPTS_VALUE && gap > SHORTEST_GAP * rate && gap < LONGEST_GAP * rate) {
+            for (; gap > 0; gap -= rate) {
+                Ffmpeg.check(swresample.swr_inject_silence(resampler, (int) Math.min(gap, rate)), failure);
+                encodeWhile(packetSamples());
+            }
+        }
+    }
+
+    private int packetSamples() {
+        return encoder.frame_size() > 0 ? encoder.frame_size() : PACKET_SAMPLES;
+    }
+
+    private AVFrame describeConverted() {
+        av_frame_unref(converted);
+        av_channel_layout_copy(converted.ch_layout(), encoder.ch_layout());
+        return converted.format(encoder.sample_fmt()).sample_rate(encoder.sample_rate());
+    }
+
+    /** Encodes packets while at least this many samples wait. */
+    private void encodeWhile(int least) throws IOException {
+        while (swr_is_initialized(resampler) != 0 && swr_get_delay(resampler, encoder.sample_rate()) >= least) {
+            Ffmpeg.check(av_frame_get_buffer(describeConverted().nb_samples(packetSamples()), 0), failure);
+            Ffmpeg.check(swr_convert_frame(resampler, converted, null), failure);
+            converted.pts(nextSample);
+            nextSample += converted.nb_samples();
+            Ffmpeg.check(avcodec_send_frame(encoder, converted), failure);
+            while (avcodec_receive_packet(encoder, encoded) >= 0) {
+                muxer.write(encoded, encoder.time_base(), target);
+            }
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package dev.reelmend.media;
+
+import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
+import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_flush_buffers;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
+import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
+import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
+
+import dev.reelmend.media.file.MediaPath;
+import java.io.IOException;
+import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
+import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.jspecify.annotations.Nullable;
+
+/** The frames of one video stream as FFmpeg gives them, and every sign that they are damaged. */
+final class VideoDecoder {
+    private static final int MOST_WARNINGS = 10;
+
+    final Demuxer input;
+    final AVStream stream;
+    final AVCodecContext decoder;
+    final AVFrame frame;
+
+    private final ReadOptions reading;
+    private final AVPacket packet;
+    private final TruncationDetector completeness;
+    private final @Nullable Ffv1Checksums checksums;
+    private final boolean checksStrips;
+
+    /** How many frames have come out, and how many packets have gone in. */
+    private int decoded;
+
+    private int fed;
+    private boolean hasHadKey;
+    private boolean ended;
+    private int warned;
+
+    VideoDecoder(MediaPath source, ReadOptions reading, NativeScope natives) throws IOException {
+        this.reading = reading;
+        input = new Demuxer(source, natives);
+        stream = input.video();
+        decoder = input.openDecoder(stream, input.isStill() ? 1 : reading.threads(), !reading.salvage());
+        packet = natives.packet();
+        frame = natives.frame();
+        completeness = new TruncationDetector(input);
+        checksStrips = Demuxer.codecName(stream).equals("tiff");
+        checksums = Demuxer.codecName(stream).equals("ffv1") ? new Ffv1Checksums() : null;
+    }
+
+    /** Decodes the next frame; false at the end. */
+    boolean next() throws IOException {
+        FfmpegLog.take();
+        for (int status; (status = avcodec_receive_frame(decoder, frame)) != AVERROR_EOF; ) {
+            if (status >= 0) {
+                if (frame.decode_error_flags() != 0 || (frame.flags() & AV_FRAME_FLAG_CORRUPT) != 0) {
+                    damaged(decoded, "part of the picture is lost");
+                }
+                if (checksStrips && FfmpegLog.take().matches("(?is)\\[tiff(?!.*(tag|exif)).*")) {
+                    damaged(decoded, "a strip cannot be unpacked");
+                }
+                decoded++;
+                return true;
+            }
+            if (status == AVERROR_EAGAIN()) {
+                feed();
+            } else {
+                check(status);
+            }
+        }
+        if (!ended && decoded > 0 && completeness.isCutOff()) {
+            damaged(decoded, "it ends before its header says");
+        }
+        ended = true;
+        return false;
+    }
+
+    /** Gives the decoder one video packet, or the end. */
+    private void feed() throws IOException {
+        while (readPacket()) {
+            if (isVideo()) {
+                send();
+                return;
+            }
+            av_packet_unref(packet);
+        }
+        check(avcodec_send_packet(decoder, null));
+    }
+
+    private boolean isVideo() {
+        return packet.stream_index() == stream.index() && packet.size() > 0;
+    }
+
+    private boolean readPacket() throws IOException {
+        int status = input.tryRead(packet);
+        String complaint = input.takeComplaint(status < 0 || (isVideo() && completeness.jumps(packet)));
+        if (!complaint.isEmpty() || (status < 0 && status != AVERROR_EOF)) {
+            ended = status < 0;
+            damaged(fed, complaint.isEmpty() ? Ffmpeg.cause(status) : complaint);
+        }
+        if (status >= 0) {
+            completeness.passed(packet, isVideo());
+        }
+        return status >= 0;
+    }
+
+    private void send() throws IOException {
+        hasHadKey |= (packet.flags() & AV_PKT_FLAG_KEY) != 0;
+        if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0 && hasHadKey) {
+            damaged(fed, "part of its data is missing");
+        } else if (checksums != null && !checksums.hold(packet)) {
+            damaged(fed, "a checksum does not match");
+        }
+        fed += (packet.flags() & AV_PKT_FLAG_DISCARD) == 0 ? 1 : 0;
+        int status = avcodec_send_packet(decoder, packet);
+        av_packet_unref(packet);
+        check(status);
+    }
+
+    /** A recording may begin between key frames, and nothing before the first can be decoded. */
+    private void check(int status) throws IOException {
+        if (status < 0 && status != AVERROR_EOF && (hasHadKey || decoded > 0)) {
+            String complaint = FfmpegLog.take();
+            FrameLimit.require(input.name(), complaint);
+            damaged(decoded, complaint.isEmpty() ? Ffmpeg.cause(status) : FfmpegLog.withoutSource(complaint));
+        }
+    }
+
+    private void damaged(int at, String sign) throws IOException {
+        if (input.isStill()) {
+            throw new IOException("%s is damaged or cut off (%s)".formatted(input.name(), sign));
+        }
+        String message = "%s is cut off or damaged at frame %d (%s)".formatted(input.name(), at, sign);
+        if (!reading.salvage()) {
+            throw new IOException(message + "; --salvage keeps what can be read");
+        }
+        if (++warned <= MOST_WARNINGS) {
+            reading.warnings().accept(message + (warned == MOST_WARNINGS ? "; further damage is not listed" : ""));
+        }
+    }
+
+    /** Makes a key frame the current one. After false, this is of no further use. */
+    boolean jumpTo(KeyFrame landmark) throws IOException {
+        long second = Math.round(1 / av_q2d(stream.time_base()));
+        // Formats without an index land near a time, not at it.
+        for (long early : new long[] {0, 2 * second, 20 * second}) {
+            if (av_seek_frame(input.context(), stream.index(), landmark.stamp() - early, AVSEEK_FLAG_BACKWARD) >= 0
+                    && reaches(landmark)) {
+                avcodec_flush_buffers(decoder);
+                decoded = landmark.frame();
+                fed = decoded;
+                completeness.passed(packet, true);
+                send();
+                while (next()) {
+                    if (frame.best_effort_timestamp() >= landmark.stamp()) {
+                        decoded = landmark.frame() + 1;
+                        return frame.best_effort_timestamp() == landmark.stamp();
+                    }
+                }
+                return false;
+            }
+        }
+        return false;
+    }
+
+    private boolean reaches(KeyFrame landmark) {
+        for (boolean past = false; !past && input.tryRead(packet) >= 0; av_packet_unref(packet)) {
+            if (isVideo() && packet.pts() == landmark.stamp()) {
+                return true;
+            }
+            past = isVideo() && packet.dts() > landmark.stamp();
+        }
+        return false;
+    }
+}

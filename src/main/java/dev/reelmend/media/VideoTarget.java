@@ -1,0 +1,86 @@
+package dev.reelmend.media;
+
+import dev.reelmend.base.UsageException;
+import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.PictureFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Where and how to write video. */
+public record VideoTarget(MediaPath output, Container container, EncoderOptions encoding) implements Destination {
+    /** Takes the container from the output's extension, and its usual codec unless one is named. */
+    public static VideoTarget of(MediaPath output, @Nullable String codecName) {
+        return of(output, codecName, null, Map.of());
+    }
+
+    public static VideoTarget of(
+            MediaPath output, @Nullable String codecName, @Nullable String quality, Map<String, String> options) {
+        Container container = Container.of(output)
+                .orElseThrow(() -> new UsageException(
+                        "cannot tell the format of %s; end its name in one of %s, in .png, .jpg, .tif, .dpx or .exr for a picture, or as in out/%%07d.dpx for many"
+                                .formatted(
+                                        output.path(),
+                                        Arrays.stream(Container.values())
+                                                .map(Container::extension)
+                                                .collect(Collectors.joining(", ")))));
+        if (codecName == null) {
+            return new VideoTarget(
+                    output, container, new EncoderOptions(container.codecs().get(0), quality, options));
+        }
+        Codec codec = Codec.named(codecName)
+                .filter(container.codecs()::contains)
+                .orElseThrow(() -> new UsageException("%s cannot be written with the codec '%s'; choose from %s"
+                        .formatted(
+                                container.extension(),
+                                codecName,
+                                container.codecs().stream().map(Codec::key).collect(Collectors.joining(", ")))));
+        return new VideoTarget(output, container, new EncoderOptions(codec, quality, options));
+    }
+
+    @Override
+    public void requireHarmless(List<MediaPath> read, boolean overwrite) throws IOException {
+        output.requireHarmless(read, overwrite);
+    }
+
+    @Override
+    public Path workFolder() throws IOException {
+        Path file = output.resolved();
+        return file.resolveSibling(Destination.workName(PictureFiles.name(file)));
+    }
+
+    @Override
+    public Path planFolder() throws IOException {
+        return Path.of(output.resolved() + PLAN);
+    }
+
+    @Override
+    public ChunkedOutput openChunked(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
+            throws IOException {
+        return NativeScope.building(
+                natives -> new ChunkedVideoOutput(this, origin, workFolder, threads, warnings, natives));
+    }
+
+    /** Warns of any conversion. */
+    Encoder encoder(
+            VideoFormat format,
+            @Nullable VideoReader origin,
+            int threads,
+            Consumer<String> warnings,
+            NativeScope natives)
+            throws IOException {
+        Encoder encoder = new Encoder(encoding.recipe(format), format, origin, threads, natives);
+        if (origin != null && origin.isFloat()) {
+            warnings.accept(ExrSamples.lossIn(encoder.title()));
+        }
+        encoder.conversion()
+                .ifPresent(stored -> warnings.accept("%s cannot hold %dx%d %s, so every sample is converted to %s"
+                        .formatted(encoder.title(), format.width(), format.height(), format.pixelFormat(), stored)));
+        return encoder;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.reelmend.media.file;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** A file that is written under a passing name and takes its own only when whole. Closing earlier deletes it. */
+public final class OutputFile implements AutoCloseable {
+    private final Path name;
+    private final Path target;
+    private final Path partial;
+    private final Thread onExit = new Thread(this::delete);
+
+    /** Makes any missing folders and the passing file. */
+    public OutputFile(Path name) throws IOException {
+        this(name, null);
+    }
+
+    /** The passing file lies in a work folder on the same disk, if one is given. */
+    public OutputFile(Path name, @Nullable Path workFolder) throws IOException {
+        this.name = name;
+        if (Files.isDirectory(name)) {
+            throw new IOException("cannot write " + name + ": it is a folder");
+        }
+        if (Files.exists(name) && !Files.isWritable(name)) {
+            throw new IOException("cannot write " + name + ": permission denied");
+        }
+        try {
+            // Replacing a link's target, not the link, is what writing to it would do.
+            target = new MediaPath(name).resolved();
+            Path folder = Objects.requireNonNull(target.getParent());
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            String tag = Long.toHexString(ThreadLocalRandom.current().nextLong());
+            partial =
+                    Files.createFile((workFolder == null ? folder : workFolder).resolve(".reelmend-" + tag + ".part"));
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+        Runtime.getRuntime().addShutdownHook(onExit);
+    }
+
+    public static IOException failure(Path name, IOException e) {
+        String cause = e.getMessage();
+        if (e instanceof AccessDeniedException) {
+            cause = "permission denied";
+        } else if (e instanceof FileAlreadyExistsException obstacle) {
+            cause = obstacle.getFile() + " is not a folder";
+        } else if (e instanceof NoSuchFileException) {
+            cause = "no file can be made in that folder";
+        } else if (e instanceof FileSystemException other && other.getReason() != null) {
+            cause = other.getReason();
+        }
+        return new IOException("cannot write " + name + ": " + cause, e);
+    }
+
+    public Path partial() {
+        return partial;
+    }
+
+    /** Writes all of it, and names it. */
+    public void write(byte[] bytes) throws IOException {
+        try {
+            Files.write(partial, bytes);
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+        commit();
+    }
+
+    public void commit() throws IOException {
+        moveTo(target);
+    }
+
+    /** Gives it another name in the same folder. */
+    public void commitAs(String other) throws IOException {
+        moveTo(target.resolveSibling(other));
+    }
+
+    private void moveTo(Path place) throws IOException {
+        try {
+            // On disk before it is named, or a power cut could leave a hollow file under the final name.
+            try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+                channel.force(true);
+            }
+            Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw failure(name, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        delete();
+        try {
+            Runtime.getRuntime().removeShutdownHook(onExit);
+        } catch (IllegalStateException exiting) {
+            // The hook is running, and deletes the same file.
+        }
+    }
+
+    private void delete() {
+        partial.toFile().delete();
+    }
+}

@@ -1,0 +1,143 @@
+package dev.reelmend.media.file;
+
+import dev.reelmend.base.UsageException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Numbered picture files that make one reel. Frame 0 is the one with the lowest number.
+ *
+ * @param files by number; there may be gaps
+ * @param prefix what comes before the number in each name
+ * @param suffix what comes after it in the first
+ */
+public record Sequence(NavigableMap<Long, Path> files, String prefix, String suffix) {
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+    private static final int MOST_DIGITS = 18;
+
+    /** Over a hundred hours. */
+    public static final long LONGEST = 10_000_000;
+
+    /** A name, cut around one of its numbers. */
+    private record Name(Path file, String prefix, long number, String suffix) {
+        String family() {
+            return prefix + "/"
+                    + suffix.toLowerCase(Locale.ROOT).replace(".tiff", ".tif").replace(".jpeg", ".jpg");
+        }
+    }
+
+    /** The sequence that a folder holds, or that a pattern or a glob stands for. */
+    public static Sequence of(Path path) throws IOException {
+        return among(PictureFiles.matching(path), path);
+    }
+
+    /** Lone pictures of other names, such as a poster, are not part of it. */
+    private static Sequence among(List<Path> pictures, Path path) throws IOException {
+        Map<String, List<Name>> families = new TreeMap<>();
+        for (Path file : pictures) {
+            String name = PictureFiles.name(file);
+            DIGITS.matcher(name)
+                    .results()
+                    .filter(run -> run.group().length() <= MOST_DIGITS)
+                    .map(run -> new Name(
+                            file,
+                            name.substring(0, run.start()),
+                            Long.parseLong(run.group()),
+                            name.substring(run.end())))
+                    .forEach(each -> families.computeIfAbsent(each.family(), family -> new ArrayList<>())
+                            .add(each));
+        }
+        List<List<Name>> largestFirst = families.values().stream()
+                .sorted(Comparator.comparingInt((List<Name> family) -> -family.size())
+                        .thenComparingInt(family -> family.get(0).suffix().length()))
+                .toList();
+        if (largestFirst.isEmpty()) {
+            throw new IOException("the pictures in " + path + " are not numbered");
+        }
+        List<Name> chosen = largestFirst.get(0);
+        Set<Path> members = chosen.stream().map(Name::file).collect(Collectors.toSet());
+        for (List<Name> other : largestFirst) {
+            if (other.size() >= Math.min(2, chosen.size())
+                    && other.stream().anyMatch(name -> !members.contains(name.file()))) {
+                throw new IOException("%s holds more than one sequence; name one, as in '%s' or '%s'"
+                        .formatted(path, glob(chosen.get(0)), glob(other.get(0))));
+            }
+        }
+        return numbered(chosen);
+    }
+
+    private static Path glob(Name name) {
+        return name.file().resolveSibling(name.prefix() + "*" + name.suffix());
+    }
+
+    private static Sequence numbered(List<Name> names) throws IOException {
+        NavigableMap<Long, Path> files = new TreeMap<>();
+        for (Name name : names) {
+            Path twin = files.put(name.number(), name.file());
+            if (twin != null) {
+                throw new IOException(twin + " and " + name.file() + " have the same number; remove one");
+            }
+        }
+        if (files.lastKey() - files.firstKey() >= LONGEST) {
+            throw new IOException("%s and %s are too far apart to be one sequence"
+                    .formatted(files.firstEntry().getValue(), files.lastEntry().getValue()));
+        }
+        Name first = Collections.min(names, Comparator.comparingLong(Name::number));
+        return new Sequence(files, first.prefix(), first.suffix());
+    }
+
+    /** A glob that stands for just these files, as when a shell has expanded one; empty unless they are all pictures. */
+    public static Optional<Path> globFor(List<Path> files) throws IOException {
+        if (files.size() < 2 || !files.stream().allMatch(PictureFiles::isPicture)) {
+            return Optional.empty();
+        }
+        Sequence given = among(files, files.get(0).resolveSibling("."));
+        Path glob = files.get(0).resolveSibling(given.prefix + "*" + given.suffix);
+        if (!Set.copyOf(of(glob).files.values()).equals(Set.copyOf(files))) {
+            throw new UsageException(
+                    "these pictures are not one whole sequence; name its folder, and choose a part with --frames");
+        }
+        return Optional.of(glob);
+    }
+
+    public int frames() {
+        return (int) (files.lastKey() - files.firstKey() + 1);
+    }
+
+    /** The number in a frame's name. */
+    public long number(int frame) {
+        return files.firstKey() + frame;
+    }
+
+    /** A frame's file, or the name that it would have. */
+    public Path file(int frame) {
+        Path file = files.get(number(frame));
+        if (file != null) {
+            return file;
+        }
+        Path first = files.firstEntry().getValue();
+        int digits = PictureFiles.name(first).length() - prefix.length() - suffix.length();
+        return first.resolveSibling(prefix + String.format(Locale.ROOT, "%0" + digits + "d", number(frame)) + suffix);
+    }
+
+    /** What is wrong with a frame's file as far as its folder shows, if anything. */
+    public Optional<String> fault(int frame) {
+        if (!files.containsKey(number(frame))) {
+            return Optional.of("%s is missing (the numbers run from %d to %d)"
+                    .formatted(file(frame), files.firstKey(), files.lastKey()));
+        }
+        return file(frame).toFile().length() == 0 ? Optional.of(file(frame) + " is empty") : Optional.empty();
+    }
+}

@@ -1,0 +1,43 @@
+package dev.reelmend.media.tags;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+
+/** The tags of a DPX file. */
+public final class DpxHeader {
+    public static final int SIZE = 2048;
+
+    private static final int ORIENTATION = 768;
+    private static final int TRANSFER_AND_COLORIMETRY = 801;
+
+    /** By DPX's own numbers. */
+    private static final List<Orientation> ORIENTATIONS = List.of(
+            Orientation.UPRIGHT,
+            Orientation.MIRRORED,
+            Orientation.FLIPPED,
+            Orientation.UPSIDE_DOWN,
+            Orientation.TRANSPOSED,
+            Orientation.CLOCKWISE,
+            Orientation.ANTICLOCKWISE,
+            Orientation.TRANSVERSE);
+
+    private DpxHeader() {}
+
+    static void read(ByteBuffer file, StillTags tags) {
+        int number = ordered(file).getChar(ORIENTATION);
+        tags.orientation = number < ORIENTATIONS.size() ? ORIENTATIONS.get(number) : Orientation.UPRIGHT;
+        tags.dpxColour = StillTags.part(file, TRANSFER_AND_COLORIMETRY, 2);
+    }
+
+    static byte[] tagged(ByteBuffer file, StillTags tags) {
+        ordered(file)
+                .putShort(ORIENTATION, (short) ORIENTATIONS.indexOf(tags.orientation))
+                .put(TRANSFER_AND_COLORIMETRY, tags.dpxColour);
+        return StillTags.part(file, 0, file.limit());
+    }
+
+    static ByteBuffer ordered(ByteBuffer file) {
+        return file.order(file.get(0) == 'S' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.reelmend.picture;
+
+/**
+ * Makes the planes that analysis works on: brightness at 12 bits whatever the source's depth, inside a margin.
+ *
+ * <p>Twelve bits are finer than any grain and still let kernels add sixteen rows in 16-bit lanes. The margin lets
+ * them take whole blocks at the edges. Analysis only decides where to repair; no luma sample reaches the output.
+ */
+public final class AnalysisLuma {
+    /** One 8-bit grey level. */
+    public static final int LEVEL = 16;
+
+    public static final int MAX = 4095;
+    public static final int MARGIN = 2 * Kernels.BLOCK;
+    private static final int DEPTH = 12;
+
+    /** Pixels on the shorter side. Past this, more pixels show the same motion and the same dirt, only larger. */
+    private static final int LARGEST_COMPARED = 800;
+
+    private AnalysisLuma() {}
+
+    public static Plane of(Picture picture, PlaneAllocator owner) {
+        int width = picture.width();
+        int depth = picture.layout().depth();
+        Plane luma = Plane.unfilled(width, picture.height(), MARGIN, owner);
+        Plane source =
+                picture.layout().model() == PixelLayout.Model.RGB ? brightness(picture, owner) : picture.plane(0);
+        for (int y = 0; y < luma.height(); y++) {
+            Kernels.BEST.rescale(
+                    source.samples(), source.index(0, y), luma.samples(), luma.index(0, y), width, DEPTH - depth);
+        }
+        luma.fillMargin();
+        return luma;
+    }
+
+    /** A luma plane at half the size, rounded up. */
+    public static Plane halved(Plane luma, PlaneAllocator owner) {
+        Plane half = Plane.unfilled((luma.width() + 1) / 2, (luma.height() + 1) / 2, MARGIN, owner);
+        for (int y = 0; y < half.height(); y++) {
+            Kernels.BEST.halve(
+                    luma.samples(),
+                    luma.index(0, 2 * y),
+                    luma.stride(),
+                    half.samples(),
+                    half.index(0, y),
+                    half.width());
+        }
+        half.fillMargin();
+        return half;
+    }
+
+    /** How often a plane is halved to reach the size at which whole frames are compared with each other. */
+    public static int reduction(Plane plane) {
+        int halvings = 0;
+        while (Math.min(plane.width(), plane.height()) >> halvings > LARGEST_COMPARED) {
+            halvings++;
+        }
+        return halvings;
+    }
+
+    /** How many pixels here match one pixel of standard definition. Sizes of damage are multiples of this. */
+    public static float scale(Plane plane) {
+        return scale(plane.height());
+    }
+
+    public static float scale(int height) {
+        return Math.max(1, height / 576f);
+    }
+
+    private static Plane brightness(Picture rgb, PlaneAllocator owner) {
+        Plane result = Plane.unfilled(rgb.width(), rgb.height(), 0, owner);
+        short[] out = result.samples();
+        short[] r = rgb.plane(0).samples();
+        short[] g = rgb.plane(1).samples();
+        short[] b = rgb.plane(2).samples();
+        for (int i = 0; i < out.length; i++) {
+            out[i] = (short) ((5 * (r[i] & 0xFFFF) + 9 * (g[i] & 0xFFFF) + 2 * (b[i] & 0xFFFF) + 8) >> 4);
+        }
+        return result;
+    }
+}

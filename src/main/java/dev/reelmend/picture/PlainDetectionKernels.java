@@ -1,0 +1,128 @@
+package dev.reelmend.picture;
+
+import static dev.reelmend.picture.Kernels.BLOCK;
+
+import java.util.Arrays;
+
+/** The search kernels as ordinary loops: the definition that the vector ones must equal. */
+class PlainDetectionKernels implements DetectionKernels {
+    @Override
+    public void markBeyond(short[] block, int threshold, short[] columns) {
+        Arrays.fill(columns, 0, BLOCK, (short) 0);
+        for (int i = 0; i < BLOCK * BLOCK; i++) {
+            columns[i % BLOCK] |= (short) (Math.abs(block[i]) > threshold ? 1 << (i / BLOCK) : 0);
+        }
+    }
+
+    @Override
+    public void cellSums(short[] row, int cell, int[] sums, int cells) {
+        for (int i = 0; i < cells; i++) {
+            int sum = 0;
+            for (int x = i * cell; x < (i + 1) * cell; x++) {
+                sum += Math.abs(row[x]);
+            }
+            sums[i] = sum;
+        }
+    }
+
+    @Override
+    public void scaleCells(short[] row, int cell, int[] factors, int cap, short[] to, int cells) {
+        for (int i = 0; i < cells; i++) {
+            for (int x = i * cell; x < (i + 1) * cell; x++) {
+                to[x] = (short) Math.max(-cap, Math.min(cap, (row[x] * factors[i]) >> 8));
+            }
+        }
+    }
+
+    @Override
+    public void raiseBoth(short[] values, int base, short[] bright, short[] dark, int start, int count) {
+        raiseBothFrom(0, values, base, bright, dark, start, count);
+    }
+
+    static void raiseBothFrom(int first, short[] values, int base, short[] bright, short[] dark, int start, int count) {
+        for (int i = first; i < count; i++) {
+            bright[start + i] = (short) Math.max(bright[start + i], base + values[i]);
+            dark[start + i] = (short) Math.max(dark[start + i], base - values[i]);
+        }
+    }
+
+    @Override
+    public void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count) {
+        for (int label = 0; label < paths.length; label++) {
+            bestRuns(scores, paths[label], label, sums, labels, count);
+        }
+    }
+
+    private static void bestRuns(short[] scores, int[] starts, int label, short[] sums, short[] labels, int count) {
+        for (int x = 0; x < count; x++) {
+            int run = 0;
+            int best = 0;
+            for (int start : starts) {
+                run = Math.max(0, run + scores[start + x]);
+                best = Math.max(best, run);
+            }
+            if (best > sums[x]) {
+                sums[x] = (short) best;
+                labels[x] = (short) label;
+            }
+        }
+    }
+
+    @Override
+    public int ranked(short[] values, int count, int rank, int largest) {
+        int value = 0;
+        for (int bit = Integer.highestOneBit(largest); bit > 0; bit >>= 1) {
+            value |= bit & (countBelow(values, count, value | bit) - rank - 1) >> 31;
+        }
+        return value;
+    }
+
+    int countBelow(short[] values, int count, int bound) {
+        int below = 0;
+        for (int i = 0; i < count; i++) {
+            below += (values[i] - bound) >>> 31;
+        }
+        return below;
+    }
+
+    @Override
+    public int leastError(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count) {
+        int[] points = template.points();
+        int least = Short.MAX_VALUE;
+        for (int at = shift; at < shift + count; at++) {
+            int value = there[points[0] + at + scene];
+            if (template.sign() * (value + (((value >> 4) * template.gain()) >> 4) - here[points[0] + at])
+                    >= template.least()) {
+                int core = 0;
+                int rim = 0;
+                for (int i = 0; i < points.length; i += 2) {
+                    core += Math.min(LARGEST_TERM, Math.abs(there[points[i] + at + scene] - template.values()[i]));
+                    rim += Math.min(
+                            LARGEST_TERM, Math.abs(there[points[i + 1] + at + scene] - template.values()[i + 1]));
+                }
+                least = Math.min(least, Math.max(core, rim));
+            }
+        }
+        return least;
+    }
+
+    @Override
+    public void interpolate(
+            short[] from, int start, int stride, float[] across, float[] down, float[] to, int width, int height) {
+        float[] rows = new float[width * (height + 3)];
+        for (int y = 0, i = 0; y < height + 3; y++) {
+            for (int at = start + y * stride; i < (y + 1) * width; i++, at++) {
+                rows[i] = (from[at] & 0xFFFF) * across[0]
+                        + (from[at + 1] & 0xFFFF) * across[1]
+                        + (from[at + 2] & 0xFFFF) * across[2]
+                        + (from[at + 3] & 0xFFFF) * across[3];
+            }
+        }
+        for (int i = 0; i < width * height; i++) {
+            to[i] = rows[i] * down[0]
+                    + rows[i + width] * down[1]
+                    + rows[i + 2 * width] * down[2]
+                    + rows[i + 3 * width] * down[3];
+        }
+    }
+}

@@ -1,0 +1,248 @@
+package dev.reelmend.picture;
+
+import static dev.reelmend.picture.Kernels.BLOCK;
+import static dev.reelmend.picture.VectorKernels.FLOATS;
+import static dev.reelmend.picture.VectorKernels.FLOAT_LANES;
+import static dev.reelmend.picture.VectorKernels.HALF;
+import static dev.reelmend.picture.VectorKernels.INTS;
+import static dev.reelmend.picture.VectorKernels.LANES;
+import static dev.reelmend.picture.VectorKernels.SHORTS;
+import static jdk.incubator.vector.VectorOperators.ADD;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.MIN;
+import static jdk.incubator.vector.VectorOperators.S2I;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+
+/** The search kernels on the Vector API, under the rules that {@link VectorKernels} gives. */
+final class VectorDetectionKernels extends PlainDetectionKernels {
+    /** Read from {@code LANES - n}, it has all bits set in the first n lanes. */
+    private static final short[] FIRST_LANES = new short[2 * LANES];
+
+    /** Rows of samples as floats, with room for the last vector. */
+    private static final ThreadLocal<float[]> ROWS = ThreadLocal.withInitial(() -> new float[1 << 12]);
+
+    static {
+        Arrays.fill(FIRST_LANES, 0, LANES, (short) -1);
+    }
+
+    @Override
+    public void markBeyond(short[] block, int threshold, short[] columns) {
+        ShortVector bound = ShortVector.broadcast(SHORTS, (short) threshold);
+        for (int x = 0; x < BLOCK; x += LANES) {
+            ShortVector rows = ShortVector.zero(SHORTS);
+            for (int y = BLOCK - 1; y >= 0; y--) {
+                rows = bound.sub(ShortVector.fromArray(SHORTS, block, y * BLOCK + x)
+                                .abs())
+                        .lanewise(LSHR, Short.SIZE - 1)
+                        .add(rows.add(rows));
+            }
+            rows.intoArray(columns, x);
+        }
+    }
+
+    @Override
+    public void cellSums(short[] row, int cell, int[] sums, int cells) {
+        for (int i = 0; i < cells; i++) {
+            IntVector total = IntVector.zero(INTS);
+            for (int x = 0; x < cell; x += LANES) {
+                IntVector pairs = ShortVector.fromArray(SHORTS, row, i * cell + x)
+                        .abs()
+                        .and(ShortVector.fromArray(SHORTS, FIRST_LANES, Math.max(0, LANES - cell + x)))
+                        .reinterpretAsInts();
+                total = pairs.and(0xFFFF).add(pairs.lanewise(LSHR, 16)).add(total);
+            }
+            sums[i] = total.reduceLanes(ADD);
+        }
+    }
+
+    @Override
+    public void scaleCells(short[] row, int cell, int[] factors, int cap, short[] to, int cells) {
+        for (int i = 0; i < cells; i++) {
+            // Larger values would reach the cap anyway, and overflow on the way. The next cell overwrites what spills.
+            short largest = (short) ((cap << 8) / factors[i] + 1);
+            for (int x = i * cell; x < (i + 1) * cell; x += LANES) {
+                ShortVector.fromArray(SHORTS, row, x)
+                        .min(largest)
+                        .max((short) -largest)
+                        .mul((short) factors[i])
+                        .lanewise(ASHR, 8)
+                        .min((short) cap)
+                        .max((short) -cap)
+                        .intoArray(to, x);
+            }
+        }
+    }
+
+    @Override
+    public void raiseBoth(short[] values, int base, short[] bright, short[] dark, int start, int count) {
+        ShortVector floor = ShortVector.broadcast(SHORTS, (short) base);
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector value = ShortVector.fromArray(SHORTS, values, i);
+            floor.add(value)
+                    .max(ShortVector.fromArray(SHORTS, bright, start + i))
+                    .intoArray(bright, start + i);
+            floor.sub(value).max(ShortVector.fromArray(SHORTS, dark, start + i)).intoArray(dark, start + i);
+        }
+        raiseBothFrom(i, values, base, bright, dark, start, count);
+    }
+
+    @Override
+    public void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count) {
+        short[] best = new short[2 * LANES];
+        for (int x = 0; x < count; x += 2 * LANES) {
+            for (int label = 0; label < paths.length; label++) {
+                bestRunsAt(x, scores, paths[label], best);
+                keepBetter(best, (short) label, sums, labels, x);
+            }
+        }
+    }
+
+    /** Two vectors at once, since each step of a run waits for the one before. */
+    private static void bestRunsAt(int x, short[] scores, int[] starts, short[] best) {
+        ShortVector zero = ShortVector.zero(SHORTS);
+        ShortVector leftRun = zero;
+        ShortVector rightRun = zero;
+        ShortVector left = zero;
+        ShortVector right = zero;
+        for (int start : starts) {
+            leftRun = ShortVector.fromArray(SHORTS, scores, start + x)
+                    .add(leftRun)
+                    .max(zero);
+            rightRun = ShortVector.fromArray(SHORTS, scores, start + x + LANES)
+                    .add(rightRun)
+                    .max(zero);
+            left = leftRun.max(left);
+            right = rightRun.max(right);
+        }
+        left.intoArray(best, 0);
+        right.intoArray(best, LANES);
+    }
+
+    private static void keepBetter(short[] best, short label, short[] sums, short[] labels, int x) {
+        for (int i = 0; i < 2 * LANES; i += LANES) {
+            ShortVector before = ShortVector.fromArray(SHORTS, sums, x + i);
+            ShortVector now = ShortVector.fromArray(SHORTS, best, i);
+            ShortVector old = ShortVector.fromArray(SHORTS, labels, x + i);
+            before.sub(now)
+                    .lanewise(ASHR, Short.SIZE - 1)
+                    .and(ShortVector.broadcast(SHORTS, label).sub(old))
+                    .add(old)
+                    .intoArray(labels, x + i);
+            before.max(now).intoArray(sums, x + i);
+        }
+    }
+
+    @Override
+    int countBelow(short[] values, int count, int bound) {
+        ShortVector limit = ShortVector.broadcast(SHORTS, (short) bound);
+        ShortVector below = ShortVector.zero(SHORTS);
+        for (int i = 0; i < count; i += LANES) {
+            below = ShortVector.fromArray(SHORTS, values, i)
+                    .sub(limit)
+                    .lanewise(LSHR, Short.SIZE - 1)
+                    .add(below);
+        }
+        return below.reduceLanes(ADD);
+    }
+
+    @Override
+    public int leastError(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count) {
+        if (count < LANES) {
+            return super.leastError(template, here, there, shift, scene, count);
+        }
+        short[] worst = new short[LANES];
+        int least = Short.MAX_VALUE;
+        for (int i = 0; i < count; i += LANES) {
+            // The last vector overlaps the one before.
+            int at = shift + Math.min(i, count - LANES);
+            if (ruleOut(template, here, there, template.points()[0] + at, scene, worst) == 0
+                    && raiseToMisfit(template, 0, there, at + scene, worst) < least) {
+                least = Math.min(least, raiseToMisfit(template, 1, there, at + scene, worst));
+            }
+        }
+        return least;
+    }
+
+    /** Writes 0 for the shifts that are worth a look and the largest short for the rest, and returns the least. */
+    private static int ruleOut(SearchTemplate template, short[] here, short[] there, int at, int scene, short[] worst) {
+        ShortVector value = ShortVector.fromArray(SHORTS, there, at + scene);
+        ShortVector verdict = value.lanewise(ASHR, 4)
+                .mul((short) template.gain())
+                .lanewise(ASHR, 4)
+                .add(value)
+                .sub(ShortVector.fromArray(SHORTS, here, at))
+                .mul((short) template.sign())
+                .sub((short) template.least())
+                .lanewise(ASHR, Short.SIZE - 1)
+                .and(Short.MAX_VALUE);
+        verdict.intoArray(worst, 0);
+        return verdict.reduceLanes(MIN);
+    }
+
+    /** Over the core (0) or the rim (1). Returns the least. */
+    private static int raiseToMisfit(SearchTemplate template, int zone, short[] there, int shift, short[] worst) {
+        int[] points = template.points();
+        short[] values = template.values();
+        ShortVector cap = ShortVector.broadcast(SHORTS, (short) LARGEST_TERM);
+        ShortVector sum = ShortVector.zero(SHORTS);
+        for (int i = 0; i < 2 * BLOCK; i += 2) {
+            sum = ShortVector.fromArray(SHORTS, there, points[i + zone] + shift)
+                    .sub(values[i + zone])
+                    .abs()
+                    .min(cap)
+                    .add(sum);
+        }
+        ShortVector raised = ShortVector.fromArray(SHORTS, worst, 0).max(sum);
+        raised.intoArray(worst, 0);
+        return raised.reduceLanes(MIN);
+    }
+
+    @Override
+    public void interpolate(
+            short[] from, int start, int stride, float[] across, float[] down, float[] to, int width, int height) {
+        int pitch = width + 3;
+        if (ROWS.get().length < pitch * (height + 3) + SLACK) {
+            ROWS.set(new float[2 * pitch * (height + 3) + SLACK]);
+        }
+        float[] rows = ROWS.get();
+        widen(from, start, stride, rows, pitch, height + 3);
+        filter(rows, pitch, 1, across, rows, pitch * (height + 3) - 3, 1);
+        filter(rows, pitch, pitch, down, to, width, height);
+    }
+
+    /** What spills past the end of a row is overwritten by the next. */
+    private static void widen(short[] from, int start, int stride, float[] to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x += FLOAT_LANES) {
+                IntVector signed = (IntVector) ShortVector.fromArray(HALF, from, start + y * stride + x)
+                        .convertShape(S2I, INTS, 0);
+                ((FloatVector) signed.and(0xFFFF).convert(I2F, 0)).intoArray(to, y * width + x);
+            }
+        }
+    }
+
+    /** It only reads ahead, so it may work in place. */
+    private static void filter(float[] from, int pitch, int step, float[] taps, float[] to, int width, int height) {
+        FloatVector first = FloatVector.broadcast(FLOATS, taps[0]);
+        FloatVector second = FloatVector.broadcast(FLOATS, taps[1]);
+        FloatVector third = FloatVector.broadcast(FLOATS, taps[2]);
+        FloatVector fourth = FloatVector.broadcast(FLOATS, taps[3]);
+        for (int y = 0; y < height; y++) {
+            for (int x = 0, at = y * pitch; x < width; x += FLOAT_LANES, at += FLOAT_LANES) {
+                FloatVector.fromArray(FLOATS, from, at)
+                        .mul(first)
+                        .add(FloatVector.fromArray(FLOATS, from, at + step).mul(second))
+                        .add(FloatVector.fromArray(FLOATS, from, at + 2 * step).mul(third))
+                        .add(FloatVector.fromArray(FLOATS, from, at + 3 * step).mul(fourth))
+                        .intoArray(to, y * width + x);
+            }
+        }
+    }
+}

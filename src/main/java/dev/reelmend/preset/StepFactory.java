@@ -1,0 +1,94 @@
+package dev.reelmend.preset;
+
+import dev.reelmend.analysis.AnalysisSteps;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.detect.ColourKey;
+import dev.reelmend.detect.Detector;
+import dev.reelmend.detect.InfraredThreshold;
+import dev.reelmend.graph.Step;
+import dev.reelmend.inpaint.Inpainter;
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.FieldParity;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.repair.Repair;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Turns a preset into steps, and into the objects that they are made of. */
+public final class StepFactory {
+
+    private StepFactory() {}
+
+    /** The step that finds and repairs what a preset asks for. */
+    public static Step<Repair.Result> repair(AnalysisSteps analysis, Preset preset) {
+        return repair(analysis, preset, method(preset), detected(analysis, preset, List.of(), List.of()), Mask.NONE);
+    }
+
+    /** The step that repairs these defects by a method. */
+    public static Step<Repair.Result> repair(
+            AnalysisSteps analysis, Preset preset, Inpainter method, Step<List<Defect>> defects, Mask barriers) {
+        return Repair.of(analysis, defects, method, liftsLayers(preset), barriers);
+    }
+
+    /** Whether translucent damage is undone rather than inpainted. */
+    public static boolean liftsLayers(Preset preset) {
+        return preset.get(Settings.LIFT);
+    }
+
+    /** Regions limit the search for subtitles and logos. The other detectors run after the preset's. */
+    public static Step<List<Defect>> detected(
+            AnalysisSteps analysis, Preset preset, List<Box> regions, List<? extends Detector> others) {
+        return Detector.all(
+                analysis,
+                Stream.concat(
+                                DetectorType.in(preset).stream().map(type -> type.create(preset, regions)),
+                                others.stream())
+                        .toList());
+    }
+
+    public static ColourKey selection(Preset preset) {
+        return new ColourKey(
+                Setting.rgb(preset.get(Settings.MASK_COLOUR)),
+                preset.get(Settings.MASK_TOLERANCE),
+                preset.get(Settings.MASK_DARK),
+                preset.get(Settings.MASK_BRIGHT),
+                preset.get(Settings.MASK_EACH_PLANE),
+                preset.get(Settings.MASK_GROW));
+    }
+
+    public static InfraredThreshold infrared(Preset preset) {
+        return new InfraredThreshold(
+                InfraredThreshold.Polarity.valueOf(
+                        preset.get(Settings.INFRARED_POLARITY).toUpperCase(Locale.ROOT)),
+                preset.get(Settings.INFRARED_THRESHOLD),
+                preset.get(Settings.INFRARED_GROW));
+    }
+
+    /** The parts of each frame that are repaired as reels of their own. */
+    public static List<FieldParity> fields(Preset preset, Box frame, boolean interlaced) {
+        String choice = preset.get(Settings.FIELDS);
+        boolean apart = choice.equals("auto") ? interlaced : choice.equals("apart");
+        return apart && frame.height() > 1 ? List.of(FieldParity.TOP, FieldParity.BOTTOM) : List.of(FieldParity.BOTH);
+    }
+
+    /** Sizes follow a picture's height, but a scratch is as wide in a field as in its frame. */
+    public static Preset forField(Preset preset, FieldParity field, Box frame) {
+        double wider = AnalysisLuma.scale(frame.height())
+                / AnalysisLuma.scale(field.of(frame).height());
+        return preset.with(
+                Settings.SCRATCH_WIDTH.key(),
+                Math.min(Settings.WIDEST_SCRATCH, preset.get(Settings.SCRATCH_WIDTH) * wider));
+    }
+
+    public static List<String> methodNames() {
+        return List.copyOf(InpainterRegistry.BY_NAME.keySet());
+    }
+
+    public static Inpainter method(Preset preset) {
+        return Objects.requireNonNull(InpainterRegistry.BY_NAME.get(preset.get(Settings.METHOD)))
+                .apply(preset);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.reelmend.report;
+
+import dev.reelmend.media.JdkJpeg;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.ColourSpace;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.Plane;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.Base64;
+import java.util.List;
+
+/** Part of a frame as a browser shows it. */
+final class PreviewImages {
+    private PreviewImages() {}
+
+    /** A window of a picture in 8-bit RGB, with each square of {@code shrink} pixels averaged. */
+    static BufferedImage of(Picture picture, ColourSpace colours, Box window, int shrink) {
+        PixelLayout layout = picture.layout();
+        Box aligned = Box.between(
+                window.x() >> layout.chromaShiftX() << layout.chromaShiftX(),
+                window.y() >> layout.chromaShiftY() << layout.chromaShiftY(),
+                window.right(),
+                window.bottom());
+        Picture rgb = colours.rgb(picture.cropped(aligned));
+        int width = Math.max(1, window.width() / shrink);
+        int[] pixels = new int[width * Math.max(1, window.height() / shrink)];
+        float gain = 255f / layout.maxSample() / (shrink * shrink);
+        for (int channel = 0; channel < 3; channel++) {
+            Plane plane = rgb.plane(channel);
+            for (int i = 0; i < pixels.length; i++) {
+                int left = window.x() - aligned.x() + i % width * shrink;
+                int top = window.y() - aligned.y() + i / width * shrink;
+                float sum = 0;
+                for (int k = 0; k < shrink * shrink; k++) {
+                    sum += plane.nearest(left + k % shrink, top + k / shrink);
+                }
+                pixels[i] = (pixels[i] << 8) | Math.min(255, Math.round(sum * gain));
+            }
+        }
+        BufferedImage image = new BufferedImage(width, pixels.length / width, BufferedImage.TYPE_INT_RGB);
+        image.getRaster().setDataElements(0, 0, width, image.getHeight(), pixels);
+        return image;
+    }
+
+    /** Pictures of one size in a row. */
+    static BufferedImage strip(List<BufferedImage> tiles) {
+        int width = tiles.get(0).getWidth();
+        BufferedImage strip =
+                new BufferedImage(width * tiles.size(), tiles.get(0).getHeight(), BufferedImage.TYPE_INT_RGB);
+        for (int i = 0; i < tiles.size(); i++) {
+            strip.getRaster().setRect(i * width, 0, tiles.get(i).getRaster());
+        }
+        return strip;
+    }
+
+    /** A JPEG as a data URL, as fine as fits in so many characters. */
+    static String url(BufferedImage image, int most) throws IOException {
+        for (float quality = 0.94f; ; quality *= 0.85f) {
+            byte[] jpeg = JdkJpeg.encode(image, quality);
+            if (jpeg.length * 4 / 3 <= most || quality < 0.02f) {
+                return "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(jpeg);
+            }
+        }
+    }
+}

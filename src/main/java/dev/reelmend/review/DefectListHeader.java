@@ -1,0 +1,79 @@
+package dev.reelmend.review;
+
+import dev.reelmend.base.Json;
+import dev.reelmend.base.JsonFormatException;
+import dev.reelmend.picture.Box;
+import dev.reelmend.preset.Producer;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The first line of a defect list or a file of decisions.
+ *
+ * @param decisions whether the file only rejects repairs, rather than listing all of them
+ * @param settings those that the defects were found with
+ * @param cuts those that were supplied, if any were
+ */
+public record DefectListHeader(boolean decisions, Map<String, String> settings, Optional<Cuts> cuts) {
+    private static final int VERSION = 1;
+    private static final String DEFECTS = "reelmend-defects";
+    private static final String DECISIONS = "reelmend-decisions";
+
+    public String line(ClipIdentity clip) {
+        Map<String, Object> line = Json.object(
+                "format",
+                decisions ? DECISIONS : DEFECTS,
+                "version",
+                VERSION,
+                "program",
+                Producer.current(),
+                "input",
+                clip.name(),
+                "fingerprint",
+                clip.fingerprint(),
+                "width",
+                clip.frame().width(),
+                "height",
+                clip.frame().height(),
+                "settings",
+                settings);
+        cuts.ifPresent(given -> line.put("cuts", given.frames()));
+        return Json.write(line);
+    }
+
+    static DefectListHeader of(Json line) throws JsonFormatException {
+        if (!line.get("version").isPresent()) {
+            throw new JsonFormatException(
+                    "it is no header; a list begins with the line that detect wrote, or with {\"version\":1}");
+        }
+        if (line.get("version").number() != VERSION) {
+            throw new JsonFormatException("it is of another version; this Reelmend reads version " + VERSION);
+        }
+        return new DefectListHeader(
+                line.get("format").isPresent() && line.get("format").text().equals(DECISIONS),
+                line.get("settings").isPresent() ? line.get("settings").texts() : Map.of(),
+                line.get("cuts").isPresent() ? Optional.of(Cuts.of(line.get("cuts"))) : Optional.empty());
+    }
+
+    /** What a header leaves out is not compared. */
+    static void requireFor(ClipIdentity clip, Json line) throws JsonFormatException {
+        String other = "it is for another clip"
+                + (line.get("input").isPresent() ? ", " + line.get("input").text() : "");
+        if (line.get("width").isPresent()) {
+            Box size = new Box(
+                    0,
+                    0,
+                    line.get("width").whole(1, Integer.MAX_VALUE),
+                    line.get("height").whole(1, Integer.MAX_VALUE));
+            if (!size.equals(clip.frame())) {
+                throw new JsonFormatException("%s, of %dx%d".formatted(other, size.width(), size.height()));
+            }
+        }
+        String print =
+                line.get("fingerprint").isPresent() ? line.get("fingerprint").text() : "";
+        if (!print.isEmpty() && !clip.fingerprint().isEmpty() && !print.equals(clip.fingerprint())) {
+            throw new JsonFormatException(
+                    other + "; if " + clip.name() + " has the same frames, delete the \"fingerprint\"");
+        }
+    }
+}

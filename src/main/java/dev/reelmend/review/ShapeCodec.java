@@ -1,0 +1,161 @@
+package dev.reelmend.review;
+
+import dev.reelmend.base.JsonFormatException;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.defect.TranslucentLayer;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.PixelLayout;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+
+/**
+ * The exact shapes of a defect in one frame, as short text.
+ *
+ * <p>Base64 of a zlib stream of zigzag varints: the number of parts, and for each its runs and its layer. Runs are a
+ * count, then for each its row, start and length, less those of the run before. A layer is its number of terms, 0 for
+ * none, those terms as the bits of floats, and each pixel's opacity less that of the pixel last seen in its column.
+ */
+final class ShapeCodec {
+    private static final int MOST_PARTS = 1000;
+    private static final int MOST_TERMS = 5;
+
+    private ShapeCodec() {}
+
+    static String of(List<Defect> parts, boolean withLayers) {
+        ByteArrayOutputStream plain = new ByteArrayOutputStream();
+        put(plain, parts.size());
+        for (Defect part : parts) {
+            putRuns(plain, part.shape());
+            TranslucentLayer layer = withLayers ? part.layer() : null;
+            put(plain, layer == null ? 0 : layer.terms().length);
+            if (layer != null) {
+                putLayer(plain, layer, part.shape());
+            }
+        }
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new DeflaterOutputStream(packed)) {
+            plain.writeTo(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Base64.getEncoder().withoutPadding().encodeToString(packed.toByteArray());
+    }
+
+    private static void putRuns(ByteArrayOutputStream out, Mask shape) {
+        List<int[]> runs = new ArrayList<>();
+        shape.forEachRun((x, y, length) -> runs.add(new int[] {y, x, length}));
+        put(out, runs.size());
+        int[] before = new int[3];
+        for (int[] run : runs) {
+            for (int i = 0; i < run.length; i++) {
+                put(out, run[i] - before[i]);
+            }
+            before = run;
+        }
+    }
+
+    private static void putLayer(ByteArrayOutputStream out, TranslucentLayer layer, Mask shape) {
+        for (float term : layer.terms()) {
+            put(out, Float.floatToIntBits(term));
+        }
+        int[] above = new int[shape.box().right()];
+        shape.forEach((x, y) -> {
+            put(out, layer.stepsAt(x, y) - above[x]);
+            above[x] = layer.stepsAt(x, y);
+        });
+    }
+
+    private static void put(ByteArrayOutputStream out, int value) {
+        int rest = (value << 1) ^ (value >> 31);
+        for (; (rest & ~0x7F) != 0; rest >>>= 7) {
+            out.write((rest & 0x7F) | 0x80);
+        }
+        out.write(rest);
+    }
+
+    static List<Defect> read(String code, Defect.Kind kind, float confidence, ClipIdentity clip)
+            throws JsonFormatException {
+        try (InputStream in = new BufferedInputStream(
+                new InflaterInputStream(
+                        new ByteArrayInputStream(Base64.getDecoder().decode(code))),
+                512)) {
+            List<Defect> parts = new ArrayList<>();
+            for (int count = get(in, 1, MOST_PARTS); count > 0; count--) {
+                Mask shape = getRuns(in, clip.frame());
+                int terms = get(in, 0, MOST_TERMS);
+                parts.add(new Defect(
+                        kind, shape, confidence, terms == 0 ? null : getLayer(in, terms, shape, clip.layout())));
+            }
+            // Reading to the end checks zlib's sum.
+            require(in.read() < 0);
+            return parts;
+        } catch (IOException | IllegalArgumentException e) {
+            JsonFormatException mistake = new JsonFormatException(
+                    "its \"shapes\" are damaged or do not fit this clip; without them, its box is repaired");
+            mistake.initCause(e);
+            throw mistake;
+        }
+    }
+
+    private static Mask getRuns(InputStream in, Box frame) throws IOException {
+        List<Box> runs = new ArrayList<>();
+        Box run = new Box(0, 0, 0, 1);
+        for (int count = get(in, 1, frame.area()); count > 0; count--) {
+            int y = run.y() + get(in, 0, frame.height());
+            run = new Box(
+                    run.x() + get(in, -frame.width(), frame.width()),
+                    y,
+                    run.width() + get(in, -frame.width(), frame.width()),
+                    1);
+            require(run.width() > 0 && run.clippedTo(frame).equals(run));
+            runs.add(run);
+        }
+        Mask shape = new Mask(runs.stream().reduce(run, Box::around));
+        runs.forEach(shape::add);
+        return shape;
+    }
+
+    private static TranslucentLayer getLayer(InputStream in, int count, Mask shape, PixelLayout layout)
+            throws IOException {
+        float[] terms = new float[count];
+        for (int i = 0; i < count; i++) {
+            terms[i] = Float.intBitsToFloat(get(in, Integer.MIN_VALUE, Integer.MAX_VALUE));
+        }
+        int[] changes = new int[shape.area()];
+        for (int i = 0; i < changes.length; i++) {
+            changes[i] = get(in, Short.MIN_VALUE, Short.MAX_VALUE);
+        }
+        int[] above = new int[shape.box().right()];
+        int[] next = {0};
+        return TranslucentLayer.of(shape, terms, (x, y) -> above[x] += changes[next[0]++], layout);
+    }
+
+    private static int get(InputStream in, int least, int most) throws IOException {
+        int bits = 0;
+        for (int shift = 0, next = 0x80; next >= 0x80; shift += 7) {
+            next = in.read();
+            require(next >= 0 && shift < Integer.SIZE);
+            bits |= (next & 0x7F) << shift;
+        }
+        int value = (bits >>> 1) ^ -(bits & 1);
+        require(value >= least && value <= most);
+        return value;
+    }
+
+    private static void require(boolean sound) throws IOException {
+        if (!sound) {
+            throw new IOException("out of bounds");
+        }
+    }
+}

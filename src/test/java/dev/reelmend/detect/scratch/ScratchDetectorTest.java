@@ -1,0 +1,87 @@
+package dev.reelmend.detect.scratch;
+
+import static dev.reelmend.Footage.line;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelmend.Footage;
+import dev.reelmend.graph.InMemoryRun;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.preset.Preset;
+import dev.reelmend.preset.PresetFile;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScratchDetectorTest {
+    private static final int FRAMES = 10;
+    private static final Preset SCRATCHES = PresetFile.load("film").with("detect", "scratches");
+
+    /** A camera on a tripod, with gate weave. */
+    private static Footage.Shot weaving(Footage.Shot scene) {
+        return (x, y, frame) -> scene.at(x + 0.7 * Math.sin(frame * 2.1), y + 0.5 * Math.cos(frame * 1.3), frame);
+    }
+
+    private static double gain(Footage.Shot clean, Footage.Shot opacity, double level) {
+        List<Picture> damaged = Footage.film(clean.under(opacity, level), FRAMES);
+        return Footage.gain(Footage.film(clean, FRAMES), damaged, InMemoryRun.restore(SCRATCHES, damaged));
+    }
+
+    private static void assertUntouched(Footage.Shot shot) {
+        assertThat(InMemoryRun.repair(SCRATCHES, Footage.film(shot, FRAMES)))
+                .allMatch(result -> result.defects().isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.3, 1.5, 235", "0.5, 3.5, 20", "1, 2.5, 235"})
+    void steadyScratchInAPanIsRemoved(double opacity, double width, double level) {
+        assertThat(gain(Footage.landscape(1).panned(2.5, 0), (x, y, frame) -> opacity * line(x - 140.3, width), level))
+                .isGreaterThan(12);
+    }
+
+    @Test
+    void wanderingScratchInAStillSceneIsRemoved() {
+        assertThat(gain(weaving(Footage.landscape(1)), (x, y, frame) -> 0.4 * line(x - 140 - 0.4 * frame, 2), 235))
+                .isGreaterThan(12);
+    }
+
+    @Test
+    void briefSlantedScratchOfPartHeightIsRemoved() {
+        Footage.Shot scratch = (x, y, frame) -> frame == 4 && y > 60 && y < 190 ? 0.5 * line(x - 90 - 0.05 * y, 2) : 0;
+        assertThat(gain(weaving(Footage.landscape(1)), scratch, 20)).isGreaterThan(10);
+    }
+
+    @Test
+    void detailUnderATranslucentScratchReturns() {
+        Footage.Shot clean = Footage.landscape(1).panned(2.5, 0);
+        List<Picture> damaged = Footage.film(clean.under((x, y, frame) -> 0.3 * line(x - 140, 3), 235), FRAMES);
+        List<Picture> answer = Footage.film(clean, FRAMES);
+        Preset painted = SCRATCHES.with("repair.lift-translucent", false).with("method", "telea");
+        assertThat(Footage.squaredError(InMemoryRun.restore(SCRATCHES, damaged), answer))
+                .isLessThan(Footage.squaredError(InMemoryRun.restore(painted, damaged), answer) / 2);
+    }
+
+    @Test
+    void poleInAPanIsLeftAlone() {
+        assertUntouched(Footage.landscape(1)
+                .under((x, y, frame) -> line(x - 170, 3), 30)
+                .panned(2.5, 0));
+    }
+
+    @Test
+    void wireBeforeALockedCameraIsLeftAlone() {
+        assertUntouched(weaving(Footage.landscape(1).under((x, y, frame) -> 0.6 * line(x - 170, 1.8), 30)));
+    }
+
+    @Test
+    void postThatPassesADistantBackgroundIsLeftAlone() {
+        assertUntouched(Footage.landscape(1)
+                .panned(1, 0)
+                .under((x, y, frame) -> y > 90 ? line(x - 200 + 7 * frame, 3) : 0, 30));
+    }
+
+    @Test
+    void blackBordersAreLeftAlone() {
+        assertUntouched(Footage.landscape(1).panned(2.5, 0).under((x, y, frame) -> Math.abs(x - 160) - 140, 16));
+    }
+}
