@@ -8,7 +8,10 @@ import dev.reelmend.picture.Plane;
 import java.util.List;
 import java.util.Optional;
 
-/** The steps that every detector and method shares, built on one source of pictures. None has a setting. */
+/**
+ * The analysis steps that all detectors and repair methods share, built on one source of pictures. They have no
+ * settings.
+ */
 public final class AnalysisSteps {
     private final FrameSource source;
     private final Step<Plane> luma;
@@ -61,7 +64,10 @@ public final class AnalysisSteps {
         return source.picture();
     }
 
-    /** Full-size luma. What the user masked is hidden in it, so that a logo cannot hold the motion still. */
+    /**
+     * The full-size luma. Pixels that the user masked are interpolated over, so that a static logo cannot bias the
+     * motion.
+     */
     public Step<Plane> luma() {
         return luma;
     }
@@ -81,7 +87,7 @@ public final class AnalysisSteps {
         return window;
     }
 
-    /** A window that reaches at least so many frames to each side. */
+    /** A window that extends at least {@code reach} frames to each side. */
     public Step<TemporalWindow> window(int reach) {
         return reach <= TemporalWindow.REACH ? window : TemporalWindow.step(pairs, transition, reach);
     }

@@ -7,26 +7,31 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The sound pixels around a hole or a suspect spot, used to find the same place in another frame to a fraction of a
- * pixel. What lies inside the ring has no say. For one thread.
+ * Finds the surroundings of a hole or a dust candidate in another frame, to a fraction of a pixel.
+ *
+ * <p>It minimises the zero-mean sum of absolute differences (SAD) over undamaged boundary pixels only, so the damage
+ * cannot affect the match. A parabola through the costs gives the sub-pixel position. Not thread-safe.
  */
 public final class BoundaryMatcher {
-    /** Where a ring lies in another frame. */
+    /** The displacement of the boundary pixels in another frame. */
     public record Match(float dx, float dy) {}
 
-    /** How much brighter the ring is than its match, and the deviation of what is left, with outliers set aside. */
+    /** How much brighter the boundary is than its match, and a robust σ of the remaining differences. */
     public record Residual(float offset, float sigma) {}
 
     /** More points than this cost time and add little. */
-    private static final int MOST_POINTS = 96;
+    private static final int MAX_POINTS = 96;
 
-    private static final int MAX_WALK = 8;
+    private static final int MAX_DESCENT_STEPS = 8;
 
     /** Keeps sums of 16-bit samples within an int. */
-    private static final float LARGEST_GAIN = 4;
+    private static final float MAX_GAIN = 4;
 
-    /** In flat picture all shifts fit about alike, and the first start holds unless another costs this share of it. */
-    private static final float BETTER = 0.8f;
+    /**
+     * In flat areas all shifts fit about equally, so the first start is kept unless another has under this fraction of
+     * its cost.
+     */
+    private static final float SWITCH_RATIO = 0.8f;
 
     /** Differences are ranked to this many bits of their range. */
     private static final int RANKED_BITS = 10;
@@ -36,28 +41,28 @@ public final class BoundaryMatcher {
     private final int[] xs;
     private final int[] ys;
 
-    /** Places in the array of any plane of the same size and margin. */
-    private final int[] places;
+    /** Indices into the array of any plane with the same size and margin. */
+    private final int[] indices;
 
     private final int[] values;
 
-    /** In sixteenths of a sample. Whole numbers add up several times as fast. */
+    /** In sixteenths of a sample, because integers add several times as fast as floats. */
     private final int[] differences;
 
-    /** Takes an even choice of the first {@code total} positions, which lie within a box of a plane. */
+    /** Samples the first {@code total} positions evenly. They must lie within the box. */
     public BoundaryMatcher(Plane plane, Box box, int[] allXs, int[] allYs, int total) {
         this.box = box;
-        count = Math.min(MOST_POINTS, total);
+        count = Math.min(MAX_POINTS, total);
         xs = new int[count];
         ys = new int[count];
-        places = new int[count];
+        indices = new int[count];
         values = new int[count];
         differences = new int[count];
         for (int i = 0; i < count; i++) {
             int chosen = count == total ? i : (int) ((2L * i + 1) * total / (2L * count));
             xs[i] = allXs[chosen];
             ys[i] = allYs[chosen];
-            places[i] = plane.index(xs[i], ys[i]);
+            indices[i] = plane.index(xs[i], ys[i]);
             values[i] = 256 * plane.get(xs[i], ys[i]);
         }
     }
@@ -66,32 +71,32 @@ public final class BoundaryMatcher {
         return box;
     }
 
-    /** Starts from the best of the shifts that block matching found nearby, and walks downhill. */
+    /** Starts from the best of the given block-matching vectors, and descends to a local minimum of the cost. */
     public Match find(Plane there, List<MotionVector> starts, float gain) {
         int dx = 0;
         int dy = 0;
         float best = Float.MAX_VALUE;
-        float bar = best;
+        float costToBeat = best;
         for (MotionVector start : starts) {
             float cost = cost(there, start.dx(), start.dy(), gain);
-            if (cost < bar) {
-                bar = bar == Float.MAX_VALUE ? BETTER * cost : cost;
+            if (cost < costToBeat) {
+                costToBeat = costToBeat == Float.MAX_VALUE ? SWITCH_RATIO * cost : cost;
                 best = cost;
                 dx = start.dx();
                 dy = start.dy();
             }
         }
-        float behind = best;
+        float previous = best;
         for (int step = 0, fromDx = dx, fromDy = dy; ; step++) {
-            float left = fromDx < dx ? behind : cost(there, dx - 1, dy, gain);
-            float right = fromDx > dx ? behind : cost(there, dx + 1, dy, gain);
-            float up = fromDy < dy ? behind : cost(there, dx, dy - 1, gain);
-            float down = fromDy > dy ? behind : cost(there, dx, dy + 1, gain);
+            float left = fromDx < dx ? previous : cost(there, dx - 1, dy, gain);
+            float right = fromDx > dx ? previous : cost(there, dx + 1, dy, gain);
+            float up = fromDy < dy ? previous : cost(there, dx, dy - 1, gain);
+            float down = fromDy > dy ? previous : cost(there, dx, dy + 1, gain);
             float least = Math.min(Math.min(left, right), Math.min(up, down));
-            if (least >= best || step == MAX_WALK) {
+            if (least >= best || step == MAX_DESCENT_STEPS) {
                 return new Match(dx + vertex(left, best, right), dy + vertex(up, best, down));
             }
-            behind = best;
+            previous = best;
             best = least;
             fromDx = dx;
             fromDy = dy;
@@ -105,11 +110,13 @@ public final class BoundaryMatcher {
 
     /** The lowest point of the parabola through three squared costs. */
     private static float vertex(float before, float at, float after) {
-        float bend = before * before + after * after - 2 * at * at;
-        return bend <= 0 ? 0 : Math.max(-0.5f, Math.min(0.5f, (before * before - after * after) / (2 * bend)));
+        float curvature = before * before + after * after - 2 * at * at;
+        return curvature <= 0
+                ? 0
+                : Math.max(-0.5f, Math.min(0.5f, (before * before - after * after) / (2 * curvature)));
     }
 
-    /** What is left at the whole-pixel shift nearest to a match. */
+    /** Measures the residual at the whole-pixel shift nearest to a match. */
     public Residual residual(Plane there, Match match, float gain) {
         subtract(there, Math.round(match.dx()), Math.round(match.dy()), gain);
         int least = Integer.MAX_VALUE;
@@ -121,22 +128,22 @@ public final class BoundaryMatcher {
         if (count == 0) {
             return new Residual(0, 0);
         }
-        int coarseness = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(most - least) - RANKED_BITS);
-        int largest = (most - least) >> coarseness;
-        short[] misses = new short[count + DetectionKernels.SLACK];
-        Arrays.fill(misses, count, misses.length, Short.MAX_VALUE);
+        int droppedBits = Math.max(0, Integer.SIZE - Integer.numberOfLeadingZeros(most - least) - RANKED_BITS);
+        int largest = (most - least) >> droppedBits;
+        short[] quantised = new short[count + DetectionKernels.SLACK];
+        Arrays.fill(quantised, count, quantised.length, Short.MAX_VALUE);
         for (int i = 0; i < count; i++) {
-            misses[i] = (short) ((differences[i] - least) >> coarseness);
+            quantised[i] = (short) ((differences[i] - least) >> droppedBits);
         }
-        int median = DetectionKernels.BEST.ranked(misses, count, count / 2, largest);
+        int median = DetectionKernels.BEST.ranked(quantised, count, count / 2, largest);
         for (int i = 0; i < count; i++) {
-            misses[i] = (short) Math.abs(misses[i] - median);
+            quantised[i] = (short) Math.abs(quantised[i] - median);
         }
-        int deviation = DetectionKernels.BEST.ranked(misses, count, (int) (0.68 * count), largest);
-        return new Residual((least + (median << coarseness)) / 16f, (deviation << coarseness) / 16f);
+        int sigma = DetectionKernels.BEST.ranked(quantised, count, (int) (0.68 * count), largest);
+        return new Residual((least + (median << droppedBits)) / 16f, (sigma << droppedBits) / 16f);
     }
 
-    /** The absolute differences that remain once a change of brightness is allowed for, summed. */
+    /** The SAD after subtracting the mean difference, which allows for a change of brightness. */
     private float cost(Plane there, int dx, int dy, float gain) {
         int mean = subtract(there, dx, dy, gain) / Math.max(1, count);
         int cost = 0;
@@ -148,7 +155,7 @@ public final class BoundaryMatcher {
 
     /** Sets the differences, and returns their sum. */
     private int subtract(Plane there, int dx, int dy, float gain) {
-        int factor = (int) (256 * Math.min(LARGEST_GAIN, gain) + 0.5f);
+        int factor = (int) (256 * Math.min(MAX_GAIN, gain) + 0.5f);
         int sum = 0;
         if (box.x() + dx >= 0
                 && box.y() + dy >= 0
@@ -157,7 +164,7 @@ public final class BoundaryMatcher {
             short[] samples = there.samples();
             int shift = dy * there.stride() + dx;
             for (int i = 0; i < count; i++) {
-                differences[i] = (values[i] - factor * (samples[places[i] + shift] & 0xFFFF)) >> 4;
+                differences[i] = (values[i] - factor * (samples[indices[i] + shift] & 0xFFFF)) >> 4;
                 sum += differences[i];
             }
             return sum;

@@ -8,10 +8,10 @@ final class FlickerEstimator {
     private static final float MAX_GAIN = 1.45f;
     private static final int ROUNDS = 3;
 
-    /** Blocks this far off the fitted line count half. */
+    /** Blocks this far from the fitted line have half the weight. */
     private static final float OUTLIER = 2 * AnalysisLuma.LEVEL;
 
-    /** Keeps the gain at 1 where all blocks are about equally bright and so say nothing of it. */
+    /** Keeps the gain at 1 when all blocks are about equally bright, so that the data do not determine it. */
     private static final double PRIOR_VARIANCE = Math.pow(4 * AnalysisLuma.LEVEL, 2);
 
     private FlickerEstimator() {}
@@ -23,17 +23,17 @@ final class FlickerEstimator {
         for (int block = 0; block < offsets.length; block++) {
             offsets[block] = field.brightness[block] - field.gain * matchBrightness[block];
         }
-        field.usualOffset = Quantiles.median(offsets, offsets.length);
+        field.medianOffset = Quantiles.median(offsets, offsets.length);
         for (int block = 0; block < offsets.length; block++) {
-            offsets[block] = Math.abs(offsets[block] - field.usualOffset) > ReferenceFrame.MAX_LOCAL_FLICKER
-                    ? field.usualOffset
+            offsets[block] = Math.abs(offsets[block] - field.medianOffset) > ReferenceFrame.MAX_LOCAL_FLICKER
+                    ? field.medianOffset
                     : offsets[block];
         }
-        // The median keeps a blotch or a moving thing from passing for flicker.
+        // The median filter keeps a blotch or a moving object from being taken for flicker.
         field.offset = Quantiles.medianFiltered(offsets, field.columns);
     }
 
-    /** How much brighter than its match a spot of this brightness is, near a block. */
+    /** How much brighter than its match a pixel of this brightness is, near a block. */
     static float change(MotionField field, int block, float brightness) {
         return brightness - (brightness - field.offset[block]) / field.gain;
     }
@@ -51,8 +51,8 @@ final class FlickerEstimator {
             double sumXy = 0;
             for (int i = 0; i < here.length; i += stride) {
                 double change = here[i] - there[i];
-                double miss = (change - slope * there[i] - intercept) / OUTLIER;
-                double weight = round == 0 ? 1 : 1 / (1 + miss * miss);
+                double residual = (change - slope * there[i] - intercept) / OUTLIER;
+                double weight = round == 0 ? 1 : 1 / (1 + residual * residual);
                 sum += weight;
                 sumX += weight * there[i];
                 sumY += weight * change;

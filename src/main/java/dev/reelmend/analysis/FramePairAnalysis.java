@@ -9,14 +9,16 @@ import dev.reelmend.picture.Quantiles;
 import java.util.List;
 
 /**
- * What two consecutive frames say of each other.
+ * The motion, grain and differences measured between two consecutive frames.
  *
- * @param forward from the earlier frame to the later
- * @param backward from the later frame to the earlier
- * @param unexplained the share of the picture's structure that motion does not account for: near 0 within a shot
- * @param mismatch the typical difference that is left with motion allowed for, which is mostly grain
- * @param change the mean absolute difference with no motion allowed for, in luma units
- * @param peakChange the largest such difference of any one pixel at half size or less, until that rules a repeat out
+ * @param forward the motion from the earlier frame to the later
+ * @param backward the motion from the later frame to the earlier
+ * @param unexplained the fraction of the picture's structure that motion does not account for, which is near 0 within a
+ *     shot
+ * @param mismatch the median block difference after motion compensation, which is mostly grain
+ * @param change the mean absolute difference without motion compensation, in luma units
+ * @param peakChange the largest such difference of one pixel, at half size or less; measuring stops once it rules out a
+ *     repeat
  */
 record FramePairAnalysis(
         MotionField forward,
@@ -50,9 +52,9 @@ record FramePairAnalysis(
         for (int y = 0; y < a.height(); y += BLOCK) {
             for (int x = 0; x < a.width(); x += BLOCK) {
                 int at = a.index(x, y);
-                sum += Kernels.BEST.blockDistance(a.samples(), at, b.samples(), at, a.stride(), 0);
+                sum += Kernels.BEST.blockSad(a.samples(), at, b.samples(), at, a.stride(), 0);
                 if (peak < Transition.CODING_PEAK) {
-                    Kernels.BEST.relight(a.samples(), at, a.stride(), 0, 0, block);
+                    Kernels.BEST.applyGainOffset(a.samples(), at, a.stride(), 0, 0, block);
                     peak = Math.max(peak, Kernels.BEST.excess(b.samples(), at, b.stride(), block, block, difference));
                 }
             }
@@ -70,7 +72,7 @@ record FramePairAnalysis(
                 peak);
     }
 
-    /** The median, over the blocks that show more than grain, of mismatch as a share of their contrast. */
+    /** The median ratio of mismatch to contrast, over the blocks that show more than grain. */
     private static float unexplained(Plane plane, MotionField field) {
         float[] contrasts = new float[field.blocks()];
         float[] roughness = new float[field.blocks()];
@@ -78,22 +80,21 @@ record FramePairAnalysis(
         short[] packed = new short[BLOCK * BLOCK];
         for (int block = 0; block < field.blocks(); block++) {
             int start = plane.index(block % field.columns * BLOCK, block / field.columns * BLOCK);
-            Kernels.BEST.relight(samples, start, plane.stride(), 0, 0, packed);
-            contrasts[block] =
-                    Kernels.BEST.blockDistance(packed, 0, BLACK, 0, BLOCK, Math.round(field.brightness[block]))
-                            / (float) packed.length;
-            roughness[block] = Kernels.BEST.blockDistance(samples, start, samples, start + 1, plane.stride(), 0)
+            Kernels.BEST.applyGainOffset(samples, start, plane.stride(), 0, 0, packed);
+            contrasts[block] = Kernels.BEST.blockSad(packed, 0, BLACK, 0, BLOCK, Math.round(field.brightness[block]))
+                    / (float) packed.length;
+            roughness[block] = Kernels.BEST.blockSad(samples, start, samples, start + 1, plane.stride(), 0)
                     / (float) packed.length;
         }
         float grain = Quantiles.of(roughness, roughness.length, 0.25);
-        float[] shares = new float[field.blocks()];
+        float[] fractions = new float[field.blocks()];
         int count = 0;
         for (int block = 0; block < field.blocks(); block++) {
             if (contrasts[block] > Math.max(2 * FLAT, 1.5f * grain)) {
-                shares[count++] = Math.max(0, field.mismatch[block] - grain / 2) / (contrasts[block] + FLAT);
+                fractions[count++] = Math.max(0, field.mismatch[block] - grain / 2) / (contrasts[block] + FLAT);
             }
         }
         // A few blocks with contrast in a flat picture are more likely dirt than a scene.
-        return count < field.blocks() / 6 ? 0 : Quantiles.median(shares, count);
+        return count < field.blocks() / 6 ? 0 : Quantiles.median(fractions, count);
     }
 }

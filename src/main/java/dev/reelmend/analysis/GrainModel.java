@@ -12,32 +12,32 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * How strong and how coarse a frame's grain is, by brightness.
+ * The strength of a frame's grain at each brightness, and its coarseness.
  *
- * <p>Grain is what still differs between the best-matched blocks of two frames. Measured within one frame it cannot
- * be told from fine texture, and coarse grain is missed.
+ * <p>Grain is measured as the difference that remains between the best-matched blocks of two frames. Within one frame
+ * it cannot be told from fine texture, and coarse grain would be missed.
  */
 public final class GrainModel {
-    /** For a frame with no neighbour to measure against. */
+    /** The model for a frame that has no reference frame to measure against. */
     public static final GrainModel UNKNOWN = new GrainModel(new float[GrainModel.ZONES], 0);
 
     private static final int ZONES = 8;
     private static final int SAMPLES = 400;
-    private static final int FEWEST_BLOCKS = 6;
-    private static final double QUIET_SHARE = 0.25;
+    private static final int MIN_BLOCKS = 6;
+    private static final double GRAIN_QUANTILE = 0.25;
     private static final int COARSENESS_BLOCKS = 32;
 
-    /** From the mean absolute difference of two frames to the deviation of one: √(π/2) / √2. */
+    /** Converts the mean absolute difference of two frames to the σ of one: √(π/2) / √2. */
     public static final float TO_SIGMA = 0.886f;
 
     /** Real grain changes slowly with brightness; a zone further above the typical block holds moving texture. */
     private static final float MAX_OVER_TYPICAL = 1.5f;
 
-    private final float[] deviations;
+    private final float[] sigmas;
     private final float spread;
 
-    private GrainModel(float[] deviations, float spread) {
-        this.deviations = deviations;
+    private GrainModel(float[] sigmas, float spread) {
+        this.sigmas = sigmas;
         this.spread = spread;
     }
 
@@ -47,8 +47,8 @@ public final class GrainModel {
     /** Takes two full-size luma planes, and the field from the first to the second at any size. */
     static GrainModel measure(Plane here, Plane there, MotionField field) {
         List<Sample> samples = new ArrayList<>();
-        // An odd stride does not keep to the same columns.
-        // A reduced field takes nine looks for each sample, so it takes fewer.
+        // An odd stride avoids sampling the same columns in every row. A reduced field needs nine comparisons for each
+        // sample, so it gets fewer samples.
         for (int block = 0;
                 block < field.blocks();
                 block += (field.blocks() / (field.level == 0 ? SAMPLES : SAMPLES / 2)) | 1) {
@@ -56,19 +56,20 @@ public final class GrainModel {
         }
         samples.sort(Comparator.comparingDouble(Sample::mismatch));
         float typical = samples.get(samples.size() / 2).mismatch();
-        float[] deviations = new float[ZONES];
+        float[] sigmas = new float[ZONES];
         for (int zone = 0; zone < ZONES; zone++) {
             int wanted = zone;
             List<Sample> inZone = samples.stream()
                     .filter(each -> zone(each.brightness()) == wanted)
                     .toList();
-            List<Sample> enough = inZone.size() < FEWEST_BLOCKS ? samples : inZone;
-            float quiet = enough.get((int) (QUIET_SHARE * enough.size())).mismatch();
-            deviations[zone] = TO_SIGMA * Math.min(quiet, MAX_OVER_TYPICAL * typical);
+            List<Sample> enough = inZone.size() < MIN_BLOCKS ? samples : inZone;
+            float grainMismatch =
+                    enough.get((int) (GRAIN_QUANTILE * enough.size())).mismatch();
+            sigmas[zone] = TO_SIGMA * Math.min(grainMismatch, MAX_OVER_TYPICAL * typical);
         }
         int middle = samples.size() / 2;
         return new GrainModel(
-                deviations, spread(here, there, samples.subList(Math.max(0, middle - COARSENESS_BLOCKS), middle)));
+                sigmas, spread(here, there, samples.subList(Math.max(0, middle - COARSENESS_BLOCKS), middle)));
     }
 
     private static Sample sample(Plane here, Plane there, MotionField field, int block) {
@@ -83,9 +84,8 @@ public final class GrainModel {
             int match = there.index(
                     MotionField.clamp(x + (field.dx[block] << field.level) + (i % 3 - 1) * step, there.width()),
                     MotionField.clamp(y + (field.dy[block] << field.level) + (i / 3 - 1) * step, there.height()));
-            float mismatch =
-                    Kernels.BEST.blockDistance(here.samples(), start, there.samples(), match, here.stride(), offset)
-                            / (float) (BLOCK * BLOCK);
+            float mismatch = Kernels.BEST.blockSad(here.samples(), start, there.samples(), match, here.stride(), offset)
+                    / (float) (BLOCK * BLOCK);
             if (best == null || mismatch < best.mismatch()) {
                 best = new Sample(start, match, brightness, offset, mismatch);
             }
@@ -119,7 +119,7 @@ public final class GrainModel {
 
     /** The standard deviation at a brightness, both in {@link AnalysisLuma} units. */
     public float sigma(float luma) {
-        return deviations[zone(luma)];
+        return sigmas[zone(luma)];
     }
 
     /** The coarseness, as {@link PositionalRandom#grain} takes it. */

@@ -7,11 +7,11 @@ import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Plane;
 
 /**
- * Where each block of one frame lies in another, and how flicker has changed it:
- * {@code here(p) ≈ gain × there(p + shift) + offset}, with one gain for the frame and an offset a block.
+ * The motion and the flicker of each block from one frame to another:
+ * {@code here(p) ≈ gain × there(p + shift) + offset}, with one gain per frame and one offset per block.
  */
 public final class MotionField {
-    /** How often the frames were halved. Blocks and shifts are at that size. */
+    /** The pyramid level, that is, how many times the frames were halved. Blocks and shifts are at that size. */
     final int level;
 
     final int columns;
@@ -24,7 +24,7 @@ public final class MotionField {
     final float[] mismatch;
 
     float[] offset;
-    float usualOffset;
+    float medianOffset;
     float gain = 1;
 
     MotionField(int columns, int rows, int level) {
@@ -59,7 +59,7 @@ public final class MotionField {
         return dx[block] == across && dy[block] == down;
     }
 
-    /** Whether a block moves less than its own size, and just as the four beside it do. */
+    /** Whether a block moves less than its own size, and has the same vector as its four neighbours. */
     boolean isUniformAround(int block) {
         int across = dx[block];
         int down = dy[block];
@@ -82,14 +82,14 @@ public final class MotionField {
         return Math.max(-AnalysisLuma.MARGIN, Math.min(size + AnalysisLuma.MARGIN - BLOCK, start));
     }
 
-    /** Writes what the other frame says a block should look like. */
+    /** Writes a block's prediction from the other frame, compensated for motion and flicker. */
     public void predict(int block, Plane there, short[] prediction) {
         int gainSteps = Math.max(-127, Math.min(127, Math.round((gain - 1) * 256)));
-        Kernels.BEST.relight(
+        Kernels.BEST.applyGainOffset(
                 there.samples(), matchIndex(block, there), there.stride(), gainSteps, (int) offset[block], prediction);
     }
 
-    /** The field to a third frame, by way of the one that this field leads to. */
+    /** Composes this field with the one that leads on from its target to a third frame. */
     MotionField then(MotionField next) {
         MotionField both = new MotionField(columns, rows, level);
         both.gain = gain * next.gain;

@@ -6,7 +6,7 @@ import dev.reelmend.picture.PlaneAllocator;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A frame's luma at full size (level 0) and then halved again and again. */
+/** An image pyramid of a frame's luma. Level 0 is full size, and each further level is half the one before. */
 record Pyramid(List<Plane> levels) {
     /** Halving stops below this many pixels on the shorter side, which leaves three blocks or more. */
     private static final int SMALLEST_HALVED = 96;

@@ -7,9 +7,9 @@ import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Another film frame of the same shot, and the way there. */
+/** Another film frame of the same shot, with the motion and the flicker that relate the current frame to it. */
 public final class ReferenceFrame {
-    /** Flicker differs by no more than this across a picture, in luma units. More is a blotch, or a thing. */
+    /** The most by which flicker varies across a picture, in luma units. A larger change is a blotch or an object. */
     public static final float MAX_LOCAL_FLICKER = 24 * AnalysisLuma.LEVEL;
 
     private static final int PAN_GRID = 7;
@@ -17,16 +17,16 @@ public final class ReferenceFrame {
     private final int frame;
     private final int distance;
     private final List<MotionField> path;
-    private final MotionVector usual;
+    private final MotionVector globalShift;
 
-    /** How often the frame is halved in which positions and shifts are given. */
+    /** How many times the frame is halved in the coordinates that positions and shifts use. */
     private final int halvings;
 
     ReferenceFrame(int frame, int distance, List<MotionField> path) {
         this(frame, distance, path, 0);
     }
 
-    /** The same, with positions and shifts in pixels of the reduced luma. */
+    /** Returns this reference with positions and shifts in pixels of the reduced luma. */
     public ReferenceFrame reduced() {
         return path.get(0).level == halvings ? this : new ReferenceFrame(frame, distance, path, path.get(0).level);
     }
@@ -36,7 +36,7 @@ public final class ReferenceFrame {
         this.frame = frame;
         this.distance = distance;
         this.path = List.copyOf(path);
-        usual = usualShift();
+        globalShift = medianShift();
     }
 
     public int frame() {
@@ -48,7 +48,7 @@ public final class ReferenceFrame {
         return distance;
     }
 
-    /** The factor that brings its brightness to this frame's. */
+    /** The factor that brings its brightness to that of the current frame. */
     public float gain() {
         float gain = 1;
         for (MotionField field : path) {
@@ -62,7 +62,7 @@ public final class ReferenceFrame {
         float offset = 0;
         float gain = 1;
         for (MotionField field : path) {
-            offset += gain * field.usualOffset;
+            offset += gain * field.medianOffset;
             gain *= field.gain;
         }
         return offset;
@@ -70,15 +70,15 @@ public final class ReferenceFrame {
 
     /** How far most of the picture has moved. */
     public MotionVector globalShift() {
-        return usual;
+        return globalShift;
     }
 
-    /** The motion of every block of the reduced luma. For a distant neighbour it is worked out anew on each call. */
+    /** The motion of every block of the reduced luma. For a distant reference it is composed anew on each call. */
     public MotionField field() {
         return path.stream().reduce(MotionField::then).orElseThrow();
     }
 
-    /** Where the scene at a pixel has gone. */
+    /** The motion of the scene at a pixel. */
     public MotionVector shiftAt(int x, int y) {
         int dx = 0;
         int dy = 0;
@@ -93,7 +93,7 @@ public final class ReferenceFrame {
     }
 
     /** The median over a grid of blocks. */
-    private MotionVector usualShift() {
+    private MotionVector medianShift() {
         MotionField first = path.get(0);
         float[] across = new float[PAN_GRID * PAN_GRID];
         float[] down = new float[across.length];
@@ -112,18 +112,21 @@ public final class ReferenceFrame {
         return Kernels.BLOCK << (path.get(0).level - halvings);
     }
 
-    /** No shift, the usual one, then those in and around a box. Damage misleads the blocks it covers, but not those beside it. */
+    /**
+     * Lists candidate vectors for a box: zero, the global shift, then those of the blocks in and around it. Damage
+     * misleads the blocks that it covers, but not those beside it.
+     */
     public List<MotionVector> shiftsAround(Box box) {
         List<MotionVector> shifts = new ArrayList<>(List.of(MotionVector.NONE));
-        if (!usual.equals(MotionVector.NONE)) {
-            shifts.add(usual);
+        if (!globalShift.equals(MotionVector.NONE)) {
+            shifts.add(globalShift);
         }
-        int reachX = box.width() / 2 + blockSize() * 3 / 4;
-        int reachY = box.height() / 2 + blockSize() * 3 / 4;
+        int offsetX = box.width() / 2 + blockSize() * 3 / 4;
+        int offsetY = box.height() / 2 + blockSize() * 3 / 4;
         for (int i = 4; i < 4 + 9; i++) {
             MotionVector shift = shiftAt(
-                    box.x() + box.width() / 2 + (i % 3 - 1) * reachX,
-                    box.y() + box.height() / 2 + (i % 9 / 3 - 1) * reachY);
+                    box.x() + box.width() / 2 + (i % 3 - 1) * offsetX,
+                    box.y() + box.height() / 2 + (i % 9 / 3 - 1) * offsetY);
             if (!shifts.contains(shift)) {
                 shifts.add(shift);
             }

@@ -8,20 +8,21 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The other film frames of a frame's shot that lie close by. Nothing across a cut is among them, and a repeated
- * frame counts once.
+ * The reference frames of one frame, which are the nearby film frames of its shot. None lies across a cut, and a
+ * repeated frame counts once.
  *
- * @param filmFrame the first frame that shows this same film frame; seeding from it keeps repeats alike
+ * @param filmFrame the first frame that shows the same film frame; seeding random numbers from it keeps repeats
+ *     identical
  * @param references nearest first, the earlier before the later
  */
 public record TemporalWindow(int frame, int filmFrame, List<ReferenceFrame> references, GrainModel grain) {
-    /** The most frames between a frame and a neighbour, as a rule. */
+    /** The default for the largest distance, in frames, between a frame and its references. */
     public static final int REACH = 6;
 
-    /** The neighbours no more than this many frames away. */
+    /** The references no more than this many frames away. */
     public List<ReferenceFrame> within(int frames) {
         return references.stream()
-                .filter(neighbour -> Math.abs(neighbour.frame() - frame) <= frames)
+                .filter(reference -> Math.abs(reference.frame() - frame) <= frames)
                 .toList();
     }
 
@@ -48,16 +49,16 @@ public record TemporalWindow(int frame, int filmFrame, List<ReferenceFrame> refe
         while (first > frame - REACH && shot.transitionInto(first) == Transition.REPEAT) {
             first--;
         }
-        List<ReferenceFrame> neighbours = new ArrayList<>(walk(shot, frame, -1, reach));
-        neighbours.addAll(walk(shot, frame, 1, reach));
-        neighbours.sort(Comparator.comparingInt(neighbour -> Math.abs(neighbour.distance())));
+        List<ReferenceFrame> references = new ArrayList<>(walk(shot, frame, -1, reach));
+        references.addAll(walk(shot, frame, 1, reach));
+        references.sort(Comparator.comparingInt(reference -> Math.abs(reference.distance())));
         GrainModel grain = GrainModel.UNKNOWN;
-        if (!neighbours.isEmpty()) {
-            ReferenceFrame nearest = neighbours.get(0);
+        if (!references.isEmpty()) {
+            ReferenceFrame nearest = references.get(0);
             grain = shot.pairEndingAt(nearest.frame() + (nearest.distance() < 0 ? 1 : 0))
                     .grain();
         }
-        return new TemporalWindow(frame, first, List.copyOf(neighbours), grain);
+        return new TemporalWindow(frame, first, List.copyOf(references), grain);
     }
 
     private static List<ReferenceFrame> walk(Shot shot, int frame, int direction, int reach) {

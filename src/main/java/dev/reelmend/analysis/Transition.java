@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** How a frame follows the one before it. Each pair is judged against the pairs around it. */
+/** How a frame follows the one before it. Each pair of frames is classified relative to the pairs around it. */
 public enum Transition {
     /** The next frame of the same shot. */
     NEXT,
@@ -19,21 +19,24 @@ public enum Transition {
 
     static final int REACH = 2;
 
-    /** Unexplained structure that is always a cut, and the least that is one if it stands out from its neighbours. */
-    private static final float SURE_CUT = 0.6f;
+    /**
+     * Thresholds on unexplained structure. Above the first it is always a cut, and above the second it is one if it
+     * stands out from the pairs around it.
+     */
+    private static final float CERTAIN_CUT = 0.6f;
 
     private static final float LIKELY_CUT = 0.35f;
     private static final float CUT_PROMINENCE = 2;
 
     /** A repeat differs by coding noise alone: well under what fresh grain and weave add between film frames. */
-    private static final float REPEAT_SHARE = 0.5f;
+    private static final float REPEAT_FRACTION = 0.5f;
 
-    /** Differences too small to see, which make a repeat whatever the neighbours do. */
-    private static final float UNSEEN_CHANGE = 0.1f * AnalysisLuma.LEVEL;
+    /** Differences too small to see, which mean a repeat whatever the surrounding pairs show. */
+    private static final float INVISIBLE_CHANGE = 0.1f * AnalysisLuma.LEVEL;
 
-    private static final float UNSEEN_PEAK = 3 * AnalysisLuma.LEVEL;
+    private static final float INVISIBLE_PEAK = 3 * AnalysisLuma.LEVEL;
 
-    /** No spot of a repeat differs by more than this; fresh dirt or a small moving thing would. */
+    /** No pixel of a repeat differs by more than this, whereas new dirt or a small moving object would. */
     static final float CODING_PEAK = 26 * AnalysisLuma.LEVEL;
 
     static Step<Transition> step(Step<Optional<FramePairAnalysis>> pairs, Step<Optional<Boolean>> givenCut) {
@@ -53,13 +56,14 @@ public enum Transition {
         for (int other = frame - REACH; other <= frame + REACH; other++) {
             if (other != frame && inputs.has(other)) {
                 inputs.get(pairs, other)
-                        .filter(each -> each.unexplained() <= SURE_CUT)
+                        .filter(each -> each.unexplained() <= CERTAIN_CUT)
                         .ifPresent(around::add);
             }
         }
         boolean found = pair.unexplained()
                 > Math.min(
-                        SURE_CUT, Math.max(LIKELY_CUT, CUT_PROMINENCE * usual(around, FramePairAnalysis::unexplained)));
+                        CERTAIN_CUT,
+                        Math.max(LIKELY_CUT, CUT_PROMINENCE * typical(around, FramePairAnalysis::unexplained)));
         if (givenCut.orElse(found)) {
             return CUT;
         }
@@ -67,17 +71,17 @@ public enum Transition {
     }
 
     private static boolean isRepeat(FramePairAnalysis pair, List<FramePairAnalysis> around) {
-        if (pair.change() <= UNSEEN_CHANGE && pair.peakChange() <= UNSEEN_PEAK) {
+        if (pair.change() <= INVISIBLE_CHANGE && pair.peakChange() <= INVISIBLE_PEAK) {
             return true;
         }
-        // The last test keeps a camera that has just come to rest from passing for a repeat.
+        // The last test keeps a camera that has just come to rest from being taken for a repeat.
         return pair.peakChange() < CODING_PEAK
-                && pair.change() < REPEAT_SHARE * usual(around, FramePairAnalysis::change)
-                && pair.mismatch() < REPEAT_SHARE * usual(around, FramePairAnalysis::mismatch) + UNSEEN_CHANGE;
+                && pair.change() < REPEAT_FRACTION * typical(around, FramePairAnalysis::change)
+                && pair.mismatch() < REPEAT_FRACTION * typical(around, FramePairAnalysis::mismatch) + INVISIBLE_CHANGE;
     }
 
     /** The second largest among a few pairs, since one may hold a jolt and half may be repeats. */
-    private static double usual(List<FramePairAnalysis> pairs, ToDoubleFunction<FramePairAnalysis> measure) {
+    private static double typical(List<FramePairAnalysis> pairs, ToDoubleFunction<FramePairAnalysis> measure) {
         double[] values = pairs.stream().mapToDouble(measure).sorted().toArray();
         return values.length == 0 ? 0 : values[values.length < 3 ? values.length - 1 : values.length - 2];
     }

@@ -1,4 +1,7 @@
-/** Internal: how frames relate to their neighbours. It finds cuts, repeats, flicker, grain and motion. */
+/**
+ * Internal: measures how each frame relates to the frames around it: motion, flicker, grain, cuts and repeated frames.
+ * Start at {@link dev.reelmend.analysis.AnalysisSteps}.
+ */
 @NullMarked
 package dev.reelmend.analysis;
 

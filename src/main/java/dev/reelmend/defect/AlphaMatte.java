@@ -5,11 +5,11 @@ import dev.reelmend.picture.Mask;
 import java.util.Arrays;
 
 /**
- * How much of each pixel a layer covers, stored as one short run a row. Negative values are side lobes. It is written
- * row by row from the top, into one array.
+ * The opacity of a layer at each pixel, stored as one run per row in a single array. Rows must be written from the top
+ * down. Negative values represent a scratch's side lobes.
  */
 public final class AlphaMatte {
-    /** Opacity comes in so many steps, which lets a defect list hold it exactly. */
+    /** Opacity is quantised to this many steps, so that a defect list can store it exactly. */
     static final float STEPS = 512;
 
     /** An opacity for each pixel. */
@@ -39,7 +39,7 @@ public final class AlphaMatte {
         return within(whole, values);
     }
 
-    /** Clear outside a shape. */
+    /** Creates a matte that is transparent outside a shape. */
     static AlphaMatte within(Mask shape, Values values) {
         AlphaMatte opacity = new AlphaMatte(shape.box().y(), shape.box().bottom());
         shape.forEachRun((x, y, length) -> {
@@ -108,27 +108,27 @@ public final class AlphaMatte {
         return y < top || y >= bottom() || x < left(y) || x >= right(y) ? 0 : values[start(y) + x - left(y)];
     }
 
-    /** The pixels that it touches. */
+    /** The pixels whose opacity is not zero. */
     Mask shape() {
-        return outside(0, 0);
+        return outsideRange(0, 0);
     }
 
     Mask above(float level) {
         for (int i = 0; i < size; i++) {
             if (values[i] > level) {
-                return outside(Float.NEGATIVE_INFINITY, level);
+                return outsideRange(Float.NEGATIVE_INFINITY, level);
             }
         }
         return Mask.NONE;
     }
 
-    private Mask outside(float least, float most) {
+    private Mask outsideRange(float min, float max) {
         Mask mask = new Mask(boxOfRows(top, bottom()));
         for (int y = top; y < bottom(); y++) {
             int first = start(y) - left(y);
             int right = right(y);
             for (int x = left(y), from = x; x <= right; x++) {
-                if (x == right || (values[first + x] >= least && values[first + x] <= most)) {
+                if (x == right || (values[first + x] >= min && values[first + x] <= max)) {
                     mask.addRun(from, x, y);
                     from = x + 1;
                 }
@@ -143,14 +143,14 @@ public final class AlphaMatte {
             return this;
         }
         AlphaMatte result = new AlphaMatte(top >> shiftY, -(-bottom() >> shiftY));
-        float share = 1f / (1 << (shiftX + shiftY));
+        float weight = 1f / (1 << (shiftX + shiftY));
         for (int row = result.top; row < result.bottom(); row++) {
             Box source = boxOfRows(Math.max(top, row << shiftY), Math.min(bottom(), (row + 1) << shiftY));
             Box target = source.subsampled(shiftX, shiftY);
             int first = result.extend(row, target.x(), target.right()) - target.x();
             for (int y = source.y(); y < source.bottom(); y++) {
                 for (int x = left(y), right = right(y), at = start(y); x < right; x++) {
-                    result.values[first + (x >> shiftX)] += values[at++] * share;
+                    result.values[first + (x >> shiftX)] += values[at++] * weight;
                 }
             }
         }

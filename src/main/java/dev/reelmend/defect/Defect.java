@@ -11,19 +11,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * One piece of damage in one frame. Repair reads nothing else from detection, and changes nothing outside the shape.
  *
- * @param confidence from 0.5, for what only just passed, towards 1
- * @param layer how to take it off again, if the picture shows through it
+ * @param confidence 0.5 for a detection that only just passed, rising towards 1
+ * @param layer the model by which translucent damage is removed, or null if the damage is opaque
  */
 public record Defect(
         Kind kind, Mask shape, float confidence, @Nullable TranslucentLayer layer) {
-    /** What sort of damage. */
+    /** The kind of damage. */
     public enum Kind {
         DUST,
         SCRATCH,
-        /** All the text in a frame, as one. */
+        /** All the text in a frame, as one defect. */
         SUBTITLE,
         LOGO,
-        /** Whatever the user marked in a frame, all as one. */
+        /** Everything that the user marked in a frame, as one defect. */
         MASK;
 
         /** The name that users see. */
@@ -32,12 +32,12 @@ public record Defect(
         }
     }
 
-    /** What the user marked is certain, and lost entirely. */
+    /** Creates a defect from the user's mask, which is taken as certain and opaque. */
     public static Defect marked(Mask shape) {
         return new Defect(Kind.MASK, shape, 1, null);
     }
 
-    /** A defect of one field, on the rows that it has in the frame. */
+    /** Converts a defect of one field to the rows of the frame. */
     public Defect inFrame(FieldParity field) {
         return field == FieldParity.BOTH ? this : reshaped(field.inFrame(shape), y -> y / 2);
     }
@@ -52,7 +52,7 @@ public record Defect(
         return rest == shape ? this : reshaped(rest, y -> y);
     }
 
-    /** All their pixels, in a mask of the frame's size. */
+    /** The pixels of all the defects, in a mask of the frame's size. */
     public static Mask union(List<Defect> defects, Box frame) {
         Mask all = new Mask(frame);
         defects.forEach(defect -> all.add(defect.shape));
@@ -63,7 +63,7 @@ public record Defect(
         return new Defect(kind, other, confidence, layer == null ? null : layer.reshaped(other, sourceRow));
     }
 
-    /** The confidence of evidence that is this many times what was demanded. */
+    /** Converts evidence, given as a multiple of its threshold, to a confidence. */
     public static float confidenceOf(float margin) {
         return 1 - 0.5f / Math.max(1, margin);
     }

@@ -10,17 +10,18 @@ import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Damage that the picture shows through: {@code seen = (1 - opacity) × picture + opacity × colour}.
+ * Damage that the picture shows through: {@code observed = (1 - opacity) × picture + opacity × colour}. Lifting the
+ * layer solves this for the picture.
  *
- * <p>The colour may lie outside the legal range, which describes damage that adds light rather than covers it.
+ * <p>The colour may lie outside the legal range, which models damage that adds light rather than covering the picture.
  */
 public final class TranslucentLayer {
     /** Above this opacity, dividing the layer out would magnify every error too much: the pixel counts as lost. */
     private static final float OPAQUE = 0.6f;
 
-    private static final float OPAQUE_IF_EVEN = 0.8f;
+    private static final float OPAQUE_IF_UNIFORM = 0.8f;
 
-    /** How strongly a plane is held to be untinted, as a sum of squared opacities. */
+    /** The weight of the prior that a plane is untinted, in units of summed squared opacities. */
     private static final float UNTINTED_WEIGHT = 0.05f;
 
     private final PixelLayout layout;
@@ -30,18 +31,18 @@ public final class TranslucentLayer {
     private final float lumaColour;
     private final float[] colour;
 
-    /** Finds the colour in each plane of the picture, given the opacity and the colour in luma. */
+    /** Creates a layer of known opacity and luma, and fits its colour in each plane of the picture. */
     public static TranslucentLayer tinted(AlphaMatte opacity, float lumaColour, Picture picture) {
         return new TranslucentLayer(opacity, lumaColour, picture, true);
     }
 
-    /** A grey overlay of even opacity. That is known so well that it can be divided out even where it is dense. */
+    /** Creates a grey overlay of uniform opacity. That is known accurately enough to divide out even a dense one. */
     public static TranslucentLayer neutral(AlphaMatte opacity, float lumaColour, Picture picture) {
         return new TranslucentLayer(opacity, lumaColour, picture, false);
     }
 
     private TranslucentLayer(AlphaMatte opacity, float lumaColour, Picture picture, boolean tinted) {
-        opaque = tinted ? OPAQUE : OPAQUE_IF_EVEN;
+        opaque = tinted ? OPAQUE : OPAQUE_IF_UNIFORM;
         this.opacity = opacity;
         this.lumaColour = lumaColour;
         layout = picture.layout();
@@ -66,7 +67,7 @@ public final class TranslucentLayer {
         chromaOpacity = opacity.subsampled(layout.chromaShiftX(), layout.chromaShiftY());
     }
 
-    /** The layer that gave these {@link #terms}. Each pixel's {@link #stepsAt steps} are asked for once, row by row. */
+    /** Rebuilds a layer from its {@link #terms}. Each pixel's {@link #stepsAt steps} are read once, row by row. */
     public static TranslucentLayer of(Mask shape, float[] terms, IntBinaryOperator steps, PixelLayout layout) {
         if (terms.length != 2 + layout.colourPlanes()) {
             throw new IllegalArgumentException("the layer is for other planes");
@@ -79,19 +80,23 @@ public final class TranslucentLayer {
                 layout);
     }
 
-    /** All that describes it but its opacity. */
+    /**
+     * The parameters other than the matte: the opacity above which a pixel is lost, the luma, and each plane's colour.
+     */
     public float[] terms() {
         float[] terms = Arrays.copyOf(new float[] {opaque, lumaColour}, 2 + colour.length);
         System.arraycopy(colour, 0, terms, 2, colour.length);
         return terms;
     }
 
-    /** A pixel's opacity as a whole number. */
+    /** A pixel's opacity, in quantisation steps. */
     public int stepsAt(int x, int y) {
         return Math.round(opacity.at(x, y) * AlphaMatte.STEPS);
     }
 
-    /** This layer within another shape, each row of which takes its opacity from a row of this. */
+    /**
+     * Copies this layer into another shape. Each new row takes its opacity from the row that {@code sourceRow} gives.
+     */
     TranslucentLayer reshaped(Mask shape, IntUnaryOperator sourceRow) {
         return new TranslucentLayer(
                 AlphaMatte.within(shape, (x, y) -> opacity.at(x, sourceRow.applyAsInt(y))),
@@ -105,7 +110,10 @@ public final class TranslucentLayer {
         return layout.isChroma(plane) ? chromaOpacity : opacity;
     }
 
-    /** Least squares against a straight line between the layer's sides, trusting rows whose sides agree. */
+    /**
+     * Fits the colour by least squares. The background is interpolated linearly across each row, and rows whose two
+     * sides agree have more weight.
+     */
     private static float fitColour(Plane plane, AlphaMatte opacity, float untinted) {
         double sum = 0;
         double weights = 0;
@@ -119,12 +127,12 @@ public final class TranslucentLayer {
             int right = opacity.right(y);
             float from = plane.nearest(left, y);
             float rise = plane.nearest(right, y) - from;
-            double trust = 1 / (1 + rise * rise / (step * step));
+            double rowWeight = 1 / (1 + rise * rise / (step * step));
             for (int x = left + 1; x < right; x++) {
                 float alpha = opacity.at(x, y);
-                float behind = from + rise * (x - left) / (right - left);
-                sum += trust * alpha * (plane.get(x, y) - (1 - alpha) * behind);
-                weights += trust * alpha * alpha;
+                float background = from + rise * (x - left) / (right - left);
+                sum += rowWeight * alpha * (plane.get(x, y) - (1 - alpha) * background);
+                weights += rowWeight * alpha * alpha;
             }
         }
         return (float) ((sum + UNTINTED_WEIGHT * untinted) / (weights + UNTINTED_WEIGHT));
@@ -139,14 +147,14 @@ public final class TranslucentLayer {
         return opacity.above(opaque);
     }
 
-    /** Takes the layer off in place. The lost part gets a rough stand-in. */
+    /** Removes the layer in place. The lost part is filled roughly, by interpolation along each row. */
     public void liftFrom(Picture picture) {
         for (int plane = 0; plane < colour.length; plane++) {
             lift(picture.plane(plane), opacityIn(plane), colour[plane], layout.maxSample());
         }
     }
 
-    /** Takes it off luma that was halved so many times each way. */
+    /** Removes the layer from a luma plane that was halved the given number of times in each direction. */
     public void liftFromLuma(Plane luma, int across, int down) {
         boolean asChroma = across == layout.chromaShiftX() && down == layout.chromaShiftY();
         lift(luma, asChroma ? chromaOpacity : opacity.subsampled(across, down), lumaColour, AnalysisLuma.MAX);
@@ -161,7 +169,7 @@ public final class TranslucentLayer {
             int right = opacity.right(y);
             int row = plane.index(0, y);
             int first = opacity.start(y) - left;
-            int sound = left - 1;
+            int lastUsable = left - 1;
             for (int x = left; x <= right; x++) {
                 float alpha = x < right ? alphas[first + x] : 0;
                 if (alpha <= opaque) {
@@ -169,17 +177,17 @@ public final class TranslucentLayer {
                         float lifted = ((samples[row + x] & 0xFFFF) - alpha * colour) / (1 - alpha);
                         samples[row + x] = (short) Math.max(0, Math.min(max, (int) (lifted + 0.5f)));
                     }
-                    if (sound < x - 1) {
-                        bridge(plane, y, sound, x);
+                    if (lastUsable < x - 1) {
+                        interpolateGap(plane, y, lastUsable, x);
                     }
-                    sound = x;
+                    lastUsable = x;
                 }
             }
         }
     }
 
-    /** Draws a straight line between two samples of a row, of which one may be off the picture. */
-    private static void bridge(Plane plane, int y, int left, int right) {
+    /** Interpolates linearly between two samples of a row, one of which may be outside the picture. */
+    private static void interpolateGap(Plane plane, int y, int left, int right) {
         for (int x = left + 1; x < right; x++) {
             int from = plane.nearest(left < 0 ? right : left, y);
             int to = plane.nearest(right >= plane.width() ? left : right, y);

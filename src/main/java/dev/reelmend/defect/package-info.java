@@ -1,4 +1,7 @@
-/** Internal: damage as data. Detection produces it, lists store it, and repair applies it. */
+/**
+ * Internal: the description of damage, as a shape and an optional translucent layer. Detection produces it, defect
+ * lists store it, and repair removes it.
+ */
 @NullMarked
 package dev.reelmend.defect;
 

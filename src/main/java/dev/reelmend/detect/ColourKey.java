@@ -8,14 +8,15 @@ import dev.reelmend.picture.Plane;
 import java.util.OptionalInt;
 
 /**
- * Picks what to fill by its value in the picture itself. Values are full-range 8-bit levels, whatever is stored.
+ * Selects the pixels to fill by their colour or level. Values are full-range 8-bit levels, whatever the picture's own
+ * depth and range.
  *
- * @param colour as 0xRRGGBB
- * @param tolerance the greatest distance from that colour in RGB
- * @param dark the highest level taken for noise; below 0 for none
- * @param bright the lowest level taken for noise; above 255 for none
- * @param eachPlane whether levels pick single samples, rather than pixels that are dark or bright in every plane
- * @param growth pixels to add around whatever is picked
+ * @param colour the key colour, as 0xRRGGBB
+ * @param tolerance the largest RGB distance from the key colour that still matches
+ * @param dark levels up to this one are treated as noise; below 0 turns the test off
+ * @param bright levels from this one up are treated as noise; above 255 turns the test off
+ * @param eachPlane whether levels select single samples, rather than pixels that are dark or bright in every plane
+ * @param growth the radius in pixels by which the selection is dilated
  */
 public record ColourKey(OptionalInt colour, double tolerance, int dark, int bright, boolean eachPlane, double growth) {
     private static final int WHITE = 255;
@@ -28,7 +29,7 @@ public record ColourKey(OptionalInt colour, double tolerance, int dark, int brig
         return dark >= 0 || bright <= WHITE;
     }
 
-    /** Whether the planes of such a picture each have their own holes, which {@link #samples} gives. */
+    /** Whether each plane of such a picture has its own holes, which {@link #samples} returns. */
     public boolean splits(PixelLayout layout) {
         return eachPlane && hasLevels() && layout.colourPlanes() > 1;
     }
@@ -58,23 +59,24 @@ public record ColourKey(OptionalInt colour, double tolerance, int dark, int brig
         return (x, y) -> {
             double squared = 0;
             for (int plane = 0; plane < 3; plane++) {
-                double away = Math.rint(rgb.plane(plane).get(x, y) * level) - ((wanted >> (16 - 8 * plane)) & 0xFF);
-                squared += away * away;
+                double difference =
+                        Math.rint(rgb.plane(plane).get(x, y) * level) - ((wanted >> (16 - 8 * plane)) & 0xFF);
+                squared += difference * difference;
             }
             return squared <= tolerance * tolerance;
         };
     }
 
-    /** Where these planes, which have one size, are all dark or all bright. */
+    /** Tests whether the planes from {@code first} to {@code last}, which have one size, are all dark or all bright. */
     private Mask.Test extreme(Picture picture, ColourSpace colours, int first, int last) {
-        int floor = colours.floor(picture.layout());
+        int black = colours.floor(picture.layout());
         double level = WHITE / (double) colours.span(picture.layout(), first);
         Plane[] planes = picture.planes().subList(first, last + 1).toArray(Plane[]::new);
         return (x, y) -> {
             boolean allDark = true;
             boolean allBright = true;
             for (Plane plane : planes) {
-                long value = Math.max(0, Math.min(WHITE, Math.round((plane.get(x, y) - floor) * level)));
+                long value = Math.max(0, Math.min(WHITE, Math.round((plane.get(x, y) - black) * level)));
                 allDark &= value <= dark;
                 allBright &= value >= bright;
             }

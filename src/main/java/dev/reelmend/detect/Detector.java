@@ -8,10 +8,14 @@ import java.util.stream.Stream;
 
 /** Finds one kind of damage. */
 public interface Detector {
-    /** The step that lists a frame's defects of this kind, given the one that lists those found before. */
+    /**
+     * Builds the step that lists a frame's defects of this kind.
+     *
+     * @param earlier the defects found by the detectors that run before this one
+     */
     Step<List<Defect>> step(AnalysisSteps analysis, Step<List<Defect>> earlier);
 
-    /** Runs detectors in turn. */
+    /** Chains detectors in order, and lists the defects of all of them. */
     static Step<List<Defect>> all(AnalysisSteps analysis, List<Detector> detectors) {
         Step<List<Defect>> all = new Step<>(
                 "no defects",

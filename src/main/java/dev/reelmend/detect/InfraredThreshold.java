@@ -5,20 +5,21 @@ import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 
 /**
- * Reads a scanner's infrared map. Colour dyes let infrared through, and dirt does not.
+ * Turns a scanner's infrared map into a dirt mask. Colour dyes let infrared through, and dirt does not.
  *
- * @param threshold a share of full scale
- * @param growth in pixels; a lens focuses infrared less sharply, and a little aside
+ * @param threshold the level that separates dirt from film, as a fraction of full scale
+ * @param growth the radius in pixels by which the mask is dilated, because a lens focuses infrared less sharply and
+ *     slightly offset
  */
 public record InfraredThreshold(Polarity polarity, double threshold, double growth) {
-    /** How dirt shows. Scanners differ. */
+    /** Whether dirt is dark or bright in the map, which depends on the scanner. */
     public enum Polarity {
         AUTO,
         DARK,
         BRIGHT
     }
 
-    /** Empty if the whole frame seems to be dirt, as opaque leader does. */
+    /** Returns the dirt mask. It is empty if the whole frame looks like dirt, as opaque leader does. */
     public Mask dirt(Plane map, PixelLayout layout) {
         double level = threshold * layout.maxSample();
         boolean dark = polarity == Polarity.AUTO ? isMostlyAbove(map, level) : polarity == Polarity.DARK;

@@ -1,6 +1,6 @@
 package dev.reelmend.detect;
 
-/** Functions whose results are the same on every machine, as those of {@link Math} need not be. */
+/** Functions that give the same result on every machine, which {@link Math} does not guarantee. */
 public final class PortableMath {
     private PortableMath() {}
 

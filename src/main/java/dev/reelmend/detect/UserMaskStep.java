@@ -12,15 +12,18 @@ import java.util.List;
 public final class UserMaskStep {
     private UserMaskStep() {}
 
-    /** A selection that takes a whole frame, as levels do in a fade to black, is dropped: nothing could fill it. */
+    /**
+     * Appends the marked pixels to the detected defects. A key that selects the whole frame, as levels do in a fade to
+     * black, is ignored because nothing would be left to fill from.
+     */
     public static Step<List<Defect>> addedTo(
-            FrameSource source, Step<List<Defect>> detected, ColourKey selection, ColourSpace colours) {
-        List<Step.Dependency> needs =
+            FrameSource source, Step<List<Defect>> detected, ColourKey key, ColourSpace colours) {
+        List<Step.Dependency> dependencies =
                 List.of(detected.here(), source.drawn().here(), source.picture().here());
-        return new Step<>("detected and marked", Step.BufferRetention.NO_PLANE, needs, (inputs, frame) -> {
+        return new Step<>("detected and marked", Step.BufferRetention.NO_PLANE, dependencies, (inputs, frame) -> {
             Mask shape = inputs.get(source.drawn(), frame);
-            if (selection.isActive()) {
-                Mask both = selection.pixels(inputs.get(source.picture(), frame), colours);
+            if (key.isActive()) {
+                Mask both = key.pixels(inputs.get(source.picture(), frame), colours);
                 both.add(shape);
                 shape = both.area() < both.box().area() ? both : shape;
             }

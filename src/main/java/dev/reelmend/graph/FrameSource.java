@@ -5,9 +5,9 @@ import dev.reelmend.picture.Picture;
 import java.util.Optional;
 
 /**
- * The pictures that analysis, detection and repair work on, and what the user said about each.
+ * The pictures that analysis, detection and repair work on, with the user's mask and cuts for each.
  *
- * @param drawn what the user masked, which is empty if nothing
+ * @param drawn the user's mask, which is empty if there is none
  * @param givenCut whether a frame begins a shot, if the user gave the cuts
  */
 public record FrameSource(Step<Picture> picture, Step<Mask> drawn, Step<Optional<Boolean>> givenCut) {

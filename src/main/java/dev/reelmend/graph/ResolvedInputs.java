@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The inputs of one step at one frame. It holds the results of the dependencies until the step has run. */
 final class ResolvedInputs implements StepInputs {
-    private final Step<?> user;
+    private final Step<?> consumer;
     private final int centre;
     private final int length;
 
-    /** For each dependency, its results from the earliest that was declared; null beyond the reel's ends. */
+    /** For each dependency, its results from the earliest declared frame on. They are null beyond the clip's ends. */
     private final List<@Nullable CompletableFuture<?>[]> results = new ArrayList<>();
 
     private final List<PlanePool.Lease> held = new ArrayList<>();
@@ -23,14 +23,14 @@ final class ResolvedInputs implements StepInputs {
     private PlaneAllocator allocator = PlaneAllocator.HEAP;
 
     ResolvedInputs(
-            Step<?> user,
+            Step<?> consumer,
             int centre,
             int length,
             BiFunction<Step<?>, Integer, Leased<? extends CompletableFuture<?>>> source) {
-        this.user = user;
+        this.consumer = consumer;
         this.centre = centre;
         this.length = length;
-        for (Step.Dependency dependency : user.dependencies()) {
+        for (Step.Dependency dependency : consumer.dependencies()) {
             @Nullable
             CompletableFuture<?>[] needed = new CompletableFuture<?>[dependency.before() + 1 + dependency.after()];
             for (int i = 0, frame = centre - dependency.before(); i < needed.length; i++, frame++) {
@@ -67,8 +67,8 @@ final class ResolvedInputs implements StepInputs {
 
     @Override
     public boolean has(int frame) {
-        for (Step.Dependency dependency : user.dependencies()) {
-            if (reaches(dependency, frame)) {
+        for (Step.Dependency dependency : consumer.dependencies()) {
+            if (covers(dependency, frame)) {
                 return frame >= 0 && frame < length;
             }
         }
@@ -78,9 +78,9 @@ final class ResolvedInputs implements StepInputs {
     @Override
     @SuppressWarnings("unchecked") // A step's results are only what it returned.
     public <R> R get(Step<R> step, int frame) {
-        for (int i = 0; i < user.dependencies().size(); i++) {
-            Step.Dependency dependency = user.dependencies().get(i);
-            if (dependency.step() == step && reaches(dependency, frame)) {
+        for (int i = 0; i < consumer.dependencies().size(); i++) {
+            Step.Dependency dependency = consumer.dependencies().get(i);
+            if (dependency.step() == step && covers(dependency, frame)) {
                 return (R) Objects.requireNonNull(results.get(i)[frame - centre + dependency.before()], "no such frame")
                         .join();
             }
@@ -88,13 +88,13 @@ final class ResolvedInputs implements StepInputs {
         throw undeclared(step.toString(), frame);
     }
 
-    private boolean reaches(Step.Dependency dependency, int frame) {
+    private boolean covers(Step.Dependency dependency, int frame) {
         return frame >= centre - dependency.before() && frame <= centre + dependency.after();
     }
 
     private IllegalStateException undeclared(String what, int frame) {
         return new IllegalStateException(
-                "%s at frame %d looks at %s at frame %d without declaring it".formatted(user, centre, what, frame));
+                "%s at frame %d looks at %s at frame %d without declaring it".formatted(consumer, centre, what, frame));
     }
 
     @Override

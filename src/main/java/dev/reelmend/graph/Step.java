@@ -6,7 +6,8 @@ import java.util.List;
  * A value that is computed once for each frame, from other steps at nearby frames and from nothing else.
  *
  * <p>A step declares which frames it reads. The {@link StepScheduler} orders work and frees results by those
- * declarations, and refuses any other read. That is why a frame comes out the same under any thread count or frame range.
+ * declarations, and refuses any other read. That is why a frame comes out the same under any thread count or frame
+ * range.
  */
 public final class Step<T> {
     /** The work of a step. It must keep no state, since it runs on many frames at once. */
@@ -61,7 +62,7 @@ public final class Step<T> {
         return within(0);
     }
 
-    /** This step at up to so many frames before and after. */
+    /** This step at up to the given number of frames before and after. */
     public Dependency within(int frames) {
         return new Dependency(this, frames, frames);
     }

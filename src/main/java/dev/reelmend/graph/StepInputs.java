@@ -4,12 +4,12 @@ import dev.reelmend.picture.PlaneAllocator;
 
 /** What a {@link Step} can read and allocate while it runs. */
 public interface StepInputs {
-    /** Whether the reel has a frame of this number. */
+    /** Whether the clip has a frame of this number. */
     boolean has(int frame);
 
     /** A result that the running step declared as a dependency. */
     <T> T get(Step<T> step, int frame);
 
-    /** Gives pooled planes, which last as long as the step's {@link Step.BufferRetention} says. */
+    /** Allocates pooled planes, whose lifetime is set by the step's {@link Step.BufferRetention}. */
     PlaneAllocator allocator();
 }

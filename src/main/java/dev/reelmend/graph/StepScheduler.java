@@ -15,15 +15,15 @@ import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out a step for a run of frames, holding only the results that are still needed.
+ * Computes a goal step for a range of frames, holding only the results that are still needed.
  *
- * <p>From what the steps declare, each gets a lead: how far ahead of the output it must be. A batch of the last step is
- * an ordered parallel stream. The steps before it run frame by frame, each as soon as what it needs is there, so they
- * keep busy the threads that a batch's last frames leave idle. No task ever waits for another.
+ * <p>The declared dependencies give each step a lead, which is how many frames ahead of the output it must run. The
+ * goal is computed in batches, each an ordered parallel stream. The steps before it run frame by frame as soon as their
+ * inputs are ready, so they use the threads that the end of a batch leaves idle. No task ever blocks on another.
  */
 public final class StepScheduler<T> {
     /** One step's results, finished or not. */
-    private static final class Lane {
+    private static final class StepState {
         final Step<?> step;
         final Map<Integer, Leased<? extends CompletableFuture<?>>> results = new HashMap<>();
         final LongAdder nanos = new LongAdder();
@@ -36,15 +36,15 @@ public final class StepScheduler<T> {
         /** The first frame not yet begun. */
         int next;
 
-        Lane(Step<?> step) {
+        StepState(Step<?> step) {
             this.step = step;
         }
     }
 
-    private final Map<Step<?>, Lane> lanes = new HashMap<>();
+    private final Map<Step<?>, StepState> states = new HashMap<>();
 
-    /** Each step after all that it needs. */
-    private final List<Lane> order = new ArrayList<>();
+    /** The steps in topological order, each after its dependencies. */
+    private final List<StepState> order = new ArrayList<>();
 
     private final Step<Picture> source;
     private final Step<T> goal;
@@ -60,50 +60,50 @@ public final class StepScheduler<T> {
         add(source);
         add(goal);
         for (int i = order.size() - 1; i >= 0; i--) {
-            Lane lane = order.get(i);
-            lane.next = Math.max(0, firstFrame - lane.lag);
-            for (Step.Dependency dependency : lane.step.dependencies()) {
-                Lane needed = lane(dependency.step());
-                needed.lead = Math.max(needed.lead, lane.lead + dependency.after());
-                needed.lag = Math.max(needed.lag, lane.lag + dependency.before());
+            StepState state = order.get(i);
+            state.next = Math.max(0, firstFrame - state.lag);
+            for (Step.Dependency dependency : state.step.dependencies()) {
+                StepState needed = state(dependency.step());
+                needed.lead = Math.max(needed.lead, state.lead + dependency.after());
+                needed.lag = Math.max(needed.lag, state.lag + dependency.before());
             }
         }
     }
 
     private void add(Step<?> step) {
-        if (!lanes.containsKey(step)) {
+        if (!states.containsKey(step)) {
             step.dependencies().forEach(dependency -> add(dependency.step()));
-            Lane lane = new Lane(step);
-            lanes.put(step, lane);
-            order.add(lane);
+            StepState state = new StepState(step);
+            states.put(step, state);
+            order.add(state);
         }
     }
 
-    private Lane lane(Step<?> step) {
-        return Objects.requireNonNull(lanes.get(step));
+    private StepState state(Step<?> step) {
+        return Objects.requireNonNull(states.get(step));
     }
 
     /** The number of the input frame to {@link #supply} next. */
     public int nextInput() {
-        return lane(source).next;
+        return state(source).next;
     }
 
-    /** How many input frames past an output frame it depends on. */
+    /** How many input frames after an output frame that frame depends on. */
     public int lead() {
-        return lane(source).lead;
+        return state(source).lead;
     }
 
-    /** How many input frames before an output frame it depends on. */
+    /** How many input frames before an output frame that frame depends on. */
     public int lag() {
-        return lane(source).lag;
+        return state(source).lag;
     }
 
     /** How many input frames behind the output are still held. */
     public int trail() {
         return order.stream()
-                .flatMapToInt(user -> user.step.dependencies().stream()
+                .flatMapToInt(consumer -> consumer.step.dependencies().stream()
                         .filter(dependency -> dependency.step() == source)
-                        .mapToInt(dependency -> dependency.before() - user.lead))
+                        .mapToInt(dependency -> dependency.before() - consumer.lead))
                 .reduce(0, Math::max);
     }
 
@@ -112,15 +112,19 @@ public final class StepScheduler<T> {
         return nextInput() < Math.min(length, (long) end + lead());
     }
 
-    /** Takes the next input frame with the results of any {@link Step#suppliedWith} steps, and begins what that allows. */
+    /**
+     * Takes the next input frame and the results of any {@link Step#suppliedWith} steps, and starts the work that they
+     * allow.
+     */
     public void supply(Picture picture, PlanePool.Lease lease, Map<Step<?>, Object> supplied) {
-        int frame = lane(source).next++;
-        lane(source).results.put(frame, new Leased<>(CompletableFuture.completedFuture(picture), lease.hold()));
+        int frame = state(source).next++;
+        state(source).results.put(frame, new Leased<>(CompletableFuture.completedFuture(picture), lease.hold()));
         supplied.forEach((step, result) -> {
-            Lane lane = lanes.get(step);
-            if (lane != null) {
-                lane.results.put(frame, new Leased<>(CompletableFuture.completedFuture(result), planePool.new Lease()));
-                lane.next = frame + 1;
+            StepState state = states.get(step);
+            if (state != null) {
+                state.results.put(
+                        frame, new Leased<>(CompletableFuture.completedFuture(result), planePool.new Lease()));
+                state.next = frame + 1;
             }
         });
         beginEarlySteps(nextInput() - lead());
@@ -131,18 +135,18 @@ public final class StepScheduler<T> {
     }
 
     private void beginEarlySteps(int end) {
-        for (Lane lane : order.subList(1, order.size() - 1)) {
-            for (; lane.next < Math.min(length, (long) end + lane.lead); lane.next++) {
-                ResolvedInputs resolved = resolved(lane, lane.next);
-                // The lane holds the lease, and so does the work until it is done.
+        for (StepState state : order.subList(1, order.size() - 1)) {
+            for (; state.next < Math.min(length, (long) end + state.lead); state.next++) {
+                ResolvedInputs resolved = resolved(state, state.next);
+                // The step's state holds the lease, and so does the task until it is done.
                 PlanePool.Lease lease = planePool.new Lease().hold();
-                lane.results.put(
-                        lane.next,
+                state.results.put(
+                        state.next,
                         new Leased<>(
                                 resolved.ready()
                                         .thenApplyAsync(
                                                 ready -> {
-                                                    Object result = timed(lane, lane.step, resolved, lease)
+                                                    Object result = timed(state, state.step, resolved, lease)
                                                             .value();
                                                     lease.release();
                                                     return result;
@@ -153,11 +157,11 @@ public final class StepScheduler<T> {
         }
     }
 
-    /** Begins the next results, up to just before a frame. Null at the end of the input. */
+    /** Starts computing the next results, up to just before frame {@code end}. Returns null at the end of the input. */
     @Nullable
     public CompletableFuture<List<Leased<T>>> begin(int end) {
         beginEarlySteps(end);
-        Lane output = lane(goal);
+        StepState output = state(goal);
         List<ResolvedInputs> batch = new ArrayList<>();
         for (; output.next < Math.min(length, end); output.next++) {
             batch.add(resolved(output, output.next));
@@ -174,7 +178,7 @@ public final class StepScheduler<T> {
                                 pool);
     }
 
-    /** Fails with what the work failed with. */
+    /** Waits for a result, and rethrows the original exception if the work failed. */
     public static <R> R await(CompletableFuture<R> work) {
         try {
             return work.join();
@@ -186,32 +190,34 @@ public final class StepScheduler<T> {
         }
     }
 
-    private ResolvedInputs resolved(Lane lane, int frame) {
+    private ResolvedInputs resolved(StepState state, int frame) {
         return new ResolvedInputs(
-                lane.step,
+                state.step,
                 frame,
                 length,
-                (step, other) -> Objects.requireNonNull(lane(step).results.get(other)));
+                (step, other) -> Objects.requireNonNull(state(step).results.get(other)));
     }
 
-    private static <R> Leased<R> timed(Lane lane, Step<R> step, ResolvedInputs resolved, PlanePool.Lease lease) {
+    private static <R> Leased<R> timed(StepState state, Step<R> step, ResolvedInputs resolved, PlanePool.Lease lease) {
         long start = System.nanoTime();
         R result = resolved.compute(step, lease);
-        lane.nanos.add(System.nanoTime() - start);
+        state.nanos.add(System.nanoTime() - start);
         return new Leased<>(result, lease);
     }
 
-    /** Lets go of the results that no step yet to begin will ask for. */
-    private void release(Lane lane) {
+    /** Releases the results that no future task will read. */
+    private void release(StepState state) {
         int oldest = Integer.MAX_VALUE;
-        for (Lane user : order) {
-            for (Step.Dependency dependency : user.step.dependencies()) {
-                oldest = dependency.step() == lane.step ? Math.min(oldest, user.next - dependency.before()) : oldest;
+        for (StepState consumer : order) {
+            for (Step.Dependency dependency : consumer.step.dependencies()) {
+                oldest = dependency.step() == state.step
+                        ? Math.min(oldest, consumer.next - dependency.before())
+                        : oldest;
             }
         }
-        for (int frame : List.copyOf(lane.results.keySet())) {
+        for (int frame : List.copyOf(state.results.keySet())) {
             if (frame < oldest) {
-                lane.results.remove(frame).lease().release();
+                state.results.remove(frame).lease().release();
             }
         }
     }
@@ -221,7 +227,7 @@ public final class StepScheduler<T> {
         Map<String, Double> seconds = new LinkedHashMap<>();
         order.stream()
                 .skip(1)
-                .forEach(lane -> seconds.merge(lane.step.toString(), lane.nanos.sum() / 1e9, Double::sum));
+                .forEach(state -> seconds.merge(state.step.toString(), state.nanos.sum() / 1e9, Double::sum));
         return seconds;
     }
 }

@@ -1,4 +1,7 @@
-/** Internal: the graph of per-frame steps, and the scheduler that runs it over a sliding window of frames. */
+/**
+ * Internal: the dataflow graph. A {@link dev.reelmend.graph.Step} computes one value per frame from other steps, and
+ * the {@link dev.reelmend.graph.StepScheduler} runs the steps over a sliding window of frames.
+ */
 @NullMarked
 package dev.reelmend.graph;
 

@@ -15,7 +15,7 @@ public final class AnalysisLuma {
     private static final int DEPTH = 12;
 
     /** Pixels on the shorter side. Past this, more pixels show the same motion and the same dirt, only larger. */
-    private static final int LARGEST_COMPARED = 800;
+    private static final int MAX_REDUCED_SIZE = 800;
 
     private AnalysisLuma() {}
 
@@ -49,16 +49,16 @@ public final class AnalysisLuma {
         return half;
     }
 
-    /** How often a plane is halved to reach the size at which whole frames are compared with each other. */
+    /** How many times a plane is halved to get the reduced size, at which whole frames are compared with each other. */
     public static int reduction(Plane plane) {
         int halvings = 0;
-        while (Math.min(plane.width(), plane.height()) >> halvings > LARGEST_COMPARED) {
+        while (Math.min(plane.width(), plane.height()) >> halvings > MAX_REDUCED_SIZE) {
             halvings++;
         }
         return halvings;
     }
 
-    /** How many pixels here match one pixel of standard definition. Sizes of damage are multiples of this. */
+    /** How many pixels of this plane correspond to one at standard definition. Sizes of damage scale with this. */
     public static float scale(Plane plane) {
         return scale(plane.height());
     }

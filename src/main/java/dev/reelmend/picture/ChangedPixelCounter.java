@@ -3,13 +3,13 @@ package dev.reelmend.picture;
 /**
  * Counts the pixels in which two pictures differ.
  *
- * <p>Along a scratch, every row is a wait for memory. So pixels are listed first and compared in loops without a branch,
- * which lets those waits overlap. Colour is looked at only where the first plane is the same.
+ * <p>Along a scratch, every row is a cache miss. Pixels are therefore listed first and compared in branch-free loops,
+ * which lets the misses overlap. Colour is compared only where the first plane is equal.
  */
 final class ChangedPixelCounter {
     private final Picture before;
     private final Picture after;
-    private final int[] places = new int[2048];
+    private final int[] indices = new int[2048];
     private int listed;
     private long count;
 
@@ -19,17 +19,17 @@ final class ChangedPixelCounter {
     }
 
     static long count(Picture before, Picture after, Mask where) {
-        ChangedPixelCounter changes = new ChangedPixelCounter(before, after);
+        ChangedPixelCounter counter = new ChangedPixelCounter(before, after);
         int width = before.width();
-        where.forEachRun((x, y, length) -> changes.list(y * width + x, length));
-        changes.compare();
-        return changes.count;
+        where.forEachRun((x, y, length) -> counter.list(y * width + x, length));
+        counter.compare();
+        return counter.count;
     }
 
     private void list(int first, int length) {
-        for (int place = first; place < first + length; place++) {
-            places[listed++] = place;
-            if (listed == places.length) {
+        for (int index = first; index < first + length; index++) {
+            indices[listed++] = index;
+            if (listed == indices.length) {
                 compare();
             }
         }
@@ -42,8 +42,8 @@ final class ChangedPixelCounter {
             int width = before.width();
             Plane colour = before.plane(1);
             for (int i = 0; i < same; i++) {
-                places[i] = colour.index(
-                        (places[i] % width) >> layout.chromaShiftX(), (places[i] / width) >> layout.chromaShiftY());
+                indices[i] = colour.index(
+                        (indices[i] % width) >> layout.chromaShiftX(), (indices[i] / width) >> layout.chromaShiftY());
             }
             same = keepSame(2, keepSame(1, same));
         }
@@ -51,15 +51,18 @@ final class ChangedPixelCounter {
         listed = 0;
     }
 
-    /** Keeps those of the first places where a plane is the same in both, and returns their number. */
+    /**
+     * Keeps those of the first {@code total} indices at which a plane is equal in both pictures, and returns their
+     * number.
+     */
     private int keepSame(int plane, int total) {
         short[] a = before.plane(plane).samples();
         short[] b = after.plane(plane).samples();
         int kept = 0;
         for (int i = 0; i < total; i++) {
-            int place = places[i];
-            places[kept] = place;
-            kept += (((a[place] ^ b[place]) & 0xFFFF) - 1) >>> 31;
+            int index = indices[i];
+            indices[kept] = index;
+            kept += (((a[index] ^ b[index]) & 0xFFFF) - 1) >>> 31;
         }
         return kept;
     }

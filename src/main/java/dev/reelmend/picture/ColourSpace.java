@@ -1,11 +1,11 @@
 package dev.reelmend.picture;
 
 /**
- * What colours the samples of a video stand for.
+ * The range and the luma coefficients that relate a video's samples to RGB.
  *
  * @param limited whether black and white lie at 16 and 235, rather than at the ends of the range
- * @param redWeight the share of red in luma
- * @param blueWeight the share of blue in luma
+ * @param redWeight the coefficient of red in luma
+ * @param blueWeight the coefficient of blue in luma
  */
 public record ColourSpace(boolean limited, float redWeight, float blueWeight) {
     /** Full range and BT.601. */
@@ -16,7 +16,7 @@ public record ColourSpace(boolean limited, float redWeight, float blueWeight) {
         return limited ? 16 * layout.greyLevel() : 0;
     }
 
-    /** How far that range reaches above its {@link #floor}. */
+    /** The size of a plane's nominal range, above its {@link #floor}. */
     public int span(PixelLayout layout, int plane) {
         return limited ? (layout.isChroma(plane) ? 224 : 219) * layout.greyLevel() : layout.maxSample();
     }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A mask's runs along rows, joined into 8-connected parts. Its cost follows the outline, not the area. */
+/**
+ * Labels the 8-connected components of a mask by union-find over its horizontal runs. The cost grows with the
+ * perimeter, not the area.
+ */
 final class ConnectedComponents {
     private int[] lefts = new int[64];
     private int[] rights = new int[64];
@@ -21,9 +24,9 @@ final class ConnectedComponents {
     private ConnectedComponents() {}
 
     static List<Mask> parts(Mask mask) {
-        ConnectedComponents runs = new ConnectedComponents();
-        mask.forEachRun(runs::add);
-        return runs.parts();
+        ConnectedComponents components = new ConnectedComponents();
+        mask.forEachRun(components::add);
+        return components.parts();
     }
 
     private void add(int x, int y, int length) {
@@ -41,14 +44,14 @@ final class ConnectedComponents {
             above++;
         }
         for (int other = above; rows[other] < y && lefts[other] <= x + length; other++) {
-            int a = first(other);
-            int b = first(count);
+            int a = root(other);
+            int b = root(count);
             parents[Math.max(a, b)] = Math.min(a, b);
         }
         count++;
     }
 
-    private int first(int run) {
+    private int root(int run) {
         int at = run;
         while (parents[at] != at) {
             parents[at] = parents[parents[at]];
@@ -62,19 +65,19 @@ final class ConnectedComponents {
         int[] right = Arrays.copyOf(rights, count);
         int[] bottom = new int[count];
         for (int run = 0; run < count; run++) {
-            int first = first(run);
-            left[first] = Math.min(left[first], lefts[run]);
-            right[first] = Math.max(right[first], rights[run]);
-            bottom[first] = rows[run] + 1;
+            int root = root(run);
+            left[root] = Math.min(left[root], lefts[run]);
+            right[root] = Math.max(right[root], rights[run]);
+            bottom[root] = rows[run] + 1;
         }
         List<Mask> parts = new ArrayList<>();
-        int[] places = new int[count];
+        int[] indices = new int[count];
         for (int run = 0; run < count; run++) {
-            if (first(run) == run) {
-                places[run] = parts.size();
+            if (root(run) == run) {
+                indices[run] = parts.size();
                 parts.add(new Mask(Box.between(left[run], rows[run], right[run], bottom[run])));
             }
-            parts.get(places[first(run)]).addRun(lefts[run], rights[run], rows[run]);
+            parts.get(indices[root(run)]).addRun(lefts[run], rights[run], rows[run]);
         }
         return parts;
     }

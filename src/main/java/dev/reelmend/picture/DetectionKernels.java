@@ -1,60 +1,72 @@
 package dev.reelmend.picture;
 
-/** The loops that look for damage in {@link AnalysisLuma} samples. Like {@link Kernels}, they exist plain and on vectors. */
+/**
+ * The inner loops that look for damage in {@link AnalysisLuma} samples. Like {@link Kernels}, they have a scalar and a
+ * vector implementation.
+ */
 public interface DetectionKernels {
     /** Arrays that these write, and rows that they read, need this many elements to spare at the end. */
     int SLACK = 2 * Kernels.BLOCK;
 
-    /** No term of a {@link #leastError} counts for more, so that sixteen fit a short. */
-    int LARGEST_TERM = 2047;
+    /** The cap on each term of {@link #minSad}, so that a sum of sixteen fits in a short. */
+    int MAX_TERM = 2047;
 
-    DetectionKernels BEST = Kernels.BEST.searches();
-
-    /** Writes for each column of a packed block a bit a row, set where the value is of more than this magnitude. */
-    void markBeyond(short[] block, int threshold, short[] columns);
-
-    /** Writes the sum of magnitudes in each of so many cells of a row. A cell has at most 400 samples. */
-    void cellSums(short[] row, int cell, int[] sums, int cells);
-
-    /** Writes {@code value × factor / 256} with each cell's factor, which is 1 to 4096, up to a cap of 64 either way. */
-    void scaleCells(short[] row, int cell, int[] factors, int cap, short[] to, int cells);
-
-    /** Raises {@code bright} to each value plus the base, and {@code dark} to its negative plus the base. */
-    void raiseBoth(short[] values, int base, short[] bright, short[] dark, int start, int count);
+    DetectionKernels BEST = Kernels.BEST.detectionKernels();
 
     /**
-     * For each of {@code count} columns, finds the highest sum of a run of scores along any path, which takes one score
-     * from each of its starts. Writes that sum and the number of the first path that has it, if it beats {@code sums}.
-     * The caller keeps sums within 15 bits.
+     * Writes a bit mask for each column of a packed block, with a row's bit set where the magnitude exceeds the
+     * threshold.
+     */
+    void markBeyond(short[] block, int threshold, short[] columns);
+
+    /** Splits a row into cells of {@code cell} samples, at most 400, and writes the sum of the magnitudes in each. */
+    void cellSums(short[] row, int cell, int[] sums, int cells);
+
+    /**
+     * Writes {@code value × factor / 256}, clamped to ±{@code cap}. Each cell's factor is 1 to 4096, and the cap is at
+     * most 64.
+     */
+    void scaleCells(short[] row, int cell, int[] factors, int cap, short[] to, int cells);
+
+    /** Sets {@code bright = max(bright, base + value)} and {@code dark = max(dark, base - value)}. */
+    void maxScores(short[] values, int base, short[] bright, short[] dark, int start, int count);
+
+    /**
+     * For each of {@code count} columns, finds the largest sum of consecutive scores along any path. A path lists the
+     * index of its score in each row, for column 0. If that sum exceeds {@code sums}, it is written there, and the
+     * number of the first path that has it goes to {@code labels}. The caller keeps sums within 15 bits.
      */
     void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count);
 
     /**
-     * The value that so many others lie below, of values from 0 to a largest. They are followed by {@link #SLACK} of
-     * {@link Short#MAX_VALUE}.
+     * Returns the value of the given rank, counted from 0, among values from 0 to {@code largest}. They must be
+     * followed by {@link #SLACK} elements of {@link Short#MAX_VALUE}.
      */
     int ranked(short[] values, int count, int rank, int largest);
 
-    /** A spot to be looked for.
+    /**
+     * A blob to search for in another plane.
      *
-     * @param points 32 places in a plane's array, of its core and its rim by turns
-     * @param values what the other plane should have at each
-     * @param gain of the other plane, as {@link Kernels#relight} takes it
-     * @param least how far the other plane must lie beyond this one, in the direction of the sign, to be worth a look
+     * @param points 32 indices into a plane's array, alternating between the blob's core and its rim
+     * @param values the value expected in the other plane at each point
+     * @param gain the other plane's gain, as {@link Kernels#applyGainOffset} takes it
+     * @param minContrast how far the other plane must exceed this one, in the direction of the sign, for a shift to be
+     *     tested
      */
-    record SearchTemplate(int[] points, short[] values, int sign, int gain, int least) {}
+    record SearchTemplate(int[] points, short[] values, int sign, int gain, int minContrast) {}
 
     /**
-     * Tries {@code count} shifts along a row, and returns the least sum of differences over core or rim, whichever is
-     * worse; {@link Short#MAX_VALUE} if no shift is worth a look.
+     * Tries {@code count} shifts along a row, and returns the lowest sum of absolute differences (SAD). A shift's SAD
+     * is that of the core or the rim, whichever is larger. Returns {@link Short#MAX_VALUE} if no shift has the minimum
+     * contrast.
      *
-     * @param scene what is added to a shift in {@code there}
+     * @param scene the scene's motion as an index offset, which is added to each shift in {@code there}
      */
-    int leastError(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count);
+    int minSad(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count);
 
     /**
-     * Filters a rectangle of unsigned samples of any depth with four taps across and then four down. The source is three
-     * samples larger each way.
+     * Applies a separable four-tap filter, horizontally and then vertically, to a rectangle of unsigned samples of any
+     * depth. The source is three samples larger in each dimension.
      */
     void interpolate(
             short[] from, int start, int stride, float[] across, float[] down, float[] to, int width, int height);

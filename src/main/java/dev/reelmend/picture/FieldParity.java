@@ -1,6 +1,9 @@
 package dev.reelmend.picture;
 
-/** The rows of a frame that were taken at one moment. Chroma rows alternate between the fields as luma rows do. */
+/**
+ * Selects one field of an interlaced frame, or all rows of a progressive one. Chroma rows alternate between the fields
+ * as luma rows do.
+ */
 public enum FieldParity {
     /** All rows: a progressive frame. */
     BOTH(1, 0),
@@ -15,7 +18,7 @@ public enum FieldParity {
         this.first = first;
     }
 
-    /** The row of the frame that a row of this field is. */
+    /** Converts a row of this field to its row in the frame. */
     public int rowInFrame(int row) {
         return step * row + first;
     }
@@ -64,7 +67,7 @@ public enum FieldParity {
         return mask;
     }
 
-    /** The frame that two fields make. */
+    /** Weaves two fields into a frame. */
     public static Picture woven(Picture top, Picture bottom) {
         Picture frame = Picture.blank(top.layout(), top.width(), top.height() + bottom.height());
         for (int index = 0; index < frame.planes().size(); index++) {

@@ -1,6 +1,6 @@
 package dev.reelmend.picture;
 
-/** A fixed row of bits. Unlike a {@link java.util.BitSet}, a search in it ends where it is told, not at the next hit. */
+/** A bit set of fixed size. Unlike in {@link java.util.BitSet}, a search stops at a given end. */
 final class FixedBitSet {
     private final long[] words;
 
@@ -16,7 +16,7 @@ final class FixedBitSet {
         words[bit >> 6] |= 1L << bit;
     }
 
-    /** Up to just before {@code to}. */
+    /** Sets or clears the bits from {@code from} to just before {@code to}. */
     void set(int from, int to, boolean value) {
         for (int word = from >> 6; word << 6 < to; word++) {
             long chosen = (word == from >> 6 ? -1L << from : -1L) & (word == to >> 6 ? ~(-1L << to) : -1L);
@@ -24,7 +24,9 @@ final class FixedBitSet {
         }
     }
 
-    /** The first bit of this value from one on, or the end if there is none before that. */
+    /**
+     * The index of the first bit of this value at or after {@code from}, or {@code end} if there is none before that.
+     */
     int next(boolean value, int from, int end) {
         if (from >= end) {
             return end;

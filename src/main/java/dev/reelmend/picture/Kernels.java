@@ -3,9 +3,10 @@ package dev.reelmend.picture;
 import java.util.Optional;
 
 /**
- * The loops that touch every pixel. A plain and a vector set exist, and give identical results.
+ * The inner loops that touch every pixel. The plain (scalar) and vector implementations give identical results.
  *
- * <p>Past {@link #rescale}, short samples are 12-bit {@link AnalysisLuma}, and a block is {@value #BLOCK} samples square.
+ * <p>In the methods after {@link #rescale}, short samples are 12-bit {@link AnalysisLuma}, and a block is
+ * {@value #BLOCK} samples square.
  */
 public interface Kernels {
     int BLOCK = 16;
@@ -31,8 +32,8 @@ public interface Kernels {
     /** "plain" or "vector". */
     String name();
 
-    /** The search kernels of the same make. */
-    DetectionKernels searches();
+    /** The detection kernels of the same implementation, plain or vector. */
+    DetectionKernels detectionKernels();
 
     /** Copies unsigned bytes to samples. */
     void widen(byte[] from, int start, short[] to, int at, int count);
@@ -51,15 +52,15 @@ public interface Kernels {
 
     int blockSum(short[] samples, int start, int stride);
 
-    /** The sum over a block of {@code |a - b - offset|}, each term capped at 4095. */
-    int blockDistance(short[] a, int aStart, short[] b, int bStart, int stride, int offset);
+    /** The sum of absolute differences (SAD) {@code |a - b - offset|} over a block, each term capped at 4095. */
+    int blockSad(short[] a, int aStart, short[] b, int bStart, int stride, int offset);
 
     /**
      * Copies a block to the packed array {@code to}, as {@code v + v * gain / 256 + offset}.
      *
      * @param gain from -127 to 127
      */
-    void relight(short[] from, int start, int stride, int gain, int offset, short[] to);
+    void applyGainOffset(short[] from, int start, int stride, int gain, int offset, short[] to);
 
     /**
      * Finds how far each sample of a block lies above (positive) or below both of the packed blocks a and b.
@@ -78,14 +79,20 @@ public interface Kernels {
     /** Writes how far each sample lies above (positive) or below both samples at {@code distance} beside it. */
     void ridge(short[] from, int start, int distance, short[] to, int count);
 
-    /** Writes how far the strongest of red, green and blue lies above luma, from chroma that has extra bits beyond eight. */
+    /**
+     * Writes each pixel's lift, which is how far the strongest of red, green and blue lies above luma. The chroma has
+     * {@code extraBits} more than eight bits.
+     */
     void chromaLifts(short[] blue, short[] red, int start, int extraBits, short[] lifts, int count);
 
-    /** Adds to each sample its lift, but no more than twice its height above black: chroma bleeds into black outlines. */
+    /**
+     * Adds to each sample its lift, but no more than twice its height above black, because chroma bleeds into black
+     * outlines.
+     */
     void brighten(short[] from, int start, short[] lifts, int black, short[] to, int count);
 
-    /** Raises each crest to how far its sample lies above both of those at {@code distance} beside it. */
-    void raiseCrests(short[] from, int start, int distance, short[] crests, int count);
+    /** Raises each ridge value to how far its sample lies above both samples at {@code distance} beside it. */
+    void maxRidges(short[] from, int start, int distance, short[] ridges, int count);
 
     /** {@code to += factor × from}. */
     void addScaled(float[] from, int start, float factor, float[] to, int at, int count);
@@ -93,16 +100,17 @@ public interface Kernels {
     /** Wherever a value is not NaN, adds {@code weight × (value + offset)} to a sum, and the weight to its weight. */
     void addKnown(float[] values, float offset, float weight, float[] sums, float[] weights, int count);
 
-    /** Turns two rows a and b of a spectrum into {@code a + t·b} and {@code a - t·b}, with t = cosine + i·sine. */
+    /** The FFT butterfly: turns rows a and b into {@code a + t·b} and {@code a - t·b}, with t = cosine + i·sine. */
     void butterfly(float[] real, float[] imaginary, int a, int b, float cosine, float sine);
 
     /**
-     * Takes a wave and its mirror image out of a weighted residual's spectrum, and finds the strongest that is left.
+     * Subtracts a Fourier basis function (a wave) and its conjugate from a weighted residual's spectrum, and finds the
+     * strongest one left.
      *
      * @param residual {@link #SPECTRUM_ROWS} rows of real parts, then as many of imaginary ones
      * @param window the whole spectrum of the weights in the same order, each row stored twice over
      * @param wave an index into the residual, whose amplitude is a + i·b
-     * @param energy receives each wave's squared size times its prior
+     * @param energy receives each wave's squared magnitude times its prior
      * @return the first index of the largest energy
      */
     int removeWave(float[] residual, float[] window, int wave, float a, float b, float[] prior, float[] energy);

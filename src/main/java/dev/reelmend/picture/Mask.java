@@ -82,7 +82,7 @@ public final class Mask {
         }
     }
 
-    /** The pixels of both; either itself if the other is empty. */
+    /** The union of both masks. If one is empty, the other is returned without copying. */
     public Mask with(Mask other) {
         if (isEmpty() || other.isEmpty()) {
             return other.isEmpty() ? this : other;
@@ -93,7 +93,9 @@ public final class Mask {
         return both;
     }
 
-    /** The pixels that another mask lacks; this itself if their boxes do not meet. */
+    /**
+     * The pixels that are not in another mask. If their boxes do not overlap, this mask is returned without copying.
+     */
     public Mask without(Mask other) {
         if (box.clippedTo(other.box).area() == 0) {
             return this;
@@ -109,7 +111,7 @@ public final class Mask {
         return rest;
     }
 
-    /** With every pixel that shares a chroma sample with one of these. */
+    /** This mask, extended to every pixel that shares a chroma sample with one of its own. */
     public Mask inWholeSamples(PixelLayout layout) {
         int across = layout.chromaShiftX();
         int down = layout.chromaShiftY();
@@ -119,7 +121,9 @@ public final class Mask {
         return whole;
     }
 
-    /** Where its first pixel comes in reading order, whatever its box. */
+    /**
+     * A key that sorts masks by their first pixel in raster order, whatever their boxes. It is -1 for an empty mask.
+     */
     public long start() {
         int first = bits.next(true, 0, box.area());
         return first == box.area()
@@ -153,7 +157,7 @@ public final class Mask {
         });
     }
 
-    /** The same by runs, which end at the window. */
+    /** Visits the horizontal runs within a window, clipped to it. */
     public void forEachRunWithin(Box window, RunVisitor visitor) {
         Box common = window.clippedTo(box);
         for (int y = common.y(); y < common.bottom(); y++) {
@@ -213,14 +217,14 @@ public final class Mask {
         return kept.toMask();
     }
 
-    /** This mask grown by a disc, without leaving the limit. A radius of 1 adds the four direct neighbours. */
+    /** This mask dilated by a disc, and clipped to the limit. A radius of 1 adds the four direct neighbours. */
     public Mask grown(double radius, Box limit) {
-        int reach = (int) radius;
-        Mask result = new Mask(box.grown(reach).clippedTo(limit));
-        int[] halves = new int[reach + 1];
+        int wholeRadius = (int) radius;
+        Mask result = new Mask(box.grown(wholeRadius).clippedTo(limit));
+        int[] halves = new int[wholeRadius + 1];
         Arrays.setAll(halves, dy -> (int) Math.sqrt(radius * radius - dy * dy));
         forEachRun((x, y, length) -> {
-            for (int dy = -reach; dy <= reach; dy++) {
+            for (int dy = -wholeRadius; dy <= wholeRadius; dy++) {
                 int across = halves[Math.abs(dy)];
                 result.addRun(x - across, x + length + across, y + dy);
             }
@@ -258,7 +262,7 @@ public final class Mask {
         return ConnectedComponents.parts(this);
     }
 
-    /** This mask and the islands that it encloses, if together they are no larger than an area. */
+    /** This mask with its enclosed holes filled, if their total area is at most {@code largest}. */
     public Mask withIslands(int largest) {
         Mask outside = new Mask(box.grown(1));
         Pixels queue = new Pixels();

@@ -15,7 +15,7 @@ public record Picture(PixelLayout layout, List<Plane> planes) {
         return made(layout, width, height, box -> new Plane(box.width(), box.height()));
     }
 
-    /** With {@link Plane#unfilled} planes. */
+    /** A picture of {@link Plane#unfilled} planes, for a caller that writes every sample. */
     public static Picture unfilled(PixelLayout layout, int width, int height, PlaneAllocator owner) {
         return made(layout, width, height, box -> Plane.unfilled(box.width(), box.height(), 0, owner));
     }
@@ -56,7 +56,7 @@ public record Picture(PixelLayout layout, List<Plane> planes) {
                 layout, planes.stream().map(plane -> plane.copy(owner)).toList());
     }
 
-    /** A part that begins at a whole chroma sample. */
+    /** Copies a rectangle, which must begin at a whole chroma sample. */
     public Picture cropped(Box part) {
         Picture result = blank(layout, part.width(), part.height());
         for (int index = 0; index < planes.size(); index++) {

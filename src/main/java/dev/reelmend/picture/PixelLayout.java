@@ -1,9 +1,9 @@
 package dev.reelmend.picture;
 
 /**
- * What the samples of a picture mean. Planes run Y, or Y Cb Cr, or R G B, and then alpha if there is any.
+ * The format of a picture's samples. The planes are Y, or Y Cb Cr, or R G B, and then alpha if there is any.
  *
- * @param depth bits a sample, 8 to 16
+ * @param depth bits per sample, 8 to 16
  * @param chromaShiftX base-2 logarithm of the horizontal chroma subsampling
  * @param chromaShiftY base-2 logarithm of the vertical chroma subsampling
  */

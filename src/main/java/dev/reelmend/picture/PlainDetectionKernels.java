@@ -4,7 +4,7 @@ import static dev.reelmend.picture.Kernels.BLOCK;
 
 import java.util.Arrays;
 
-/** The search kernels as ordinary loops: the definition that the vector ones must equal. */
+/** The detection kernels as scalar loops. They define the results that the vector kernels must equal. */
 class PlainDetectionKernels implements DetectionKernels {
     @Override
     public void markBeyond(short[] block, int threshold, short[] columns) {
@@ -35,11 +35,11 @@ class PlainDetectionKernels implements DetectionKernels {
     }
 
     @Override
-    public void raiseBoth(short[] values, int base, short[] bright, short[] dark, int start, int count) {
-        raiseBothFrom(0, values, base, bright, dark, start, count);
+    public void maxScores(short[] values, int base, short[] bright, short[] dark, int start, int count) {
+        maxScoresFrom(0, values, base, bright, dark, start, count);
     }
 
-    static void raiseBothFrom(int first, short[] values, int base, short[] bright, short[] dark, int start, int count) {
+    static void maxScoresFrom(int first, short[] values, int base, short[] bright, short[] dark, int start, int count) {
         for (int i = first; i < count; i++) {
             bright[start + i] = (short) Math.max(bright[start + i], base + values[i]);
             dark[start + i] = (short) Math.max(dark[start + i], base - values[i]);
@@ -86,19 +86,18 @@ class PlainDetectionKernels implements DetectionKernels {
     }
 
     @Override
-    public int leastError(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count) {
+    public int minSad(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count) {
         int[] points = template.points();
         int least = Short.MAX_VALUE;
         for (int at = shift; at < shift + count; at++) {
             int value = there[points[0] + at + scene];
             if (template.sign() * (value + (((value >> 4) * template.gain()) >> 4) - here[points[0] + at])
-                    >= template.least()) {
+                    >= template.minContrast()) {
                 int core = 0;
                 int rim = 0;
                 for (int i = 0; i < points.length; i += 2) {
-                    core += Math.min(LARGEST_TERM, Math.abs(there[points[i] + at + scene] - template.values()[i]));
-                    rim += Math.min(
-                            LARGEST_TERM, Math.abs(there[points[i + 1] + at + scene] - template.values()[i + 1]));
+                    core += Math.min(MAX_TERM, Math.abs(there[points[i] + at + scene] - template.values()[i]));
+                    rim += Math.min(MAX_TERM, Math.abs(there[points[i + 1] + at + scene] - template.values()[i + 1]));
                 }
                 least = Math.min(least, Math.max(core, rim));
             }

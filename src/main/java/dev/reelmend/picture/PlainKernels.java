@@ -1,6 +1,9 @@
 package dev.reelmend.picture;
 
-/** The kernels as ordinary loops: the definition that the vector ones must equal, and what finishes their rows. */
+/**
+ * The kernels as scalar loops. They define the results that the vector kernels must equal, and also process the ends of
+ * rows for them.
+ */
 class PlainKernels implements Kernels {
     /** Where the imaginary parts start in the arrays of {@link #removeWave}. */
     static final int RESIDUAL_HALF = SPECTRUM_ROWS * SPECTRUM;
@@ -61,7 +64,7 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public int blockDistance(short[] a, int aStart, short[] b, int bStart, int stride, int offset) {
+    public int blockSad(short[] a, int aStart, short[] b, int bStart, int stride, int offset) {
         int sum = 0;
         for (int row = 0; row < BLOCK * stride; row += stride) {
             for (int x = 0; x < BLOCK; x++) {
@@ -72,7 +75,7 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public void relight(short[] from, int start, int stride, int gain, int offset, short[] to) {
+    public void applyGainOffset(short[] from, int start, int stride, int gain, int offset, short[] to) {
         for (int y = 0; y < BLOCK; y++) {
             for (int x = 0; x < BLOCK; x++) {
                 int value = from[start + y * stride + x];
@@ -142,18 +145,18 @@ class PlainKernels implements Kernels {
     }
 
     @Override
-    public void raiseCrests(short[] from, int start, int distance, short[] crests, int count) {
-        raiseCrestsFrom(0, from, start, distance, crests, count);
+    public void maxRidges(short[] from, int start, int distance, short[] ridges, int count) {
+        maxRidgesFrom(0, from, start, distance, ridges, count);
     }
 
-    static void raiseCrestsFrom(int first, short[] from, int start, int distance, short[] crests, int count) {
+    static void maxRidgesFrom(int first, short[] from, int start, int distance, short[] ridges, int count) {
         for (int i = first, at = start + first; i < count; i++, at++) {
-            crests[i] = (short) Math.max(crests[i], from[at] - Math.max(from[at - distance], from[at + distance]));
+            ridges[i] = (short) Math.max(ridges[i], from[at] - Math.max(from[at - distance], from[at + distance]));
         }
     }
 
     @Override
-    public DetectionKernels searches() {
+    public DetectionKernels detectionKernels() {
         return new PlainDetectionKernels();
     }
 

@@ -37,7 +37,7 @@ public final class Plane {
         this.samples = samples;
     }
 
-    /** A plane of any content, for a caller that writes every sample. */
+    /** A plane with undefined content, for a caller that writes every sample. */
     public static Plane unfilled(int width, int height, int margin, PlaneAllocator owner) {
         return new Plane(
                 width, height, margin, owner.take(Math.multiplyExact(width + 2 * margin, height + 2 * margin)));
@@ -82,8 +82,8 @@ public final class Plane {
     }
 
     /**
-     * Draws rows into the processor's cache. It fetches ahead of a straight run through memory, but not of work that
-     * goes block by block, which then mostly waits.
+     * Loads rows into the processor's cache. The hardware prefetches sequential reads, but not work that goes block by
+     * block, which would otherwise mostly wait for memory.
      */
     public void preload(int top, int bottom) {
         int sum = 0;
@@ -93,7 +93,7 @@ public final class Plane {
         preloaded = sum;
     }
 
-    /** The same for one place in each row, as along a scratch. */
+    /** Loads one position of each row into the cache, as along a scratch. */
     public void preload(int top, int bottom, IntUnaryOperator column) {
         int sum = 0;
         for (int y = top; y < bottom; y++) {
@@ -108,7 +108,7 @@ public final class Plane {
         return copy;
     }
 
-    /** Hides what lies under a mask, with a ramp along each row. A row that is masked whole repeats the one above. */
+    /** Replaces masked samples by linear interpolation along each row. A fully masked row repeats the one above. */
     public void bridge(Mask mask) {
         mask.forEachRun((x, y, length) -> {
             if (length == width) {
@@ -142,8 +142,10 @@ public final class Plane {
     }
 
     /**
-     * The samples of a box moved by a fraction of a pixel, row by row. Interpolation is Catmull-Rom, which keeps
-     * more detail and grain than a linear one; outside the plane the nearest sample stands in. The array may be longer than the box. */
+     * The samples of a box moved by a fraction of a pixel, row by row. Interpolation is Catmull-Rom, which keeps more
+     * detail and grain than linear interpolation. Edge samples repeat outside the plane. The array may be longer than
+     * the box's area.
+     */
     public float[] window(Box box, float dx, float dy) {
         int left = (int) Math.floor(dx);
         int top = (int) Math.floor(dy);
@@ -180,7 +182,7 @@ public final class Plane {
         return result;
     }
 
-    /** The samples of a box, row by row; outside the plane the nearest sample stands in. */
+    /** The samples of a box, row by row. Edge samples repeat outside the plane. */
     public float[] window(Box box) {
         float[] result = new float[box.area()];
         boolean inside = box.x() >= 0 && box.right() <= width;

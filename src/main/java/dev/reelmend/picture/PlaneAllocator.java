@@ -1,8 +1,8 @@
 package dev.reelmend.picture;
 
 /**
- * Where the samples of a new plane come from, and so who owns them. A plane from a {@link PlanePool.Lease} is reused once
- * that lease is released. A plane from {@link #HEAP} lives as long as it is referred to.
+ * Where the samples of a new plane come from, and so who owns them. A plane from a {@link PlanePool.Lease} is reused
+ * once that lease is released. A plane from {@link #HEAP} lives as long as it is referred to.
  */
 @FunctionalInterface
 public interface PlaneAllocator {

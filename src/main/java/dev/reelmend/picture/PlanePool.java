@@ -11,32 +11,33 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sample arrays of one run that are free to be used again. Frames are large and short-lived, the worst case for a
- * garbage collector: without this, it would stop all threads for a tenth of the time.
+ * A pool that reuses the sample arrays of one run. Frames are large and short-lived, which is the worst case for a
+ * garbage collector: without the pool, it would stop all threads for a tenth of the time.
  *
- * <p>A plane that is taken from a {@link Lease} belongs to it, and must not be touched once all have released it. A lease that is never released is simply collected.
+ * <p>A plane taken from a {@link Lease} belongs to that lease, and must not be used once every holder has released it.
+ * A lease that is never released is simply garbage-collected.
  */
 public final class PlanePool {
 
     private final Map<Integer, Deque<short[]>> spare = new HashMap<>();
 
-    /** The one given back last, which may still be in the processor's cache. */
+    /** Takes the most recently returned array, which may still be in the processor's cache. */
     private synchronized short @Nullable [] spare(int length) {
         return spare.computeIfAbsent(length, any -> new ArrayDeque<>()).poll();
     }
 
     private synchronized void giveBack(short[] array) {
-        assert spoil(array);
+        assert poison(array);
         spare.computeIfAbsent(array.length, any -> new ArrayDeque<>()).push(array);
     }
 
     /** With assertions on, as in the tests, any use after release changes the result. */
-    private static boolean spoil(short[] array) {
+    private static boolean poison(short[] array) {
         Arrays.fill(array, (short) 77);
         return true;
     }
 
-    /** The planes that one piece of work took, on one thread. Whoever makes a lease holds it once. */
+    /** A reference-counted set of the planes that one task took, on one thread. Its creator is the first holder. */
     public final class Lease implements PlaneAllocator {
         private final List<short[]> arrays = new ArrayList<>();
         private final List<Lease> dependencies = new ArrayList<>();
@@ -65,7 +66,7 @@ public final class PlanePool {
             }
         }
 
-        /** For work whose result has no use for its planes. */
+        /** Returns all planes to the pool at once, for a task whose result does not refer to them. */
         public void giveAllBack() {
             arrays.forEach(PlanePool.this::giveBack);
             arrays.clear();

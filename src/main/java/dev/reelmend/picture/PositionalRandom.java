@@ -12,7 +12,7 @@ public final class PositionalRandom {
         return z ^ (z >>> 31);
     }
 
-    /** Close to normal, with mean 0 and deviation 1: the sum of four uniform numbers. */
+    /** An approximately normal value with mean 0 and σ 1, made as the sum of four uniform values. */
     public static float normal(long seed, int x, int y) {
         long bits = mix(seed, ((long) y << 32) + x);
         long sum = (bits & 0xFFFF) + ((bits >>> 16) & 0xFFFF) + ((bits >>> 32) & 0xFFFF) + (bits >>> 48);
@@ -20,15 +20,15 @@ public final class PositionalRandom {
     }
 
     /**
-     * Like {@link #normal}, but alike in neighbouring pixels, as grain is.
+     * Like {@link #normal}, but correlated between neighbouring pixels, as grain is.
      *
-     * @param spread how much of each neighbour is mixed in, from 0 to about 0.7
+     * @param spread the weight of each neighbour, from 0 to about 0.7
      */
     public static float grain(long seed, int x, int y, float spread) {
         return grain(seed, x, y, 1, spread)[0];
     }
 
-    /** The same for a run of pixels along a row, from the start of the array. */
+    /** Returns grain for a run of pixels along a row, in the first {@code length} elements. */
     public static float[] grain(long seed, int x, int y, int length, float spread) {
         float[] columns = new float[length + 2];
         for (int i = 0; i < columns.length; i++) {

@@ -1,11 +1,11 @@
 package dev.reelmend.picture;
 
-/** Order statistics, which damage and moving things cannot drag as they do a mean. */
+/** Order statistics, which are robust to damage and moving objects where a mean is not. */
 public final class Quantiles {
     private Quantiles() {}
 
-    /** The value that this share of the first {@code count} values lies below, or 0 of none. */
-    public static float of(float[] values, int count, double share) {
+    /** The value below which this fraction of the first {@code count} values lies, or 0 if there are none. */
+    public static float of(float[] values, int count, double fraction) {
         if (count == 0) {
             return 0;
         }
@@ -13,7 +13,7 @@ public final class Quantiles {
         for (int i = 0; i < count; i++) {
             keys[i] = ordered(Float.floatToRawIntBits(values[i]));
         }
-        return Float.intBitsToFloat(ordered(select(keys, Math.min(count - 1, (int) (share * count)))));
+        return Float.intBitsToFloat(ordered(select(keys, Math.min(count - 1, (int) (fraction * count)))));
     }
 
     /** Turns a float's bits into a number that orders as the float does, and back. */
@@ -21,7 +21,7 @@ public final class Quantiles {
         return bits ^ ((bits >> 31) >>> 1);
     }
 
-    /** Quickselect. Each key goes to both sides and is counted on one, which leaves no branch to guess. */
+    /** Branch-free quickselect: each key is written to both partitions, and counted in at most one. */
     private static int select(int[] keys, int rank) {
         int[] from = keys;
         int[] higher = new int[keys.length];

@@ -19,7 +19,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 
-/** The search kernels on the Vector API, under the rules that {@link VectorKernels} gives. */
+/** The detection kernels on the Vector API, under the rules that {@link VectorKernels} gives. */
 final class VectorDetectionKernels extends PlainDetectionKernels {
     /** Read from {@code LANES - n}, it has all bits set in the first n lanes. */
     private static final short[] FIRST_LANES = new short[2 * LANES];
@@ -80,7 +80,7 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
     }
 
     @Override
-    public void raiseBoth(short[] values, int base, short[] bright, short[] dark, int start, int count) {
+    public void maxScores(short[] values, int base, short[] bright, short[] dark, int start, int count) {
         ShortVector floor = ShortVector.broadcast(SHORTS, (short) base);
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
@@ -90,7 +90,7 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
                     .intoArray(bright, start + i);
             floor.sub(value).max(ShortVector.fromArray(SHORTS, dark, start + i)).intoArray(dark, start + i);
         }
-        raiseBothFrom(i, values, base, bright, dark, start, count);
+        maxScoresFrom(i, values, base, bright, dark, start, count);
     }
 
     @Override
@@ -153,9 +153,9 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
     }
 
     @Override
-    public int leastError(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count) {
+    public int minSad(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count) {
         if (count < LANES) {
-            return super.leastError(template, here, there, shift, scene, count);
+            return super.minSad(template, here, there, shift, scene, count);
         }
         short[] worst = new short[LANES];
         int least = Short.MAX_VALUE;
@@ -163,34 +163,36 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
             // The last vector overlaps the one before.
             int at = shift + Math.min(i, count - LANES);
             if (ruleOut(template, here, there, template.points()[0] + at, scene, worst) == 0
-                    && raiseToMisfit(template, 0, there, at + scene, worst) < least) {
-                least = Math.min(least, raiseToMisfit(template, 1, there, at + scene, worst));
+                    && maxWithZoneSad(template, 0, there, at + scene, worst) < least) {
+                least = Math.min(least, maxWithZoneSad(template, 1, there, at + scene, worst));
             }
         }
         return least;
     }
 
-    /** Writes 0 for the shifts that are worth a look and the largest short for the rest, and returns the least. */
+    /**
+     * Writes 0 for shifts that have the minimum contrast and the largest short for the rest, and returns the minimum.
+     */
     private static int ruleOut(SearchTemplate template, short[] here, short[] there, int at, int scene, short[] worst) {
         ShortVector value = ShortVector.fromArray(SHORTS, there, at + scene);
-        ShortVector verdict = value.lanewise(ASHR, 4)
+        ShortVector rejected = value.lanewise(ASHR, 4)
                 .mul((short) template.gain())
                 .lanewise(ASHR, 4)
                 .add(value)
                 .sub(ShortVector.fromArray(SHORTS, here, at))
                 .mul((short) template.sign())
-                .sub((short) template.least())
+                .sub((short) template.minContrast())
                 .lanewise(ASHR, Short.SIZE - 1)
                 .and(Short.MAX_VALUE);
-        verdict.intoArray(worst, 0);
-        return verdict.reduceLanes(MIN);
+        rejected.intoArray(worst, 0);
+        return rejected.reduceLanes(MIN);
     }
 
-    /** Over the core (0) or the rim (1). Returns the least. */
-    private static int raiseToMisfit(SearchTemplate template, int zone, short[] there, int shift, short[] worst) {
+    /** Raises {@code worst} to each shift's SAD over the core (0) or the rim (1), and returns the minimum. */
+    private static int maxWithZoneSad(SearchTemplate template, int zone, short[] there, int shift, short[] worst) {
         int[] points = template.points();
         short[] values = template.values();
-        ShortVector cap = ShortVector.broadcast(SHORTS, (short) LARGEST_TERM);
+        ShortVector cap = ShortVector.broadcast(SHORTS, (short) MAX_TERM);
         ShortVector sum = ShortVector.zero(SHORTS);
         for (int i = 0; i < 2 * BLOCK; i += 2) {
             sum = ShortVector.fromArray(SHORTS, there, points[i + zone] + shift)

@@ -116,7 +116,7 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public int blockDistance(short[] a, int aStart, short[] b, int bStart, int stride, int offset) {
+    public int blockSad(short[] a, int aStart, short[] b, int bStart, int stride, int offset) {
         ShortVector shift = ShortVector.broadcast(SHORTS, (short) offset);
         ShortVector cap = ShortVector.broadcast(SHORTS, (short) AnalysisLuma.MAX);
         int total = 0;
@@ -137,7 +137,7 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public void relight(short[] from, int start, int stride, int gain, int offset, short[] to) {
+    public void applyGainOffset(short[] from, int start, int stride, int gain, int offset, short[] to) {
         for (int y = 0; y < BLOCK; y++) {
             for (int x = 0; x < BLOCK; x += LANES) {
                 ShortVector value = ShortVector.fromArray(SHORTS, from, start + y * stride + x);
@@ -228,21 +228,21 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
-    public void raiseCrests(short[] from, int start, int distance, short[] crests, int count) {
+    public void maxRidges(short[] from, int start, int distance, short[] ridges, int count) {
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
             ShortVector sides = ShortVector.fromArray(SHORTS, from, start + i - distance)
                     .max(ShortVector.fromArray(SHORTS, from, start + i + distance));
             ShortVector.fromArray(SHORTS, from, start + i)
                     .sub(sides)
-                    .max(ShortVector.fromArray(SHORTS, crests, i))
-                    .intoArray(crests, i);
+                    .max(ShortVector.fromArray(SHORTS, ridges, i))
+                    .intoArray(ridges, i);
         }
-        raiseCrestsFrom(i, from, start, distance, crests, count);
+        maxRidgesFrom(i, from, start, distance, ridges, count);
     }
 
     @Override
-    public DetectionKernels searches() {
+    public DetectionKernels detectionKernels() {
         return new VectorDetectionKernels();
     }
 
@@ -261,15 +261,15 @@ final class VectorKernels extends PlainKernels {
     @Override
     public void addKnown(float[] values, float offset, float weight, float[] sums, float[] weights, int count) {
         FloatVector zero = FloatVector.zero(FLOATS);
-        FloatVector share = FloatVector.broadcast(FLOATS, weight);
+        FloatVector weightVector = FloatVector.broadcast(FLOATS, weight);
         int i = 0;
         for (; i <= count - FLOAT_LANES; i += FLOAT_LANES) {
             FloatVector value = FloatVector.fromArray(FLOATS, values, i);
             VectorMask<Float> known = value.eq(value);
-            zero.blend(value.add(offset).mul(share), known)
+            zero.blend(value.add(offset).mul(weightVector), known)
                     .add(FloatVector.fromArray(FLOATS, sums, i))
                     .intoArray(sums, i);
-            zero.blend(share, known)
+            zero.blend(weightVector, known)
                     .add(FloatVector.fromArray(FLOATS, weights, i))
                     .intoArray(weights, i);
         }

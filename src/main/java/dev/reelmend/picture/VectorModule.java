@@ -3,10 +3,10 @@ package dev.reelmend.picture;
 import java.util.Optional;
 
 /**
- * Gets at the Vector API if this JVM can offer it.
+ * Loads the vector kernels if this JVM has the Vector API.
  *
- * <p>{@code --add-modules jdk.incubator.vector} works, but makes the JVM print a warning that no flag turns off.
- * So where the jar's manifest has opened the JDK's module loader to us, the module is loaded through that instead.
+ * <p>{@code --add-modules jdk.incubator.vector} works, but makes the JVM print a warning that no flag turns off. So if
+ * the jar's manifest has opened the JDK's module loader to this code, the module is loaded through that instead.
  */
 final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";

@@ -1,4 +1,4 @@
-/** Internal: planes, pixel layouts, masks, and the kernels that run on them. */
+/** Internal: pictures, planes, masks and their memory pool, with the scalar and vector kernels that process them. */
 @NullMarked
 package dev.reelmend.picture;
 

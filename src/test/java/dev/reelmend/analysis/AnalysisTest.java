@@ -54,17 +54,16 @@ class AnalysisTest {
 
     @ParameterizedTest
     @CsvSource({"1, 8, 240", "3, 8, 240", "8, 8, 240", "3, 10, 240", "3, 8, 900"})
-    void grainIsMeasured(float deviation, int depth, int size) {
-        List<Picture> frames = Footage.film(PAN, 2, deviation, PixelLayout.grey(depth), size, size);
+    void grainIsMeasured(float sigma, int depth, int size) {
+        List<Picture> frames = Footage.film(PAN, 2, sigma, PixelLayout.grey(depth), size, size);
         GrainModel grain =
                 InMemoryRun.run(InMemoryRun.ANALYSIS.window(), frames).get(0).grain();
-        assertThat(grain.sigma(125 * AnalysisLuma.LEVEL) / AnalysisLuma.LEVEL)
-                .isCloseTo(deviation, within(0.15f * deviation));
+        assertThat(grain.sigma(125 * AnalysisLuma.LEVEL) / AnalysisLuma.LEVEL).isCloseTo(sigma, within(0.15f * sigma));
         assertThat(grain.spread()).isCloseTo(0.25f, within(0.06f));
     }
 
     @Test
-    void cutIsFoundAndNoNeighbourLiesBeyondIt() {
+    void cutIsFoundAndNoReferenceFrameLiesBeyondIt() {
         List<Picture> frames =
                 Footage.film((x, y, frame) -> (frame < 3 ? PAN : Footage.landscape(7)).at(x, y, frame), 6);
         assertThat(InMemoryRun.run(InMemoryRun.ANALYSIS.transition(), frames))
@@ -92,16 +91,16 @@ class AnalysisTest {
     }
 
     @Test
-    void ringFindsAShiftToAFractionOfAPixel() {
+    void boundaryMatcherFindsAShiftToAFractionOfAPixel() {
         List<Picture> frames = Footage.film(Footage.landscape(1).panned(2.3, -1.6), 2, 0, PixelLayout.grey(12), 80, 80);
         Box box = new Box(25, 25, 24, 24);
-        BoundaryMatcher ring = new BoundaryMatcher(
+        BoundaryMatcher matcher = new BoundaryMatcher(
                 frames.get(0).plane(0),
                 box,
                 IntStream.range(0, 576).map(i -> 25 + i % 24).toArray(),
                 IntStream.range(0, 576).map(i -> 25 + i / 24).toArray(),
                 576);
-        BoundaryMatcher.Match match = ring.find(frames.get(1).plane(0), List.of(MotionVector.NONE), 1);
+        BoundaryMatcher.Match match = matcher.find(frames.get(1).plane(0), List.of(MotionVector.NONE), 1);
         assertThat(match.dx()).isCloseTo(-2.3f, within(0.25f));
         assertThat(match.dy()).isCloseTo(1.6f, within(0.25f));
     }

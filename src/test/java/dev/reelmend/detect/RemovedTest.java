@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every kind of damage that the stock preset must take away, and how the repair must look. */
+/** Every kind of damage that the default preset must remove, and how the repair must look. */
 class RemovedTest {
     private static final Shot PAN = Footage.landscape(1).panned(2.4, 0.7);
     private static final int FRAMES = 8;

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Things in the scene that look like damage, and that the stock preset must leave. */
+/** Things in the scene that look like damage, and that the default preset must leave. */
 class SurvivesTest {
     private static final Shot STILL = Footage.landscape(1);
     private static final Shot PAN = STILL.panned(2.4, 0.7);
@@ -95,7 +95,7 @@ class SurvivesTest {
                 Named.of("title card", weaving(black.under(letters, 230))));
     }
 
-    /** About 280 drops. One that the frame's edge cuts off now and then has nothing to vouch for it. */
+    /** There are about 280 drops. One that the frame's edge cuts off occasionally has no match in another frame. */
     @Test
     void nearlyEveryRaindropStays() {
         Shot rain = STILL.under(scattered(50, 0, 31, (x, y, frame) -> 0.4 * line(x, 1.5) * line(y, 16)), 240);

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Subtitles and logos, found and filled by their stock presets. */
+/** Subtitles and logos, found and filled by their built-in presets. */
 class TextTest {
     private static final Preset SUBTITLES = PresetFile.load("subtitles");
     private static final Shot STILL = Footage.landscape(1);
@@ -136,7 +136,7 @@ class TextTest {
     }
 
     @Test
-    void guessedFillHoldsStill() {
+    void fillOfAnUnseenRegionHoldsStill() {
         List<Picture> damaged =
                 Footage.film(outlined(STILL, 10, 215, frame -> 1), 12, 3, PixelLayout.grey(8), 320, 240);
         Preset grainless = SUBTITLES.with("repair.grain", 0);
@@ -174,12 +174,13 @@ class TextTest {
     @Test
     void letteringOfTheSceneStays() {
         Shot banner = STILL.under(words(10, 190, 60, 0), 235).panned(2.4, 0);
-        Shot sign = STILL.under((x, y, frame) -> 30 - Math.abs(y - 120), 230).under(words(14, 160, 120, 1), 40);
+        Shot lightSignboard =
+                STILL.under((x, y, frame) -> 30 - Math.abs(y - 120), 230).under(words(14, 160, 120, 1), 40);
         Shot foliage =
                 STILL.under((x, y, frame) -> y < 90 ? (Footage.landscape(3).at(9 * x, 9 * y, 0) - 135) / 15 : 0, 232);
-        Shot signboard =
+        Shot darkSignboard =
                 STILL.under((x, y, frame) -> 30 - Math.abs(y - 110), 30).under(words(10, 190, 110, 0), 235);
-        for (Shot scene : List.of(banner, sign, signboard, foliage, PAN)) {
+        for (Shot scene : List.of(banner, lightSignboard, darkSignboard, foliage, PAN)) {
             assertThat(repair(SUBTITLES, film(scene)))
                     .allMatch(result -> result.defects().isEmpty());
         }
@@ -194,7 +195,7 @@ class TextTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.4, 1})
-    void logoIsOutlinedAndUndoneWhereTranslucent(double opacity) {
+    void logoIsSegmentedAndUndoneWhereTranslucent(double opacity) {
         Shot scene = STILL.panned(9, 4);
         List<Picture> damaged = film(scene.under(
                 (x, y, frame) -> opacity * Math.min(1, 6.5 - Math.abs(Math.hypot(x - 270, y - 40) - 15)), 235));

@@ -25,9 +25,9 @@ class StepSchedulerTest {
         return new Step<>(
                 "sum",
                 List.of(InMemoryRun.ANALYSIS.picture().within(declared)),
-                (reel, frame) -> IntStream.rangeClosed(frame - looked, frame + looked)
-                        .filter(reel::has)
-                        .map(other -> reel.get(InMemoryRun.ANALYSIS.picture(), other)
+                (inputs, frame) -> IntStream.rangeClosed(frame - looked, frame + looked)
+                        .filter(inputs::has)
+                        .map(other -> inputs.get(InMemoryRun.ANALYSIS.picture(), other)
                                 .plane(0)
                                 .get(0, 0))
                         .sum());
@@ -35,15 +35,15 @@ class StepSchedulerTest {
 
     @Test
     void rangeReadsOnlyTheInputItDependsOn() {
-        StepScheduler<Integer> window = new StepScheduler<>(
+        StepScheduler<Integer> scheduler = new StepScheduler<>(
                 InMemoryRun.ANALYSIS.picture(), sumWithin(2, 2), 10, ForkJoinPool.commonPool(), new PlanePool());
-        assertThat(window.nextInput()).isEqualTo(8);
-        assertThat(window.trail()).isEqualTo(2);
-        while (window.needsInputFor(12)) {
-            window.supply(numbered(window.nextInput()), new PlanePool().new Lease(), Map.of());
+        assertThat(scheduler.nextInput()).isEqualTo(8);
+        assertThat(scheduler.trail()).isEqualTo(2);
+        while (scheduler.needsInputFor(12)) {
+            scheduler.supply(numbered(scheduler.nextInput()), new PlanePool().new Lease(), Map.of());
         }
-        assertThat(window.nextInput()).isEqualTo(14);
-        assertThat(InMemoryRun.advance(window, 12)).containsExactly(50, 55);
+        assertThat(scheduler.nextInput()).isEqualTo(14);
+        assertThat(InMemoryRun.advance(scheduler, 12)).containsExactly(50, 55);
     }
 
     @Test
@@ -56,21 +56,21 @@ class StepSchedulerTest {
     }
 
     @Test
-    void framesThatHavePassedAreLetGo() {
-        StepScheduler<Integer> window = new StepScheduler<>(
+    void framesThatHavePassedAreReleased() {
+        StepScheduler<Integer> scheduler = new StepScheduler<>(
                 InMemoryRun.ANALYSIS.picture(), sumWithin(2, 2), 0, ForkJoinPool.commonPool(), new PlanePool());
         List<WeakReference<Picture>> supplied = new ArrayList<>();
         for (int end = 4; end <= 100; end += 4) {
-            while (window.needsInputFor(end)) {
-                Picture picture = numbered(window.nextInput());
+            while (scheduler.needsInputFor(end)) {
+                Picture picture = numbered(scheduler.nextInput());
                 supplied.add(new WeakReference<>(picture));
-                window.supply(picture, new PlanePool().new Lease(), Map.of());
+                scheduler.supply(picture, new PlanePool().new Lease(), Map.of());
             }
-            assertThat(InMemoryRun.advance(window, end)).hasSize(4);
+            assertThat(InMemoryRun.advance(scheduler, end)).hasSize(4);
         }
         System.gc();
         assertThat(supplied.stream().filter(reference -> reference.get() != null))
                 .hasSize(4);
-        assertThat(window.nextInput()).isEqualTo(102);
+        assertThat(scheduler.nextInput()).isEqualTo(102);
     }
 }

@@ -48,11 +48,11 @@ class KernelsTest {
                 }),
                 Named.of("blockSum", (k, r, luma, out) -> k.blockSum(luma, r.nextInt(99), STRIDE)),
                 Named.of(
-                        "blockDistance",
-                        (k, r, luma, out) -> k.blockDistance(
-                                luma, r.nextInt(99), luma, r.nextInt(999), STRIDE, r.nextInt(16000) - 8000)),
-                Named.of("relight", (k, r, luma, out) -> {
-                    k.relight(luma, r.nextInt(99), STRIDE, r.nextInt(255) - 127, r.nextInt(8000) - 4000, out);
+                        "blockSad",
+                        (k, r, luma, out) ->
+                                k.blockSad(luma, r.nextInt(99), luma, r.nextInt(999), STRIDE, r.nextInt(16000) - 8000)),
+                Named.of("applyGainOffset", (k, r, luma, out) -> {
+                    k.applyGainOffset(luma, r.nextInt(99), STRIDE, r.nextInt(255) - 127, r.nextInt(8000) - 4000, out);
                     return out;
                 }),
                 Named.of(
@@ -82,7 +82,7 @@ class KernelsTest {
                     return out;
                 }),
                 Named.of("markBeyond", (k, r, luma, out) -> {
-                    k.searches().markBeyond(samples(r, 256, -500, 500), 250 + r.nextInt(250), out);
+                    k.detectionKernels().markBeyond(samples(r, 256, -500, 500), 250 + r.nextInt(250), out);
                     return out;
                 }),
                 Named.of("ranked", (k, r, luma, out) -> {
@@ -91,19 +91,19 @@ class KernelsTest {
                     int largest = r.nextInt(Short.MAX_VALUE >> r.nextInt(14));
                     short[] values = samples(r, count + DetectionKernels.SLACK, 0, largest + 1);
                     Arrays.fill(values, count, values.length, Short.MAX_VALUE);
-                    int found = k.searches().ranked(values, count, rank, largest);
+                    int found = k.detectionKernels().ranked(values, count, rank, largest);
                     Arrays.sort(values);
                     assertThat(found).isEqualTo(values[rank]);
                     return found;
                 }),
                 Named.of("cellSums", (k, r, luma, out) -> {
                     int[] sums = new int[5];
-                    k.searches().cellSums(samples(r, 300, -4095, 4096), 1 + r.nextInt(50), sums, 5);
+                    k.detectionKernels().cellSums(samples(r, 300, -4095, 4096), 1 + r.nextInt(50), sums, 5);
                     return sums;
                 }),
                 Named.of("scaleCells", (k, r, luma, out) -> {
                     int cell = 1 + r.nextInt(40);
-                    k.searches()
+                    k.detectionKernels()
                             .scaleCells(
                                     samples(r, 300, -4095, 4096),
                                     cell,
@@ -113,15 +113,16 @@ class KernelsTest {
                                     5);
                     return Arrays.copyOf(out, 5 * cell);
                 }),
-                Named.of("raiseBoth", (k, r, luma, out) -> {
+                Named.of("maxScores", (k, r, luma, out) -> {
                     short[] dark = samples(r, 200, -20, 20);
-                    k.searches().raiseBoth(samples(r, 200, -40, 40), -12, out, dark, r.nextInt(9), r.nextInt(150));
+                    k.detectionKernels()
+                            .maxScores(samples(r, 200, -40, 40), -12, out, dark, r.nextInt(9), r.nextInt(150));
                     return new Object[] {out, dark};
                 }),
                 Named.of("bestRuns", (k, r, luma, out) -> {
                     short[] sums = samples(r, 200, 0, 300);
                     int count = r.nextInt(150);
-                    k.searches()
+                    k.detectionKernels()
                             .bestRuns(
                                     samples(r, 900, -40, 40),
                                     new int[][] {
@@ -134,9 +135,9 @@ class KernelsTest {
                     return new Object[] {Arrays.copyOf(sums, count), Arrays.copyOf(out, count)};
                 }),
                 Named.of(
-                        "leastError",
-                        (k, r, luma, out) -> k.searches()
-                                .leastError(
+                        "minSad",
+                        (k, r, luma, out) -> k.detectionKernels()
+                                .minSad(
                                         new DetectionKernels.SearchTemplate(
                                                 r.ints(32, 0, 999).toArray(),
                                                 samples(r, 32, 0, 4096),
@@ -151,7 +152,7 @@ class KernelsTest {
                 Named.of("interpolate", (k, r, luma, out) -> {
                     int width = 1 + r.nextInt(40);
                     float[] to = new float[9 * width + DetectionKernels.SLACK];
-                    k.searches()
+                    k.detectionKernels()
                             .interpolate(
                                     samples(r, 999, 0, 65536),
                                     r.nextInt(9),
@@ -187,8 +188,8 @@ class KernelsTest {
                     k.brighten(luma, 40, Arrays.copyOfRange(luma, 200, 300), 256, to, r.nextInt(70));
                     return to;
                 }),
-                Named.of("raiseCrests", (k, r, luma, out) -> {
-                    k.raiseCrests(luma, 40, 1 + r.nextInt(9), out, r.nextInt(70));
+                Named.of("maxRidges", (k, r, luma, out) -> {
+                    k.maxRidges(luma, 40, 1 + r.nextInt(9), out, r.nextInt(70));
                     return out;
                 }),
                 Named.of("removeWave", (k, r, luma, out) -> {

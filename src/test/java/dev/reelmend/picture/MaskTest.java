@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 class MaskTest {
     private static final Box FRAME = new Box(0, 0, 37, 23);
 
-    private static Mask random(long seed, double share) {
+    private static Mask random(long seed, double fraction) {
         Random random = new Random(seed);
-        return Mask.where(new Box(3, 2, 34, 17), (x, y) -> random.nextDouble() < share);
+        return Mask.where(new Box(3, 2, 34, 17), (x, y) -> random.nextDouble() < fraction);
     }
 
     @Test
@@ -74,8 +74,8 @@ class MaskTest {
             }
             float[] sorted = values.clone();
             Arrays.sort(sorted);
-            double share = random.nextDouble();
-            assertThat(Quantiles.of(values, count, share)).isEqualTo(sorted[(int) (share * count)]);
+            double fraction = random.nextDouble();
+            assertThat(Quantiles.of(values, count, fraction)).isEqualTo(sorted[(int) (fraction * count)]);
         }
     }
 

@@ -20,8 +20,8 @@ class QuantilesTest {
             int count = 1 + random.nextInt(values.length);
             float[] sorted = Arrays.copyOf(values, count);
             Arrays.sort(sorted);
-            double share = random.nextDouble();
-            assertThat(Quantiles.of(values, count, share)).isEqualTo(sorted[(int) (share * count)]);
+            double fraction = random.nextDouble();
+            assertThat(Quantiles.of(values, count, fraction)).isEqualTo(sorted[(int) (fraction * count)]);
             assertThat(Quantiles.medianOfFew(values, count)).isEqualTo(sorted[count / 2]);
             assertThat(values).isEqualTo(before);
         }

@@ -15,154 +15,168 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
 
-/** Measures the {@link DustFeature}s that an outline gives by itself. */
+/** Measures the {@link DustFeature}s that depend on one blob alone, and sums them with the {@link DustModel}. */
 final class BlobFeatures {
-    /** No later clue lifts a spot with odds below these to a repair, so the costly ones are skipped. */
-    static final float HOPELESS = -3.5f;
+    /** The remaining features cannot get a candidate below these log-odds accepted, so the costly ones are skipped. */
+    static final float REJECT_LOG_ODDS = -3.5f;
 
-    /** Past this many pixels, more area adds no certainty: grain clumps, and errors of motion are as large as that. */
-    private static final int MOST_INDEPENDENT = 16;
+    /** Area beyond this many pixels adds no certainty, because clumps of grain and motion errors are that large too. */
+    private static final int MAX_INDEPENDENT_PIXELS = 16;
 
-    private static final float QUIET_ENOUGH = 2.1f;
-    private static final float GRAIN_RULED_OUT = 2.2f;
+    private static final float MAX_LOG_RIM_RATIO = 2.1f;
+    private static final float MAX_LOG_GRAIN_RATIO = 2.2f;
 
-    /** What grain alone makes of the larger and the smaller of two differences, in deviations. */
-    private static final float LARGER_OF_GRAIN = 1.4f;
+    /** The larger and the smaller of two frame differences that grain alone causes, in units of σ. */
+    private static final float MAX_ERROR_SIGMAS = 1.4f;
 
-    private static final float SMALLER_OF_GRAIN = 0.6f;
+    private static final float MIN_ERROR_SIGMAS = 0.6f;
 
-    /** Even in texture, this share of a speck's contrast goes beyond all that lies within a pixel. */
-    private static final float UNEXPLAINED = 0.35f;
+    /** Even in texture, a speck exceeds everything within one pixel in a reference by this fraction of its contrast. */
+    private static final float MIN_EXCESS_FRACTION = 0.35f;
 
-    /** Dirt often lies on a detail that has this share of its contrast. */
-    private static final float CHANCE_RELIEF = 0.25f;
+    /** By chance, dirt often lies on scene detail that has this fraction of its contrast. */
+    private static final float CHANCE_CONTRAST_FRACTION = 0.25f;
 
     final float contrast;
     final float tone;
 
-    private final BlobSegmenter outline;
+    private final BlobSegmenter blob;
     private final Plane luma;
     private final Picture picture;
     private final List<DustDetector.Reference> references;
 
-    /** That of the grain. */
-    private final float deviation;
+    /** The standard deviation of the grain at the rim's brightness. */
+    private final float sigma;
 
-    private final float missed;
+    private final float maxRimError;
     private final int reduction;
 
-    BlobFeatures(BlobSegmenter outline, Picture picture, List<DustDetector.Reference> references, GrainModel grain) {
-        this.outline = outline;
+    BlobFeatures(BlobSegmenter blob, Picture picture, List<DustDetector.Reference> references, GrainModel grain) {
+        this.blob = blob;
         this.picture = picture;
         this.references = references;
-        deviation = grain.sigma(outline.mean(Zone.RIM, outline::seen));
-        luma = outline.backdrop().luma();
+        sigma = grain.sigma(blob.mean(Zone.RIM, blob::observed));
+        luma = blob.compensated().luma();
         reduction = AnalysisLuma.reduction(picture.plane(0));
-        contrast = outline.mean(Zone.CORE, outline::contrast);
-        tone = outline.mean(Zone.CORE, outline::seen);
-        missed = missedAtRim(Math::max);
+        contrast = blob.mean(Zone.CORE, blob::contrast);
+        tone = blob.mean(Zone.CORE, blob::observed);
+        maxRimError = meanRimError(Math::max);
     }
 
-    float unrest() {
-        return Math.min(0.5f, missed / contrast);
+    /** The references' error at the rim, as a fraction of the contrast. */
+    float rimError() {
+        return Math.min(0.5f, maxRimError / contrast);
     }
 
-    /** The sum of its clues, cheapest first; minus infinity as soon as it is hopeless. */
-    float odds() {
-        float unmatched = DustFeature.UNMATCHED.times(MovingObjectSearch.UNLIKE);
-        float odds = DustFeature.START
-                + DustFeature.QUIET_ENOUGH.times(Math.min(QUIET_ENOUGH, quiet(missed, LARGER_OF_GRAIN * deviation)))
-                + DustFeature.ONE_QUIET.times(quiet(missedAtRim(Math::min), SMALLER_OF_GRAIN * deviation))
-                + DustFeature.OVER_GRAIN.times(overGrain())
-                + DustFeature.UNEVEN.times(share(outline.mean(Zone.CORE, i -> Math.abs(outline.seen(i) - (int) tone))))
-                + DustFeature.UNCOVERED.times(uncovered())
-                + DustFeature.FORESHADOWED.times(foreshadowed())
-                + DustFeature.SHARED.times(
-                        (float) Math.sqrt(outline.mean(Zone.CORE, i -> outline.isShared(i) ? 1 : 0)));
-        if (odds + DustFeature.CLOSED.times(1) + unmatched < HOPELESS) {
+    /**
+     * Sums the weighted features, cheapest first. Returns minus infinity as soon as the total cannot reach
+     * {@link #REJECT_LOG_ODDS}.
+     */
+    float logOdds() {
+        float largestMatchTerm = DustModel.term(DustFeature.MATCH_RESIDUAL, MovingObjectSearch.MAX_RESIDUAL);
+        float logOdds = DustModel.INTERCEPT
+                + DustModel.term(
+                        DustFeature.CONTRAST_TO_MAX_RIM_ERROR,
+                        Math.min(MAX_LOG_RIM_RATIO, logContrastToError(maxRimError, MAX_ERROR_SIGMAS * sigma)))
+                + DustModel.term(
+                        DustFeature.CONTRAST_TO_MIN_RIM_ERROR,
+                        logContrastToError(meanRimError(Math::min), MIN_ERROR_SIGMAS * sigma))
+                + DustModel.term(DustFeature.CONTRAST_TO_GRAIN, contrastToGrain())
+                + DustModel.term(
+                        DustFeature.TONE_VARIATION,
+                        relativeToContrast(blob.mean(Zone.CORE, i -> Math.abs(blob.observed(i) - (int) tone))))
+                + DustModel.term(DustFeature.OCCLUSION, occlusion())
+                + DustModel.term(DustFeature.CONTRAST_IN_REFERENCES, contrastInReferences())
+                + DustModel.term(DustFeature.REFERENCE_OVERLAP, (float)
+                        Math.sqrt(blob.mean(Zone.CORE, i -> blob.matchesOneReference(i) ? 1 : 0)));
+        if (logOdds + DustModel.term(DustFeature.EDGE_CLOSURE, 1) + largestMatchTerm < REJECT_LOG_ODDS) {
             return Float.NEGATIVE_INFINITY;
         }
-        Mask core = outline.upTo(Zone.CORE);
+        Mask core = blob.upTo(Zone.CORE);
 
-        odds += DustFeature.CLOSED.times(closure(core))
-                + DustFeature.SLIPPED.times(slipped())
-                + DustFeature.COLOURED.times(colouredness())
-                + DustFeature.AT_EDGE.times(atEdge(core));
-        if (odds + unmatched < HOPELESS) {
+        logOdds += DustModel.term(DustFeature.EDGE_CLOSURE, edgeClosure(core))
+                + DustModel.term(DustFeature.MISALIGNMENT, misalignment())
+                + DustModel.term(DustFeature.CHROMA_DISTANCE, chromaDistance())
+                + DustModel.term(DustFeature.AT_FRAME_EDGE, atFrameEdge(core));
+        if (logOdds + largestMatchTerm < REJECT_LOG_ODDS) {
             return Float.NEGATIVE_INFINITY;
         }
-        return odds + DustFeature.UNMATCHED.times(MovingObjectSearch.residual(outline, contrast, references));
+        return logOdds
+                + DustModel.term(DustFeature.MATCH_RESIDUAL, MovingObjectSearch.residual(blob, contrast, references));
     }
 
-    private float missedAtRim(IntBinaryOperator choice) {
-        return outline.mean(
+    private float meanRimError(IntBinaryOperator choice) {
+        return blob.mean(
                 Zone.RIM,
                 i -> choice.applyAsInt(
-                        Math.abs(outline.seen(i) - outline.first(i)), Math.abs(outline.seen(i) - outline.second(i))));
+                        Math.abs(blob.observed(i) - blob.first(i)), Math.abs(blob.observed(i) - blob.second(i))));
     }
 
-    /** Grain is no sign of motion, so most of what it adds to an error is taken out. */
-    private float quiet(float error, float ofGrain) {
-        float beyond = (float) Math.sqrt(Math.max(error * error / 5, error * error - ofGrain * ofGrain));
-        return PortableMath.log(contrast / (beyond + AnalysisLuma.LEVEL / 2f));
+    /** Grain does not indicate motion, so most of its contribution is removed from the error first. */
+    private float logContrastToError(float error, float grainError) {
+        float withoutGrain = (float) Math.sqrt(Math.max(error * error / 5, error * error - grainError * grainError));
+        return PortableMath.log(contrast / (withoutGrain + AnalysisLuma.LEVEL / 2f));
     }
 
-    private float share(float ofContrast) {
-        return Math.min(0.5f, ofContrast / contrast);
+    private float relativeToContrast(float difference) {
+        return Math.min(0.5f, difference / contrast);
     }
 
-    private float overGrain() {
+    private float contrastToGrain() {
 
-        float samples = Math.min(MOST_INDEPENDENT, outline.area(Zone.CORE) / AnalysisLuma.scale(luma));
+        float samples = Math.min(MAX_INDEPENDENT_PIXELS, blob.area(Zone.CORE) / AnalysisLuma.scale(luma));
         return Math.min(
-                GRAIN_RULED_OUT,
-                PortableMath.log(contrast / Math.max(AnalysisLuma.LEVEL, deviation + AnalysisLuma.LEVEL / 2f))
+                MAX_LOG_GRAIN_RATIO,
+                PortableMath.log(contrast / Math.max(AnalysisLuma.LEVEL, sigma + AnalysisLuma.LEVEL / 2f))
                         + PortableMath.log(samples) / 4);
     }
 
-    private float foreshadowed() {
-        float least = Math.min(relief(outline::first), relief(outline::second));
-        return Math.max(0, Math.min(1, least / contrast - CHANCE_RELIEF));
+    private float contrastInReferences() {
+        float least = Math.min(coreToRimContrast(blob::first), coreToRimContrast(blob::second));
+        return Math.max(0, Math.min(1, least / contrast - CHANCE_CONTRAST_FRACTION));
     }
 
-    private float slipped() {
+    private float misalignment() {
         return Math.max(
                 0,
-                1 - outline.mean(Zone.CORE, i -> Math.max(0, outline.beyondNeighbours(i))) / (UNEXPLAINED * contrast));
+                1
+                        - blob.mean(Zone.CORE, i -> Math.max(0, blob.excessOverNeighbourhood(i)))
+                                / (MIN_EXCESS_FRACTION * contrast));
     }
 
-    private float relief(IntUnaryOperator values) {
-        return outline.sign() * (outline.mean(Zone.CORE, values) - outline.mean(Zone.RIM, values));
+    private float coreToRimContrast(IntUnaryOperator values) {
+        return blob.sign() * (blob.mean(Zone.CORE, values) - blob.mean(Zone.RIM, values));
     }
 
-    /** 1 for a core that touches the frame's edge, and 4 for a sliver along it, which shows nothing of its shape. */
-    private float atEdge(Mask core) {
+    /** Returns 1 for a core that touches the frame's edge, and 4 for a sliver along it, whose shape is hidden. */
+    private float atFrameEdge(Mask core) {
         Box inner = luma.bounds().grown(-1);
         int touching = core.count((x, y) -> !inner.contains(x, y));
         return touching == 0 ? 0 : 3 * touching > 2 * core.area() ? 4 : 1;
     }
 
-    private float uncovered() {
-        boolean oneSided = Math.abs(references.get(1).neighbour().distance()) > 1;
-        return oneSided ? share(outline.mean(Zone.CORE, i -> Math.abs(outline.first(i) - outline.second(i)))) : 0;
+    private float occlusion() {
+        boolean oneSided = Math.abs(references.get(1).motion().distance()) > 1;
+        return oneSided ? relativeToContrast(blob.mean(Zone.CORE, i -> Math.abs(blob.first(i) - blob.second(i)))) : 0;
     }
 
-    /** The step across the core's edge that two thirds of it reach, as a share of the contrast. */
-    private float closure(Mask core) {
-        int reach = Math.round(AnalysisLuma.scale(luma));
-        int sign = outline.sign();
-        float[] steps = new float[outline.area(Zone.CORE)];
+    /** The luma step that two thirds of the core's edge exceed, as a fraction of the contrast. */
+    private float edgeClosure(Mask core) {
+        int distance = Math.round(AnalysisLuma.scale(luma));
+        int sign = blob.sign();
+        float[] steps = new float[blob.area(Zone.CORE)];
         int count = 0;
         for (int i = 0; i < steps.length; i++) {
-            int x = outline.x(i);
-            int y = outline.y(i);
+            int x = blob.x(i);
+            int y = blob.y(i);
             int best = Integer.MIN_VALUE;
             for (Direction4 side : Direction4.ALL) {
                 int dx = side.dx;
                 int dy = side.dy;
                 if (!core.has(x + dx, y + dy)) {
-                    int inside = Math.max(sign * outline.seen(i), sign * luma.nearest(x - reach * dx, y - reach * dy));
-                    best = Math.max(best, inside - sign * luma.nearest(x + 2 * reach * dx, y + 2 * reach * dy));
+                    int inside = Math.max(
+                            sign * blob.observed(i), sign * luma.nearest(x - distance * dx, y - distance * dy));
+                    best = Math.max(best, inside - sign * luma.nearest(x + 2 * distance * dx, y + 2 * distance * dy));
                 }
             }
             if (best != Integer.MIN_VALUE) {
@@ -172,8 +186,11 @@ final class BlobFeatures {
         return Math.max(-0.3f, Math.min(1.2f, Quantiles.of(steps, count, 1 / 3.0) / contrast));
     }
 
-    /** Dirt hides colour or leaves it be, so its chroma lies on the line from neutral to that of its rim. */
-    private float colouredness() {
+    /**
+     * Dirt hides colour or leaves it unchanged, so this measures the distance of the core's chroma from the line
+     * between neutral and the rim's chroma.
+     */
+    private float chromaDistance() {
         if (picture.layout().model() == PixelLayout.Model.GREY) {
             return 0;
         }
@@ -189,7 +206,7 @@ final class BlobFeatures {
         return (float) Math.sqrt(Math.min(0.25f, off / contrast));
     }
 
-    /** A zone's mean blue (1) or red (2) against neutral, in samples. */
+    /** A zone's mean blue (1) or red (2) colour difference, in sample units. */
     private float chroma(Zone zone, int plane) {
         PixelLayout layout = picture.layout();
         return layout.model() == PixelLayout.Model.YUV
@@ -200,7 +217,6 @@ final class BlobFeatures {
     private float mean(Zone zone, Plane chroma) {
         int across = picture.layout().chromaShiftX();
         int down = picture.layout().chromaShiftY();
-        return outline.mean(
-                zone, i -> chroma.get((outline.x(i) << reduction) >> across, (outline.y(i) << reduction) >> down));
+        return blob.mean(zone, i -> chroma.get((blob.x(i) << reduction) >> across, (blob.y(i) << reduction) >> down));
     }
 }

@@ -10,101 +10,109 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The extent of something that a frame has and its {@link CompensatedReferences} lacks, grown from its strongest seeds.
+ * Grows a blob from its strongest seed, and holds the resulting pixels. A blob is a region that is brighter, or darker,
+ * than both {@link CompensatedReferences}.
  *
- * <p>Its pixels are listed from the inside out: the core, where it has a fair share of its greatest
- * contrast or has its tone; the skirt, where it fades; a fringe too faint to tell from grain; and then a rim of sound picture.
- * Holding the core to that share keeps it from leaking into what moves beside it.
+ * <p>This is hysteresis thresholding: a seed must pass a high threshold, and connected pixels join at lower ones.
+ * Unlike plain hysteresis, the lower thresholds also scale with the blob's peak contrast, which keeps the core from
+ * leaking into moving objects beside it. Pixels are indexed from the inside out, {@link Zone} by zone.
  */
 @SuppressWarnings("EnumOrdinal") // The zones are declared in the order of their pixels.
 final class BlobSegmenter {
-    /** The zones, each ending where the next begins. */
+    /** The concentric zones of a blob, from the inside out. */
     enum Zone {
+        /** Pixels that have a substantial fraction of the peak contrast, or have the blob's tone. */
         CORE,
-        SKIRT,
+        /** The soft edge, where the contrast fades. */
+        FALLOFF,
+        /** A margin in which the blob is too faint to tell from grain. It is the last zone that is repaired. */
         FRINGE,
+        /** The undamaged picture just outside the blob. */
         RIM
     }
 
-    /** Seeds within this share of the strongest tell its contrast and tone. */
-    private static final float STRONGEST = 0.6f;
+    /** Seeds with at least this fraction of the largest excess define the blob's peak contrast and tone. */
+    private static final float PEAK_FRACTION = 0.6f;
 
-    private static final int MOST_ROUNDS = 3;
+    private static final int MAX_REALIGNMENTS = 3;
 
-    private static final float CORE_SHARE = 0.33f;
+    private static final float CORE_FRACTION = 0.33f;
 
-    /** A pixel this close to its tone belongs to it if even one reference differs by the second share. */
-    private static final float SAME_TONE = 0.2f;
+    /**
+     * A pixel this close to the blob's tone joins the core if even one reference differs from it by
+     * {@link #ONE_REFERENCE_FRACTION}. Both are fractions of the peak contrast.
+     */
+    private static final float TONE_TOLERANCE = 0.2f;
 
-    private static final float EITHER = 0.6f;
+    private static final float ONE_REFERENCE_FRACTION = 0.6f;
 
-    private static final float SKIRT_SHARE = 0.07f;
+    private static final float FALLOFF_FRACTION = 0.07f;
 
-    /** In deviations of the noise. */
-    private static final float HOPELESS = 2.5f;
+    /** The thresholds for a seed, the core and the falloff, in units of the local noise's σ. */
+    private static final float SEED_SIGMAS = 2.5f;
 
-    private static final float CORE_NOISE = 1.2f;
-    private static final float SKIRT_NOISE = 1.1f;
+    private static final float CORE_SIGMAS = 1.2f;
+    private static final float FALLOFF_SIGMAS = 1.1f;
 
-    private final CompensatedReferences backdrop;
+    private final CompensatedReferences compensated;
     private final Plane luma;
     private final int sign;
-    private final VisitedMap marks;
+    private final VisitedMap visited;
     private final int[] ends = new int[Zone.values().length];
     private int[] xs = new int[8];
     private int[] ys = new int[8];
     private int[] handles = new int[8];
     private int size;
-    private float level;
+    private float peakContrast;
     private float tone;
 
-    private BlobSegmenter(CompensatedReferences backdrop, int sign) {
-        this.backdrop = backdrop;
+    private BlobSegmenter(CompensatedReferences compensated, int sign) {
+        this.compensated = compensated;
         this.sign = sign;
-        luma = backdrop.luma();
-        marks = backdrop.marks();
+        luma = compensated.luma();
+        visited = compensated.visited();
     }
 
-    /** Outlines what a group of seeds stands on, strongest first, except for what is over an area. */
-    static List<BlobSegmenter> allIn(Mask seeds, int sign, CompensatedReferences backdrop, int largestArea) {
-        List<BlobSegmenter> outlines = new ArrayList<>();
-        for (int left = 2 + (int) Math.sqrt(seeds.area()); left > 0; left--) {
-            BlobSegmenter outline = around(seeds, sign, backdrop, largestArea);
-            if (outline == null || outline.area(Zone.CORE) > largestArea) {
+    /** Segments the blobs under a group of seeds, strongest first. Stops at a core larger than {@code largestArea}. */
+    static List<BlobSegmenter> allIn(Mask seeds, int sign, CompensatedReferences compensated, int largestArea) {
+        List<BlobSegmenter> blobs = new ArrayList<>();
+        for (int remaining = 2 + (int) Math.sqrt(seeds.area()); remaining > 0; remaining--) {
+            BlobSegmenter blob = around(seeds, sign, compensated, largestArea);
+            if (blob == null || blob.area(Zone.CORE) > largestArea) {
                 break;
             }
-            outlines.add(outline);
+            blobs.add(blob);
         }
-        return outlines;
+        return blobs;
     }
 
-    /** Outlines the strongest part of some seeds that no outline has taken yet; null if that is mere noise. */
+    /** Segments the strongest seeds that no blob has claimed yet. Returns null if they are only noise. */
     private static @Nullable BlobSegmenter around(
-            Mask seeds, int sign, CompensatedReferences backdrop, int largestArea) {
-        for (int round = 0, known = 0; ; round++) {
-            BlobSegmenter outline = new BlobSegmenter(backdrop, sign);
-            if (!outline.start(seeds)) {
+            Mask seeds, int sign, CompensatedReferences compensated, int largestArea) {
+        for (int round = 0, previousArea = 0; ; round++) {
+            BlobSegmenter blob = new BlobSegmenter(compensated, sign);
+            if (!blob.start(seeds)) {
                 return null;
             }
-            outline.grow();
-            int area = outline.area(Zone.CORE);
-            boolean settled = round == MOST_ROUNDS
+            blob.grow();
+            int area = blob.area(Zone.CORE);
+            boolean settled = round == MAX_REALIGNMENTS
                     || area > largestArea
-                    || area < backdrop.misleadingArea()
-                    || 5 * area < 6 * known;
-            outline.release(settled);
+                    || area < compensated.realignmentArea()
+                    || 5 * area < 6 * previousArea;
+            blob.release(settled);
             if (settled) {
-                return outline;
+                return blob;
             }
-            backdrop.disregard(outline.upTo(Zone.SKIRT));
-            known = area;
+            compensated.realignWithout(blob.upTo(Zone.FALLOFF));
+            previousArea = area;
         }
     }
 
     private boolean start(Mask seeds) {
         seeds.forEach((x, y) -> {
-            int at = backdrop.at(x, y);
-            if (marks.isFree(x, y, sign) && excess(x, y, at) > HOPELESS * backdrop.noise(x, y)) {
+            int at = compensated.at(x, y);
+            if (visited.isFree(x, y, sign) && excess(x, y, at) > SEED_SIGMAS * compensated.noise(x, y)) {
                 append(x, y, at);
             }
         });
@@ -116,9 +124,9 @@ final class BlobSegmenter {
         }
         int count = 0;
         for (int i = 0; i < size; i++) {
-            if (excess(i) >= STRONGEST * peak) {
-                level += (excess(i) - level) / ++count;
-                tone += (seen(i) - tone) / count;
+            if (excess(i) >= PEAK_FRACTION * peak) {
+                peakContrast += (excess(i) - peakContrast) / ++count;
+                tone += (observed(i) - tone) / count;
             }
         }
         if (size == 0) {
@@ -131,19 +139,19 @@ final class BlobSegmenter {
 
     private void grow() {
         for (int from = 0; from < size; ) {
-            from = spread(from, Zone.CORE, true);
+            from = growLayer(from, Zone.CORE, true);
         }
         ends[0] = size;
         float scale = AnalysisLuma.scale(luma);
         int from = 0;
         for (int layer = 0; layer < 2 * scale + Math.sqrt(ends[0]) / 5 && from < size; layer++) {
-            from = spread(from, Zone.SKIRT, layer % 2 == 1);
+            from = growLayer(from, Zone.FALLOFF, layer % 2 == 1);
         }
         ends[1] = size;
         from = 0;
         for (Zone zone : List.of(Zone.FRINGE, Zone.RIM)) {
             for (int layer = 0; layer < Math.round(scale); layer++) {
-                from = spread(from, zone, zone != Zone.FRINGE || layer % 2 == 1);
+                from = growLayer(from, zone, zone != Zone.FRINGE || layer % 2 == 1);
             }
             ends[zone.ordinal()] = size;
         }
@@ -151,25 +159,28 @@ final class BlobSegmenter {
 
     private void release(boolean keep) {
         for (int i = 0; i < size; i++) {
-            marks.unlist(xs[i], ys[i], keep && i < end(Zone.FRINGE) ? sign : 0);
+            visited.release(xs[i], ys[i], keep && i < end(Zone.FRINGE) ? sign : 0);
         }
     }
 
-    /** Lists what belongs to a zone next to the pixels from an index on, and returns where those new ones begin. */
-    private int spread(int from, Zone zone, boolean diagonally) {
+    /**
+     * Adds the neighbours of the pixels from index {@code from} on that belong to a zone, and returns the index of the
+     * first one added.
+     */
+    private int growLayer(int from, Zone zone, boolean diagonally) {
         int end = size;
         for (int i = from; i < end; i++) {
-            for (int free = marks.freeAround(xs[i], ys[i], sign, diagonally); free != 0; free &= free - 1) {
-                int way = Integer.numberOfTrailingZeros(free);
-                offer(xs[i] + VisitedMap.dx(way), ys[i] + VisitedMap.dy(way), zone);
+            for (int free = visited.freeAround(xs[i], ys[i], sign, diagonally); free != 0; free &= free - 1) {
+                int direction = Integer.numberOfTrailingZeros(free);
+                offer(xs[i] + VisitedMap.dx(direction), ys[i] + VisitedMap.dy(direction), zone);
             }
         }
         return end;
     }
 
     private void offer(int x, int y, Zone zone) {
-        int at = backdrop.at(x, y);
-        if (zone == Zone.CORE ? isCore(x, y, at) : zone != Zone.SKIRT || isSkirt(x, y, at)) {
+        int at = compensated.at(x, y);
+        if (zone == Zone.CORE ? isCore(x, y, at) : zone != Zone.FALLOFF || isFalloff(x, y, at)) {
             list(x, y, at);
         }
     }
@@ -177,20 +188,20 @@ final class BlobSegmenter {
     /** Over a background near its own tone, dirt has little contrast however opaque it is. */
     private boolean isCore(int x, int y, int at) {
         int excess = excess(x, y, at);
-        float shortOfTone = Math.abs(tone - luma.get(x, y));
-        float noise = CORE_NOISE * backdrop.noise(x, y);
-        return (excess > noise && (excess > CORE_SHARE * level || excess > 1.5f * shortOfTone))
-                || (shortOfTone < SAME_TONE * level
-                        && level > 4 * noise
-                        && excessOverEither(x, y, at) > EITHER * level);
+        float toneDistance = Math.abs(tone - luma.get(x, y));
+        float noise = CORE_SIGMAS * compensated.noise(x, y);
+        return (excess > noise && (excess > CORE_FRACTION * peakContrast || excess > 1.5f * toneDistance))
+                || (toneDistance < TONE_TOLERANCE * peakContrast
+                        && peakContrast > 4 * noise
+                        && excessOverEither(x, y, at) > ONE_REFERENCE_FRACTION * peakContrast);
     }
 
-    private boolean isSkirt(int x, int y, int at) {
-        return excess(x, y, at) > Math.max(SKIRT_SHARE * level, SKIRT_NOISE * backdrop.noise(x, y));
+    private boolean isFalloff(int x, int y, int at) {
+        return excess(x, y, at) > Math.max(FALLOFF_FRACTION * peakContrast, FALLOFF_SIGMAS * compensated.noise(x, y));
     }
 
     private void list(int x, int y, int at) {
-        marks.list(x, y);
+        visited.list(x, y);
         append(x, y, at);
     }
 
@@ -206,55 +217,55 @@ final class BlobSegmenter {
     }
 
     private int excess(int x, int y, int at) {
-        int seen = luma.get(x, y);
-        return Math.min(sign * (seen - backdrop.first(at)), sign * (seen - backdrop.second(at)));
+        int observed = luma.get(x, y);
+        return Math.min(sign * (observed - compensated.first(at)), sign * (observed - compensated.second(at)));
     }
 
     private int excessOverEither(int x, int y, int at) {
-        int seen = luma.get(x, y);
-        return Math.max(sign * (seen - backdrop.first(at)), sign * (seen - backdrop.second(at)));
+        int observed = luma.get(x, y);
+        return Math.max(sign * (observed - compensated.first(at)), sign * (observed - compensated.second(at)));
     }
 
-    /** How far a pixel of the core stands out: from both references or, where one has its like, from the other. */
+    /** A core pixel's excess over both references or, if it matches one of them, over the other. */
     int contrast(int pixel) {
         int either = excessOverEither(xs[pixel], ys[pixel], handles[pixel]);
-        return isShared(pixel) ? either : excess(pixel);
+        return matchesOneReference(pixel) ? either : excess(pixel);
     }
 
-    /** How far a pixel goes beyond the same pixel and the eight around it in at least one reference. */
-    int beyondNeighbours(int pixel) {
+    /** A pixel's excess over the 3×3 neighbourhood at its position, in whichever reference makes that larger. */
+    int excessOverNeighbourhood(int pixel) {
         int first = Integer.MIN_VALUE;
         int second = first;
         for (int y = Math.max(0, ys[pixel] - 1); y <= Math.min(luma.height() - 1, ys[pixel] + 1); y++) {
             for (int x = Math.max(0, xs[pixel] - 1); x <= Math.min(luma.width() - 1, xs[pixel] + 1); x++) {
-                int at = backdrop.at(x, y);
-                first = Math.max(first, sign * backdrop.first(at));
-                second = Math.max(second, sign * backdrop.second(at));
+                int at = compensated.at(x, y);
+                first = Math.max(first, sign * compensated.first(at));
+                second = Math.max(second, sign * compensated.second(at));
             }
         }
-        return sign * seen(pixel) - Math.min(first, second);
+        return sign * observed(pixel) - Math.min(first, second);
     }
 
     /** Whether one reference has much the same tone as a pixel of the core. */
-    boolean isShared(int pixel) {
+    boolean matchesOneReference(int pixel) {
         return 4 * excess(pixel) < excessOverEither(xs[pixel], ys[pixel], handles[pixel]);
     }
 
-    /** How far a pixel goes beyond both references, in the outline's direction. */
+    /** How much brighter a pixel is than both references, or how much darker if the blob is dark. */
     int excess(int pixel) {
         return excess(xs[pixel], ys[pixel], handles[pixel]);
     }
 
-    int seen(int pixel) {
+    int observed(int pixel) {
         return luma.get(xs[pixel], ys[pixel]);
     }
 
     int first(int pixel) {
-        return backdrop.first(handles[pixel]);
+        return compensated.first(handles[pixel]);
     }
 
     int second(int pixel) {
-        return backdrop.second(handles[pixel]);
+        return compensated.second(handles[pixel]);
     }
 
     int x(int pixel) {
@@ -277,7 +288,7 @@ final class BlobSegmenter {
         return end(zone) - start(zone);
     }
 
-    /** The mean of something over a zone's pixels, or over an even choice of them if they are many. */
+    /** The mean of a value over a zone's pixels. Large zones are subsampled evenly. */
     float mean(Zone zone, IntUnaryOperator value) {
         int step = 1 + area(zone) / 256;
         long sum = 0;
@@ -288,16 +299,16 @@ final class BlobSegmenter {
         return sum / (float) Math.max(1, count);
     }
 
-    /** 1 if it is brighter than what it covers, -1 if darker. */
+    /** Returns 1 if the blob is brighter than what it covers, and -1 if it is darker. */
     int sign() {
         return sign;
     }
 
-    CompensatedReferences backdrop() {
-        return backdrop;
+    CompensatedReferences compensated() {
+        return compensated;
     }
 
-    /** The pixels up to the end of a zone. */
+    /** The pixels of a zone and of all zones inside it. */
     Mask upTo(Zone zone) {
         return Mask.of(xs, ys, end(zone));
     }

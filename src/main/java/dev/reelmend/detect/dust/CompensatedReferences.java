@@ -11,13 +11,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What two other frames say lies behind each pixel of a frame, lined up to a fraction of a pixel.
+ * Two reference frames, aligned to the current frame with sub-pixel motion and matched to it in brightness.
  *
- * <p>It is worked out tile by tile as it is asked for, so its cost follows the suspects, and a hair that crosses a
- * moving thing meets the right motion all along. Pixels under suspicion have no say in lining up. For one thread.
+ * <p>Each tile is aligned when it is first read. The cost therefore depends on the number of candidates, and a hair
+ * that crosses a moving object gets the right motion along its whole length. Pixels that may be dirt are excluded from
+ * the alignment. Not thread-safe.
  */
 final class CompensatedReferences {
-    /** How a reference lies over a tile: {@code here(p) ≈ gain × there(p + match) + offset}, give or take the error. */
+    /**
+     * One reference's alignment over a tile: {@code here(p) ≈ gain × there(p + match) + offset}. The error is the σ of
+     * the residual.
+     */
     record TileAlignment(BoundaryMatcher.Match match, float gain, float offset, float error) {}
 
     private record Tile(int start, TileAlignment first, TileAlignment second, float noise) {}
@@ -28,82 +32,84 @@ final class CompensatedReferences {
     /** A tile and its surroundings are sampled on a grid of this many points a side. */
     private static final int GRID = 8;
 
-    private static final int MOST_WIDENINGS = 4;
+    private static final int MAX_WIDENINGS = 4;
 
-    /** Even a perfect match is trusted no further than this. */
-    private static final float LEAST_NOISE = 1.2f * AnalysisLuma.LEVEL;
+    /** The noise that is assumed even for a perfect match. */
+    private static final float MIN_NOISE = 1.2f * AnalysisLuma.LEVEL;
 
     private final Plane luma;
     private final List<DustDetector.Reference> references;
 
-    /** The seeds, and the blotches that turned out larger than theirs. */
-    private final Mask suspects;
+    /** Pixels left out of the alignment: the seeds, and blotches that turned out larger than their seeds. */
+    private final Mask excluded;
 
     private final int columns;
     private final @Nullable Tile[] tiles;
 
-    /** For each pixel of each tile: what the first reference shows, and what the second does. */
-    private final short[] store;
+    /** The two references' aligned values, interleaved, for each pixel of each tile. */
+    private final short[] samples;
 
-    private final VisitedMap marks;
+    private final VisitedMap visited;
     private int used;
 
-    CompensatedReferences(Plane luma, List<DustDetector.Reference> references, Mask suspects, PlaneAllocator owner) {
+    CompensatedReferences(Plane luma, List<DustDetector.Reference> references, Mask excluded, PlaneAllocator owner) {
         this.luma = luma;
         this.references = references;
-        this.suspects = suspects;
+        this.excluded = excluded;
         columns = (luma.width() >> TILE_LOG) + 1;
         tiles = new Tile[columns * ((luma.height() >> TILE_LOG) + 1)];
-        marks = new VisitedMap(luma.width(), luma.height());
-        store = Plane.unfilled(2 << (2 * TILE_LOG), tiles.length, 0, owner).samples();
+        visited = new VisitedMap(luma.width(), luma.height());
+        samples = Plane.unfilled(2 << (2 * TILE_LOG), tiles.length, 0, owner).samples();
     }
 
     Plane luma() {
         return luma;
     }
 
-    /** The handle of a pixel of the frame, for the methods below. */
+    /**
+     * Returns the handle by which {@link #first} and {@link #second} look up a pixel, aligning its tile if necessary.
+     */
     int at(int x, int y) {
         int within = (1 << TILE_LOG) - 1;
         return tile(x, y).start() + 2 * (((y & within) << TILE_LOG) + (x & within));
     }
 
     int first(int at) {
-        return store[at];
+        return samples[at];
     }
 
     int second(int at) {
-        return store[at + 1];
+        return samples[at + 1];
     }
 
-    VisitedMap marks() {
-        return marks;
+    VisitedMap visited() {
+        return visited;
     }
 
-    /** The deviation of what the references miss around a pixel. */
+    /** The σ of the references' residual around a pixel. */
     float noise(int x, int y) {
         return tile(x, y).noise();
     }
 
-    /** How many pixels it takes to mislead the lining up of a tile. */
-    int misleadingArea() {
+    /** The area from which a blob can bias a tile's alignment. */
+    int realignmentArea() {
         return 1 << (2 * TILE_LOG - 2);
     }
 
-    /** Lines up the tiles around a blotch again, without it. */
-    void disregard(Mask blotch) {
-        suspects.add(blotch.grown(1 << (TILE_LOG - 3), luma.bounds()));
+    /** Aligns the tiles around a blotch again, with the blotch excluded. */
+    void realignWithout(Mask blotch) {
+        excluded.add(blotch.grown(1 << (TILE_LOG - 3), luma.bounds()));
         blotch.subsampled(TILE_LOG, TILE_LOG)
                 .grown(1.5, luma.bounds().subsampled(TILE_LOG, TILE_LOG))
                 .forEach((column, row) -> {
                     Tile old = tiles[row * columns + column];
                     if (old != null) {
-                        lay(column, row, old.start());
+                        alignTile(column, row, old.start());
                     }
                 });
     }
 
-    TileAlignment overlay(int x, int y, int reference) {
+    TileAlignment alignment(int x, int y, int reference) {
         return reference == 0 ? tile(x, y).first() : tile(x, y).second();
     }
 
@@ -115,22 +121,22 @@ final class CompensatedReferences {
     private Tile newTile(int x, int y) {
         int start = used;
         used += 2 << (2 * TILE_LOG);
-        return lay(x >> TILE_LOG, y >> TILE_LOG, start);
+        return alignTile(x >> TILE_LOG, y >> TILE_LOG, start);
     }
 
-    private Tile lay(int column, int row, int start) {
+    private Tile alignTile(int column, int row, int start) {
         Box box = new Box(column << TILE_LOG, row << TILE_LOG, 1 << TILE_LOG, 1 << TILE_LOG);
-        BoundaryMatcher ring = ringAround(box);
-        TileAlignment first = overlay(box, ring, 0, start);
-        TileAlignment second = overlay(box, ring, 1, start);
-        Tile tile = new Tile(
-                start, first, second, Math.max(LEAST_NOISE, (float) Math.sqrt(first.error() * second.error())));
+        BoundaryMatcher matcher = matcherAround(box);
+        TileAlignment first = align(box, matcher, 0, start);
+        TileAlignment second = align(box, matcher, 1, start);
+        Tile tile =
+                new Tile(start, first, second, Math.max(MIN_NOISE, (float) Math.sqrt(first.error() * second.error())));
         tiles[row * columns + column] = tile;
         return tile;
     }
 
-    /** Sound pixels in and around a tile, from further out if a blotch covers most of it. */
-    private BoundaryMatcher ringAround(Box tile) {
+    /** Samples undamaged pixels in and around a tile, from further out if a blotch covers most of it. */
+    private BoundaryMatcher matcherAround(Box tile) {
         int[] xs = new int[GRID * GRID];
         int[] ys = new int[GRID * GRID];
         for (int widening = 0; ; widening++) {
@@ -140,7 +146,7 @@ final class CompensatedReferences {
             for (int i = 0; i < xs.length; i++) {
                 xs[count] = box.x() + (2 * (i % GRID) + i / GRID % 2) * box.width() / (2 * GRID);
                 ys[count] = box.y() + (2 * (i / GRID) + i % 2) * box.height() / (2 * GRID);
-                count += widening < MOST_WIDENINGS && suspects.has(xs[count], ys[count]) ? 0 : 1;
+                count += widening < MAX_WIDENINGS && excluded.has(xs[count], ys[count]) ? 0 : 1;
             }
             if (3 * count >= 2 * xs.length) {
                 return new BoundaryMatcher(luma, box, xs, ys, count);
@@ -148,24 +154,24 @@ final class CompensatedReferences {
         }
     }
 
-    private TileAlignment overlay(Box box, BoundaryMatcher ring, int which, int start) {
+    private TileAlignment align(Box box, BoundaryMatcher matcher, int which, int start) {
         DustDetector.Reference reference = references.get(which);
-        float gain = reference.neighbour().gain();
+        float gain = reference.motion().gain();
         BoundaryMatcher.Match match =
-                ring.find(reference.luma(), reference.neighbour().shiftsAround(ring.box()), gain);
-        BoundaryMatcher.Residual misfit = ring.residual(reference.luma(), match, gain);
-        if (Math.abs(misfit.offset() - reference.neighbour().offset()) > ReferenceFrame.MAX_LOCAL_FLICKER) {
-            // The ring lies on a blotch that was too large to be seeded.
+                matcher.find(reference.luma(), reference.motion().shiftsAround(matcher.box()), gain);
+        BoundaryMatcher.Residual residual = matcher.residual(reference.luma(), match, gain);
+        if (Math.abs(residual.offset() - reference.motion().offset()) > ReferenceFrame.MAX_LOCAL_FLICKER) {
+            // The samples lie on a blotch that was too large to be seeded, so fall back on the global motion.
             match = new BoundaryMatcher.Match(
-                    reference.neighbour().globalShift().dx(),
-                    reference.neighbour().globalShift().dy());
-            misfit = new BoundaryMatcher.Residual(
-                    reference.neighbour().offset(), Math.min(misfit.sigma(), ReferenceFrame.MAX_LOCAL_FLICKER / 2));
+                    reference.motion().globalShift().dx(),
+                    reference.motion().globalShift().dy());
+            residual = new BoundaryMatcher.Residual(
+                    reference.motion().offset(), Math.min(residual.sigma(), ReferenceFrame.MAX_LOCAL_FLICKER / 2));
         }
         float[] values = reference.luma().window(box, match.dx(), match.dy());
         for (int i = 0; i < box.area(); i++) {
-            store[start + 2 * i + which] = (short) (gain * values[i] + misfit.offset() + 0.5f);
+            samples[start + 2 * i + which] = (short) (gain * values[i] + residual.offset() + 0.5f);
         }
-        return new TileAlignment(match, gain, misfit.offset(), misfit.sigma());
+        return new TileAlignment(match, gain, residual.offset(), residual.sigma());
     }
 }

@@ -5,143 +5,171 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Measures the {@link DustFeature}s that a spot's company gives: the other spots of its frame and of both references. Dirt
- * falls anywhere and never twice alike, while what moves in the scene comes in crowds and comes again.
+ * Measures the {@link DustFeature}s that relate a candidate to the other candidates of its frame and of both
+ * references.
+ *
+ * <p>Dirt falls at random and is never the same twice, whereas moving objects come in groups and reappear in the next
+ * frame.
  */
 final class ContextFeatures {
-    /** As shares of the picture's height. */
-    private static final float CROWD_RADIUS = 0.07f;
+    /** These four distances are fractions of the picture's height. */
+    private static final float DENSITY_RADIUS = 0.07f;
 
-    private static final float TWIN_RADIUS = 0.05f;
-    private static final float FURTHEST_FLIGHT = 0.5f;
-    private static final float LEAST_BEND = 0.006f;
+    private static final float NEARBY_RADIUS = 0.05f;
+    private static final float MAX_TRAVEL = 0.5f;
+    private static final float MIN_PATH_TOLERANCE = 0.006f;
 
-    /** In radii of the spot. A shutter is open for a fair share of the time between frames. */
-    private static final float TWIN_RADII = 12;
+    /**
+     * These two distances are in radii of the candidate. The shutter is open for much of the frame interval, so motion
+     * blur is proportional to the distance travelled.
+     */
+    private static final float NEARBY_RADII = 12;
 
     private static final float STREAK_RADII = 25;
 
-    /** How far a path may bend, as a share of the way travelled. */
-    private static final float BEND = 0.2f;
+    /** How far a trajectory may depart from uniform motion, as a fraction of the distance travelled. */
+    private static final float PATH_TOLERANCE = 0.2f;
 
-    /** The {@link DustCandidate#unlikeness} at which a spot says nothing more of another. */
-    private static final float UNLIKE = 1.5f;
+    /** The {@link DustCandidate#dissimilarity} from which two candidates are treated as unrelated. */
+    private static final float MAX_DISSIMILARITY = 1.5f;
 
-    private static final float SURE_FLIGHT = 0.6f;
+    private static final float CONFIDENT_TRAJECTORY = 0.6f;
 
-    /** So many specks of a dirty frame line up by chance. */
-    private static final float CHANCE_FLIGHTS = 1.5f;
+    /** On a dirty frame, about this many specks fit a trajectory by chance. */
+    private static final float CHANCE_TRAJECTORIES = 1.5f;
 
-    private final List<DustCandidate> own;
-    private final List<DustCandidate> firsts;
-    private final List<DustCandidate> seconds;
-    private final float ratio;
+    private final List<DustCandidate> current;
+    private final List<DustCandidate> inFirst;
+    private final List<DustCandidate> inSecond;
+    private final float timeRatio;
     private final int height;
 
-    /** The ratio is how far along a path the second reference is, if the first is at 1. */
+    /**
+     * Takes the candidates of the frame and of each reference.
+     *
+     * @param timeRatio the second reference's signed distance in film frames, divided by the first's
+     */
     ContextFeatures(
-            List<DustCandidate> own, List<DustCandidate> firsts, List<DustCandidate> seconds, float ratio, int height) {
-        this.own = own;
-        this.firsts = firsts;
-        this.seconds = seconds;
-        this.ratio = ratio;
+            List<DustCandidate> current,
+            List<DustCandidate> inFirst,
+            List<DustCandidate> inSecond,
+            float timeRatio,
+            int height) {
+        this.current = current;
+        this.inFirst = inFirst;
+        this.inSecond = inSecond;
+        this.timeRatio = timeRatio;
         this.height = height;
     }
 
-    /** For each spot of the frame, its own odds and these clues together. */
-    float[] odds() {
-        float[] odds = new float[own.size()];
-        List<DustCandidate> flying = new ArrayList<>();
-        for (int i = 0; i < odds.length; i++) {
-            DustCandidate spot = own.get(i);
-            odds[i] = spot.odds() < BlobFeatures.HOPELESS ? spot.odds() : odds(spot, flying);
+    /** Returns each candidate's log-odds, with the context features added to its own. */
+    float[] logOdds() {
+        float[] logOdds = new float[current.size()];
+        List<DustCandidate> onTrajectory = new ArrayList<>();
+        for (int i = 0; i < logOdds.length; i++) {
+            DustCandidate candidate = current.get(i);
+            logOdds[i] = candidate.logOdds() < BlobFeatures.REJECT_LOG_ODDS
+                    ? candidate.logOdds()
+                    : logOdds(candidate, onTrajectory);
         }
-        for (int i = 0; i < odds.length; i++) {
-            DustCandidate spot = own.get(i);
-            int like = 0;
-            for (DustCandidate other : flying) {
-                like += spot.unlikeness(other) < UNLIKE ? 1 : 0;
+        for (int i = 0; i < logOdds.length; i++) {
+            DustCandidate candidate = current.get(i);
+            int similarCount = 0;
+            for (DustCandidate other : onTrajectory) {
+                similarCount += candidate.dissimilarity(other) < MAX_DISSIMILARITY ? 1 : 0;
             }
-            odds[i] += DustFeature.WEATHER.times(PortableMath.log(Math.max(1, like / CHANCE_FLIGHTS)));
+            logOdds[i] += DustModel.term(
+                    DustFeature.TRAJECTORY_COUNT, PortableMath.log(Math.max(1, similarCount / CHANCE_TRAJECTORIES)));
         }
-        return odds;
+        return logOdds;
     }
 
-    /** Also lists the spot if it is in flight. */
-    private float odds(DustCandidate spot, List<DustCandidate> flying) {
-        // It counts itself, which makes the logarithm 0 when it is alone.
-        float crowd = PortableMath.log(crowd(spot, own) + crowd(spot, firsts) + crowd(spot, seconds));
-        List<DustCandidate> likeFirsts = alike(spot, firsts);
-        List<DustCandidate> likeSeconds = alike(spot, seconds);
-        float twin = 0;
+    /** Adds the features of one candidate, and appends it to {@code onTrajectory} if it clearly follows one. */
+    private float logOdds(DustCandidate candidate, List<DustCandidate> onTrajectory) {
+        // The candidate counts itself, so the logarithm is 0 when it is alone.
+        float logDensity = PortableMath.log(
+                density(candidate, current) + density(candidate, inFirst) + density(candidate, inSecond));
+        List<DustCandidate> similarInFirst = similar(candidate, inFirst);
+        List<DustCandidate> similarInSecond = similar(candidate, inSecond);
+        float nearbySimilarity = 0;
         float streak = 0;
-        for (List<DustCandidate> like : List.of(likeFirsts, likeSeconds)) {
-            for (DustCandidate other : like) {
-                float distance = spot.distanceTo(other) / (TWIN_RADIUS * height + TWIN_RADII * spot.radius());
-                twin = Math.max(twin, 1 - spot.unlikeness(other) / UNLIKE - distance);
-                float likeness = Math.max(0, Math.min(1, 1.2f - spot.unlikeness(other)));
-                streak = Math.max(streak, likeness * (spot.cutOff() ? pointing(other, spot) : pointing(spot, other)));
+        for (List<DustCandidate> group : List.of(similarInFirst, similarInSecond)) {
+            for (DustCandidate other : group) {
+                float distance =
+                        candidate.distanceTo(other) / (NEARBY_RADIUS * height + NEARBY_RADII * candidate.radius());
+                nearbySimilarity =
+                        Math.max(nearbySimilarity, 1 - candidate.dissimilarity(other) / MAX_DISSIMILARITY - distance);
+                float similarity = Math.max(0, Math.min(1, 1.2f - candidate.dissimilarity(other)));
+                streak = Math.max(
+                        streak,
+                        similarity
+                                * (candidate.touchesFrameEdge()
+                                        ? streakAlignment(other, candidate)
+                                        : streakAlignment(candidate, other)));
             }
         }
-        float flight = flight(spot, likeFirsts, likeSeconds);
-        if (flight > SURE_FLIGHT) {
-            flying.add(spot);
+        float trajectory = trajectory(candidate, similarInFirst, similarInSecond);
+        if (trajectory > CONFIDENT_TRAJECTORY) {
+            onTrajectory.add(candidate);
         }
-        return spot.odds()
-                + DustFeature.CROWDED.times(crowd)
-                + DustFeature.CROWD_EXPLAINED.times(crowd * spot.unrest())
-                + DustFeature.TWIN.times(twin)
-                + DustFeature.STREAK.times(streak)
-                + DustFeature.IN_FLIGHT.times(flight);
+        return candidate.logOdds()
+                + DustModel.term(DustFeature.CANDIDATE_DENSITY, logDensity)
+                + DustModel.term(DustFeature.DENSITY_TIMES_RIM_ERROR, logDensity * candidate.rimError())
+                + DustModel.term(DustFeature.NEARBY_SIMILARITY, nearbySimilarity)
+                + DustModel.term(DustFeature.STREAK_ALIGNMENT, streak)
+                + DustModel.term(DustFeature.TRAJECTORY, trajectory);
     }
 
-    private float crowd(DustCandidate spot, List<DustCandidate> others) {
-        float radius = CROWD_RADIUS * height + spot.size();
+    private float density(DustCandidate candidate, List<DustCandidate> others) {
+        float radius = DENSITY_RADIUS * height + candidate.size();
         float count = 0;
         for (DustCandidate other : others) {
-            float nearness = 1 - spot.distanceTo(other) / radius;
+            float nearness = 1 - candidate.distanceTo(other) / radius;
             if (nearness > 0) {
-                float contrast = other.contrast() / spot.contrast();
-                count += nearness * Math.min(1, contrast * contrast * other.size() / spot.size());
+                float contrast = other.contrast() / candidate.contrast();
+                count += nearness * Math.min(1, contrast * contrast * other.size() / candidate.size());
             }
         }
         return count;
     }
 
-    private List<DustCandidate> alike(DustCandidate spot, List<DustCandidate> others) {
-        List<DustCandidate> alike = new ArrayList<>();
+    private List<DustCandidate> similar(DustCandidate candidate, List<DustCandidate> others) {
+        List<DustCandidate> similar = new ArrayList<>();
         for (DustCandidate other : others) {
-            if (spot.distanceTo(other) < FURTHEST_FLIGHT * height * Math.abs(ratio)
-                    && spot.unlikeness(other) < UNLIKE) {
-                alike.add(other);
+            if (candidate.distanceTo(other) < MAX_TRAVEL * height * Math.abs(timeRatio)
+                    && candidate.dissimilarity(other) < MAX_DISSIMILARITY) {
+                similar.add(other);
             }
         }
-        return alike;
+        return similar;
     }
 
-    private static float pointing(DustCandidate spot, DustCandidate other) {
-        float dx = other.x() - spot.x();
-        float dy = other.y() - spot.y();
-        if (spot.distanceTo(other) > STREAK_RADII * spot.radius()) {
+    private static float streakAlignment(DustCandidate candidate, DustCandidate other) {
+        float dx = other.x() - candidate.x();
+        float dy = other.y() - candidate.y();
+        if (candidate.distanceTo(other) > STREAK_RADII * candidate.radius()) {
             return 0;
         }
-        float along =
-                (spot.stretchX() * (dx * dx - dy * dy) + spot.stretchY() * 2 * dx * dy) / (dx * dx + dy * dy + 1e-3f);
-        return Math.max(0, along - 4 * (PortableMath.length(spot.stretchX(), spot.stretchY()) - along));
+        float along = (candidate.elongationX() * (dx * dx - dy * dy) + candidate.elongationY() * 2 * dx * dy)
+                / (dx * dx + dy * dy + 1e-3f);
+        return Math.max(0, along - 4 * (PortableMath.length(candidate.elongationX(), candidate.elongationY()) - along));
     }
 
-    private float flight(DustCandidate spot, List<DustCandidate> likeFirsts, List<DustCandidate> likeSeconds) {
+    private float trajectory(
+            DustCandidate candidate, List<DustCandidate> similarInFirst, List<DustCandidate> similarInSecond) {
         float best = 0;
-        for (DustCandidate first : likeFirsts) {
-            float allowed = LEAST_BEND * height + BEND * Math.abs(ratio) * spot.distanceTo(first);
-            for (DustCandidate second : likeSeconds) {
-                float bend = PortableMath.length(
-                                second.x() - spot.x() - ratio * (first.x() - spot.x()),
-                                second.y() - spot.y() - ratio * (first.y() - spot.y()))
+        for (DustCandidate first : similarInFirst) {
+            float allowed =
+                    MIN_PATH_TOLERANCE * height + PATH_TOLERANCE * Math.abs(timeRatio) * candidate.distanceTo(first);
+            for (DustCandidate second : similarInSecond) {
+                float pathError = PortableMath.length(
+                                second.x() - candidate.x() - timeRatio * (first.x() - candidate.x()),
+                                second.y() - candidate.y() - timeRatio * (first.y() - candidate.y()))
                         / allowed;
-                if (bend < 2) {
-                    float unlikeness = (spot.unlikeness(first) + spot.unlikeness(second)) / (2 * UNLIKE);
-                    best = Math.max(best, 1 - unlikeness - 0.3f * bend * bend);
+                if (pathError < 2) {
+                    float dissimilarity = (candidate.dissimilarity(first) + candidate.dissimilarity(second))
+                            / (2 * MAX_DISSIMILARITY);
+                    best = Math.max(best, 1 - dissimilarity - 0.3f * pathError * pathError);
                 }
             }
         }

@@ -6,15 +6,17 @@ import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 
 /**
- * Something that a frame has and both references lack, summed up so that spots can be compared with each other.
+ * A summary of one blob that may be dirt, by which it is compared with other candidates.
  *
- * @param shape all that a repair would change
- * @param size the root of its core's area
- * @param radius the root mean square distance of the core from its centre
- * @param stretchX with {@code stretchY}, a vector as long as the core is oblong (0 to 1), at twice its axis's angle
- * @param unrest what the references miss at its rim, as a share of its contrast
- * @param cutOff whether it touches the frame's edge
- * @param odds the sum of the {@link DustFeature}s that need no other spot
+ * @param shape the pixels that a repair would change
+ * @param sign 1 if bright, -1 if dark
+ * @param size the square root of the core's area
+ * @param radius the root mean square distance of the core's pixels from their centre
+ * @param elongationX with {@code elongationY}, a vector whose length is the core's elongation (0 to 1) and whose angle
+ *     is twice that of the long axis
+ * @param tone the core's mean luma
+ * @param rimError the references' error at the rim, as a fraction of the contrast
+ * @param logOdds the log-odds of being dirt, from the {@link BlobFeatures} alone
  */
 record DustCandidate(
         Mask shape,
@@ -23,75 +25,75 @@ record DustCandidate(
         float y,
         float size,
         float radius,
-        float stretchX,
-        float stretchY,
+        float elongationX,
+        float elongationY,
         float tone,
         float contrast,
-        float unrest,
-        boolean cutOff,
-        float odds) {
-    /** That of a pixel, and a little for blur. */
-    private static final float LEAST_VARIANCE = 0.3f;
+        float rimError,
+        boolean touchesFrameEdge,
+        float logOdds) {
+    /** The spatial variance of one pixel, plus a little for blur. */
+    private static final float MIN_VARIANCE = 0.3f;
 
-    /** The unlikeness of a shape that the frame's edge hides. */
-    private static final float UNKNOWN_SHAPE = 0.4f;
+    /** The dissimilarity assumed for a shape that the frame's edge cuts off. */
+    private static final float HIDDEN_SHAPE_DISSIMILARITY = 0.4f;
 
-    static DustCandidate of(BlobSegmenter outline, BlobFeatures appearance) {
-        int area = outline.area(Zone.CORE);
+    static DustCandidate of(BlobSegmenter blob, BlobFeatures features) {
+        int area = blob.area(Zone.CORE);
         double x = 0;
         double y = 0;
         for (int i = 0; i < area; i++) {
-            x += outline.x(i);
-            y += outline.y(i);
+            x += blob.x(i);
+            y += blob.y(i);
         }
         x /= area;
         y /= area;
-        double xx = LEAST_VARIANCE * area;
+        double xx = MIN_VARIANCE * area;
         double yy = xx;
         double xy = 0;
         for (int i = 0; i < area; i++) {
-            xx += (outline.x(i) - x) * (outline.x(i) - x);
-            yy += (outline.y(i) - y) * (outline.y(i) - y);
-            xy += (outline.x(i) - x) * (outline.y(i) - y);
+            xx += (blob.x(i) - x) * (blob.x(i) - x);
+            yy += (blob.y(i) - y) * (blob.y(i) - y);
+            xy += (blob.x(i) - x) * (blob.y(i) - y);
         }
-        Mask shape = outline.upTo(Zone.FRINGE);
+        Mask shape = blob.upTo(Zone.FRINGE);
         Box around = shape.box().grown(1);
         return new DustCandidate(
                 shape,
-                outline.sign(),
+                blob.sign(),
                 (float) x,
                 (float) y,
                 (float) Math.sqrt(area),
                 (float) Math.sqrt((xx + yy) / area),
                 (float) ((xx - yy) / (xx + yy)),
                 (float) (2 * xy / (xx + yy)),
-                appearance.tone,
-                appearance.contrast,
-                appearance.unrest(),
-                !around.clippedTo(outline.backdrop().luma().bounds()).equals(around),
-                appearance.odds());
+                features.tone,
+                features.contrast,
+                features.rimError(),
+                !around.clippedTo(blob.compensated().luma().bounds()).equals(around),
+                features.logOdds());
     }
 
-    /** 0 for a spot of the same size, shape and tone; about 1 for one that would hardly be taken for it. */
-    float unlikeness(DustCandidate other) {
+    /** Returns 0 for a candidate of the same size, shape and tone, and about 1 for one that is clearly different. */
+    float dissimilarity(DustCandidate other) {
         if (other.sign != sign || other.contrast < 0.4f * contrast) {
             return Float.POSITIVE_INFINITY;
         }
-        float tones = 0.7f * Math.abs(other.tone - tone) / contrast;
-        if (cutOff && size < other.size) {
-            return tones + UNKNOWN_SHAPE;
+        float toneDifference = 0.7f * Math.abs(other.tone - tone) / contrast;
+        if (touchesFrameEdge && size < other.size) {
+            return toneDifference + HIDDEN_SHAPE_DISSIMILARITY;
         }
-        return tones
-                + apart(size, other.size)
-                + apart(radius, other.radius)
-                + PortableMath.length(other.stretchX - stretchX, other.stretchY - stretchY);
+        return toneDifference
+                + relativeDifference(size, other.size)
+                + relativeDifference(radius, other.radius)
+                + PortableMath.length(other.elongationX - elongationX, other.elongationY - elongationY);
     }
 
     float distanceTo(DustCandidate other) {
         return PortableMath.length(other.x - x, other.y - y);
     }
 
-    /** Whether it could be more of the same piece of dirt: alike in tone, and touching. */
+    /** Whether both could be parts of one piece of dirt: they touch and have a similar tone. */
     boolean continues(DustCandidate other) {
         if (other.sign != sign
                 || 2 * Math.abs(other.tone - tone) > Math.max(contrast, other.contrast)
@@ -101,8 +103,8 @@ record DustCandidate(
         return shape.grown(1, shape.box().grown(1)).count(other.shape::has) > 0;
     }
 
-    /** Nearly the logarithm of their ratio. */
-    private static float apart(float a, float b) {
+    /** Approximates {@code |ln(a / b)|}. */
+    private static float relativeDifference(float a, float b) {
         return Math.abs(a - b) / (float) Math.sqrt(a * b);
     }
 }

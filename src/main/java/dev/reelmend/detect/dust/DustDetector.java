@@ -19,47 +19,64 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Finds specks, hairs and blotches: things that one film frame has and the two nearest to it lack.
+ * Finds specks, hairs and blotches, which appear in one film frame and in neither of the two nearest.
  *
- * <p>A quick pass over the frame marks {@link DustSeeds}. Each group of seeds gets an {@link BlobSegmenter} against a finely
- * aligned {@link CompensatedReferences}. Its {@link BlobFeatures} and its {@link ContextFeatures} then give the odds that it is dirt. All
- * this happens on the reduced luma, with scratches taken off.
+ * <p>It works on the reduced luma with scratches removed, in four stages:
+ *
+ * <ol>
+ *   <li>{@link DustSeeds} marks the pixels that are brighter or darker than both reference frames.
+ *   <li>{@link BlobSegmenter} grows the seeds into blobs by hysteresis, against {@link CompensatedReferences} that are
+ *       aligned to a fraction of a pixel. Each blob becomes a {@link DustCandidate}.
+ *   <li>{@link BlobFeatures} and {@link ContextFeatures} measure each {@link DustFeature}, and {@link DustModel}
+ *       weights them into the log-odds that the candidate is dirt.
+ *   <li>The log-odds are adjusted for the frame's dirtiness, the candidate's size and the sensitivity. Candidates above
+ *       zero become defects.
+ * </ol>
+ *
+ * <p>The first two stages follow the classical blotch detector, S-ROD (simplified rank-ordered differences) with
+ * hysteresis. This one departs from it by refining the motion only around seeds, and by deciding for each blob with a
+ * logistic model that includes tests for moving objects.
  */
 public final class DustDetector implements Detector {
     /**
      * The settings.
      *
-     * @param maxSize the largest blotch, as a share of the picture's height
+     * @param sensitivity 1 is the default, and higher values accept weaker candidates
+     * @param maxSize the size of the largest blotch, as a fraction of the picture's height
      */
     public record Tuning(double sensitivity, double maxSize) {}
 
-    /** A frame to compare with. */
-    record Reference(ReferenceFrame neighbour, Plane luma) {}
+    /** A reference frame: the motion to it, and its luma. */
+    record Reference(ReferenceFrame motion, Plane luma) {}
 
-    /** Far enough for two film frames on one side when every frame is shown twice. */
+    /** In frames. It is enough for two film frames on one side when every frame is shown twice. */
     private static final int REACH = 4;
 
-    /** Spots are compared over a shorter way, which keeps fewer frames in memory. */
-    private static final int COMPANY_REACH = 2;
+    /** Candidates are compared across fewer frames than pixels are, which keeps fewer frames in memory. */
+    private static final int CONTEXT_REACH = 2;
 
-    /** Odds are logarithms. Doubling the sensitivity adds 0.7 times this. */
-    private static final float ODDS_BY_SENSITIVITY = 5;
+    /** Log-odds per unit of ln(sensitivity). */
+    private static final float SENSITIVITY_WEIGHT = 5;
 
-    /** Odds at which a spot counts towards how dirty its frame is. */
-    private static final float SURE = 2;
+    /** The log-odds above which a candidate counts towards its frame's dirtiness. */
+    private static final float CONFIDENT_LOG_ODDS = 2;
 
-    /** On a frame with this many sure specks the odds stand as they are. On a cleaner one, dirt is less likely. */
-    private static final float USUAL_SPECKS = 1.7f;
+    /**
+     * With this many confident specks in a frame, the log-odds are unchanged. On a cleaner frame, dirt is less likely.
+     */
+    private static final float TYPICAL_SPECKS = 1.7f;
 
-    private static final float ODDS_BY_DIRT = 0.65f;
+    /** Log-odds per unit of ln(confident specks / {@link #TYPICAL_SPECKS}). */
+    private static final float DIRTINESS_WEIGHT = 0.65f;
 
-    /** Erasing a hand is worse than erasing a glint, so spots over this size in pixels need better odds. */
-    private static final float SMALL = 5;
+    /** Erasing a hand is worse than erasing a glint, so candidates over this size in pixels need higher log-odds. */
+    private static final float SMALL_SIZE = 5;
 
-    private static final float ODDS_BY_SIZE = 0.6f;
+    /** Log-odds lost per unit of ln(size / {@link #SMALL_SIZE}). */
+    private static final float SIZE_WEIGHT = 0.6f;
 
-    /** What a spot gains by continuing a larger one that is dirt. */
-    private static final float CONTINUED = 5;
+    /** The log-odds that a candidate gains by continuing a larger one that was accepted. */
+    private static final float CONTINUATION_BONUS = 5;
 
     private final Tuning tuning;
 
@@ -81,35 +98,36 @@ public final class DustDetector implements Detector {
                         inputs.get(earlier, frame),
                         inputs.get(analysis.picture(), frame),
                         inputs.allocator()));
-        List<Step.Dependency> needs = List.of(
+        List<Step.Dependency> dependencies = List.of(
                 luma.within(REACH), analysis.window().here(), analysis.picture().here());
-        Step<List<DustCandidate>> spots = new Step<>("spots", Step.BufferRetention.NO_PLANE, needs, (inputs, frame) -> {
-            List<Reference> references = nearestTwo(inputs.get(analysis.window(), frame)).stream()
-                    .map(neighbour -> new Reference(neighbour.reduced(), inputs.get(luma, neighbour.frame())))
-                    .toList();
-            if (references.size() < 2) {
-                return List.of();
-            }
-            GrainModel grain = inputs.get(analysis.window(), frame).grain();
-            return outline(
-                    inputs.get(luma, frame),
-                    inputs.get(analysis.picture(), frame),
-                    references,
-                    grain,
-                    inputs.allocator());
-        });
+        Step<List<DustCandidate>> candidates =
+                new Step<>("spots", Step.BufferRetention.NO_PLANE, dependencies, (inputs, frame) -> {
+                    List<Reference> references = nearestTwo(inputs.get(analysis.window(), frame)).stream()
+                            .map(other -> new Reference(other.reduced(), inputs.get(luma, other.frame())))
+                            .toList();
+                    if (references.size() < 2) {
+                        return List.of();
+                    }
+                    GrainModel grain = inputs.get(analysis.window(), frame).grain();
+                    return findCandidates(
+                            inputs.get(luma, frame),
+                            inputs.get(analysis.picture(), frame),
+                            references,
+                            grain,
+                            inputs.allocator());
+                });
         return new Step<>(
                 "dust",
                 Step.BufferRetention.NO_PLANE,
                 List.of(
-                        spots.within(COMPANY_REACH),
+                        candidates.within(CONTEXT_REACH),
                         analysis.window().here(),
                         analysis.picture().here()),
-                (inputs, frame) -> inputs.get(spots, frame).isEmpty()
+                (inputs, frame) -> inputs.get(candidates, frame).isEmpty()
                         ? List.of()
-                        : judge(
-                                inputs.get(spots, frame),
-                                company(analysis, inputs, frame, spots),
+                        : classify(
+                                inputs.get(candidates, frame),
+                                context(analysis, inputs, frame, candidates),
                                 inputs.get(analysis.picture(), frame).plane(0)));
     }
 
@@ -125,73 +143,77 @@ public final class DustDetector implements Detector {
         return result;
     }
 
-    /** One on each side, or at the end of a shot two on one side. */
+    /** Picks one reference on each side or, at the end of a shot, two on one side. */
     private static List<ReferenceFrame> nearestTwo(TemporalWindow window) {
         return window.within(REACH).stream().limit(2).toList();
     }
 
-    private List<DustCandidate> outline(
+    private List<DustCandidate> findCandidates(
             Plane luma, Picture picture, List<Reference> references, GrainModel grain, PlaneAllocator owner) {
         int largestArea = (int) Math.pow(Math.max(8, tuning.maxSize() * luma.height()), 2);
         DustSeeds seeds = new DustSeeds(luma, references, (float) tuning.sensitivity());
-        CompensatedReferences backdrop = new CompensatedReferences(luma, references, seeds.all(), owner);
-        List<DustCandidate> spots = new ArrayList<>();
+        CompensatedReferences compensated = new CompensatedReferences(luma, references, seeds.all(), owner);
+        List<DustCandidate> candidates = new ArrayList<>();
         for (int sign = -1; sign <= 1; sign += 2) {
             for (Mask group : seeds.groups(sign)) {
-                for (BlobSegmenter outline : BlobSegmenter.allIn(group, sign, backdrop, largestArea)) {
-                    spots.add(DustCandidate.of(outline, new BlobFeatures(outline, picture, references, grain)));
+                for (BlobSegmenter blob : BlobSegmenter.allIn(group, sign, compensated, largestArea)) {
+                    candidates.add(DustCandidate.of(blob, new BlobFeatures(blob, picture, references, grain)));
                 }
             }
         }
-        spots.sort(Comparator.comparingDouble(spot -> -spot.size()));
-        return spots;
+        candidates.sort(Comparator.comparingDouble(candidate -> -candidate.size()));
+        return candidates;
     }
 
-    private static ContextFeatures company(
-            AnalysisSteps analysis, StepInputs inputs, int frame, Step<List<DustCandidate>> spots) {
+    private static ContextFeatures context(
+            AnalysisSteps analysis, StepInputs inputs, int frame, Step<List<DustCandidate>> candidates) {
         List<ReferenceFrame> two = nearestTwo(inputs.get(analysis.window(), frame));
-        List<List<DustCandidate>> theirs = two.stream()
-                .map(other -> Math.abs(other.frame() - frame) <= COMPANY_REACH
-                        ? inputs.get(spots, other.frame())
+        List<List<DustCandidate>> inReferences = two.stream()
+                .map(other -> Math.abs(other.frame() - frame) <= CONTEXT_REACH
+                        ? inputs.get(candidates, other.frame())
                         : List.<DustCandidate>of())
                 .toList();
         Plane full = inputs.get(analysis.picture(), frame).plane(0);
         float ratio = two.get(1).distance() / (float) two.get(0).distance();
         return new ContextFeatures(
-                inputs.get(spots, frame),
-                theirs.get(0),
-                theirs.get(1),
+                inputs.get(candidates, frame),
+                inReferences.get(0),
+                inReferences.get(1),
                 ratio,
                 full.height() >> AnalysisLuma.reduction(full));
     }
 
-    /** A blotch hides what it encloses too, even where that happens to match. A loop of hair does not. */
-    private static Mask whole(Mask shape) {
+    /**
+     * A blotch also covers the pixels that it encloses, even if they happen to match the references. A loop of hair
+     * does not.
+     */
+    private static Mask withHolesFilled(Mask shape) {
         return 3 * shape.area() < shape.box().area() ? shape : shape.withIslands(shape.area() / 3);
     }
 
-    /** Takes the spots largest first. */
-    private List<Defect> judge(List<DustCandidate> spots, ContextFeatures company, Plane full) {
-        float[] odds = company.odds();
-        int sure = 0;
-        for (float each : odds) {
-            sure += each > SURE ? 1 : 0;
+    /** Turns the accepted candidates into defects. The candidates must be sorted largest first. */
+    private List<Defect> classify(List<DustCandidate> candidates, ContextFeatures context, Plane full) {
+        float[] logOdds = context.logOdds();
+        int confident = 0;
+        for (float each : logOdds) {
+            confident += each > CONFIDENT_LOG_ODDS ? 1 : 0;
         }
-        float prior = ODDS_BY_DIRT * PortableMath.log((sure + 0.5f) / USUAL_SPECKS)
-                + ODDS_BY_SENSITIVITY * PortableMath.log((float) tuning.sensitivity());
+        float prior = DIRTINESS_WEIGHT * PortableMath.log((confident + 0.5f) / TYPICAL_SPECKS)
+                + SENSITIVITY_WEIGHT * PortableMath.log((float) tuning.sensitivity());
         List<DustCandidate> dirt = new ArrayList<>();
         List<Defect> defects = new ArrayList<>();
-        for (int i = 0; i < odds.length; i++) {
-            DustCandidate spot = spots.get(i);
-            float total = odds[i] + prior - ODDS_BY_SIZE * PortableMath.log(Math.max(1, spot.size() / SMALL));
-            if (total <= 0 && total > -CONTINUED && dirt.stream().anyMatch(spot::continues)) {
-                total += CONTINUED;
+        for (int i = 0; i < logOdds.length; i++) {
+            DustCandidate candidate = candidates.get(i);
+            float total =
+                    logOdds[i] + prior - SIZE_WEIGHT * PortableMath.log(Math.max(1, candidate.size() / SMALL_SIZE));
+            if (total <= 0 && total > -CONTINUATION_BONUS && dirt.stream().anyMatch(candidate::continues)) {
+                total += CONTINUATION_BONUS;
             }
             if (total > 0) {
-                dirt.add(spot);
+                dirt.add(candidate);
                 defects.add(new Defect(
                         Defect.Kind.DUST,
-                        whole(spot.shape()).enlarged(AnalysisLuma.reduction(full), full.bounds()),
+                        withHolesFilled(candidate.shape()).enlarged(AnalysisLuma.reduction(full), full.bounds()),
                         1 / (1 + (float) StrictMath.exp(-total)),
                         null));
             }

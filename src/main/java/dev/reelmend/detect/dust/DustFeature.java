@@ -1,75 +1,79 @@
 package dev.reelmend.detect.dust;
 
 /**
- * What speaks for a spot being dirt, or against it, and by how much for each unit of its measure. The weighted sum is
- * the logarithm of the odds. The weights are mostly those of a logistic regression;
- * {@code docs/detection.md} says on what.
+ * The measurements that tell dirt from scene content. {@link BlobFeatures} measures those up to {@link #OCCLUSION},
+ * {@link ContextFeatures} measures the rest, and {@link DustModel} weights them.
+ *
+ * <p>The core and the rim are zones of a blob: see {@link BlobSegmenter.Zone}.
  */
 enum DustFeature {
-    /** The logarithm of its contrast over what either reference misses at its rim, up to a factor of eight. */
-    QUIET_ENOUGH(1.5f),
+    /**
+     * The log of the contrast over the rim error, taking the worse reference at each pixel. The ratio is capped at
+     * about eight.
+     */
+    CONTRAST_TO_MAX_RIM_ERROR,
 
-    /** The logarithm of its contrast over the grain, more for several pixels, up to where grain is ruled out. */
-    OVER_GRAIN(4.4f),
+    /** The log of the contrast over the grain's σ, raised for larger cores, and capped where grain is ruled out. */
+    CONTRAST_TO_GRAIN,
 
-    /** How far the picture steps across the weaker parts of its outline. A part of something has an open side. */
-    CLOSED(1.8f),
+    /** The luma step across the weaker parts of the core's edge. A part of a larger object has an open side. */
+    EDGE_CLOSURE,
 
-    /** How much of it one reference has too, as with a limb that has moved only a little. */
-    SHARED(-3.3f),
+    /** How much of the core also appears in one reference, as with a limb that has moved only a little. */
+    REFERENCE_OVERLAP,
 
-    /** The logarithm of its contrast over what the better reference misses at each pixel of its rim. */
-    ONE_QUIET(1.9f),
+    /** The log of the contrast over the rim error, taking the better reference at each pixel. */
+    CONTRAST_TO_MIN_RIM_ERROR,
 
-    /** How much its tone varies. */
-    UNEVEN(-3.4f),
+    /** The mean absolute difference of the core's luma from its mean, relative to the contrast. */
+    TONE_VARIATION,
 
-    /** How far it has a colour that is neither neutral nor that of its surroundings. */
-    COLOURED(-5.4f),
+    /** How far the core's colour is from both neutral and the colour of its rim. */
+    CHROMA_DISTANCE,
 
-    /** How far both references show a spot of its sign in its place, as with a glint that swells and fades. */
-    FORESHADOWED(-7f),
+    /**
+     * The contrast of the same sign that both references have at this position, as with a glint that swells and fades.
+     */
+    CONTRAST_IN_REFERENCES,
 
-    /** How far a shift by one pixel would explain it, as at the ends of lettering that weaves. */
-    SLIPPED(-7f),
+    /** How much of the contrast a one-pixel shift would explain, as at the ends of lettering under gate weave. */
+    MISALIGNMENT,
 
-    /** The misfit of its best {@link MovingObjectSearch}. */
-    UNMATCHED(10.1f),
+    /** The lowest matching error that {@link MovingObjectSearch} finds in either reference. */
+    MATCH_RESIDUAL,
 
-    /** How closely it clings to the frame's edge, where things dip in and out. */
-    AT_EDGE(-2f),
+    /** How much the core touches the frame's edge, where objects move in and out of view. */
+    AT_FRAME_EDGE,
 
-    /** With both references on one side, how far they disagree: something is being covered or uncovered. */
-    UNCOVERED(-4.7f),
+    /** How much the references differ when both are on one side in time, which indicates covering or uncovering. */
+    OCCLUSION,
 
-    /** The logarithm of the number of spots as strong around it, now and in the references: water, leaves, limbs. */
-    CROWDED(-2.7f),
+    /**
+     * The log of the number of comparably strong candidates nearby, in this frame and the references. It is high for
+     * water, leaves and limbs.
+     */
+    CANDIDATE_DENSITY,
 
-    /** A crowd and a restless rim have one cause, so this takes back what both would count. */
-    CROWD_EXPLAINED(3.2f),
+    /**
+     * An interaction term: candidate density times rim error. Both have the same cause, so this offsets counting it
+     * twice.
+     */
+    DENSITY_TIMES_RIM_ERROR,
 
-    /** How like it a spot close by in a reference is. */
-    TWIN(-5.4f),
+    /** The similarity to a nearby candidate in a reference. */
+    NEARBY_SIMILARITY,
 
-    /** How well it points at a like spot in a reference, as the blur of a fast ball or a raindrop does. */
-    STREAK(-8.9f),
+    /**
+     * How well the long axis points at a similar candidate in a reference, as the motion blur of a ball or a raindrop
+     * does.
+     */
+    STREAK_ALIGNMENT,
 
-    /** How well like spots in both references lie on one path with it. */
-    IN_FLIGHT(-4.4f),
+    /** How well the candidate and similar ones in both references fit one trajectory. */
+    TRAJECTORY,
 
-    /** The logarithm of the number of like spots that are in flight elsewhere in the frame: snow, hail, a flock. */
-    WEATHER(-3.5f);
-
-    /** The odds with every measure at 0. */
-    static final float START = -20.2f;
-
-    private final float weight;
-
-    DustFeature(float weight) {
-        this.weight = weight;
-    }
-
-    float times(float measure) {
-        return weight * measure;
-    }
+    /**
+     * The log of the number of similar candidates in the frame that are on trajectories, as in snow, hail or a flock.
+     */
+    TRAJECTORY_COUNT
 }

@@ -15,28 +15,36 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The pixels that are brighter, or darker, than both references by more than grain and rough motion explain.
+ * Marks the pixels that are brighter, or darker, than both references by more than grain and block motion errors
+ * explain.
+ *
+ * <p>The test is a variant of S-ROD, which flags a pixel that lies outside the range of its motion-compensated
+ * neighbourhoods in two frames. Here the range comes from one pixel of each reference, widened by half the step to its
+ * neighbours, and the threshold follows the local noise.
  */
 final class DustSeeds {
-    /** In deviations of the local noise. */
-    private static final float THRESHOLD = 3.2f;
+    /** The threshold, in units of the local noise's σ. */
+    private static final float THRESHOLD_SIGMAS = 3.2f;
 
-    private static final float FAINTEST = 5 * AnalysisLuma.LEVEL;
+    private static final float MIN_THRESHOLD = 5 * AnalysisLuma.LEVEL;
 
-    /** Keeps a large blotch, which spoils the match of every block it covers, from hiding itself. */
-    private static final float HIGHEST = 45 * AnalysisLuma.LEVEL;
+    /**
+     * A large blotch spoils the match of every block it covers, and would otherwise raise the threshold above itself.
+     */
+    private static final float MAX_THRESHOLD = 45 * AnalysisLuma.LEVEL;
 
-    /** Grain is a pixel here and there: a seed's four neighbours must average this share of the threshold. */
-    private static final float SUPPORT = 0.4f;
+    /** Grain affects isolated pixels, so a seed's four neighbours must average this fraction of the threshold. */
+    private static final float SUPPORT_FRACTION = 0.4f;
 
-    private static final int COLUMNS_A_WORD = Long.SIZE / BLOCK;
-    private static final int[] BESIDE =
-            IntStream.range(0, 4 * BLOCK * BLOCK).map(i -> beside(i / 4, i % 4)).toArray();
+    private static final int COLUMNS_PER_WORD = Long.SIZE / BLOCK;
+    private static final int[] NEIGHBOURS = IntStream.range(0, 4 * BLOCK * BLOCK)
+            .map(i -> neighbour(i / 4, i % 4))
+            .toArray();
 
     private final Mask bright;
     private final Mask dark;
     private final Mask all;
-    /** Seeds of twice the threshold, which count even on their own. */
+    /** Seeds above twice the threshold, which count even when isolated. */
     private final Mask strong;
 
     private final short[] first = new short[BLOCK * BLOCK];
@@ -50,8 +58,8 @@ final class DustSeeds {
         all = new Mask(luma.bounds());
         strong = new Mask(luma.bounds());
 
-        MotionField toFirst = references.get(0).neighbour().field();
-        MotionField toSecond = references.get(1).neighbour().field();
+        MotionField toFirst = references.get(0).motion().field();
+        MotionField toSecond = references.get(1).motion().field();
         float[] mismatch = new float[toFirst.blocks()];
         for (int block = 0; block < mismatch.length; block++) {
             mismatch[block] = Math.min(toFirst.mismatch(block), toSecond.mismatch(block));
@@ -59,7 +67,7 @@ final class DustSeeds {
         mismatch = Quantiles.medianFiltered(mismatch, toFirst.columns());
         for (int block = 0; block < mismatch.length; block++) {
             float noise = GrainModel.TO_SIGMA * mismatch[block];
-            float threshold = Math.min(HIGHEST, Math.max(FAINTEST, THRESHOLD * noise)) / sensitivity;
+            float threshold = Math.min(MAX_THRESHOLD, Math.max(MIN_THRESHOLD, THRESHOLD_SIGMAS * noise)) / sensitivity;
             int x = block % toFirst.columns() * BLOCK;
             int y = block / toFirst.columns() * BLOCK;
             if (x == 0) {
@@ -78,9 +86,9 @@ final class DustSeeds {
 
     private void mark(int left, int top, int threshold) {
         DetectionKernels.BEST.markBeyond(excess, threshold, columns);
-        for (int x = 0; x < BLOCK; x += COLUMNS_A_WORD) {
+        for (int x = 0; x < BLOCK; x += COLUMNS_PER_WORD) {
             long word = 0;
-            for (int k = 0; k < COLUMNS_A_WORD; k++) {
+            for (int k = 0; k < COLUMNS_PER_WORD; k++) {
                 word |= (columns[x + k] & 0xFFFFL) << (k * BLOCK);
             }
             for (; word != 0; word &= word - 1) {
@@ -105,35 +113,36 @@ final class DustSeeds {
         int sign = Integer.signum(excess[i]);
         int support = 0;
         for (int side = 0; side < 4; side++) {
-            support += excess[BESIDE[4 * i + side]];
+            support += excess[NEIGHBOURS[4 * i + side]];
         }
-        int needed = sign * support > 4 * SUPPORT * threshold ? threshold : 2 * threshold;
-        return sign * excess[i] > needed && sign * excess[i] - slack(i, sign) > needed;
+        int needed = sign * support > 4 * SUPPORT_FRACTION * threshold ? threshold : 2 * threshold;
+        return sign * excess[i] > needed && sign * excess[i] - edgeTolerance(i, sign) > needed;
     }
 
-    /** Blocks move by whole pixels, so an edge may be half a pixel out. */
-    private int slack(int i, int sign) {
+    /** Block motion is in whole pixels, so an edge may be misaligned by half a pixel. */
+    private int edgeTolerance(int i, int sign) {
         int step = 0;
         for (int side = 0; side < 4; side++) {
-            int beside = BESIDE[4 * i + side];
-            step = Math.max(step, Math.min(sign * (first[beside] - first[i]), sign * (second[beside] - second[i])));
+            int neighbour = NEIGHBOURS[4 * i + side];
+            step = Math.max(
+                    step, Math.min(sign * (first[neighbour] - first[i]), sign * (second[neighbour] - second[i])));
         }
         return step / 2;
     }
 
-    /** The pixel on one side of another, or on the opposite side at the block's edge. */
-    private static int beside(int i, int side) {
+    /** The index of a pixel's neighbour on one side, mirrored at the block's edge. */
+    private static int neighbour(int i, int side) {
         int position = side < 2 ? i % BLOCK : i / BLOCK;
         int direction = position == 0 ? 1 : position == BLOCK - 1 ? -1 : side % 2 * 2 - 1;
         return i + direction * (side < 2 ? 1 : BLOCK);
     }
 
-    /** The seeds of both signs, for the caller to keep. */
+    /** The seeds of both signs. The caller takes ownership of the mask. */
     Mask all() {
         return all;
     }
 
-    /** The connected groups of one sign that are more than a grain, largest first. */
+    /** The connected components of one sign, largest first, without single weak pixels. */
     List<Mask> groups(int sign) {
         return (sign > 0 ? bright : dark)
                 .parts().stream()

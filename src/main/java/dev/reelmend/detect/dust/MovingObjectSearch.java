@@ -9,90 +9,95 @@ import dev.reelmend.picture.Plane;
 import java.util.List;
 
 /**
- * Looks for a spot in the references, a little way from where the scene around it has gone: a bird, a hand, a glint.
+ * Searches the references for a blob near its motion-compensated position. A match shows that it is a moving object,
+ * such as a bird, a hand or a glint.
  *
- * <p>A sighting must look like the spot and must itself be passing, that is, absent from this frame. Otherwise every
- * dark leaf would excuse a dark speck. Misfits are shares of the spot's contrast, up to {@link #UNLIKE}.
+ * <p>This is template matching by the sum of absolute differences (SAD) at points of the core and the rim. A match must
+ * also be transient, that is, absent from the current frame at the place where it is found. Otherwise any dark leaf
+ * would explain a dark speck. Residuals are fractions of the blob's contrast, capped at {@link #MAX_RESIDUAL}.
  */
 final class MovingObjectSearch {
-    static final float UNLIKE = 0.6f;
+    static final float MAX_RESIDUAL = 0.6f;
 
-    /** The furthest it is looked for, as a share of the picture's height, plus a few times its size. */
-    private static final float TRAVEL = 0.03f;
+    /** The search radius is this fraction of the picture's height, plus {@link #SEARCH_SIZES} times the blob's size. */
+    private static final float SEARCH_RADIUS = 0.03f;
 
-    private static final float SIZES_TRAVELLED = 2.5f;
+    private static final float SEARCH_SIZES = 2.5f;
 
-    /** A sighting has at least this share of the spot's contrast against this frame. */
-    private static final float PASSING = 0.35f;
+    /** A match must differ from the current frame by at least this fraction of the blob's contrast. */
+    private static final float MIN_CONTRAST_FRACTION = 0.35f;
 
-    private static final int POINTS_A_ZONE = 16;
+    private static final int POINTS_PER_ZONE = 16;
 
-    private final BlobSegmenter outline;
+    private final BlobSegmenter blob;
     private final Plane luma;
     private final float contrast;
     private final float size;
 
-    /** Places in the luma's array, of core and rim by turns. */
-    private final int[] points = new int[2 * POINTS_A_ZONE];
+    /** Indices into the luma's array, alternating between core and rim. */
+    private final int[] points = new int[2 * POINTS_PER_ZONE];
 
     private final Box box;
-    private float best = UNLIKE;
+    private float best = MAX_RESIDUAL;
 
-    private MovingObjectSearch(BlobSegmenter outline, float contrast) {
-        this.outline = outline;
+    private MovingObjectSearch(BlobSegmenter blob, float contrast) {
+        this.blob = blob;
         this.contrast = contrast;
-        luma = outline.backdrop().luma();
-        size = (float) Math.sqrt(outline.area(Zone.CORE));
+        luma = blob.compensated().luma();
+        size = (float) Math.sqrt(blob.area(Zone.CORE));
         int[] xs = new int[points.length];
         int[] ys = new int[points.length];
         for (int i = 0; i < points.length; i++) {
-            Zone zone = i % 2 == 0 || outline.area(Zone.RIM) == 0 ? Zone.CORE : Zone.RIM;
-            int pixel = outline.start(zone) + i / 2 * 7 % POINTS_A_ZONE * outline.area(zone) / POINTS_A_ZONE;
-            xs[i] = outline.x(pixel);
-            ys[i] = outline.y(pixel);
+            Zone zone = i % 2 == 0 || blob.area(Zone.RIM) == 0 ? Zone.CORE : Zone.RIM;
+            int pixel = blob.start(zone) + i / 2 * 7 % POINTS_PER_ZONE * blob.area(zone) / POINTS_PER_ZONE;
+            xs[i] = blob.x(pixel);
+            ys[i] = blob.y(pixel);
             points[i] = luma.index(xs[i], ys[i]);
         }
         box = Box.holding(xs, ys, xs.length);
     }
 
-    /** That of the best sighting in either reference. */
-    static float residual(BlobSegmenter outline, float contrast, List<DustDetector.Reference> references) {
-        MovingObjectSearch search = new MovingObjectSearch(outline, contrast);
+    /** Returns the lowest matching error in either reference frame. */
+    static float residual(BlobSegmenter blob, float contrast, List<DustDetector.Reference> references) {
+        MovingObjectSearch search = new MovingObjectSearch(blob, contrast);
         for (int which = 0; which < 2; which++) {
-            search.lookIn(references.get(which), which);
+            search.searchIn(references.get(which), which);
         }
         return search.best;
     }
 
-    private void lookIn(DustDetector.Reference reference, int which) {
-        CompensatedReferences.TileAlignment overlay = outline.backdrop().overlay(outline.x(0), outline.y(0), which);
-        int sceneDx = Math.round(overlay.match().dx());
-        int sceneDy = Math.round(overlay.match().dy());
-        int reach = Math.abs(reference.neighbour().distance())
-                * Math.round(TRAVEL * luma.height() + SIZES_TRAVELLED * size);
+    private void searchIn(DustDetector.Reference reference, int which) {
+        CompensatedReferences.TileAlignment alignment = blob.compensated().alignment(blob.x(0), blob.y(0), which);
+        int sceneDx = Math.round(alignment.match().dx());
+        int sceneDy = Math.round(alignment.match().dy());
+        int radius = Math.abs(reference.motion().distance())
+                * Math.round(SEARCH_RADIUS * luma.height() + SEARCH_SIZES * size);
         int step = Math.max(Math.round(AnalysisLuma.scale(luma)), (int) size / 4);
-        Box shifts = new Box(0, 0, 1, 1).grown(reach).clippedTo(staying(0, 0)).clippedTo(staying(sceneDx, sceneDy));
+        Box shifts =
+                new Box(0, 0, 1, 1).grown(radius).clippedTo(validShifts(0, 0)).clippedTo(validShifts(sceneDx, sceneDy));
         short[] here = luma.samples();
         short[] there = reference.luma().samples();
         short[] values = new short[points.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = (short) Math.max(
                     -AnalysisLuma.MAX,
-                    Math.min(2 * AnalysisLuma.MAX, Math.round((here[points[i]] - overlay.offset()) / overlay.gain())));
+                    Math.min(
+                            2 * AnalysisLuma.MAX,
+                            Math.round((here[points[i]] - alignment.offset()) / alignment.gain())));
         }
-        int gain = Math.max(-127, Math.min(127, Math.round(256 * (overlay.gain() - 1))));
-        int passing = Math.round(PASSING * contrast - outline.sign() * overlay.offset());
+        int gain = Math.max(-127, Math.min(127, Math.round(256 * (alignment.gain() - 1))));
+        int minContrast = Math.round(MIN_CONTRAST_FRACTION * contrast - blob.sign() * alignment.offset());
         DetectionKernels.SearchTemplate template = new DetectionKernels.SearchTemplate(
                 points,
                 values,
-                outline.sign(),
+                blob.sign(),
                 gain,
-                Math.max(-2 * AnalysisLuma.MAX, Math.min(2 * AnalysisLuma.MAX, passing)));
+                Math.max(-2 * AnalysisLuma.MAX, Math.min(2 * AnalysisLuma.MAX, minContrast)));
         int least = Short.MAX_VALUE;
         for (int dy = shifts.y(); dy < shifts.bottom(); dy += step) {
             least = Math.min(
                     least,
-                    DetectionKernels.BEST.leastError(
+                    DetectionKernels.BEST.minSad(
                             template,
                             here,
                             there,
@@ -100,25 +105,25 @@ final class MovingObjectSearch {
                             sceneDy * luma.stride() + sceneDx,
                             shifts.width()));
         }
-        // It may also be just where it was, if the scene was lined up wrongly: on stripes, say, or between two pixels.
-        Box staying = staying(0, 0);
-        for (MotionVector start : List.of(
-                new MotionVector(sceneDx, sceneDy), reference.neighbour().globalShift(), MotionVector.NONE)) {
+        // The object may not have moved at all if the alignment was wrong, as on stripes or between two pixels.
+        Box allowed = validShifts(0, 0);
+        for (MotionVector start :
+                List.of(new MotionVector(sceneDx, sceneDy), reference.motion().globalShift(), MotionVector.NONE)) {
             for (int i = 0; i < 9; i++) {
                 int dx = start.dx() + i % 3 - 1;
                 int dy = start.dy() + i / 3 - 1;
-                if (staying.contains(dx, dy)) {
-                    least = misfit(there, values, dy * luma.stride() + dx, least);
+                if (allowed.contains(dx, dy)) {
+                    least = sad(there, values, dy * luma.stride() + dx, least);
                 }
             }
         }
         if (least < Short.MAX_VALUE) {
-            best = Math.min(best, overlay.gain() * least / (contrast * POINTS_A_ZONE));
+            best = Math.min(best, alignment.gain() * least / (contrast * POINTS_PER_ZONE));
         }
     }
 
     /** The shifts that, added to this one, keep the points within the luma's margin. */
-    private Box staying(int dx, int dy) {
+    private Box validShifts(int dx, int dy) {
         Box limit = luma.bounds().grown(AnalysisLuma.MARGIN);
         return Box.between(
                 limit.x() - box.x() - dx,
@@ -127,14 +132,17 @@ final class MovingObjectSearch {
                 limit.bottom() - box.bottom() - dy);
     }
 
-    /** That of the core or of the rim, whichever is worse, as it takes both to make the same shape; or the most. */
-    private int misfit(short[] there, short[] values, int shift, int most) {
+    /**
+     * Returns the SAD of the core or of the rim, whichever is larger, since the same shape must match in both. The
+     * result is capped at {@code limit}.
+     */
+    private int sad(short[] there, short[] values, int shift, int limit) {
         int core = 0;
         int rim = 0;
-        for (int i = 0; i < points.length && Math.max(core, rim) < most; i += 2) {
+        for (int i = 0; i < points.length && Math.max(core, rim) < limit; i += 2) {
             core += Math.abs(there[points[i] + shift] - values[i]);
             rim += Math.abs(there[points[i + 1] + shift] - values[i + 1]);
         }
-        return Math.min(most, Math.max(core, rim));
+        return Math.min(limit, Math.max(core, rim));
     }
 }

@@ -1,4 +1,7 @@
-/** Internal: finds dirt. Start at {@link dev.reelmend.detect.dust.DustDetector}. */
+/**
+ * Internal: detects dust, hairs and blotches by comparing a frame with two motion-compensated reference frames.
+ * {@link dev.reelmend.detect.dust.DustDetector} lists the stages and the class that implements each.
+ */
 @NullMarked
 package dev.reelmend.detect.dust;
 

@@ -6,31 +6,34 @@ import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import java.util.List;
 
-/** One region through several frames, in luma units: channel 0 is brightness, and any others are colour, 0 for grey. */
+/**
+ * The samples of one region over several frames, in {@link AnalysisLuma} units. Channel 0 is brightness. Any others are
+ * colour differences, which are 0 for grey.
+ */
 final class RegionTimeSeries {
     private final Box region;
-    private final Box held;
+    private final Box padded;
 
-    /** By channel, frame and pixel. */
+    /** Indexed by channel, frame and pixel. */
     private final float[][][] values;
 
     RegionTimeSeries(List<Picture> frames, Box region) {
         this.region = region;
-        held = region.grown(1);
-        values = new float[frames.get(0).layout().colourPlanes()][frames.size()][held.area()];
+        padded = region.grown(1);
+        values = new float[frames.get(0).layout().colourPlanes()][frames.size()][padded.area()];
         for (int frame = 0; frame < frames.size(); frame++) {
-            for (int y = held.y(); y < held.bottom(); y++) {
-                for (int x = held.x(); x < held.right(); x++) {
-                    take(frames.get(frame), frame, x, y);
+            for (int y = padded.y(); y < padded.bottom(); y++) {
+                for (int x = padded.x(); x < padded.right(); x++) {
+                    load(frames.get(frame), frame, x, y);
                 }
             }
         }
     }
 
-    private void take(Picture picture, int frame, int x, int y) {
+    private void load(Picture picture, int frame, int x, int y) {
         PixelLayout layout = picture.layout();
         float unit = AnalysisLuma.LEVEL / (float) layout.greyLevel();
-        int at = held.index(x, y);
+        int at = padded.index(x, y);
         float lead = picture.plane(layout.leadPlane()).nearest(x, y);
         values[0][frame][at] = lead * unit;
         for (int channel = 1; channel < values.length; channel++) {
@@ -50,19 +53,20 @@ final class RegionTimeSeries {
         return values.length;
     }
 
-    /** For each frame, the step across a pixel in a direction. */
-    float[] steps(int channel, int x, int y, int dx, int dy) {
-        float[] steps = new float[values[channel].length];
-        for (int i = 0; i < steps.length; i++) {
-            steps[i] = values[channel][i][held.index(x + dx, y + dy)] - values[channel][i][held.index(x - dx, y - dy)];
+    /** The central difference at a pixel in one direction, for each frame. */
+    float[] gradients(int channel, int x, int y, int dx, int dy) {
+        float[] gradients = new float[values[channel].length];
+        for (int i = 0; i < gradients.length; i++) {
+            gradients[i] =
+                    values[channel][i][padded.index(x + dx, y + dy)] - values[channel][i][padded.index(x - dx, y - dy)];
         }
-        return steps;
+        return gradients;
     }
 
-    /** Means over some pixels. */
+    /** Accumulates the temporal mean and σ of pixels, and averages them over those pixels. */
     final class Moments {
         private final double[] sums = new double[channels()];
-        private double deviations;
+        private double sigmaSum;
         private int count;
 
         void add(int x, int y) {
@@ -71,13 +75,13 @@ final class RegionTimeSeries {
                 double sum = 0;
                 double squares = 0;
                 for (float[] frame : values[channel]) {
-                    float value = frame[held.index(x, y)];
+                    float value = frame[padded.index(x, y)];
                     sum += value;
                     squares += value * value;
                 }
                 double mean = sum / values[channel].length;
                 sums[channel] += mean;
-                deviations += channel > 0 ? 0 : Math.sqrt(Math.max(0, squares / values[channel].length - mean * mean));
+                sigmaSum += channel > 0 ? 0 : Math.sqrt(Math.max(0, squares / values[channel].length - mean * mean));
             }
         }
 
@@ -89,9 +93,9 @@ final class RegionTimeSeries {
             return (float) (sums[channel] / Math.max(1, count));
         }
 
-        /** How much brightness varies over time. */
+        /** The standard deviation of brightness over time. */
         float sigma() {
-            return (float) (deviations / Math.max(1, count));
+            return (float) (sigmaSum / Math.max(1, count));
         }
     }
 }

@@ -1,4 +1,7 @@
-/** Internal: finds fixed logos. Start at {@link dev.reelmend.detect.logo.LogoDetector}. */
+/**
+ * Internal: detects fixed logos and date stamps within regions that the user gives. Start at
+ * {@link dev.reelmend.detect.logo.LogoDetector}.
+ */
 @NullMarked
 package dev.reelmend.detect.logo;
 

@@ -1,20 +1,21 @@
 package dev.reelmend.detect.scratch;
 
 /**
- * A narrow, straight, near-vertical ridge in one frame: a scratch, or something in the scene.
+ * A narrow, straight, near-vertical ridge in one frame, which may be a scratch or part of the scene. Vertical positions
+ * are bins of the coarse {@link RowBinnedLuma}.
  *
- * @param x its column in band 0
- * @param slope columns a band
- * @param first its first band
- * @param end the band after its last
+ * @param x its column in bin 0
+ * @param slope in columns per bin
+ * @param first its first bin
+ * @param end the bin after its last
  * @param sign 1 if bright, -1 if dark
- * @param reach the distance from its middle at which it stands out most
- * @param evidence how far it exceeds what chance would make, where 1 is enough to be found on its own
- * @param coverage the share of the frame's height at which it shows
+ * @param radius the distance from its centre at which its contrast is greatest
+ * @param evidence its score as a multiple of the detection threshold; from 1 up it needs no support from other frames
+ * @param coverage the fraction of the frame's height at which it is visible
  */
-record LineCandidate(float x, float slope, int first, int end, int sign, int reach, float evidence, float coverage) {
-    float xAt(float band) {
-        return x + slope * band;
+record LineCandidate(float x, float slope, int first, int end, int sign, int radius, float evidence, float coverage) {
+    float xAt(float bin) {
+        return x + slope * bin;
     }
 
     int length() {
@@ -25,20 +26,23 @@ record LineCandidate(float x, float slope, int first, int end, int sign, int rea
     boolean comesNear(LineCandidate other) {
         float atTop = other.x - x;
         float atEnd = other.xAt(Math.max(end, other.end)) - xAt(Math.max(end, other.end));
-        return atTop * atEnd <= 0 || Math.min(Math.abs(atTop), Math.abs(atEnd)) <= 3 * (reach + other.reach);
+        return atTop * atEnd <= 0 || Math.min(Math.abs(atTop), Math.abs(atEnd)) <= 3 * (radius + other.radius);
     }
 
-    /** Whether another line has the same slope, so that the two would part by no more than some columns over this one. */
-    boolean runsAlong(LineCandidate other, float columns) {
+    /** Whether the slopes are so close that the lines diverge by at most {@code columns} over this one's length. */
+    boolean isParallelTo(LineCandidate other, float columns) {
         return Math.abs(other.slope - slope) * length() <= columns;
     }
 
-    /** How far to the right another line lies where the two overlap; infinite if it is not of the same sort. */
+    /**
+     * How far to the right another line lies where the two overlap. It is infinite if they differ in sign or barely
+     * overlap.
+     */
     float offsetTo(LineCandidate other) {
         int from = Math.max(first, other.first);
         int to = Math.min(end, other.end);
-        boolean alike = sign == other.sign && 3 * (to - from) >= Math.min(length(), other.length());
+        boolean comparable = sign == other.sign && 3 * (to - from) >= Math.min(length(), other.length());
         float middle = (from + to) / 2f;
-        return alike ? other.xAt(middle) - xAt(middle) : Float.POSITIVE_INFINITY;
+        return comparable ? other.xAt(middle) - xAt(middle) : Float.POSITIVE_INFINITY;
     }
 }

@@ -10,167 +10,181 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Looks a line up in other frames, to see whether it stays with the scene.
+ * Tests whether a line moves with the scene, by looking for it in reference frames.
  *
- * <p>The line is cut into pieces. For each, the picture on both sides says where the scene went, to a fraction of a
- * pixel and without the line's help. A pole is found just there. A scratch has slipped sideways or is gone.
+ * <p>The line is cut into segments. For each, the picture on both sides gives the scene's motion to a fraction of a
+ * pixel, with the line itself excluded. A pole is found where that motion predicts. A scratch is displaced sideways or
+ * is missing.
  */
 final class LineMotionTest {
     /**
-     * What became of the line in one other frame.
+     * The result of the test against one reference frame.
      *
-     * @param gone the share of its pieces that are missing, among those where the scene around is plainly there
-     * @param slip how far it has moved against the scene, in pixels
-     * @param certainty that slip in standard errors
-     * @param blind whether too little was recognised beside the line to say any of this
+     * @param missingFraction the fraction of segments that are missing, among those whose surroundings were matched
+     * @param displacement how far the line has moved relative to the scene, in pixels
+     * @param zScore the displacement divided by its standard error
+     * @param inconclusive whether too little of the picture beside the line was matched to rely on the other values
      */
-    record MotionEvidence(float gone, float slip, float certainty, boolean blind) {}
+    record MotionEvidence(float missingFraction, float displacement, float zScore, boolean inconclusive) {}
 
-    /** One stretch of the line: its cross-section, and how high and where the ridge in that is. */
-    private record Piece(int first, int end, float[] section, float ridge, float peak, float sideVariance) {}
+    /** One segment of the line: its cross-section, and the height and position of the ridge in it. */
+    private record Segment(int first, int end, float[] section, float ridge, float peak, float sideVariance) {}
 
-    private record Slip(float pixels, float weight) {}
+    private record Displacement(float pixels, float weight) {}
 
-    private static final int PIECES_A_FRAME = 12;
+    private static final int SEGMENTS_PER_FRAME = 12;
 
-    /** A line that keeps less than this of its contrast is gone. */
-    private static final float FADED = 0.4f;
+    /** A line that keeps less than this fraction of its contrast counts as missing. */
+    private static final float MIN_CONTRAST_FRACTION = 0.4f;
 
-    /** Sides are recognised if no more than this share of their variance, plus noise, is left unexplained. */
-    private static final float RECOGNISED = 0.3f;
+    /** The sides match if the residual is at most this fraction of their variance, plus noise. */
+    private static final float MAX_RESIDUAL_FRACTION = 0.3f;
 
     private static final float NOISE_VARIANCE = 0.5f * AnalysisLuma.LEVEL * AnalysisLuma.LEVEL;
 
-    /** Perspective and rounding alone move a line by this many pixels against its sides. */
-    private static final float LEAST_ERROR = 0.2f;
+    /** Perspective and rounding alone move a line by this many pixels relative to its sides. */
+    private static final float MIN_ERROR = 0.2f;
 
     private final LineCandidate line;
-    private final RowBinnedLuma bands;
-    private final int search;
-    private final int core;
-    private final int half;
-    private final List<Piece> pieces = new ArrayList<>();
+    private final RowBinnedLuma binned;
+    private final int searchRadius;
+    private final int excludedRadius;
+    private final int sectionRadius;
+    private final List<Segment> segments = new ArrayList<>();
 
-    LineMotionTest(LineCandidate line, RowBinnedLuma bands) {
+    LineMotionTest(LineCandidate line, RowBinnedLuma binned) {
         this.line = line;
-        this.bands = bands;
-        search = Math.round(2 + 2 * bands.scale());
-        core = line.reach() + search / 2 + 1;
-        half = core + Math.round(16 * bands.scale());
-        int count = Math.max(3, line.length() * PIECES_A_FRAME / bands.count());
+        this.binned = binned;
+        searchRadius = Math.round(2 + 2 * binned.scale());
+        excludedRadius = line.radius() + searchRadius / 2 + 1;
+        sectionRadius = excludedRadius + Math.round(16 * binned.scale());
+        int count = Math.max(3, line.length() * SEGMENTS_PER_FRAME / binned.count());
         for (int i = 0; i < count; i++) {
             int first = line.first() + i * line.length() / count;
             int end = line.first() + (i + 1) * line.length() / count;
-            float[] section = section(bands.means(), first, end, MotionVector.NONE, half, 1);
+            float[] section = section(binned.means(), first, end, MotionVector.NONE, sectionRadius, 1);
             float[] ridges = new float[5];
             for (int k = 0; k < ridges.length; k++) {
-                ridges[k] = -ridge(section, half + k - 2);
+                ridges[k] = -ridge(section, sectionRadius + k - 2);
             }
-            int top = lowest(ridges, 1, 4);
+            int top = indexOfMin(ridges, 1, 4);
             if (ridges[top] < 0) {
-                float sides = sideMisfit(section, new float[section.length], 0);
-                pieces.add(new Piece(first, end, section, -ridges[top], vertex(ridges, top) - 2, sides));
+                float sides = sideResidual(section, new float[section.length], 0);
+                segments.add(new Segment(first, end, section, -ridges[top], vertex(ridges, top) - 2, sides));
             }
         }
     }
 
-    /** The median step from one side of the line to the other, as a share of its height. A scratch has none. */
-    float lopsidedness() {
-        float[] steps = new float[pieces.size()];
+    /**
+     * The median luma step from one side of the line to the other, relative to the ridge's height. A scratch has none.
+     */
+    float asymmetry() {
+        float[] steps = new float[segments.size()];
         for (int i = 0; i < steps.length; i++) {
-            Piece piece = pieces.get(i);
-            int at = half + Math.round(piece.peak());
-            steps[i] =
-                    (piece.section()[at + line.reach() + 1] - piece.section()[at - line.reach() - 1]) / piece.ridge();
+            Segment segment = segments.get(i);
+            int at = sectionRadius + Math.round(segment.peak());
+            steps[i] = (segment.section()[at + line.radius() + 1] - segment.section()[at - line.radius() - 1])
+                    / segment.ridge();
         }
         return Math.abs(Quantiles.median(steps, steps.length));
     }
 
-    MotionEvidence in(ReferenceFrame neighbour, RowBinnedLuma other) {
-        int gone = 0;
-        int recognised = 0;
-        List<Slip> slips = new ArrayList<>();
-        float[] misfits = new float[2 * search + 1];
-        float[] ridges = new float[2 * search + 1];
-        for (Piece piece : pieces) {
-            MotionVector shift = sceneShift(neighbour, piece);
-            float[] there = section(other.means(), piece.first(), piece.end(), shift, half + search, neighbour.gain());
-            for (int i = 0; i < misfits.length; i++) {
-                misfits[i] = sideMisfit(piece.section(), there, i);
-                ridges[i] = -ridge(there, half + i) / piece.ridge();
+    MotionEvidence against(ReferenceFrame reference, RowBinnedLuma other) {
+        int missingCount = 0;
+        int matched = 0;
+        List<Displacement> displacements = new ArrayList<>();
+        float[] residuals = new float[2 * searchRadius + 1];
+        float[] ridges = new float[2 * searchRadius + 1];
+        for (Segment segment : segments) {
+            MotionVector shift = sceneShift(reference, segment);
+            float[] there = section(
+                    other.means(),
+                    segment.first(),
+                    segment.end(),
+                    shift,
+                    sectionRadius + searchRadius,
+                    reference.gain());
+            for (int i = 0; i < residuals.length; i++) {
+                residuals[i] = sideResidual(segment.section(), there, i);
+                ridges[i] = -ridge(there, sectionRadius + i) / segment.ridge();
             }
-            int scene = lowest(misfits, 0, misfits.length);
-            if (misfits[scene] > RECOGNISED * piece.sideVariance() + NOISE_VARIANCE) {
+            int scene = indexOfMin(residuals, 0, residuals.length);
+            if (residuals[scene] > MAX_RESIDUAL_FRACTION * segment.sideVariance() + NOISE_VARIANCE) {
                 continue;
             }
-            float error = placingError(misfits, scene);
-            int doubt = (int) Math.min(misfits.length, 1 + 2 * error);
-            boolean missing = -ridges[lowest(ridges, scene - doubt, scene + doubt + 1)] < FADED;
-            gone += missing ? 1 : 0;
-            // Between flat sides, finding the line again says nothing: the motion may have followed the line.
-            recognised += missing || doubt <= search ? 1 : 0;
-            int found = lowest(ridges, scene - doubt - line.reach(), scene + doubt + line.reach() + 1);
-            if (-ridges[found] >= FADED) {
-                float pixels = vertex(ridges, found) - piece.peak() - vertex(misfits, scene);
-                slips.add(new Slip(pixels, 1 / (error * error + LEAST_ERROR * LEAST_ERROR)));
+            float error = alignmentError(residuals, scene);
+            int tolerance = (int) Math.min(residuals.length, 1 + 2 * error);
+            boolean missing =
+                    -ridges[indexOfMin(ridges, scene - tolerance, scene + tolerance + 1)] < MIN_CONTRAST_FRACTION;
+            missingCount += missing ? 1 : 0;
+            // Between flat sides, finding the line again proves nothing: the motion estimate may have followed it.
+            matched += missing || tolerance <= searchRadius ? 1 : 0;
+            int found = indexOfMin(ridges, scene - tolerance - line.radius(), scene + tolerance + line.radius() + 1);
+            if (-ridges[found] >= MIN_CONTRAST_FRACTION) {
+                float pixels = vertex(ridges, found) - segment.peak() - vertex(residuals, scene);
+                displacements.add(new Displacement(pixels, 1 / (error * error + MIN_ERROR * MIN_ERROR)));
             }
         }
-        float enough = Math.max(3, pieces.size() / 3f);
-        return fate(gone / Math.max(recognised, enough), slips, recognised < enough);
+        float enough = Math.max(3, segments.size() / 3f);
+        return summarise(missingCount / Math.max(matched, enough), displacements, matched < enough);
     }
 
-    /** The weighted median slip, with an error that grows where the pieces disagree. */
-    private static MotionEvidence fate(float gone, List<Slip> slips, boolean blind) {
-        if (slips.size() < 3) {
-            return new MotionEvidence(gone, 0, 0, blind);
+    /** Takes the weighted median displacement, with a standard error that grows if the segments disagree. */
+    private static MotionEvidence summarise(
+            float missingFraction, List<Displacement> displacements, boolean inconclusive) {
+        if (displacements.size() < 3) {
+            return new MotionEvidence(missingFraction, 0, 0, inconclusive);
         }
-        slips.sort(Comparator.comparingDouble(Slip::pixels));
-        double total = slips.stream().mapToDouble(Slip::weight).sum();
+        displacements.sort(Comparator.comparingDouble(Displacement::pixels));
+        double total = displacements.stream().mapToDouble(Displacement::weight).sum();
         int median = 0;
-        for (double below = slips.get(0).weight();
+        for (double below = displacements.get(0).weight();
                 below < total / 2;
-                below += slips.get(median).weight()) {
+                below += displacements.get(median).weight()) {
             median++;
         }
-        float slip = slips.get(median).pixels();
-        double scatter = slips.stream()
-                .mapToDouble(each -> Math.min(9, each.weight() * Math.pow(each.pixels() - slip, 2)))
+        float displacement = displacements.get(median).pixels();
+        double scatter = displacements.stream()
+                .mapToDouble(each -> Math.min(9, each.weight() * Math.pow(each.pixels() - displacement, 2)))
                 .average()
                 .orElseThrow();
         return new MotionEvidence(
-                gone, Math.abs(slip), (float) (Math.abs(slip) * Math.sqrt(total / Math.max(1, scatter))), blind);
+                missingFraction,
+                Math.abs(displacement),
+                (float) (Math.abs(displacement) * Math.sqrt(total / Math.max(1, scatter))),
+                inconclusive);
     }
 
-    /** Block matching follows a strong line itself, so the blocks on either side are asked too. */
-    private MotionVector sceneShift(ReferenceFrame neighbour, Piece piece) {
-        float band = (piece.first() + piece.end()) / 2f;
-        int x = Math.round(line.xAt(band));
-        int y = Math.round(band * bands.rows());
-        MotionVector left = neighbour.shiftAt(x - half, y);
-        MotionVector on = neighbour.shiftAt(x, y);
-        MotionVector right = neighbour.shiftAt(x + half, y);
-        return new MotionVector(middle(left.dx(), on.dx(), right.dx()), middle(left.dy(), on.dy(), right.dy()));
+    /** Block matching locks on to a strong line, so this takes the median of its block and those on either side. */
+    private MotionVector sceneShift(ReferenceFrame reference, Segment segment) {
+        float bin = (segment.first() + segment.end()) / 2f;
+        int x = Math.round(line.xAt(bin));
+        int y = Math.round(bin * binned.rowsPerBin());
+        MotionVector left = reference.shiftAt(x - sectionRadius, y);
+        MotionVector on = reference.shiftAt(x, y);
+        MotionVector right = reference.shiftAt(x + sectionRadius, y);
+        return new MotionVector(medianOf(left.dx(), on.dx(), right.dx()), medianOf(left.dy(), on.dy(), right.dy()));
     }
 
-    private static int middle(int a, int b, int c) {
+    private static int medianOf(int a, int b, int c) {
         return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
     }
 
-    /** The mean cross-section of some bands along the line, moved by a shift and lightly smoothed. */
-    private float[] section(Plane means, int first, int end, MotionVector shift, int reach, float gain) {
-        float down = shift.dy() / (float) bands.rows();
+    /** The mean cross-section over a range of bins along the line, moved by a shift and lightly smoothed. */
+    private float[] section(Plane means, int first, int end, MotionVector shift, int radius, float gain) {
+        float down = shift.dy() / (float) binned.rowsPerBin();
         int whole = (int) Math.floor(down);
-        float[] sum = new float[2 * reach + 3];
-        for (int band = first; band <= end; band++) {
-            float share = band == first ? 1 - (down - whole) : band == end ? down - whole : 1;
-            int row = Math.max(0, Math.min(means.height() - 1, band + whole));
-            int left = Math.round(line.xAt(band)) + shift.dx() - reach - 1;
+        float[] sum = new float[2 * radius + 3];
+        for (int bin = first; bin <= end; bin++) {
+            float weight = bin == first ? 1 - (down - whole) : bin == end ? down - whole : 1;
+            int row = Math.max(0, Math.min(means.height() - 1, bin + whole));
+            int left = Math.round(line.xAt(bin)) + shift.dx() - radius - 1;
             boolean inside = left >= 0 && left + sum.length <= means.width();
-            for (int k = 0; k < sum.length && share > 0; k++) {
-                sum[k] += share * (inside ? means.get(left + k, row) : means.nearest(left + k, row));
+            for (int k = 0; k < sum.length && weight > 0; k++) {
+                sum[k] += weight * (inside ? means.get(left + k, row) : means.nearest(left + k, row));
             }
         }
-        float[] section = new float[2 * reach + 1];
+        float[] section = new float[2 * radius + 1];
         for (int k = 0; k < section.length; k++) {
             section[k] = (sum[k] + 2 * sum[k + 1] + sum[k + 2]) * gain / (4 * Math.max(1, end - first));
         }
@@ -178,36 +192,37 @@ final class LineMotionTest {
     }
 
     private float ridge(float[] section, int at) {
-        return line.sign() * (section[at] - (section[at - line.reach()] + section[at + line.reach()]) / 2);
+        return line.sign() * (section[at] - (section[at - line.radius()] + section[at + line.radius()]) / 2);
     }
 
-    /** The variance of the difference between two sections, the line's own surroundings left out. */
-    private float sideMisfit(float[] here, float[] there, int start) {
+    /** The variance of the difference between two cross-sections, leaving out the columns near the line. */
+    private float sideResidual(float[] here, float[] there, int start) {
         float sum = 0;
         float squares = 0;
         float base = here[0] - there[start];
-        for (int k = 0; k < half - core; k++) {
+        for (int k = 0; k < sectionRadius - excludedRadius; k++) {
             float left = here[k] - there[start + k] - base;
-            float right = here[2 * half - k] - there[start + 2 * half - k] - base;
+            float right = here[2 * sectionRadius - k] - there[start + 2 * sectionRadius - k] - base;
             sum += left + right;
             squares += left * left + right * right;
         }
-        int count = 2 * (half - core);
+        int count = 2 * (sectionRadius - excludedRadius);
         return Math.max(0, squares / count - sum * sum / count / count);
     }
 
     /** The standard error, in pixels, of the best shift: large where the sides are flat or match badly. */
-    private float placingError(float[] misfits, int best) {
-        if (best == 0 || best == misfits.length - 1) {
-            return misfits.length;
+    private float alignmentError(float[] residuals, int best) {
+        if (best == 0 || best == residuals.length - 1) {
+            return residuals.length;
         }
-        float bend = (misfits[best - 1] + misfits[best + 1]) / 2 - misfits[best];
-        float noise = misfits[best] + NOISE_VARIANCE / 8;
-        // Noise alone bends the curve by about a third of itself, and neighbouring samples are not independent.
-        return (float) Math.sqrt(noise / (Math.max(1e-3f, bend - noise / 3) * (half - core) / 2));
+        float curvature = (residuals[best - 1] + residuals[best + 1]) / 2 - residuals[best];
+        float noise = residuals[best] + NOISE_VARIANCE / 8;
+        // Noise alone gives a curvature of about a third of its variance, and adjacent samples are correlated.
+        return (float)
+                Math.sqrt(noise / (Math.max(1e-3f, curvature - noise / 3) * (sectionRadius - excludedRadius) / 2));
     }
 
-    private static int lowest(float[] values, int from, int to) {
+    private static int indexOfMin(float[] values, int from, int to) {
         int best = Math.max(0, from);
         for (int i = best; i < Math.min(values.length, to); i++) {
             best = values[i] < values[best] ? i : best;
@@ -219,7 +234,9 @@ final class LineMotionTest {
         if (at == 0 || at == values.length - 1) {
             return at;
         }
-        float bend = values[at - 1] + values[at + 1] - 2 * values[at];
-        return bend <= 0 ? at : at + Math.max(-1, Math.min(1, (values[at - 1] - values[at + 1]) / (2 * bend)));
+        float curvature = values[at - 1] + values[at + 1] - 2 * values[at];
+        return curvature <= 0
+                ? at
+                : at + Math.max(-1, Math.min(1, (values[at - 1] - values[at + 1]) / (2 * curvature)));
     }
 }

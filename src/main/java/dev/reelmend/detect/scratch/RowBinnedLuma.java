@@ -6,17 +6,17 @@ import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.PlaneAllocator;
 
 /**
- * A frame's luma with its rows averaged in bands, as a rule about a hundred. That keeps near-vertical lines and quiets grain
- * and everything else.
+ * A frame's luma with each group of adjacent rows averaged into one bin. That preserves near-vertical lines, and
+ * suppresses grain and other detail. Lines are found in about a hundred coarse bins, and measured in fine ones.
  *
- * @param rows how many rows make a band
+ * @param means one row for each bin
  * @param scale the frame's {@link AnalysisLuma#scale}
  */
-record RowBinnedLuma(Plane means, int rows, float scale) {
-    private static final int MOST_BANDS = 128;
-    private static final int TALLEST = 32;
+record RowBinnedLuma(Plane means, int rowsPerBin, float scale) {
+    private static final int MAX_BINS = 128;
+    private static final int MAX_ROWS_PER_BIN = 32;
 
-    /** With as few rows to a band as show the detail along a scratch: one at standard definition. */
+    /** Makes bins fine enough to show the detail along a scratch: one row each at standard definition. */
     static RowBinnedLuma fine(Plane luma, PlaneAllocator owner) {
         float scale = AnalysisLuma.scale(luma);
         return scale < 1.2f
@@ -24,10 +24,10 @@ record RowBinnedLuma(Plane means, int rows, float scale) {
                 : new RowBinnedLuma(luma, 1, scale).merged(scale < 3 ? 2 : 3, owner);
     }
 
-    /** From fine bands, those in which lines are looked for. */
+    /** Merges fine bins into the coarse ones in which lines are searched for. */
     RowBinnedLuma coarse(PlaneAllocator owner) {
-        int rowsLog = rows == 1 ? 2 : 0;
-        while (rows << rowsLog < TALLEST && count() >> rowsLog > MOST_BANDS) {
+        int rowsLog = rowsPerBin == 1 ? 2 : 0;
+        while (rowsPerBin << rowsLog < MAX_ROWS_PER_BIN && count() >> rowsLog > MAX_BINS) {
             rowsLog++;
         }
         return merged(rowsLog, owner);
@@ -36,18 +36,18 @@ record RowBinnedLuma(Plane means, int rows, float scale) {
     private RowBinnedLuma merged(int rowsLog, PlaneAllocator owner) {
 
         Plane merged = Plane.unfilled(means.width(), -(-means.height() >> rowsLog), AnalysisLuma.MARGIN, owner);
-        for (int band = 0; band < merged.height(); band++) {
+        for (int bin = 0; bin < merged.height(); bin++) {
             Kernels.BEST.columnMeans(
                     means.samples(),
-                    means.index(0, band << rowsLog),
+                    means.index(0, bin << rowsLog),
                     means.stride(),
                     rowsLog,
                     merged.samples(),
-                    merged.index(0, band),
+                    merged.index(0, bin),
                     means.width());
         }
         merged.fillMargin();
-        return new RowBinnedLuma(merged, rows << rowsLog, scale);
+        return new RowBinnedLuma(merged, rowsPerBin << rowsLog, scale);
     }
 
     int count() {

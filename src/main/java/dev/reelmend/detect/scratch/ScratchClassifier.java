@@ -5,75 +5,75 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Tells one frame's scratches from the lines of its scene.
+ * Decides which of a frame's lines are scratches and which belong to the scene, using a {@link LineMotionTest}.
  *
- * <p>A scratch that lasts runs through the frame lines, so it spans the picture; for such a line it is enough that it
- * slips against the scene. A shorter line must vanish outright, since a pole slips against a distant background too.
- * Neither may be a thing that is travelling across the picture.
+ * <p>A persistent scratch runs on from frame to frame, so it spans the picture. For such a line, displacement relative
+ * to the scene is enough. A shorter line must disappear in other frames, since a pole is also displaced relative to a
+ * distant background. In both cases, a line that looks like an object crossing the picture is rejected.
  */
 final class ScratchClassifier {
-    /** Another frame of the shot, with its lines. */
-    record ReferenceLines(ReferenceFrame neighbour, RowBinnedLuma bands, List<LineCandidate> lines) {}
+    /** A reference frame, with its binned luma and its lines. */
+    record ReferenceLines(ReferenceFrame reference, RowBinnedLuma binned, List<LineCandidate> lines) {}
 
     private static final float SPANNING_COVERAGE = 0.6f;
     private static final float SPANNING_LENGTH = 0.7f;
-    private static final float EDGE_TO_EDGE = 0.85f;
-    private static final float STRONG = 1.6f;
-    private static final float SHORTEST = 0.15f;
-    private static final float GONE = 0.6f;
+    private static final float FULL_HEIGHT = 0.85f;
+    private static final float STRONG_EVIDENCE = 1.6f;
+    private static final float MIN_LENGTH = 0.15f;
+    private static final float MIN_MISSING_FRACTION = 0.6f;
 
-    /** A line whose sides differ by more than its own height is the edge of something. */
-    static final float LOPSIDED = 1;
+    /** A line whose sides differ by more than its own contrast is the edge of an object. */
+    static final float MAX_ASYMMETRY = 1;
 
-    /** In pixels at standard definition, and in standard errors. */
-    private static final float LEAST_SLIP = 0.5f;
+    /** The smallest displacement that counts: in pixels at standard definition, and then in standard errors. */
+    private static final float MIN_DISPLACEMENT = 0.5f;
 
-    private static final float LEAST_CERTAINTY = 4;
+    private static final float MIN_Z_SCORE = 4;
 
-    /** The share of the usual evidence that a hairline from edge to edge needs. */
-    private static final float HAIRLINE_SHARE = 0.5f;
+    /** Scales the thresholds for a hairline that runs from the top of the frame to the bottom. */
+    private static final float HAIRLINE_FACTOR = 0.5f;
 
-    /** Columns a row: about half a degree. */
-    private static final float UPRIGHT = 0.01f;
+    /** In columns per row, which is about half a degree. */
+    private static final float VERTICAL_SLOPE = 0.01f;
 
-    /** With this many film frames on a side, a brief scratch should have ended within them. */
-    private static final int FULL_SIDE = 4;
+    /** A brief scratch is expected to end within this many film frames on each side. */
+    private static final int ENOUGH_FRAMES = 4;
 
-    /** The furthest that a travelling thing is looked for, as a share of the picture's width. */
-    private static final float TRAVEL = 0.05f;
+    /** The search distance for a moving object, as a fraction of the picture's width. */
+    private static final float MAX_TRAVEL = 0.05f;
 
-    private final RowBinnedLuma bands;
+    private final RowBinnedLuma binned;
     private final List<LineCandidate> lines;
-    private final List<ReferenceLines> witnesses;
+    private final List<ReferenceLines> references;
 
-    ScratchClassifier(RowBinnedLuma bands, List<LineCandidate> lines, List<ReferenceLines> witnesses) {
-        this.bands = bands;
+    ScratchClassifier(RowBinnedLuma binned, List<LineCandidate> lines, List<ReferenceLines> references) {
+        this.binned = binned;
         this.lines = lines;
-        this.witnesses = witnesses;
+        this.references = references;
     }
 
-    /** How far a scratch may move on the film in so many frames. */
-    static float wander(RowBinnedLuma bands, int frames) {
-        return bands.scale() * (1.25f + 0.75f * Math.abs(frames));
+    /** How many pixels a scratch may drift on the film in the given number of frames. */
+    static float maxDrift(RowBinnedLuma binned, int frames) {
+        return binned.scale() * (1.25f + 0.75f * Math.abs(frames));
     }
 
     boolean isScratch(LineCandidate line) {
-        if (line.evidence() < 1 || line.length() < SHORTEST * bands.count() || witnesses.isEmpty()) {
+        if (line.evidence() < 1 || line.length() < MIN_LENGTH * binned.count() || references.isEmpty()) {
             return false;
         }
-        LineMotionTest track = new LineMotionTest(line, bands);
-        if (track.lopsidedness() > LOPSIDED || travels(line) || leansInPlace(line)) {
+        LineMotionTest test = new LineMotionTest(line, binned);
+        if (test.asymmetry() > MAX_ASYMMETRY || isMovingObject(line) || isSlantedAndStatic(line)) {
             return false;
         }
-        // A short line must begin and end, unless the shot does first.
+        // A short line must appear and disappear within the window, unless the shot ends first.
         boolean brief = !spans(line) && !isHairline(line);
-        boolean needsEarlier = brief && onSide(-1).size() >= FULL_SIDE;
-        boolean needsLater = brief && onSide(1).size() >= FULL_SIDE;
-        int needed = Math.min(2, witnesses.size());
-        for (ReferenceLines witness : called(line)) {
-            if (testifies(witness, line, track.in(witness.neighbour(), witness.bands()))) {
-                needsEarlier &= witness.neighbour().distance() > 0;
-                needsLater &= witness.neighbour().distance() < 0;
+        boolean needsEarlier = brief && onSide(-1).size() >= ENOUGH_FRAMES;
+        boolean needsLater = brief && onSide(1).size() >= ENOUGH_FRAMES;
+        int needed = Math.min(2, references.size());
+        for (ReferenceLines other : referencesToTest(line)) {
+            if (indicatesScratch(other, line, test.against(other.reference(), other.binned()))) {
+                needsEarlier &= other.reference().distance() > 0;
+                needsLater &= other.reference().distance() < 0;
                 if (--needed <= 0 && !needsEarlier && !needsLater) {
                     return true;
                 }
@@ -83,94 +83,106 @@ final class ScratchClassifier {
     }
 
     private List<ReferenceLines> onSide(int direction) {
-        return witnesses.stream()
-                .filter(witness -> witness.neighbour().distance() * direction > 0)
+        return references.stream()
+                .filter(other -> other.reference().distance() * direction > 0)
                 .toList();
     }
 
-    private boolean testifies(ReferenceLines witness, LineCandidate line, LineMotionTest.MotionEvidence fate) {
-        if (fate.blind() && (isHairline(line) || line.coverage() >= EDGE_TO_EDGE) && ignoresCamera(line, witness)) {
+    private boolean indicatesScratch(ReferenceLines other, LineCandidate line, LineMotionTest.MotionEvidence motion) {
+        if (motion.inconclusive()
+                && (isHairline(line) || line.coverage() >= FULL_HEIGHT)
+                && ignoresCamera(line, other)) {
             return true;
         }
         if (!spans(line)) {
-            // A weak line is lost too easily over a long way for its absence there to count.
-            boolean near = Math.abs(witness.neighbour().distance()) == 1;
-            return fate.gone() >= GONE && (near || line.evidence() >= STRONG) && !stays(line, witness);
+            // A weak line is easily lost in distant frames, so its absence there does not count.
+            boolean near = Math.abs(other.reference().distance()) == 1;
+            return motion.missingFraction() >= MIN_MISSING_FRACTION
+                    && (near || line.evidence() >= STRONG_EVIDENCE)
+                    && !isAtSamePosition(line, other);
         }
-        float share = isHairline(line) && line.length() >= EDGE_TO_EDGE * bands.count() ? HAIRLINE_SHARE : 1;
-        return fate.gone() >= share * GONE
-                || (fate.slip() >= share * LEAST_SLIP * bands.scale() && fate.certainty() >= share * LEAST_CERTAINTY);
+        float factor = isHairline(line) && line.length() >= FULL_HEIGHT * binned.count() ? HAIRLINE_FACTOR : 1;
+        return motion.missingFraction() >= factor * MIN_MISSING_FRACTION
+                || (motion.displacement() >= factor * MIN_DISPLACEMENT * binned.scale()
+                        && motion.zScore() >= factor * MIN_Z_SCORE);
     }
 
-    /** Thin, upright, and running off the top or the bottom: what film transport makes, and scenes seldom do. */
+    /**
+     * Whether a line is thin, vertical and runs off the top or bottom. Film transport makes such lines, and scenes
+     * seldom do.
+     */
     private boolean isHairline(LineCandidate line) {
-        int edge = bands.count() / 20;
-        return line.reach() <= Math.round(2 * bands.scale())
-                && Math.abs(line.slope()) <= UPRIGHT * bands.rows()
-                && (line.first() <= edge || line.end() >= bands.count() - edge);
+        int edge = binned.count() / 20;
+        return line.radius() <= Math.round(2 * binned.scale())
+                && Math.abs(line.slope()) <= VERTICAL_SLOPE * binned.rowsPerBin()
+                && (line.first() <= edge || line.end() >= binned.count() - edge);
     }
 
     private boolean spans(LineCandidate line) {
-        return line.coverage() >= SPANNING_COVERAGE && line.length() >= SPANNING_LENGTH * bands.count();
+        return line.coverage() >= SPANNING_COVERAGE && line.length() >= SPANNING_LENGTH * binned.count();
     }
 
-    /** For a line with nothing beside it to go by: whether it keeps its place while the picture as a whole moves. */
-    private boolean ignoresCamera(LineCandidate line, ReferenceLines witness) {
-        ReferenceFrame neighbour = witness.neighbour();
-        float pan = neighbour.globalShift().dx();
-        float wander = wander(bands, neighbour.distance());
-        return Math.abs(pan) >= wander / 2
-                && stays(line, witness)
-                && witness.lines().stream().noneMatch(other -> Math.abs(line.offsetTo(other) - pan) <= wander / 2);
+    /**
+     * Whether a line keeps its position while the whole picture moves. This is the test for a line with featureless
+     * sides.
+     */
+    private boolean ignoresCamera(LineCandidate line, ReferenceLines other) {
+        ReferenceFrame reference = other.reference();
+        float pan = reference.globalShift().dx();
+        float maxDrift = maxDrift(binned, reference.distance());
+        return Math.abs(pan) >= maxDrift / 2
+                && isAtSamePosition(line, other)
+                && other.lines().stream().noneMatch(each -> Math.abs(line.offsetTo(each) - pan) <= maxDrift / 2);
     }
 
-    /** On each side the nearest frame, the furthest, and one between; for a hairline, all. */
-    private List<ReferenceLines> called(LineCandidate line) {
+    /** Picks the nearest, the middle and the furthest frame on each side, or all frames for a hairline. */
+    private List<ReferenceLines> referencesToTest(LineCandidate line) {
         if (isHairline(line)) {
-            return witnesses;
+            return references;
         }
-        List<ReferenceLines> called = new ArrayList<>();
+        List<ReferenceLines> chosen = new ArrayList<>();
         for (int side = -1; side <= 1; side += 2) {
             List<ReferenceLines> onSide = onSide(side);
             for (int i = 0; i < onSide.size(); i++) {
                 if (i == 0 || i == (onSide.size() - 1) / 2 || i == onSide.size() - 1) {
-                    called.add(onSide.get(i));
+                    chosen.add(onSide.get(i));
                 }
             }
         }
-        return called;
+        return chosen;
     }
 
     /** Whether the other frame has this line at the same place on the film. */
-    private boolean stays(LineCandidate line, ReferenceLines witness) {
-        float wander = wander(bands, witness.neighbour().distance());
-        return witness.lines().stream().anyMatch(other -> Math.abs(line.offsetTo(other)) <= wander);
+    private boolean isAtSamePosition(LineCandidate line, ReferenceLines other) {
+        float maxDrift = maxDrift(binned, other.reference().distance());
+        return other.lines().stream().anyMatch(each -> Math.abs(line.offsetTo(each)) <= maxDrift);
     }
 
-    /** A scratch that lasts takes up in each frame where it left off in the last, so it cannot lean and stay put. */
-    private boolean leansInPlace(LineCandidate line) {
-        return Math.abs(line.slope()) > 2 * UPRIGHT * bands.rows()
-                && witnesses.size() >= FULL_SIDE
+    /** A persistent scratch enters each frame where it left the last, so it cannot be slanted and keep its position. */
+    private boolean isSlantedAndStatic(LineCandidate line) {
+        return Math.abs(line.slope()) > 2 * VERTICAL_SLOPE * binned.rowsPerBin()
+                && references.size() >= ENOUGH_FRAMES
                 && 4
-                                * witnesses.stream()
-                                        .filter(witness -> stays(line, witness))
+                                * references.stream()
+                                        .filter(other -> isAtSamePosition(line, other))
                                         .count()
-                        > 3L * witnesses.size();
+                        > 3L * references.size();
     }
 
-    /** Whether each adjacent frame has a like line elsewhere that this frame has no other match for. */
-    private boolean travels(LineCandidate line) {
-        List<ReferenceLines> adjacent = witnesses.stream()
-                .filter(witness -> Math.abs(witness.neighbour().distance()) == 1)
+    /** Whether each adjacent frame has a similar line elsewhere that matches no line of this frame. */
+    private boolean isMovingObject(LineCandidate line) {
+        List<ReferenceLines> adjacent = references.stream()
+                .filter(other -> Math.abs(other.reference().distance()) == 1)
                 .toList();
-        return adjacent.stream().allMatch(witness -> !stays(line, witness) && hasStrayTwin(line, witness));
+        return adjacent.stream()
+                .allMatch(other -> !isAtSamePosition(line, other) && hasUnmatchedSimilarLine(line, other));
     }
 
-    private boolean hasStrayTwin(LineCandidate line, ReferenceLines witness) {
-        float wander = wander(bands, 1);
-        return witness.lines().stream()
-                .filter(other -> Math.abs(line.offsetTo(other)) <= TRAVEL * bands.width())
-                .filter(other -> other.evidence() > line.evidence() / 2)
-                .anyMatch(other -> lines.stream().noneMatch(own -> Math.abs(own.offsetTo(other)) <= wander));
+    private boolean hasUnmatchedSimilarLine(LineCandidate line, ReferenceLines other) {
+        float maxDrift = maxDrift(binned, 1);
+        return other.lines().stream()
+                .filter(each -> Math.abs(line.offsetTo(each)) <= MAX_TRAVEL * binned.width())
+                .filter(each -> each.evidence() > line.evidence() / 2)
+                .anyMatch(each -> lines.stream().noneMatch(own -> Math.abs(own.offsetTo(each)) <= maxDrift));
     }
 }

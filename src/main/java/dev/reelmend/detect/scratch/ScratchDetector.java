@@ -18,22 +18,35 @@ import java.util.List;
 /**
  * Finds scratches that run along the film.
  *
- * <p>Four steps: find each frame's near-vertical lines; keep those that do not behave like part of the scene; let
- * the frames around confirm or overrule that; measure what is left, so that it can be taken off again.
+ * <p>It works in four stages:
+ *
+ * <ol>
+ *   <li>{@link LineFinder} finds each frame's near-vertical lines in the {@link RidgeScores} of its
+ *       {@link RowBinnedLuma}.
+ *   <li>{@link ScratchClassifier} keeps the lines that do not move like part of the scene.
+ *   <li>A line that was not kept is still accepted if two nearby frames have a scratch at the same position.
+ *   <li>{@link ScratchFit} models each scratch as a translucent layer, so that it can be removed.
+ * </ol>
+ *
+ * <p>The plan is that of Newson, Almansa, Gousseau and Pérez, "Robust automatic line scratch detection in films"
+ * (2014): detect lines in each frame with more evidence required in texture, then filter false detections over time.
+ * Their a-contrario test is not computed here. Instead, contrast is normalised locally, and its sum along a line is
+ * compared with a fixed threshold.
  */
 public final class ScratchDetector implements Detector {
     /**
      * The settings.
      *
+     * @param sensitivity 1 is the default, and higher values accept fainter lines
      * @param maxWidth in pixels at standard definition
-     * @param maxSlant in degrees
+     * @param maxSlant in degrees from vertical
      */
     public record Tuning(double sensitivity, double maxWidth, double maxSlant) {}
 
-    /** One frame's lines, and the bands they were found in. */
-    private record FrameLines(RowBinnedLuma fine, RowBinnedLuma bands, List<LineCandidate> lines) {}
+    /** One frame's lines, with the fine bins for measuring them and the coarse bins in which they were found. */
+    private record FrameLines(RowBinnedLuma fine, RowBinnedLuma coarse, List<LineCandidate> lines) {}
 
-    /** How many frames to each side may vouch for a line. */
+    /** How many frames on each side may confirm a line. */
     private static final int VOTE_REACH = 4;
 
     private final Tuning tuning;
@@ -45,87 +58,97 @@ public final class ScratchDetector implements Detector {
     @Override
     public Step<List<Defect>> step(AnalysisSteps analysis, Step<List<Defect>> earlier) {
         Step<Plane> luma = analysis.luma();
-        Step<FrameLines> surveys =
+        Step<FrameLines> frameLines =
                 new Step<>("lines", Step.BufferRetention.OWN_PLANES, List.of(luma.here()), (inputs, frame) -> {
                     RowBinnedLuma fine = RowBinnedLuma.fine(inputs.get(luma, frame), inputs.allocator());
-                    RowBinnedLuma bands = fine.coarse(inputs.allocator());
-                    return new FrameLines(fine, bands, LineFinder.find(bands, tuning, inputs.allocator()));
+                    RowBinnedLuma coarse = fine.coarse(inputs.allocator());
+                    return new FrameLines(fine, coarse, LineFinder.find(coarse, tuning, inputs.allocator()));
                 });
-        Step<List<LineCandidate>> suspects = new Step<>(
+        Step<List<LineCandidate>> accepted = new Step<>(
                 "suspect lines",
                 Step.BufferRetention.NO_PLANE,
-                List.of(surveys.within(TemporalWindow.REACH), analysis.window().here()),
-                (inputs, frame) -> suspects(inputs.get(analysis.window(), frame), inputs, frame, surveys));
+                List.of(
+                        frameLines.within(TemporalWindow.REACH),
+                        analysis.window().here()),
+                (inputs, frame) -> classify(inputs.get(analysis.window(), frame), inputs, frame, frameLines));
         return new Step<>(
                 "scratches",
                 Step.BufferRetention.NO_PLANE,
                 List.of(
-                        suspects.within(VOTE_REACH),
-                        surveys.here(),
+                        accepted.within(VOTE_REACH),
+                        frameLines.here(),
                         analysis.picture().here()),
                 (inputs, frame) -> {
-                    FrameLines survey = inputs.get(surveys, frame);
-                    List<LineCandidate> lines = survey.lines().stream()
-                            .filter(line -> isConfirmed(line, survey.bands(), inputs, frame, suspects))
+                    FrameLines found = inputs.get(frameLines, frame);
+                    List<LineCandidate> lines = found.lines().stream()
+                            .filter(line -> isConfirmed(line, found.coarse(), inputs, frame, accepted))
                             .toList();
                     return measure(
                             lines,
-                            survey.bands().rows(),
-                            survey.fine(),
+                            found.coarse().rowsPerBin(),
+                            found.fine(),
                             inputs.get(analysis.picture(), frame),
                             inputs.allocator());
                 });
     }
 
-    /** Measures each line with those near it taken off, so that none is repaired twice. */
+    /** Fits each line after removing the earlier ones near it, so that no scratch is repaired twice. */
     private List<Defect> measure(
-            List<LineCandidate> lines, int bandRows, RowBinnedLuma whole, Picture picture, PlaneAllocator owner) {
+            List<LineCandidate> lines,
+            int coarseRowsPerBin,
+            RowBinnedLuma original,
+            Picture picture,
+            PlaneAllocator owner) {
         List<Defect> defects = new ArrayList<>();
-        RowBinnedLuma fine = whole;
+        RowBinnedLuma fine = original;
         for (int i = 0; i < lines.size(); i++) {
             LineCandidate line = lines.get(i);
 
-            TranslucentLayer layer = ScratchFit.of(line, bandRows, fine, tuning.maxWidth(), picture)
+            TranslucentLayer layer = ScratchFit.of(line, coarseRowsPerBin, fine, tuning.maxWidth(), picture)
                     .orElse(null);
             Mask shape = layer == null ? Mask.NONE : layer.shape();
             if (layer != null && !shape.isEmpty()) {
                 defects.add(new Defect(Defect.Kind.SCRATCH, shape, Defect.confidenceOf(line.evidence()), layer));
                 if (lines.subList(i + 1, lines.size()).stream().anyMatch(line::comesNear)) {
-                    fine = fine.means() == whole.means()
-                            ? new RowBinnedLuma(whole.means().copy(owner), whole.rows(), whole.scale())
+                    fine = fine.means() == original.means()
+                            ? new RowBinnedLuma(original.means().copy(owner), original.rowsPerBin(), original.scale())
                             : fine;
-                    layer.liftFromLuma(fine.means(), 0, Integer.numberOfTrailingZeros(fine.rows()));
+                    layer.liftFromLuma(fine.means(), 0, Integer.numberOfTrailingZeros(fine.rowsPerBin()));
                 }
             }
         }
         return defects;
     }
 
-    private List<LineCandidate> suspects(
-            TemporalWindow window, StepInputs inputs, int frame, Step<FrameLines> surveys) {
-        FrameLines survey = inputs.get(surveys, frame);
-        List<ScratchClassifier.ReferenceLines> witnesses = new ArrayList<>();
-        for (ReferenceFrame neighbour : window.references()) {
-            FrameLines other = inputs.get(surveys, neighbour.frame());
-            witnesses.add(new ScratchClassifier.ReferenceLines(neighbour, other.bands(), other.lines()));
+    private List<LineCandidate> classify(
+            TemporalWindow window, StepInputs inputs, int frame, Step<FrameLines> frameLines) {
+        FrameLines found = inputs.get(frameLines, frame);
+        List<ScratchClassifier.ReferenceLines> references = new ArrayList<>();
+        for (ReferenceFrame reference : window.references()) {
+            FrameLines other = inputs.get(frameLines, reference.frame());
+            references.add(new ScratchClassifier.ReferenceLines(reference, other.coarse(), other.lines()));
         }
-        ScratchClassifier judge = new ScratchClassifier(survey.bands(), survey.lines(), witnesses);
-        return survey.lines().stream().filter(judge::isScratch).toList();
+        ScratchClassifier classifier = new ScratchClassifier(found.coarse(), found.lines(), references);
+        return found.lines().stream().filter(classifier::isScratch).toList();
     }
 
-    /** A line is a scratch if this frame says so, or if two frames nearby have one at the same place on the film. */
+    /** A line is a scratch if it was accepted in this frame, or if two nearby frames have one at the same position. */
     private static boolean isConfirmed(
-            LineCandidate line, RowBinnedLuma bands, StepInputs inputs, int frame, Step<List<LineCandidate>> suspects) {
-        if (inputs.get(suspects, frame).contains(line)) {
+            LineCandidate line,
+            RowBinnedLuma binned,
+            StepInputs inputs,
+            int frame,
+            Step<List<LineCandidate>> accepted) {
+        if (inputs.get(accepted, frame).contains(line)) {
             return true;
         }
         int votes = 0;
         for (int other = frame - VOTE_REACH; other <= frame + VOTE_REACH; other++) {
-            float wander = ScratchClassifier.wander(bands, other - frame);
+            float maxDrift = ScratchClassifier.maxDrift(binned, other - frame);
             if (inputs.has(other)
-                    && inputs.get(suspects, other).stream()
-                            .anyMatch(
-                                    each -> Math.abs(line.offsetTo(each)) <= wander && line.runsAlong(each, wander))) {
+                    && inputs.get(accepted, other).stream()
+                            .anyMatch(each ->
+                                    Math.abs(line.offsetTo(each)) <= maxDrift && line.isParallelTo(each, maxDrift))) {
                 votes++;
             }
         }

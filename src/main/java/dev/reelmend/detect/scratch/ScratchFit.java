@@ -12,31 +12,38 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a scratch as a {@link TranslucentLayer}: {@code opacity = strength(y) × profile(x - centre(y))}, of one colour.
+ * Fits a scratch as a {@link TranslucentLayer} of one colour, with
+ * {@code opacity = strength(y) × profile(x - centre(y))}.
  *
- * <p>No one of the {@link ScratchRowEstimates} can be trusted, so they are pooled over as long a stretch as they need. Centre,
- * strength, colour and profile are improved in turn.
+ * <p>The {@link ScratchRowEstimates} are too noisy to use singly, so they are pooled over as many rows as their errors
+ * require. Centre, strength, colour and profile are refined in turn.
  */
 final class ScratchFit {
     private static final int ROUNDS = 4;
     private static final int STRENGTH_STEPS = 500;
 
-    /** Colours tried for a bright scratch, as shares of full scale, the likeliest first. Dark ones mirror them. */
+    /**
+     * The colours tried for a bright scratch, as fractions of full scale, likeliest first. A dark scratch uses their
+     * complements.
+     */
     private static final float[] COLOURS = {0.92f, 0.98f, 0.86f, 1.1f, 0.8f, 1.4f, 0.72f, 0.62f};
 
     /** How much better each later colour must fit. */
-    private static final float COLOUR_DOUBT = 0.02f;
+    private static final float COLOUR_PENALTY = 0.02f;
 
-    /** How much strength may vary over a short stretch, as a share of its mean. */
-    private static final float UNEVENNESS = 0.2f;
+    /** How much strength may vary over a few rows, as a fraction of its mean. */
+    private static final float STRENGTH_VARIATION = 0.2f;
 
-    /** The same as an opacity. A faint scratch varies far more for its strength. */
-    private static final float LEAST_UNEVENNESS = 0.018f;
+    /** A further allowance, as an absolute opacity. A faint scratch varies far more relative to its strength. */
+    private static final float MIN_STRENGTH_VARIATION = 0.018f;
 
-    /** A stretch may be up to this many times the usual strength, less a share of one row's error. */
-    private static final float STRONGEST = 3;
+    /**
+     * Local strength may be up to this many times the median. It is first reduced by {@link #ERROR_MARGIN} times the
+     * row's standard error.
+     */
+    private static final float MAX_STRENGTH_RATIO = 3;
 
-    private static final float DOUBT = 0.25f;
+    private static final float ERROR_MARGIN = 0.25f;
 
     /** A fitted width is uncertain by this factor. */
     private static final float WIDTH_TOLERANCE = 1.3f;
@@ -46,10 +53,10 @@ final class ScratchFit {
     private final int height;
     private final float scale;
 
-    /** How many of the picture's rows make one here. */
-    private final int rows;
+    /** How many rows of the picture make one row of the fit. */
+    private final int rowsPerBin;
 
-    private final ScratchRowEstimates seen;
+    private final ScratchRowEstimates estimates;
     private final float[] centre;
     private final float[] strength;
     private ScratchProfile profile;
@@ -57,47 +64,49 @@ final class ScratchFit {
     private int top;
     private int bottom;
 
-    private ScratchFit(LineCandidate line, int bandRows, RowBinnedLuma fine) {
+    private ScratchFit(LineCandidate line, int coarseRowsPerBin, RowBinnedLuma fine) {
         width = fine.means().width();
-        rows = fine.rows();
+        rowsPerBin = fine.rowsPerBin();
         this.line = line;
         height = fine.means().height();
         scale = fine.scale();
         centre = new float[height];
         strength = new float[height];
-        seen = new ScratchRowEstimates(fine, centre);
+        estimates = new ScratchRowEstimates(fine, centre);
         for (int y = 0; y < height; y++) {
-            centre[y] = line.xAt((y + 0.5f) * rows / bandRows - 0.5f);
+            centre[y] = line.xAt((y + 0.5f) * rowsPerBin / coarseRowsPerBin - 0.5f);
         }
-        top = line.first() * bandRows / rows;
-        bottom = Math.min(height, line.end() * bandRows / rows);
-        profile = ScratchProfile.bell(line.reach());
+        top = line.first() * coarseRowsPerBin / rowsPerBin;
+        bottom = Math.min(height, line.end() * coarseRowsPerBin / rowsPerBin);
+        profile = ScratchProfile.gaussian(line.radius());
         colour = colour(0);
     }
 
-    /** Measures a line that was found in bands of so many rows. Empty if it turns out too wide, or the edge of something. */
+    /**
+     * Fits a line that was found in the coarse bins. The result is empty if it is too wide or is the edge of an object.
+     */
     static Optional<TranslucentLayer> of(
-            LineCandidate line, int bandRows, RowBinnedLuma fine, double maxWidth, Picture picture) {
-        ScratchFit fit = new ScratchFit(line, bandRows, fine);
+            LineCandidate line, int coarseRowsPerBin, RowBinnedLuma fine, double maxWidth, Picture picture) {
+        ScratchFit fit = new ScratchFit(line, coarseRowsPerBin, fine);
         fit.solve();
         if (fit.profile.width() > WIDTH_TOLERANCE * maxWidth * fit.scale
-                || fit.lopsidedness() > ScratchClassifier.LOPSIDED) {
+                || fit.asymmetry() > ScratchClassifier.MAX_ASYMMETRY) {
             return Optional.empty();
         }
         return Optional.of(TranslucentLayer.tinted(fit.opacity(picture.height()), fit.colour, picture));
     }
 
-    /** The median step from one side to the other, as a share of the median height. A scratch has none. */
-    private float lopsidedness() {
-        float[] steps = Arrays.copyOfRange(seen.step, top, bottom);
-        float[] heights = Arrays.copyOfRange(seen.amplitude, top, bottom);
+    /** The median luma step from one side to the other, relative to the median amplitude. A scratch has none. */
+    private float asymmetry() {
+        float[] steps = Arrays.copyOfRange(estimates.step, top, bottom);
+        float[] heights = Arrays.copyOfRange(estimates.amplitude, top, bottom);
         return Math.abs(Quantiles.median(steps, steps.length))
                 / Math.max(1, line.sign() * Quantiles.median(heights, heights.length));
     }
 
     private void solve() {
         for (int round = 0; round < ROUNDS; round++) {
-            // Only while the ends may move are the rows beyond them of any use.
+            // The rows beyond the ends are needed only in the rounds that may move the ends.
             readRows(round == 1 || round == 2);
             if (round == ROUNDS - 1) {
                 chooseColour();
@@ -109,14 +118,14 @@ final class ScratchFit {
             if (round < ROUNDS - 1) {
                 moveCentre();
             }
-            profile = round == ROUNDS - 1 ? samples(1).asMeasured() : samples(3).asBell(2.5f * line.reach());
+            profile = round == ROUNDS - 1 ? samples(1).measured() : samples(3).bestGaussian(2.5f * line.radius());
         }
         readRows(false);
         fitStrength();
     }
 
     private void readRows(boolean wholeHeight) {
-        seen.read(profile, wholeHeight ? 0 : top, wholeHeight ? height : bottom);
+        estimates.read(profile, wholeHeight ? 0 : top, wholeHeight ? height : bottom);
     }
 
     private float colour(int choice) {
@@ -129,90 +138,100 @@ final class ScratchFit {
         for (int i = 0; i < COLOURS.length; i++) {
             colour = colour(i);
             float[] pooled = pooledStrength(height / 12, null, 0);
-            float misfit = 0;
+            float residual = 0;
             for (int y = top; y < bottom; y++) {
-                float miss = seen.amplitude[y] - Math.max(0, Math.min(1, pooled[y])) * (colour - seen.behind[y]);
-                misfit += (float) Math.sqrt(seen.weight[y]) * Math.abs(miss);
+                float error = estimates.amplitude[y]
+                        - Math.max(0, Math.min(1, pooled[y])) * (colour - estimates.background[y]);
+                residual += (float) Math.sqrt(estimates.weight[y]) * Math.abs(error);
             }
-            if (misfit * (1 + COLOUR_DOUBT * i) < least) {
-                least = misfit * (1 + COLOUR_DOUBT * i);
+            if (residual * (1 + COLOUR_PENALTY * i) < least) {
+                least = residual * (1 + COLOUR_PENALTY * i);
                 chosen = colour;
             }
         }
         colour = chosen;
     }
 
-    /** Moves each end outwards as far as a scratch of half the usual strength explains the rows better than none. */
+    /** Extends each end for as long as the rows fit a scratch of the median strength better than no scratch. */
     private void extend() {
-        float usual = usualStrength();
-        top = furthest(top - 1, -1, usual) + 1;
-        bottom = furthest(bottom, 1, usual);
+        float typical = medianStrength();
+        top = furthest(top - 1, -1, typical) + 1;
+        bottom = furthest(bottom, 1, typical);
     }
 
-    private int furthest(int from, int direction, float usual) {
+    private int furthest(int from, int direction, float typical) {
         int end = from;
         float sum = 0;
         float best = 0;
         for (int y = from; y >= 0 && y < height; y += direction) {
-            float expected = usual * (colour - seen.behind[y]);
-            sum += Math.max(-1, Math.min(1, seen.weight[y] * expected * (seen.amplitude[y] - expected / 2)));
+            float expected = typical * (colour - estimates.background[y]);
+            sum += Math.max(-1, Math.min(1, estimates.weight[y] * expected * (estimates.amplitude[y] - expected / 2)));
             if (sum > best) {
                 best = sum;
                 end = y + direction;
             }
         }
         // Strength is fitted row by row, so a little too far does no harm, and a fading end is covered.
-        return Math.max(-1, Math.min(height, end + direction * Math.round(4 * scale / rows)));
+        return Math.max(-1, Math.min(height, end + direction * Math.round(4 * scale / rowsPerBin)));
     }
 
-    /** From the whole scratch to a short stretch, each estimate drawn towards the one before. */
+    /**
+     * Estimates strength from coarse to fine: over the whole scratch, a long window and a short one. Each estimate is
+     * the prior of the next.
+     */
     private void fitStrength() {
-        float usual = usualStrength();
-        float[] even = new float[height];
-        Arrays.fill(even, usual);
-        float priorWeight = 1 / square(UNEVENNESS * usual + LEAST_UNEVENNESS);
-        float[] wide = pooledStrength(height / 16, even, priorWeight);
-        float[] close = pooledStrength(Math.round(4 * scale / rows), wide, priorWeight);
+        float typical = medianStrength();
+        float[] uniform = new float[height];
+        Arrays.fill(uniform, typical);
+        float priorWeight = 1 / square(STRENGTH_VARIATION * typical + MIN_STRENGTH_VARIATION);
+        float[] wide = pooledStrength(height / 16, uniform, priorWeight);
+        float[] close = pooledStrength(Math.round(4 * scale / rowsPerBin), wide, priorWeight);
         for (int y = 0; y < height; y++) {
-            // Along an edge of the scene every row errs alike, and only a smooth row can prove a stronger scratch.
-            float error = (float) Math.sqrt(1 / (seen.weight[y] * square(colour - seen.behind[y]) + 1e-6f));
-            float proven = Math.min(STRONGEST * usual, close[y] - DOUBT * error);
-            float most =
-                    Math.min(1.1f, Math.max(proven, usual * (1 + UNEVENNESS / (UNEVENNESS + error / (usual + 1e-3f)))));
-            strength[y] = y < top || y >= bottom ? 0 : Math.max(0, Math.min(most, close[y]));
+            // Along an edge in the scene all rows have the same bias, so only a smooth row can support more strength.
+            float error =
+                    (float) Math.sqrt(1 / (estimates.weight[y] * square(colour - estimates.background[y]) + 1e-6f));
+            float supported = Math.min(MAX_STRENGTH_RATIO * typical, close[y] - ERROR_MARGIN * error);
+            float limit = Math.min(
+                    1.1f,
+                    Math.max(
+                            supported,
+                            typical * (1 + STRENGTH_VARIATION / (STRENGTH_VARIATION + error / (typical + 1e-3f)))));
+            strength[y] = y < top || y >= bottom ? 0 : Math.max(0, Math.min(limit, close[y]));
         }
     }
 
-    /** The median of the rows' own estimates, those that can tell it better counting for more. */
-    private float usualStrength() {
-        float[] shares = new float[STRENGTH_STEPS + 1];
+    /** The median of the rows' strength estimates, weighted by their precision. */
+    private float medianStrength() {
+        float[] histogram = new float[STRENGTH_STEPS + 1];
         float total = 0;
         for (int y = top; y < bottom; y++) {
-            float contrast = colour - seen.behind[y];
-            float share = (float) Math.sqrt(seen.weight[y]) * Math.abs(contrast);
-            if (share > 0) {
-                shares[
+            float contrast = colour - estimates.background[y];
+            float weight = (float) Math.sqrt(estimates.weight[y]) * Math.abs(contrast);
+            if (weight > 0) {
+                histogram[
                         Math.max(
                                 0,
-                                Math.min(STRENGTH_STEPS, Math.round(seen.amplitude[y] / contrast * STRENGTH_STEPS)))] += share;
-                total += share;
+                                Math.min(
+                                        STRENGTH_STEPS,
+                                        Math.round(estimates.amplitude[y] / contrast * STRENGTH_STEPS)))] += weight;
+                total += weight;
             }
         }
         int step = 0;
-        for (float below = shares[0]; below < total / 2 && step < STRENGTH_STEPS; below += shares[step]) {
+        for (float below = histogram[0]; below < total / 2 && step < STRENGTH_STEPS; below += histogram[step]) {
             step++;
         }
         return step / (float) STRENGTH_STEPS;
     }
 
-    /** The least-squares strength over the rows within a radius, drawn towards a prior of the given weight. */
+    /** The least-squares strength over the rows within a radius, regularised by a prior of the given weight. */
     private float[] pooledStrength(int radius, float @Nullable [] prior, float priorWeight) {
         float[] sums = new float[height];
         float[] norms = new float[height];
         for (int y = top; y < bottom; y++) {
-            float contrast = colour - seen.behind[y];
-            sums[y] = seen.weight[y] * contrast * seen.amplitude[y];
-            norms[y] = seen.weight[y] * contrast * contrast;
+            float contrast = colour - estimates.background[y];
+            sums[y] = estimates.weight[y] * contrast * estimates.amplitude[y];
+            norms[y] = estimates.weight[y] * contrast * contrast;
         }
         sums = TriangleFilter.along(sums, top, bottom, radius);
         norms = TriangleFilter.along(norms, top, bottom, radius);
@@ -228,11 +247,11 @@ final class ScratchFit {
         float[] sums = new float[height];
         float[] norms = new float[height];
         for (int y = top; y < bottom; y++) {
-            float expected = strength[y] * (colour - seen.behind[y]);
-            // No row may outvote the others, however clean it looks.
-            float trust = seen.weight[y] / (1 + seen.weight[y] * expected * expected / 25);
-            sums[y] = -trust * expected * seen.lean[y];
-            norms[y] = trust * expected * expected;
+            float expected = strength[y] * (colour - estimates.background[y]);
+            // The weight is bounded, so that no row dominates however clean it looks.
+            float rowWeight = estimates.weight[y] / (1 + estimates.weight[y] * expected * expected / 25);
+            sums[y] = -rowWeight * expected * estimates.slopeAmplitude[y];
+            norms[y] = rowWeight * expected * expected;
         }
         int radius = height / 24;
         sums = TriangleFilter.along(sums, top, bottom, radius);
@@ -246,31 +265,31 @@ final class ScratchFit {
 
     private ScratchProfile.Samples samples(int everyRows) {
         ScratchProfile.Samples samples = profile.new Samples();
-        ScratchRowEstimates.Row row = seen.new Row(profile);
+        ScratchRowEstimates.Row row = estimates.new Row(profile);
         for (int y = top; y < bottom; y += everyRows) {
             row.read(y);
-            float expected = strength[y] * (colour - seen.behind[y]);
+            float expected = strength[y] * (colour - estimates.background[y]);
             for (int i = 0; i < row.count; i++) {
-                samples.add(row.left + i - centre[y], row.rest[i], expected, seen.weight[y]);
+                samples.add(row.left + i - centre[y], row.detrended[i], expected, estimates.weight[y]);
             }
         }
         return samples;
     }
 
-    /** Row by row of the picture. */
+    /** Renders the fit as a matte at the picture's full height. */
     private AlphaMatte opacity(int pictureHeight) {
-        AlphaMatte opacity = new AlphaMatte(top * rows, Math.min(pictureHeight, bottom * rows));
+        AlphaMatte opacity = new AlphaMatte(top * rowsPerBin, Math.min(pictureHeight, bottom * rowsPerBin));
         for (int y = opacity.top(); y < opacity.bottom(); y++) {
-            float middle = between(centre, y);
-            float peak = between(strength, y);
-            float contrast = Math.max(Math.abs(colour - seen.behind[y / rows]), AnalysisLuma.MAX / 8f);
+            float middle = interpolate(centre, y);
+            float peak = interpolate(strength, y);
+            float contrast = Math.max(Math.abs(colour - estimates.background[y / rowsPerBin]), AnalysisLuma.MAX / 8f);
             // Anything under half a grey level is left as it is.
             setRow(opacity, y, middle, peak, AnalysisLuma.LEVEL / 2f / contrast);
         }
         return opacity;
     }
 
-    /** Lays the profile across a row, without its ends where they are fainter than an opacity. */
+    /** Writes the profile across a row, trimming its ends where their opacity is below {@code faintest}. */
     private void setRow(AlphaMatte matte, int y, float middle, float peak, float faintest) {
         int left = Math.max(0, (int) Math.ceil(middle - profile.radius()));
         int right = Math.min(width - 1, (int) Math.floor(middle + profile.radius()));
@@ -283,8 +302,8 @@ final class ScratchFit {
         matte.setRow(y, left, right + 1, (x, row) -> Math.min(1, peak * profile.at(x - middle)));
     }
 
-    private float between(float[] values, int y) {
-        float position = Math.max(top, Math.min(bottom - 1, (y + 0.5f) / rows - 0.5f));
+    private float interpolate(float[] values, int y) {
+        float position = Math.max(top, Math.min(bottom - 1, (y + 0.5f) / rowsPerBin - 0.5f));
         int before = (int) position;
         return values[before] + (position - before) * (values[Math.min(bottom - 1, before + 1)] - values[before]);
     }

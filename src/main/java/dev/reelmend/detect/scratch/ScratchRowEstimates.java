@@ -6,98 +6,99 @@ import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Plane;
 
 /**
- * What each row, taken alone, says of a scratch with a given centre and profile.
+ * Least-squares estimates of a scratch's amplitude and offset in each row separately, for a given centre line and
+ * profile.
  *
- * <p>What lies behind a row is guessed as a straight line between its two sides. That is wrong in texture, but not
- * the same way in every row, so each is weighted by how well it fits.
+ * <p>The background is interpolated linearly between the two sides. That is wrong in texture, but differently in each
+ * row, so each row is weighted by how well it fits.
  */
 final class ScratchRowEstimates {
-    /** Neighbouring rows err alike, so this many count as one. */
-    private static final float ROWS_A_SAMPLE = 4;
+    /** Errors in adjacent rows are correlated, so this many rows count as one independent sample. */
+    private static final float ROWS_PER_SAMPLE = 4;
 
-    private static final float LEAST_VARIANCE = 0.5f * AnalysisLuma.LEVEL * AnalysisLuma.LEVEL;
+    private static final float MIN_VARIANCE = 0.5f * AnalysisLuma.LEVEL * AnalysisLuma.LEVEL;
 
-    /** The luma behind the centre. */
-    final float[] behind;
+    /** The estimated luma behind the centre. */
+    final float[] background;
 
     /** How much brighter the right side is than the left. */
     final float[] step;
 
-    /** How many times the profile fits into the row. */
+    /** The coefficient of the profile in each row. */
     final float[] amplitude;
 
-    /** The same for the profile's slope, which shows that the centre lies to one side. */
-    final float[] lean;
+    /** The coefficient of the profile's derivative, which shows that the true centre lies to one side. */
+    final float[] slopeAmplitude;
 
     /** The inverse of the amplitude's variance. */
     final float[] weight;
 
     private final Plane luma;
-    private final int rows;
+    private final int rowsPerBin;
     private final float scale;
     private final float[] centre;
 
     /** The caller may move the centre between readings. */
     ScratchRowEstimates(RowBinnedLuma fine, float[] centre) {
         luma = fine.means();
-        rows = fine.rows();
+        rowsPerBin = fine.rowsPerBin();
         scale = fine.scale();
         this.centre = centre;
-        behind = new float[centre.length];
+        background = new float[centre.length];
         step = new float[centre.length];
         amplitude = new float[centre.length];
-        lean = new float[centre.length];
+        slopeAmplitude = new float[centre.length];
         weight = new float[centre.length];
     }
 
     void read(ScratchProfile profile, int from, int to) {
         Row row = new Row(profile);
-        float[] misfit = new float[centre.length];
+        float[] residual = new float[centre.length];
         for (int y = from; y < to; y++) {
             row.read(y);
-            float along = 0;
+            float dot = 0;
             float norm = 1e-3f;
-            float across = 0;
-            float acrossNorm = 1e-3f;
+            float slopeDot = 0;
+            float slopeNorm = 1e-3f;
             float squares = 0;
-            float skew = 0;
+            float crossTerm = 0;
             for (int i = 0; i < row.count; i++) {
                 float value = profile.at(row.left + i - centre[y]);
                 float slope = profile.slopeAt(row.left + i - centre[y]);
-                along += row.rest[i] * value;
+                dot += row.detrended[i] * value;
                 norm += value * value;
-                across += row.rest[i] * slope;
-                skew += value * slope;
-                acrossNorm += slope * slope;
-                squares += row.rest[i] * row.rest[i];
+                slopeDot += row.detrended[i] * slope;
+                crossTerm += value * slope;
+                slopeNorm += slope * slope;
+                squares += row.detrended[i] * row.detrended[i];
             }
-            behind[y] = row.behindCentre;
+            background[y] = row.backgroundAtCentre;
             step[y] = row.difference;
-            amplitude[y] = along / norm;
-            lean[y] = (across - amplitude[y] * skew) / acrossNorm;
-            float unexplained = squares - amplitude[y] * along - lean[y] * lean[y] * acrossNorm;
-            misfit[y] = row.roughness + Math.max(0, unexplained) / row.count;
+            amplitude[y] = dot / norm;
+            slopeAmplitude[y] = (slopeDot - amplitude[y] * crossTerm) / slopeNorm;
+            float unexplained = squares - amplitude[y] * dot - slopeAmplitude[y] * slopeAmplitude[y] * slopeNorm;
+            residual[y] = row.roughness + Math.max(0, unexplained) / row.count;
         }
-        float[] usual = TriangleFilter.along(misfit, from, to, 2);
+        float[] smoothed = TriangleFilter.along(residual, from, to, 2);
         for (int y = from; y < to; y++) {
             boolean inPicture = centre[y] >= 0 && centre[y] <= luma.width() - 1;
-            weight[y] = inPicture ? rows / (ROWS_A_SAMPLE * scale * (usual[y] + LEAST_VARIANCE)) : 0;
+            weight[y] = inPicture ? rowsPerBin / (ROWS_PER_SAMPLE * scale * (smoothed[y] + MIN_VARIANCE)) : 0;
         }
     }
 
-    /** One row's samples across the scratch, less the straight line between its sides. */
+    /** One row's samples across the scratch, minus the interpolated background. */
     final class Row {
         private final ScratchProfile profile;
-        final float[] rest;
+        final float[] detrended;
         int left;
         int count;
-        private float behindCentre;
+        private float backgroundAtCentre;
         private float roughness;
         private float difference;
 
         Row(ScratchProfile profile) {
             this.profile = profile;
-            rest = new float[2 * (int) profile.radius() + 3];
+            detrended = new float[2 * (int) profile.radius() + 3];
         }
 
         void read(int y) {
@@ -111,9 +112,9 @@ final class ScratchRowEstimates {
             float to = (3 * luma.nearest(after, y) + outerAfter) / 4f;
             float rise = (to - from) / (count + 1.5f);
             for (int i = 0; i < count; i++) {
-                rest[i] = luma.nearest(left + i, y) - from - rise * (i + 1.25f);
+                detrended[i] = luma.nearest(left + i, y) - from - rise * (i + 1.25f);
             }
-            behindCentre = (from + to) / 2;
+            backgroundAtCentre = (from + to) / 2;
             difference = to - from;
             roughness = (square(to - from) / 4 + square(from - outerBefore) + square(to - outerAfter)) / 3;
         }

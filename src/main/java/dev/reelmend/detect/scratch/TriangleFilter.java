@@ -1,10 +1,10 @@
 package dev.reelmend.detect.scratch;
 
-/** Averages along a scratch. */
+/** Smooths values along a scratch with a triangular window, made of two box filters. */
 final class TriangleFilter {
     private TriangleFilter() {}
 
-    /** The values from {@code from} to {@code to} under a triangular window, which is cut short at both ends. */
+    /** Filters the values from {@code from} to just before {@code to}. The window is truncated at both ends. */
     static float[] along(float[] values, int from, int to, int radius) {
         int half = Math.max(1, (radius + 1) * 2 / 3);
         return box(box(values, from, to, half), from, to, half);

@@ -5,7 +5,7 @@ import dev.reelmend.graph.Step;
 import dev.reelmend.graph.StepInputs;
 import dev.reelmend.picture.Plane;
 
-/** The frames through which a row of text is followed: their brightness, and where shots begin. */
+/** Gives access to the brightness and the cuts of the frames through which a row of text is tracked. */
 record NearbyFrames(StepInputs inputs, Step<Plane> brightness, Step<Transition> transitions) {
     boolean has(int frame) {
         return inputs.has(frame);

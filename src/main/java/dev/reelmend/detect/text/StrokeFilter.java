@@ -12,20 +12,23 @@ import dev.reelmend.picture.Plane;
 import java.util.Arrays;
 import java.util.List;
 
-/** Finds the strokes of light lettering: what is brighter than both its sides, across or down, at any width of pen. */
+/**
+ * A ridge filter for the strokes of light text. It finds pixels that are brighter than both sides, horizontally or
+ * vertically, at several stroke widths.
+ */
 final class StrokeFilter {
-    /** The contrast and the least brightness of a stroke that could be read. */
-    static final int LEGIBLE = 40 * AnalysisLuma.LEVEL;
+    /** The minimum contrast and brightness of a legible stroke. */
+    static final int MIN_CONTRAST = 40 * AnalysisLuma.LEVEL;
 
-    private static final int DIMMEST = 70 * AnalysisLuma.LEVEL;
+    private static final int MIN_BRIGHTNESS = 70 * AnalysisLuma.LEVEL;
 
-    /** Lossy coding moves the pixels of still lettering by up to this. */
-    static final int STEADY = 22 * AnalysisLuma.LEVEL;
+    /** Lossy coding changes the pixels of static text by up to this much. */
+    static final int CODING_TOLERANCE = 22 * AnalysisLuma.LEVEL;
 
-    /** The sides are looked for this far away, in pixels at 480 lines. The nearest lands on an outline. */
+    /** The distances at which the sides are sampled, in pixels at 480 lines. The nearest falls on an outline. */
     private static final float[] DISTANCES = {1.6f, 3.5f, 8};
 
-    /** Black in limited range. Taking full-range black for it errs by a few levels at most. */
+    /** Limited-range black. Using it for full-range video causes an error of a few levels at most. */
     static final int BLACK = 16 * AnalysisLuma.LEVEL;
 
     private StrokeFilter() {}
@@ -80,19 +83,19 @@ final class StrokeFilter {
         }
     }
 
-    /** The legible strokes within a box that one of two other frames has in the same place. */
-    static Mask steady(Plane luma, Plane before, Plane after, Box box) {
+    /** Finds the legible strokes within a box whose brightness is the same in at least one of two other frames. */
+    static Mask staticStrokes(Plane luma, Plane before, Plane after, Box box) {
         Mask strokes = new Mask(box);
-        short[] crests = new short[box.width()];
+        short[] ridges = new short[box.width()];
         short[] own = luma.samples();
         for (int y = box.y(); y < box.bottom(); y++) {
             int row = luma.index(box.x(), y);
-            crests(luma, row, luma.height(), crests);
-            for (int x = 0, at = row; x < crests.length; x++, at++) {
-                if (crests[x] >= LEGIBLE
-                        && own[at] >= DIMMEST
+            ridges(luma, row, luma.height(), ridges);
+            for (int x = 0, at = row; x < ridges.length; x++, at++) {
+                if (ridges[x] >= MIN_CONTRAST
+                        && own[at] >= MIN_BRIGHTNESS
                         && Math.min(Math.abs(own[at] - before.samples()[at]), Math.abs(own[at] - after.samples()[at]))
-                                <= STEADY) {
+                                <= CODING_TOLERANCE) {
                     strokes.add(box.x() + x, y);
                 }
             }
@@ -100,13 +103,13 @@ final class StrokeFilter {
         return strokes;
     }
 
-    /** By how much each pixel of a row stands above its sides, for lettering in a picture of some height. */
-    static void crests(Plane luma, int start, int pictureHeight, short[] crests) {
-        Arrays.fill(crests, (short) 0);
+    /** Writes how far each pixel of a row is brighter than both sides, at distances scaled to the picture's height. */
+    static void ridges(Plane luma, int start, int pictureHeight, short[] ridges) {
+        Arrays.fill(ridges, (short) 0);
         for (float each : DISTANCES) {
             int distance = Math.min(AnalysisLuma.MARGIN, Math.round(each * Math.max(1, pictureHeight / 480f)));
-            Kernels.BEST.raiseCrests(luma.samples(), start, distance, crests, crests.length);
-            Kernels.BEST.raiseCrests(luma.samples(), start, distance * luma.stride(), crests, crests.length);
+            Kernels.BEST.maxRidges(luma.samples(), start, distance, ridges, ridges.length);
+            Kernels.BEST.maxRidges(luma.samples(), start, distance * luma.stride(), ridges, ridges.length);
         }
     }
 }

@@ -1,64 +1,54 @@
 package dev.reelmend.detect.text;
 
 /**
- * What speaks for a row of strokes being a subtitle, or against it. Each is measured from 0 to 1, and the weighted sum is
- * the logarithm of the odds. The weights come from a logistic regression; {@code docs/subtitles.md} says on what.
+ * The measurements that tell a subtitle from other rows of strokes, each from 0 to 1. {@link SubtitleFeatures} measures
+ * them, and {@link SubtitleModel} weights them.
  */
 enum SubtitleFeature {
-    /** How near the middle it is, across. */
-    CENTRED(3.5f),
-    /** Whether it lies low or high in the picture. */
-    AT_MARGIN(2.5f),
-    /** How many glyphs long it is. */
-    LONG(5.2f),
-    /** How much of it stands on one line. */
-    RULED(3.6f),
-    /** How often its strokes turn, both ways, where railings, ripples and window frames do not. */
-    WINDING(2.4f),
-    /** How much of its ink has one level. Light in a scene is never so even. */
-    EVEN(3.8f),
+    /** How close the row is to the horizontal centre. */
+    CENTRED,
+    /** How close the row is to the top or the bottom of the picture. */
+    NEAR_TOP_OR_BOTTOM,
+    /** The row's width over its height, which is roughly its length in glyphs. */
+    ASPECT_RATIO,
+    /** How much of the row stands on one baseline. */
+    BASELINE_ALIGNMENT,
+    /** How many strokes are crossed both horizontally and vertically. Railings, ripples and window frames score low. */
+    STROKE_CROSSINGS,
+    /** How much of the ink has the same level. Light in a scene is never so uniform. */
+    INK_UNIFORMITY,
 
-    /** How far its ink stands above what is beside it. */
-    CONTRAST(8.4f),
-    /** How far its level goes on above and below it, as with the gaps between dark letters on a light sign. */
-    GROUND(-2.0f),
-    /** How many other strokes lie around it: foliage, gravel, glitter. */
-    CLUTTERED(-2.5f),
-    /** Whether it is too low to be read at a glance. */
-    TINY(-3.8f),
-    /** Whether it is taller than subtitles usually are. */
-    TALL(-6.2f),
-    /** How much of it was drawn with a pen of one width. */
-    ONE_PEN(3.4f),
-    /** How deep its outline is. This and the signs below take several frames to see. */
-    OUTLINED(3.0f),
-    /** Whether it appears or vanishes within a shot. */
-    SUDDEN(2.0f),
-    /** How much of the scene right beside it changes while it stays. */
-    SCENE_MOVES(1.3f),
-    /** How long it stays. What sways may hold still for a moment. */
-    LASTING(1.0f),
-    /** How much its ink changes meanwhile. */
-    RESTLESS(-1.3f),
-    /** How much ink lies off the row: accents and tails, or foliage that goes on above and below. */
-    STRAY(-1f),
-    /** Whether like strokes go on as far as they are followed. */
-    ENDLESS(-1.5f),
-    /** Whether it runs from one side of the picture to the other. Subtitles keep a margin. */
-    EDGE_TO_EDGE(-8f),
-    /** Whether a row of the same ink, just above or below it, is a subtitle. */
-    COMPANION(5.0f);
-
-    /** The odds with every measure at 0. */
-    static final float START = -16.6f;
-
-    private final float weight;
-
-    SubtitleFeature(float weight) {
-        this.weight = weight;
-    }
-
-    float times(float measure) {
-        return weight * measure;
-    }
+    /** How much brighter the ink is than the pixels beside it. */
+    CONTRAST,
+    /**
+     * How much of the background above and below is as bright as the ink, as with the gaps between dark letters on a
+     * light signboard.
+     */
+    BRIGHT_BACKGROUND,
+    /** The density of other strokes around the row, as in foliage, gravel or glitter. */
+    CLUTTER,
+    /** Whether the text is too small to read at a glance. */
+    TOO_SMALL,
+    /** Whether the text is taller than subtitles usually are. */
+    TOO_TALL,
+    /** How much of the row has the same stroke width. */
+    STROKE_WIDTH_UNIFORMITY,
+    /** How much darker the outline is than the scene. This and the following features need several frames. */
+    OUTLINE_DEPTH,
+    /** Whether the row appears or vanishes within a shot. */
+    ABRUPT_START_OR_END,
+    /** How much of the scene right beside the row changes while it is shown. */
+    BACKGROUND_MOTION,
+    /** How long the row stays unchanged. A swaying object may hold still for a moment. */
+    DURATION,
+    /** How much the ink's level changes while the row is shown. */
+    INK_CHANGE,
+    /** How much ink lies outside the row: accents and descenders, or foliage that continues above and below. */
+    INK_OFF_ROW,
+    /** Whether similar strokes continue across the whole area that was searched. */
+    SPANS_SEARCH_AREA,
+    /** Whether the row runs from one side of the picture to the other. Subtitles keep a margin. */
+    SPANS_PICTURE,
+    /** Whether an adjacent row of the same ink was accepted as a subtitle. */
+    ADJACENT_SUBTITLE
 }

@@ -10,135 +10,155 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** Measures the {@link SubtitleFeature}s of one row: first those that one frame shows, and the rest only if it is promising. */
+/**
+ * Measures the {@link SubtitleFeature}s of one row. Those that need only one frame are measured at once, and the rest
+ * only if the row is promising.
+ */
 final class SubtitleFeatures {
-    /** Ink within this of its usual level counts as the same. */
+    /** Ink within this distance of the row's level counts as uniform. */
     private static final int SAME_LEVEL = 8 * AnalysisLuma.LEVEL;
 
-    /** The signs that lettering in the scene seldom shows, and how many of them make even odds. */
-    private static final List<SubtitleFeature> OVERLAY = List.of(
+    /**
+     * The features that text in the scene seldom has. Their sum must reach {@link #MIN_OVERLAY_SUM} for log-odds of 0.
+     */
+    private static final List<SubtitleFeature> OVERLAY_FEATURES = List.of(
             SubtitleFeature.CENTRED,
-            SubtitleFeature.AT_MARGIN,
-            SubtitleFeature.OUTLINED,
-            SubtitleFeature.SUDDEN,
-            SubtitleFeature.SCENE_MOVES,
-            SubtitleFeature.COMPANION);
+            SubtitleFeature.NEAR_TOP_OR_BOTTOM,
+            SubtitleFeature.OUTLINE_DEPTH,
+            SubtitleFeature.ABRUPT_START_OR_END,
+            SubtitleFeature.BACKGROUND_MOTION,
+            SubtitleFeature.ADJACENT_SUBTITLE);
 
-    private static final float OVERLAY_SIGNS = 1.6f;
-    private static final float ODDS_A_SIGN = 5;
+    private static final float MIN_OVERLAY_SUM = 1.6f;
+    private static final float OVERLAY_WEIGHT = 5;
 
     private final Map<SubtitleFeature, Float> measures = new EnumMap<>(SubtitleFeature.class);
 
     private final Plane luma;
-    private final boolean chosen;
+    private final boolean inUserRegion;
 
     /**
+     * Measures the features that one frame shows.
+     *
      * @param all every stroke of the searched area
-     * @param chosen whether the user said that text is there, which makes up for any position
+     * @param inUserRegion whether the user gave this region, in which case any position counts as typical
      */
-    SubtitleFeatures(TextRow row, Mask all, Plane luma, boolean chosen) {
+    SubtitleFeatures(TextRow row, Mask all, Plane luma, boolean inUserRegion) {
 
         this.luma = luma;
-        this.chosen = chosen;
+        this.inUserRegion = inUserRegion;
         Box box = row.box();
         Mask strokes = row.strokes();
         float area = strokes.area();
         float middle = (box.y() + box.height() / 2f) / luma.height();
         centre(box);
-        set(SubtitleFeature.AT_MARGIN, chosen ? 1 : Math.abs(middle - 0.48f), 0.18f, 0.28f);
-        set(SubtitleFeature.LONG, PortableMath.log(box.width() / (float) box.height()), 0.5f, 2.5f);
-        set(SubtitleFeature.RULED, row.ruledShare() * Math.min(1, box.width() / (4f * box.height())), 0.2f, 0.9f);
-        set(SubtitleFeature.WINDING, winding(strokes), 0.5f, 2);
+        set(SubtitleFeature.NEAR_TOP_OR_BOTTOM, inUserRegion ? 1 : Math.abs(middle - 0.48f), 0.18f, 0.28f);
+        set(SubtitleFeature.ASPECT_RATIO, PortableMath.log(box.width() / (float) box.height()), 0.5f, 2.5f);
         set(
-                SubtitleFeature.EVEN,
+                SubtitleFeature.BASELINE_ALIGNMENT,
+                row.baselineFraction() * Math.min(1, box.width() / (4f * box.height())),
+                0.2f,
+                0.9f);
+        set(SubtitleFeature.STROKE_CROSSINGS, strokeCrossings(strokes), 0.5f, 2);
+        set(
+                SubtitleFeature.INK_UNIFORMITY,
                 strokes.count((x, y) -> Math.abs(luma.get(x, y) - row.ink()) <= SAME_LEVEL) / area,
                 0.15f,
                 0.65f);
 
         set(SubtitleFeature.CONTRAST, (row.ink() - row.side()) / AnalysisLuma.LEVEL, 50, 210);
-        set(SubtitleFeature.GROUND, row.groundShare(luma), 0, 0.5f);
-        set(SubtitleFeature.CLUTTERED, clutter(all, box) * box.area() / area, 0, 0.4f);
-        set(SubtitleFeature.TINY, box.height() / (float) Math.min(luma.height(), luma.width()), 0.03f, 0.012f);
-        set(SubtitleFeature.TALL, box.height() / (float) Math.min(luma.height(), luma.width()), 0.075f, 0.12f);
-        set(SubtitleFeature.ONE_PEN, onePen(strokes), 0.4f, 0.9f);
+        set(SubtitleFeature.BRIGHT_BACKGROUND, row.brightBackgroundFraction(luma), 0, 0.5f);
+        set(SubtitleFeature.CLUTTER, clutter(all, box) * box.area() / area, 0, 0.4f);
+        set(SubtitleFeature.TOO_SMALL, box.height() / (float) Math.min(luma.height(), luma.width()), 0.03f, 0.012f);
+        set(SubtitleFeature.TOO_TALL, box.height() / (float) Math.min(luma.height(), luma.width()), 0.075f, 0.12f);
+        set(SubtitleFeature.STROKE_WIDTH_UNIFORMITY, strokeWidthUniformity(strokes), 0.4f, 0.9f);
     }
 
-    /** Adds what the frames through which it stays show. */
-    void study(TextMaskBuilder lettering, Mask shape, Box searched, TextPersistence stay) {
+    /** Adds the features that need the frames in which the row persists. */
+    void addTemporalFeatures(TextMaskBuilder maskBuilder, Mask shape, Box searched, TextPersistence persistence) {
         centre(shape.box());
-        set(SubtitleFeature.OUTLINED, lettering.outlineDepth() / AnalysisLuma.LEVEL, 4, 50);
-        set(SubtitleFeature.SUDDEN, stay.isSudden() ? 1 : 0, 0, 1);
-        set(SubtitleFeature.SCENE_MOVES, stay.changeBeside(shape), 0.1f, 0.6f);
+        set(SubtitleFeature.OUTLINE_DEPTH, maskBuilder.outlineDepth() / AnalysisLuma.LEVEL, 4, 50);
+        set(SubtitleFeature.ABRUPT_START_OR_END, persistence.startsOrEndsAbruptly() ? 1 : 0, 0, 1);
+        set(SubtitleFeature.BACKGROUND_MOTION, persistence.changeBeside(shape), 0.1f, 0.6f);
         set(
-                SubtitleFeature.LASTING,
-                stay.isSudden() ? TextPersistence.FOLLOWED + 2 : stay.length(),
-                TextPersistence.FEWEST_FRAMES,
-                2 * TextPersistence.FOLLOWED);
-        set(SubtitleFeature.RESTLESS, stay.unrest() / AnalysisLuma.LEVEL, 0, 8);
-        set(SubtitleFeature.EDGE_TO_EDGE, shape.box().width() >= luma.width() ? 1 : 0, 0, 1);
-        set(SubtitleFeature.STRAY, lettering.stray(), 0.05f, 0.35f);
-        set(SubtitleFeature.ENDLESS, !chosen && shape.box().width() >= searched.width() ? 1 : 0, 0, 1);
+                SubtitleFeature.DURATION,
+                persistence.startsOrEndsAbruptly() ? TextPersistence.REACH + 2 : persistence.length(),
+                TextPersistence.MIN_FRAMES,
+                2 * TextPersistence.REACH);
+        set(SubtitleFeature.INK_CHANGE, persistence.inkChange() / AnalysisLuma.LEVEL, 0, 8);
+        set(SubtitleFeature.SPANS_PICTURE, shape.box().width() >= luma.width() ? 1 : 0, 0, 1);
+        set(SubtitleFeature.INK_OFF_ROW, maskBuilder.offRowFraction(), 0.05f, 0.35f);
+        set(SubtitleFeature.SPANS_SEARCH_AREA, !inUserRegion && shape.box().width() >= searched.width() ? 1 : 0, 0, 1);
     }
 
-    /** False if that was known already. */
-    boolean accompany() {
-        boolean news = measure(SubtitleFeature.COMPANION) == 0;
-        set(SubtitleFeature.COMPANION, 1, 0, 1);
-        return news;
+    /** Records that an adjacent row is a subtitle. Returns false if that was already known. */
+    boolean markAdjacentSubtitle() {
+        boolean changed = measure(SubtitleFeature.ADJACENT_SUBTITLE) == 0;
+        set(SubtitleFeature.ADJACENT_SUBTITLE, 1, 0, 1);
+        return changed;
     }
 
-    /** The logarithm of the odds that it is a subtitle. However plainly written, it must also show that it is no signboard. */
-    float odds() {
-        float overlaid = 0;
-        for (SubtitleFeature sign : OVERLAY) {
-            overlaid += measure(sign);
+    /**
+     * The log-odds that the row is a subtitle. The overlay features cap them, so that a signboard is rejected however
+     * clearly it is written.
+     */
+    float logOdds() {
+        float overlaySum = 0;
+        for (SubtitleFeature feature : OVERLAY_FEATURES) {
+            overlaySum += measure(feature);
         }
-        return Math.min(promise(), ODDS_A_SIGN * (overlaid - OVERLAY_SIGNS));
+        return Math.min(weightedSum(), OVERLAY_WEIGHT * (overlaySum - MIN_OVERLAY_SUM));
     }
 
-    /** The weighted sum of what is measured so far. */
-    float promise() {
-        float sum = SubtitleFeature.START;
-        for (SubtitleFeature sign : SubtitleFeature.values()) {
-            sum += sign.times(measure(sign));
+    /** The model's weighted sum of the features measured so far. */
+    float weightedSum() {
+        float sum = SubtitleModel.INTERCEPT;
+        for (SubtitleFeature feature : SubtitleFeature.values()) {
+            sum += SubtitleModel.term(feature, measure(feature));
         }
         return sum;
     }
 
-    /** How far the middle of a box is from that of the picture, as a share of its width. */
+    /** The horizontal distance of a box's centre from the picture's, as a fraction of the picture's width. */
     static float offCentre(Box box, Plane luma) {
         return Math.abs((box.x() + box.right()) / 2f / luma.width() - 0.5f);
     }
 
     private void centre(Box box) {
-        set(SubtitleFeature.CENTRED, chosen ? 0 : offCentre(box, luma), 0.04f, 0.01f);
+        set(SubtitleFeature.CENTRED, inUserRegion ? 0 : offCentre(box, luma), 0.04f, 0.01f);
     }
 
-    /** Raises a measure to where a value lies between the one that counts for nothing and the one that counts in full. */
-    private void set(SubtitleFeature sign, float value, float none, float full) {
-        measures.put(sign, Math.max(measure(sign), Math.min(1, (value - none) / (full - none))));
+    /**
+     * Maps a value linearly so that {@code none} gives 0 and {@code full} gives 1, and raises the feature to that, up
+     * to 1.
+     */
+    private void set(SubtitleFeature feature, float value, float none, float full) {
+        measures.put(feature, Math.max(measure(feature), Math.min(1, (value - none) / (full - none))));
     }
 
-    private float measure(SubtitleFeature sign) {
-        return measures.getOrDefault(sign, 0f);
+    private float measure(SubtitleFeature feature) {
+        return measures.getOrDefault(feature, 0f);
     }
 
-    /** How many strokes a line through a square of the row crosses, in the direction in which that is fewer. */
-    private static float winding(Mask strokes) {
+    /** How many strokes a line crosses within one square of the row, horizontally or vertically, whichever is fewer. */
+    private static float strokeCrossings(Mask strokes) {
         float across = strokes.count((x, y) -> !strokes.has(x - 1, y));
         float down = strokes.count((x, y) -> !strokes.has(x, y - 1));
         return Math.min(across, down)
                 / Math.max(strokes.box().width(), strokes.box().height());
     }
 
-    /** The density of strokes beside a row, and on the emptier of its upper and lower sides: one may hold a second row. */
+    /**
+     * The density of strokes left and right of a row, plus that above or below it. Only the emptier of those two
+     * counts, since the other may hold a second row.
+     */
     private static float clutter(Mask all, Box row) {
-        int reach = row.height();
-        Box wide = row.grown(reach);
-        float above = density(all, new Box(wide.x(), row.y() - reach, wide.width(), reach));
-        float below = density(all, new Box(wide.x(), row.bottom(), wide.width(), reach));
-        float left = density(all, new Box(row.x() - 3 * reach, wide.y(), 2 * reach, wide.height()));
-        float right = density(all, new Box(row.right() + reach, wide.y(), 2 * reach, wide.height()));
+        int height = row.height();
+        Box wide = row.grown(height);
+        float above = density(all, new Box(wide.x(), row.y() - height, wide.width(), height));
+        float below = density(all, new Box(wide.x(), row.bottom(), wide.width(), height));
+        float left = density(all, new Box(row.x() - 3 * height, wide.y(), 2 * height, wide.height()));
+        float right = density(all, new Box(row.right() + height, wide.y(), 2 * height, wide.height()));
         return Math.min(above, below) + (left + right) / 2;
     }
 
@@ -148,16 +168,16 @@ final class SubtitleFeatures {
         return count[0] / (float) box.area();
     }
 
-    /** The share of the runs along rows that are about as long as the median one. */
-    private static float onePen(Mask strokes) {
+    /** The fraction of horizontal runs whose length is close to the median. */
+    private static float strokeWidthUniformity(Mask strokes) {
         float[] lengths = new float[strokes.area()];
         int[] count = {0};
         strokes.forEachRun((x, y, length) -> lengths[count[0]++] = length);
-        float usual = Quantiles.median(lengths, count[0]);
-        int alike = 0;
+        float median = Quantiles.median(lengths, count[0]);
+        int similar = 0;
         for (int i = 0; i < count[0]; i++) {
-            alike += Math.abs(lengths[i] - usual) <= 0.5f + usual / 3 ? 1 : 0;
+            similar += Math.abs(lengths[i] - median) <= 0.5f + median / 3 ? 1 : 0;
         }
-        return alike / (float) count[0];
+        return similar / (float) count[0];
     }
 }

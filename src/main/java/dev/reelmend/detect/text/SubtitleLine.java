@@ -4,12 +4,15 @@ import dev.reelmend.picture.Mask;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of a subtitle, as a searched frame shows it.
+ * One row of a subtitle, as found in a searched frame.
  *
- * @param odds the logarithm of the odds that it is one, less what was demanded
+ * @param shape the ink with its outline and shadow
+ * @param signature identifies the same text in other frames
+ * @param logOdds the log-odds that it is a subtitle, minus the threshold
+ * @param captionBox the box behind it, or null if it has none
  */
 record SubtitleLine(
         Mask shape,
-        TextSignature imprint,
-        float odds,
-        @Nullable CaptionBox backing) {}
+        TextSignature signature,
+        float logOdds,
+        @Nullable CaptionBox captionBox) {}

@@ -10,31 +10,34 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** Groups of strokes that stand side by side like glyphs: about as tall and as bright as each other. */
+/**
+ * A candidate line of text: connected components of strokes that stand side by side like glyphs, with similar height
+ * and brightness.
+ */
 final class TextRow {
-    /** The heights of glyphs, as shares of the picture's. */
-    private static final float SMALLEST = 0.012f;
+    /** These three heights are fractions of the picture's height. */
+    private static final float MIN_GLYPH_HEIGHT = 0.012f;
 
-    private static final float LOWEST_ROW = 0.016f;
-    private static final float TALLEST = 0.14f;
+    private static final float MIN_ROW_HEIGHT = 0.016f;
+    private static final float MAX_GLYPH_HEIGHT = 0.14f;
 
-    /** In heights of a glyph. Joined-up scripts make wide ones. */
-    private static final float WIDEST = 12;
+    /** These three sizes are in glyph heights. Cursive scripts make wide components. */
+    private static final float MAX_GLYPH_WIDTH = 12;
 
-    static final float WIDEST_GAP = 1.8f;
-    private static final float TALLEST_ROW = 1.6f;
-    private static final float RULED = 0.08f;
-    private static final float LOWEST_GLYPH = 0.45f;
+    static final float MAX_GAP = 1.8f;
+    private static final float MAX_ROW_HEIGHT = 1.6f;
+    private static final float BASELINE_TOLERANCE = 0.08f;
+    private static final float MIN_HEIGHT_FRACTION = 0.45f;
 
-    private static final int SAME_INK = 30 * AnalysisLuma.LEVEL;
-    private static final int SAME_SIDE = 55 * AnalysisLuma.LEVEL;
+    private static final int INK_TOLERANCE = 30 * AnalysisLuma.LEVEL;
+    private static final int SIDE_TOLERANCE = 55 * AnalysisLuma.LEVEL;
 
     private final List<Mask> glyphs = new ArrayList<>();
     private Box box;
     private int tallest;
     private float ink;
 
-    /** The level beside its latest glyphs. */
+    /** The brightness beside the most recently added glyphs. */
     private float side;
 
     private TextRow(Box first) {
@@ -43,32 +46,32 @@ final class TextRow {
 
     static List<TextRow> gather(Mask strokes, Plane luma) {
         List<Mask> glyphs = new ArrayList<>(strokes.parts());
-        glyphs.removeIf(glyph -> glyph.box().height() < Math.max(4, SMALLEST * luma.height())
-                || glyph.box().height() > TALLEST * luma.height()
-                || glyph.box().width() > WIDEST * glyph.box().height());
+        glyphs.removeIf(glyph -> glyph.box().height() < Math.max(4, MIN_GLYPH_HEIGHT * luma.height())
+                || glyph.box().height() > MAX_GLYPH_HEIGHT * luma.height()
+                || glyph.box().width() > MAX_GLYPH_WIDTH * glyph.box().height());
         glyphs.sort(Comparator.comparingInt(glyph -> glyph.box().x()));
         List<TextRow> rows = new ArrayList<>();
         for (Mask glyph : glyphs) {
             float ink = ink(glyph, luma);
             float side = side(glyph, luma);
-            TextRow home = null;
+            TextRow best = null;
             for (TextRow row : rows) {
-                if (row.takes(glyph.box(), ink, side) && (home == null || row.glyphs.size() > home.glyphs.size())) {
-                    home = row;
+                if (row.accepts(glyph.box(), ink, side) && (best == null || row.glyphs.size() > best.glyphs.size())) {
+                    best = row;
                 }
             }
-            if (home == null) {
-                home = new TextRow(glyph.box());
-                rows.add(home);
+            if (best == null) {
+                best = new TextRow(glyph.box());
+                rows.add(best);
             }
-            home.add(glyph, ink, side);
+            best.add(glyph, ink, side);
         }
         rows.removeIf(
-                row -> 3 * row.box.width() < 2 * row.box.height() || row.box.height() < LOWEST_ROW * luma.height());
+                row -> 3 * row.box.width() < 2 * row.box.height() || row.box.height() < MIN_ROW_HEIGHT * luma.height());
         return rows;
     }
 
-    /** The level of a stroke's middle. Its edges are blended with what lies beside it. */
+    /** The brightness at the centre of a glyph's strokes, whose edges are blended with the background. */
     private static float ink(Mask glyph, Plane luma) {
         float[] levels = new float[glyph.area()];
         int[] count = {0};
@@ -76,7 +79,7 @@ final class TextRow {
         return Quantiles.of(levels, levels.length, 0.85);
     }
 
-    /** The usual level to the left and right of its strokes: that of the outline, if it has one. */
+    /** The median brightness left and right of a glyph's strokes, which is that of the outline if there is one. */
     private static float side(Mask glyph, Plane luma) {
         float[] levels = new float[2 * glyph.area()];
         int[] count = {0};
@@ -88,26 +91,26 @@ final class TextRow {
         return Quantiles.median(levels, count[0]);
     }
 
-    /** The share of the picture just above and below it that is as bright as its ink. */
-    float groundShare(Plane luma) {
+    /** The fraction of the pixels just above and below the row that are as bright as its ink. */
+    float brightBackgroundFraction(Plane luma) {
         int same = 0;
         for (int x = box.x(); x < box.right(); x++) {
             for (int y : new int[] {box.y() - 2, box.bottom() + 1}) {
-                same += luma.nearest(x, y) > ink - SAME_INK ? 1 : 0;
+                same += luma.nearest(x, y) > ink - INK_TOLERANCE ? 1 : 0;
             }
         }
         return same / (2f * box.width());
     }
 
-    private boolean takes(Box glyph, float level, float beside) {
+    private boolean accepts(Box glyph, float level, float beside) {
         int height = Math.max(tallest, glyph.height());
         int overlap = Math.min(box.bottom(), glyph.bottom()) - Math.max(box.y(), glyph.y());
-        return Math.abs(level - ink) <= SAME_INK
-                && Math.abs(beside - side) <= SAME_SIDE
-                && glyph.x() - box.right() <= WIDEST_GAP * height
+        return Math.abs(level - ink) <= INK_TOLERANCE
+                && Math.abs(beside - side) <= SIDE_TOLERANCE
+                && glyph.x() - box.right() <= MAX_GAP * height
                 && 3 * overlap >= 2 * Math.min(box.height(), glyph.height())
-                && box.around(glyph).height() <= TALLEST_ROW * height
-                && (glyphs.size() < 3 || glyph.height() <= TALLEST_ROW * tallest);
+                && box.around(glyph).height() <= MAX_ROW_HEIGHT * height
+                && (glyphs.size() < 3 || glyph.height() <= MAX_ROW_HEIGHT * tallest);
     }
 
     private void add(Mask glyph, float level, float beside) {
@@ -122,7 +125,7 @@ final class TextRow {
         return box;
     }
 
-    /** In luma units. */
+    /** The brightness of the ink, in luma units. */
     float ink() {
         return ink;
     }
@@ -137,8 +140,11 @@ final class TextRow {
         return all;
     }
 
-    /** The share of the squares along the row whose strokes stand on one line and fill its height. */
-    float ruledShare() {
+    /**
+     * Divides the row into squares, and returns the fraction whose strokes stand on one baseline and fill enough of its
+     * height.
+     */
+    float baselineFraction() {
         int squares = Math.max(2, box.width() / box.height());
         int[] tops = new int[squares];
         int[] bottoms = new int[squares];
@@ -152,8 +158,8 @@ final class TextRow {
         for (int line : bottoms) {
             int standing = 0;
             for (int i = 0; i < squares; i++) {
-                standing += Math.abs(bottoms[i] - line) <= 1 + RULED * box.height()
-                                && bottoms[i] - tops[i] >= LOWEST_GLYPH * box.height()
+                standing += Math.abs(bottoms[i] - line) <= 1 + BASELINE_TOLERANCE * box.height()
+                                && bottoms[i] - tops[i] >= MIN_HEIGHT_FRACTION * box.height()
                         ? 1
                         : 0;
             }
@@ -162,12 +168,12 @@ final class TextRow {
         return most / (float) squares;
     }
 
-    /** Whether it is another row of the same cue, or more of the same row. */
-    boolean accompanies(TextRow other) {
+    /** Whether this is another row of the same cue, or a further part of the same row. */
+    boolean isAdjacentTo(TextRow other) {
         int height = other.box.height();
         boolean stacked = box.x() < other.box.right() && other.box.x() < box.right();
         boolean inLine = box.y() >= other.box.y() - height / 4 && box.bottom() <= other.box.bottom() + height / 4;
-        return Math.abs(ink - other.ink) <= SAME_INK / 2
+        return Math.abs(ink - other.ink) <= INK_TOLERANCE / 2
                 && 2 * box.height() > height
                 && 2 * box.height() < 3 * height
                 && (stacked || inLine)

@@ -47,7 +47,7 @@ class DustDetectorTest {
 
     @ParameterizedTest
     @CsvSource({"2, 1.5, 20", "2, 1.5, 235", "2, 14, 20", "0, 3, 20", "4, 3, 235"})
-    void speckOrBlotchIsOutlinedInItsFrameAlone(int frame, double radius, double level) {
+    void speckOrBlotchIsSegmentedInItsFrameAlone(int frame, double radius, double level) {
         assertFoundOnlyIn(detect(Footage.film(speck(PAN, frame, radius, level), 5)), radius, frame);
     }
 
