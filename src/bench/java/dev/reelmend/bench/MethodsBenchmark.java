@@ -46,7 +46,7 @@ import org.openjdk.jmh.annotations.Warmup;
         })
 @SuppressWarnings("NullAway.Init") // JMH fills the fields.
 public class MethodsBenchmark {
-    /** That of our {@code telea}. */
+    /** The same radius as the default of Reelmend's {@code telea}. */
     private static final int OPENCV_RADIUS = 3;
 
     @Param({
@@ -73,7 +73,7 @@ public class MethodsBenchmark {
     @Setup
     public void prepare() throws IOException {
         Specimen specimen = Specimen.of(percent);
-        fill = method.startsWith("opencv") ? peer(specimen) : ours(specimen);
+        fill = method.startsWith("opencv") ? openCv(specimen) : ours(specimen);
     }
 
     private Supplier<Object> ours(Specimen specimen) {
@@ -85,7 +85,7 @@ public class MethodsBenchmark {
         };
     }
 
-    private Supplier<Object> peer(Specimen specimen) {
+    private Supplier<Object> openCv(Specimen specimen) {
         setNumThreads(1);
         Mat picture = new Mat(Specimen.HEIGHT, Specimen.WIDTH, CV_8UC3);
         Mat mask = new Mat(Specimen.HEIGHT, Specimen.WIDTH, CV_8UC1);

@@ -12,7 +12,9 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Random;
 
-/** The benchmark's input: a 1080p colour picture, and brush strokes 4 to 10 pixels wide over a share of it. */
+/**
+ * The benchmark's input: a 1080p colour picture, and brush strokes 4 to 10 pixels wide over a given percentage of it.
+ */
 record Specimen(Picture picture, Mask holes) {
     static final int WIDTH = 1920;
     static final int HEIGHT = 1080;
@@ -84,7 +86,7 @@ record Specimen(Picture picture, Mask holes) {
         return bytes;
     }
 
-    /** Writes both specimens into a folder as raw bytes, for a peer that Java cannot call. */
+    /** Writes both specimens into a folder as raw bytes, for benchmarking a library that Java cannot call. */
     public static void main(String[] args) throws IOException {
         for (int percent : new int[] {1, 10}) {
             Specimen specimen = of(percent);

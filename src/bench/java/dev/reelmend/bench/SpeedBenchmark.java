@@ -14,18 +14,18 @@ final class SpeedBenchmark {
 
     private final Path work;
     private final Path reel;
-    private final Timing usual;
+    private final Timing baseline;
 
     private SpeedBenchmark(Path work) throws IOException, InterruptedException {
         this.work = work;
         reel = new TestReel(1920, 1080, 8, FRAMES, DUST).writeTo(work.resolve("reel.y4m"));
-        usual = restore(reel, 2);
+        baseline = restore(reel, 2);
     }
 
     /** Takes an empty folder with 15 GB free. */
     public static void main(String[] args) throws IOException, InterruptedException {
         SpeedBenchmark benchmark = new SpeedBenchmark(Path.of(args[0]));
-        benchmark.pace();
+        benchmark.throughput();
         benchmark.scaling();
         benchmark.files("FFV1", ".mkv");
         benchmark.files("H.264", ".mp4");
@@ -33,10 +33,10 @@ final class SpeedBenchmark {
         benchmark.scans();
     }
 
-    private void pace() throws IOException, InterruptedException {
-        say(
+    private void throughput() throws IOException, InterruptedException {
+        print(
                 "1080p, 480 frames: %.1f fps, %.0f ms of processor a frame",
-                FRAMES / usual.wall(), 1000 * usual.processor() / FRAMES);
+                FRAMES / baseline.wall(), 1000 * baseline.processor() / FRAMES);
         if (has("ffmpeg")) {
             Timing median = Timing.best(
                     RUNS,
@@ -51,37 +51,40 @@ final class SpeedBenchmark {
                     "-f",
                     "yuv4mpegpipe",
                     "-");
-            say("tmedian: %.1f fps; time against it: %.2f", FRAMES / median.wall(), usual.wall() / median.wall());
+            print("tmedian: %.1f fps; time against it: %.2f", FRAMES / median.wall(), baseline.wall() / median.wall());
         }
-        say("two threads against one: %.2f times as fast", restore(reel, 1).wall() / usual.wall());
+        print("two threads against one: %.2f times as fast", restore(reel, 1).wall() / baseline.wall());
         if (has("taskset")) {
             Timing alone = Timing.best(RUNS, "taskset", "-c", 0, LAUNCHER, "restore", reel, "-o", "-", "-q");
-            say("two cores against one: %.2f times as fast", alone.wall() / usual.wall());
+            print("two cores against one: %.2f times as fast", alone.wall() / baseline.wall());
         }
     }
 
     private void scaling() throws IOException, InterruptedException {
         Timing large = restore(new TestReel(3840, 2160, 8, FRAMES, DUST));
-        say(
+        print(
                 "4K: %.1f fps, %.0f ms of processor a frame; time a pixel against 1080p: %.2f",
-                FRAMES / large.wall(), 1000 * large.processor() / FRAMES, large.wall() / 4 / usual.wall());
-        say(
+                FRAMES / large.wall(), 1000 * large.processor() / FRAMES, large.wall() / 4 / baseline.wall());
+        print(
                 "10-bit against 8-bit: %.2f",
-                restore(new TestReel(1920, 1080, 10, FRAMES, DUST)).wall() / usual.wall());
+                restore(new TestReel(1920, 1080, 10, FRAMES, DUST)).wall() / baseline.wall());
         Timing longer = restore(new TestReel(1920, 1080, 8, 5 * FRAMES, DUST));
         Timing shorter = restore(new TestReel(1920, 1080, 8, FRAMES / 2, DUST));
-        say(
+        print(
                 "2400 frames: %.1f fps; time against 240: %.2f",
                 5 * FRAMES / longer.wall(), longer.wall() / shorter.wall());
         for (int times : new int[] {3, 10}) {
-            say(
+            print(
                     "%d times the dust: %.2f",
                     times,
-                    restore(new TestReel(1920, 1080, 8, FRAMES, times * DUST)).wall() / usual.wall());
+                    restore(new TestReel(1920, 1080, 8, FRAMES, times * DUST)).wall() / baseline.wall());
         }
     }
 
-    /** Each part is a run that also starts up and moves Y4M, which a plain copy measures and is counted once. */
+    /**
+     * Compares a run between encoded files with the sum of its parts. Each part also pays for start-up and for moving
+     * Y4M, so a plain copy measures that overhead, and it is counted only once.
+     */
     private void files(String codec, String extension) throws IOException, InterruptedException {
         Path coded = work.resolve("coded" + extension);
         double copying = Timing.of(LAUNCHER, "restore", reel, "-o", "-", "--detect", "none")
@@ -91,15 +94,15 @@ final class SpeedBenchmark {
         double decoding = Timing.of(LAUNCHER, "restore", coded, "-o", "-", "--detect", "none")
                 .processor();
         Timing whole = Timing.of(LAUNCHER, "restore", coded, "-o", work.resolve("restored" + extension));
-        say(
+        print(
                 "%s in and out: %.1f fps, %.2f cores busy; processor time against the parts: %.2f",
                 codec,
                 FRAMES / whole.wall(),
                 whole.processor() / whole.wall(),
-                whole.processor() / (decoding + usual.processor() + encoding - 2 * copying));
+                whole.processor() / (decoding + baseline.processor() + encoding - 2 * copying));
     }
 
-    /** What docs/cluster.md sizes a feature from. */
+    /** Times 4K DPX scans. docs/cluster.md estimates the cost of a feature film from this. */
     private void scans() throws IOException, InterruptedException {
         int frames = FRAMES / 4;
         Files.delete(reel);
@@ -107,7 +110,7 @@ final class SpeedBenchmark {
         Timing.of(LAUNCHER, "restore", video, "-o", work.resolve("scans/%07d.dpx"), "--detect", "none");
         Files.delete(video);
         Timing timing = Timing.of(LAUNCHER, "restore", work.resolve("scans"), "-o", work.resolve("restored"));
-        say(
+        print(
                 "4096x2160 DPX of %.1f MB in and out: %.1f fps, %.0f ms of processor a frame",
                 Files.size(work.resolve("scans/0000000.dpx")) / 1e6,
                 frames / timing.wall(),
@@ -127,8 +130,8 @@ final class SpeedBenchmark {
                 "none",
                 "--frames",
                 0);
-        say("--version: %.2f s", Timing.best(5, LAUNCHER, "--version").wall());
-        say(
+        print("--version: %.2f s", Timing.best(5, LAUNCHER, "--version").wall());
+        print(
                 "one picture of 512x320: %.2f s",
                 Timing.best(
                                 5,
@@ -159,7 +162,7 @@ final class SpeedBenchmark {
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-    private static void say(String format, Object... figures) {
+    private static void print(String format, Object... figures) {
         System.out.println(String.format(Locale.ROOT, format, figures));
     }
 }

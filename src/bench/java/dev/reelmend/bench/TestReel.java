@@ -17,12 +17,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A grainy, damaged reel of any size and length as Y4M, made from a test clip that plays to and fro. */
+/** A grainy, damaged reel of any size and length as Y4M, made from a test clip played forwards and backwards. */
 record TestReel(int width, int height, int depth, int frames, int dust) {
     private static final Path SOURCE = Path.of("test-clips/clean/coffee.mp4");
     private static final int SCRATCHES = 8;
 
-    /** In 8-bit grey levels. */
+    /** The grain's standard deviation, in 8-bit grey levels. */
     private static final float GRAIN = 2.5f;
 
     Path writeTo(Path file) throws IOException {
@@ -66,7 +66,7 @@ record TestReel(int width, int height, int depth, int frames, int dust) {
             for (int y = 0; y < to.height(); y++) {
                 float[] grain = PositionalRandom.grain(frame, 0, y, to.width(), 0.25f);
                 for (int x = 0; x < to.width(); x++) {
-                    float level = between(
+                    float level = bilinear(
                             from, x * from.width() / (float) to.width(), y * from.height() / (float) to.height());
                     to.set(x, y, layout.quantise((level + (index == 0 ? GRAIN * grain[x] : 0)) * layout.greyLevel()));
                 }
@@ -76,7 +76,7 @@ record TestReel(int width, int height, int depth, int frames, int dust) {
         return picture;
     }
 
-    private static float between(Plane plane, float x, float y) {
+    private static float bilinear(Plane plane, float x, float y) {
         int left = (int) x;
         int top = (int) y;
         float above = (left + 1 - x) * plane.nearest(left, top) + (x - left) * plane.nearest(left + 1, top);

@@ -7,23 +7,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** The seconds that a command took, on the clock and on all processors. */
+/** The wall-clock time and the total CPU time of a command, in seconds. */
 record Timing(double wall, double processor) {
     private static final Pattern TIME = Pattern.compile("(\\d+)m([\\d.]+)s");
 
-    /** The shell's {@code times} tells the processor time, which Java cannot once a process has ended. */
+    /** Times a command. The shell's {@code times} gives the CPU time, which Java cannot once a process has ended. */
     static Timing of(Object... command) throws IOException, InterruptedException {
         List<String> words = new ArrayList<>(List.of("sh", "-c", "\"$@\" >/dev/null && times", "sh"));
         Arrays.stream(command).map(Object::toString).forEach(words::add);
         long start = System.nanoTime();
         Process process = new ProcessBuilder(words).redirectErrorStream(true).start();
-        String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
-            throw new IOException(Arrays.toString(command) + " failed: " + said);
+            throw new IOException(Arrays.toString(command) + " failed: " + output);
         }
         return new Timing(
                 (System.nanoTime() - start) / 1e9,
-                TIME.matcher(said)
+                TIME.matcher(output)
                         .results()
                         .mapToDouble(time -> 60 * Double.parseDouble(time.group(1)) + Double.parseDouble(time.group(2)))
                         .sum());

@@ -2,7 +2,7 @@ package dev.reelmend.base;
 
 import java.io.IOException;
 
-/** Whoever was reading the output has stopped. */
+/** Thrown when the process that was reading the output has closed the pipe. */
 public final class ClosedPipeException extends IOException {
     private static final long serialVersionUID = 1;
 

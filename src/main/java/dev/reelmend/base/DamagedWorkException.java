@@ -2,7 +2,7 @@ package dev.reelmend.base;
 
 import java.io.IOException;
 
-/** Something in a work folder is not as it was written, and must be made again. */
+/** Thrown when a file in a work folder is corrupt, missing or from another job, and must be made again. */
 public final class DamagedWorkException extends IOException {
     private static final long serialVersionUID = 1;
 

@@ -16,10 +16,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON value whose parts are asked for by type. What is not as asked is a {@link JsonFormatException} that names it. */
+/**
+ * A parsed JSON value with typed accessors, and a JSON writer. A value of the wrong type causes a
+ * {@link JsonFormatException} that names it.
+ */
 public final class Json {
 
-    /** As lenient as people who type JSON need. */
+    /** Accepts the usual slips of hand-written JSON. */
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(
                     JsonReadFeature.ALLOW_TRAILING_COMMA,
@@ -50,9 +53,9 @@ public final class Json {
             String place = e instanceof JsonProcessingException at && at.getLocation() != null
                     ? " near column " + at.getLocation().getColumnNr()
                     : "";
-            JsonFormatException mistake = new JsonFormatException("it is not JSON" + place);
-            mistake.initCause(e);
-            throw mistake;
+            JsonFormatException failure = new JsonFormatException("it is not JSON" + place);
+            failure.initCause(e);
+            throw failure;
         }
     }
 
@@ -82,7 +85,7 @@ public final class Json {
                 : token.isBoolean() ? (Object) parser.getBooleanValue() : parser.getText();
     }
 
-    /** Maps, lists, strings, numbers and booleans, on one line. */
+    /** Writes maps, lists, strings, numbers and booleans as JSON on one line. */
     public static String write(Object value) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = FACTORY.createGenerator(text)) {
@@ -159,7 +162,7 @@ public final class Json {
         return as(String.class, "text in quotes");
     }
 
-    /** False if absent. */
+    /** Returns the boolean value, or false if it is absent. */
     public boolean flag() throws JsonFormatException {
         return value != null && as(Boolean.class, "true or false");
     }
@@ -168,11 +171,11 @@ public final class Json {
         return as(Number.class, "a number").doubleValue();
     }
 
-    public int whole(int least, int most) throws JsonFormatException {
+    public int whole(int min, int max) throws JsonFormatException {
         double number = number();
-        if (number != Math.rint(number) || number < least || number > most) {
+        if (number != Math.rint(number) || number < min || number > max) {
             throw new JsonFormatException(
-                    name + " is " + value + ", and must be a whole number from " + least + " to " + most);
+                    name + " is " + value + ", and must be a whole number from " + min + " to " + max);
         }
         return (int) number;
     }

@@ -13,13 +13,16 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Reads what editors save: UTF-8 or UTF-16, with or without a mark. Other code pages differ only in accents. */
+/**
+ * Reads text as editors save it: UTF-8 or UTF-16, with or without a byte order mark. Other code pages are read as
+ * UTF-8, which affects only accented letters.
+ */
 public final class TextFile {
-    private static final int MARK = 0xFEFF;
+    private static final int BYTE_ORDER_MARK = 0xFEFF;
 
     private TextFile() {}
 
-    /** The text must begin with a mark or an ASCII character. */
+    /** The text must begin with a byte order mark or an ASCII character. */
     public static BufferedReader reader(InputStream source) throws IOException {
         InputStream in = new BufferedInputStream(source);
         in.mark(2);
@@ -29,7 +32,7 @@ public final class TextFile {
         Charset charset = first == 0 || first == 0xFE ? UTF_16BE : second == 0 || second == 0xFE ? UTF_16LE : UTF_8;
         BufferedReader text = new BufferedReader(new InputStreamReader(in, charset));
         text.mark(1);
-        if (text.read() != MARK) {
+        if (text.read() != BYTE_ORDER_MARK) {
             text.reset();
         }
         return text;

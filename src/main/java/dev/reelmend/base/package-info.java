@@ -1,4 +1,4 @@
-/** Internal: what every layer needs. That is JSON, text files, the version and the shared exceptions. */
+/** Internal: what every layer needs, namely JSON, text files, the program's version and the shared exceptions. */
 @NullMarked
 package dev.reelmend.base;
 

@@ -17,10 +17,10 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
 /**
- * The encoded frames of one stretch of a job, on disk.
+ * A file that holds the encoded frames of one range of a job.
  *
- * <p>After a {@link ChunkHeader} come, big-endian, for
- * each {@link EncodedPacket} its size, time, turn, duration, whether it is a key, its data and a CRC-32C of all those.
+ * <p>It begins with a {@link ChunkHeader}. Each {@link EncodedPacket} follows, big-endian: its size, time, nominal DTS,
+ * duration, key-frame flag, data, and a CRC-32C of all those.
  *
  * @param end the number of the frame after its last
  * @param ends whether the job has no later frame
@@ -46,7 +46,7 @@ public record ChunkFile(Path path, int first, int end, boolean ends) {
         return String.format(Locale.ROOT, "%07d-%07d%s.chunk", first, end - 1, ends ? "-end" : "");
     }
 
-    /** The version that restored its frames; empty if that cannot be read, which {@link #replay} reports. */
+    /** Returns the version that restored its frames, or empty if that is unreadable, which {@link #replay} reports. */
     Optional<String> producer() throws IOException {
         try (FileChannel channel = FileChannel.open(path)) {
             return header(channel).map(ChunkHeader::producer);
@@ -59,12 +59,12 @@ public record ChunkFile(Path path, int first, int end, boolean ends) {
         return ChunkHeader.read(new DataInputStream(Channels.newInputStream(channel)));
     }
 
-    /** The parts of a piece's record, to be written in turn. */
+    /** Returns the buffers that make up a packet's record, in the order in which they are written. */
     static List<ByteBuffer> record(EncodedPacket packet) {
         ByteBuffer head = ByteBuffer.allocate(PACKET_HEAD)
                 .putInt(packet.data().remaining())
                 .putLong(packet.time())
-                .putLong(packet.turn())
+                .putLong(packet.nominalDts())
                 .putLong(packet.duration())
                 .put((byte) (packet.key() ? 1 : 0))
                 .flip();
@@ -72,18 +72,18 @@ public record ChunkFile(Path path, int first, int end, boolean ends) {
                 head,
                 packet.data(),
                 ByteBuffer.allocate(Integer.BYTES)
-                        .putInt(sum(head, packet.data()))
+                        .putInt(checksum(head, packet.data()))
                         .flip());
     }
 
-    private static int sum(ByteBuffer head, ByteBuffer data) {
-        CRC32C sum = new CRC32C();
-        sum.update(head.duplicate());
-        sum.update(data.duplicate());
-        return (int) sum.getValue();
+    private static int checksum(ByteBuffer head, ByteBuffer data) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(head.duplicate());
+        checksum.update(data.duplicate());
+        return (int) checksum.getValue();
     }
 
-    /** Gives out every piece, or fails with a {@link DamagedWorkException} at the first that is not as it was written. */
+    /** Passes every packet to the sink. Throws {@link DamagedWorkException} at the first that is corrupt. */
     void replay(ChunkHeader expected, EncodedPacket.Sink sink) throws IOException {
         try (FileChannel channel = FileChannel.open(path)) {
             if (!header(channel).orElseThrow(this::damaged).fits(expected)) {
@@ -101,7 +101,7 @@ public record ChunkFile(Path path, int first, int end, boolean ends) {
                         (data.capacity() < size ? ByteBuffer.allocate(size + size / 8) : data)
                                 .clear()
                                 .limit(size));
-                if (read(channel, ByteBuffer.allocate(Integer.BYTES)).getInt() != sum(head, data)) {
+                if (read(channel, ByteBuffer.allocate(Integer.BYTES)).getInt() != checksum(head, data)) {
                     throw damaged();
                 }
                 head.position(Integer.BYTES);

@@ -13,23 +13,24 @@ import java.util.zip.CRC32C;
 /**
  * The start of a {@link ChunkFile}.
  *
- * <p>Format 2, big-endian: {@code REELMEND}, the number 2, the job's sixteen letters, the encoder's setup, the length of
- * the producer's name in one byte, that name, and a CRC-32C of the name. Format 1 ends after the setup.
+ * <p>Format 2, big-endian: {@code REELMEND}, the number 2, the job's ID of sixteen characters, the hash of the
+ * encoder's setup, the length of the producer's name in one byte, that name, and a CRC-32C of the name. Format 1 ends
+ * after the setup.
  *
  * @param producer the version of Reelmend and its models that restored the frames
  */
 record ChunkHeader(String job, int setup, String producer) {
     private static final String MAGIC = "REELMEND";
     private static final int VERSION = 2;
-    private static final int JOB_LETTERS = 16;
+    private static final int JOB_ID_LENGTH = 16;
     private static final int LONGEST_NAME = 255;
 
     ByteBuffer toBytes() {
         byte[] name = producer.getBytes(UTF_8);
-        return ByteBuffer.allocate(MAGIC.length() + JOB_LETTERS + 3 * Integer.BYTES + 1 + LONGEST_NAME)
+        return ByteBuffer.allocate(MAGIC.length() + JOB_ID_LENGTH + 3 * Integer.BYTES + 1 + LONGEST_NAME)
                 .put(MAGIC.getBytes(UTF_8))
                 .putInt(VERSION)
-                .put(job.getBytes(UTF_8), 0, JOB_LETTERS)
+                .put(job.getBytes(UTF_8), 0, JOB_ID_LENGTH)
                 .putInt(setup)
                 .put((byte) name.length)
                 .put(name)
@@ -37,12 +38,12 @@ record ChunkHeader(String job, int setup, String producer) {
                 .flip();
     }
 
-    /** Reads exactly the header. Empty if it is not one that this version knows. */
+    /** Reads the header and nothing beyond it. Returns empty if it is damaged or of an unknown format. */
     static Optional<ChunkHeader> read(DataInputStream in) throws IOException {
         try {
             String magic = new String(in.readNBytes(MAGIC.length()), UTF_8);
             int version = in.readInt();
-            String job = new String(in.readNBytes(JOB_LETTERS), UTF_8);
+            String job = new String(in.readNBytes(JOB_ID_LENGTH), UTF_8);
             int setup = in.readInt();
             if (!magic.equals(MAGIC) || version < 1 || version > VERSION) {
                 return Optional.empty();

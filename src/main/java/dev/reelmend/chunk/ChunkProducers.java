@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Which version of Reelmend restored which frames of a chain of chunks. */
+/** Records which version of Reelmend restored which frames in a chain of chunks. */
 public final class ChunkProducers {
     private final Map<String, List<FrameRange>> frames = new LinkedHashMap<>();
 
@@ -37,7 +37,7 @@ public final class ChunkProducers {
         return new LinkedHashSet<>(frames.keySet());
     }
 
-    /** The warning that is due if there is more than one. */
+    /** Returns a warning if more than one version was involved. */
     Optional<String> warning() {
         return frames.size() < 2
                 ? Optional.empty()

@@ -27,13 +27,15 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * The finished stretches of one job, in a folder. Any number of runs may add to it at once: a chunk appears whole or
- * not at all, and chunks that overlap hold the same frames.
+ * The folder of one job's finished chunks. Any number of runs may add to it at once, because a chunk appears atomically
+ * and overlapping chunks hold the same frames.
  *
- * @param job sixteen letters that tell this job's chunks from any other's
+ * @param job the ID, of sixteen characters, that distinguishes this job's chunks from any other's
  */
 public record ChunkStore(Path folder, String job) {
-    /** Chunks that follow each other without a gap, up to just before a frame. */
+    /**
+     * Consecutive chunks without a gap. {@code end} is the frame after the last; {@code ends} means none is missing.
+     */
     public record Chain(List<ChunkFile> files, int end, boolean ends) {}
 
     public List<ChunkFile> all() throws IOException {
@@ -51,18 +53,18 @@ public record ChunkStore(Path folder, String job) {
         return chain(all(), range);
     }
 
-    /** The chain that gets furthest into a range from its start. */
+    /** Returns the longest chain that starts at the range's first frame and stays within the range. */
     public static Chain chain(List<ChunkFile> all, FrameRange range) {
-        NavigableMap<Integer, ChunkFile> reaching = new TreeMap<>();
+        NavigableMap<Integer, ChunkFile> byEnd = new TreeMap<>();
         for (ChunkFile chunk : all) {
             if (chunk.end() <= range.last() + 1
-                    && (chunk.first() == range.first() || reaching.containsKey(chunk.first()))) {
-                reaching.put(chunk.end(), chunk);
+                    && (chunk.first() == range.first() || byEnd.containsKey(chunk.first()))) {
+                byEnd.put(chunk.end(), chunk);
             }
         }
-        int end = reaching.isEmpty() ? range.first() : reaching.lastKey();
+        int end = byEnd.isEmpty() ? range.first() : byEnd.lastKey();
         Deque<ChunkFile> files = new ArrayDeque<>();
-        for (ChunkFile link = reaching.get(end); link != null; link = reaching.get(link.first())) {
+        for (ChunkFile link = byEnd.get(end); link != null; link = byEnd.get(link.first())) {
             files.push(link);
         }
         return new Chain(
@@ -72,17 +74,17 @@ public record ChunkStore(Path folder, String job) {
     }
 
     /**
-     * Restores the rest of a request's frames, from where their chain ends.
+     * Restores the request's remaining frames, starting where the stored chain ends.
      *
-     * @param beside also gets each frame
+     * @param sideOutputs a sink that also receives each frame
      * @param last whether the job has no frame after the request's
      */
     public RunStatistics complete(
             Request request,
-            JobInputs source,
+            JobInputs jobInputs,
             GraphBuilder builder,
             ChunkedOutput chunked,
-            FrameSink beside,
+            FrameSink sideOutputs,
             boolean last)
             throws IOException {
         Chain done = chain(request.range());
@@ -93,9 +95,9 @@ public record ChunkStore(Path folder, String job) {
                 StreamingPass.run(
                         request,
                         new FrameRange(done.end(), request.range().last()),
-                        source,
-                        builder.build(source.reader.format()),
-                        beside.and(writer),
+                        jobInputs,
+                        builder.build(jobInputs.reader.format()),
+                        sideOutputs.and(writer),
                         statistics);
                 writer.finish(last);
             }
@@ -125,9 +127,12 @@ public record ChunkStore(Path folder, String job) {
         return damaged;
     }
 
-    /** Makes the output of a whole chain. If a chunk proves damaged, all such are deleted, so that they will be made again. */
+    /**
+     * Joins a complete chain into the output. If a chunk proves damaged, all damaged chunks are deleted, so that they
+     * will be made again.
+     */
     public void join(
-            List<ChunkFile> chain, ChunkedOutput chunked, Request request, Function<List<ChunkFile>, String> wayOut)
+            List<ChunkFile> chain, ChunkedOutput chunked, Request request, Function<List<ChunkFile>, String> remedy)
             throws IOException {
         for (int i = 0; i < chain.size(); i++) {
             request.cancellation().check();
@@ -135,14 +140,14 @@ public record ChunkStore(Path folder, String job) {
                 chain.get(i).replay(header(chunked), chunked::add);
             } catch (DamagedWorkException e) {
                 throw new IOException(
-                        e.getMessage() + "; " + wayOut.apply(drop(chain.subList(i, chain.size()), chunked)), e);
+                        e.getMessage() + "; " + remedy.apply(drop(chain.subList(i, chain.size()), chunked)), e);
             }
         }
         ChunkProducers.of(chain).warning().ifPresent(request::warn);
         chunked.finish();
     }
 
-    /** The job that a stored file names. */
+    /** Returns the job ID in a stored file. */
     static String jobIn(Json stored) throws JsonFormatException {
         String job = stored.get("job").text();
         if (!job.matches("[0-9a-f]{16}")) {

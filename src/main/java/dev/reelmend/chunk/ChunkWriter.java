@@ -16,16 +16,16 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes frames into {@link ChunkFile}s, starting a new one every few seconds. Each is named only when whole. */
+/** Encodes frames into {@link ChunkFile}s, and starts a new one every few seconds. Each is named only when complete. */
 final class ChunkWriter implements FrameSink, AutoCloseable {
-    private final long nanosAChunk = TimeUnit.SECONDS.toNanos(Long.getLong("reelmend.checkpoint-seconds", 10));
+    private final long nanosPerChunk = TimeUnit.SECONDS.toNanos(Long.getLong("reelmend.checkpoint-seconds", 10));
     private final Path folder;
     private final ChunkHeader header;
     private final ChunkedOutput chunked;
-    private @Nullable Open open;
+    private @Nullable OpenChunk open;
     private int next;
 
-    private record Open(int first, long since, OutputFile file, FileChannel channel) {}
+    private record OpenChunk(int first, long since, OutputFile file, FileChannel channel) {}
 
     ChunkWriter(Path folder, ChunkHeader header, ChunkedOutput chunked, int first) {
         this.folder = folder;
@@ -51,13 +51,14 @@ final class ChunkWriter implements FrameSink, AutoCloseable {
     }
 
     private void write(EncodedPacket packet) throws IOException {
-        if (open != null && packet.opens() && System.nanoTime() - open.since >= nanosAChunk) {
+        if (open != null && packet.startsClosedGop() && System.nanoTime() - open.since >= nanosPerChunk) {
             commit(false);
         }
         List<ByteBuffer> parts = new ArrayList<>(ChunkFile.record(packet));
         if (open == null) {
             OutputFile file = new OutputFile(folder.resolve(ChunkFile.name(next, next + 1, false)));
-            open = new Open(next, System.nanoTime(), file, FileChannel.open(file.partial(), StandardOpenOption.WRITE));
+            open = new OpenChunk(
+                    next, System.nanoTime(), file, FileChannel.open(file.partial(), StandardOpenOption.WRITE));
             parts.add(0, header.toBytes());
         }
         try {
@@ -73,7 +74,7 @@ final class ChunkWriter implements FrameSink, AutoCloseable {
     }
 
     private void commit(boolean ends) throws IOException {
-        Open whole = requireNonNull(open);
+        OpenChunk whole = requireNonNull(open);
         whole.channel.close();
         whole.file.commitAs(ChunkFile.name(whole.first, next, ends));
         close();
@@ -82,7 +83,7 @@ final class ChunkWriter implements FrameSink, AutoCloseable {
     @Override
     public void close() throws IOException {
         if (open != null) {
-            Open last = open;
+            OpenChunk last = open;
             open = null;
             try {
                 last.channel.close();

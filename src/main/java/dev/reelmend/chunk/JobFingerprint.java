@@ -10,7 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
 
-/** All that an output's frames depend on, each part under the name by which a user is told that it has changed. */
+/**
+ * Lists everything that an output's frames depend on, so that a resumed run can detect a change. Each entry's key is
+ * the phrase by which an error message names it.
+ */
 public final class JobFingerprint {
     private JobFingerprint() {}
 

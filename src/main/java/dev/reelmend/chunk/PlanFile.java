@@ -30,11 +30,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan as {@code plan.json} holds it. {@code docs/cluster.md} describes the format.
+ * Reads and writes a plan's {@code plan.json}. {@code docs/cluster.md} describes the format.
  *
- * @param folder where it lies now, by way of any links that the user named, since other machines may share only those
- * @param job what its chunks carry in their headers
- * @param stored all of it
+ * @param folder the plan's current folder, through any symbolic links that the user named, since other machines may
+ *     share only those
+ * @param job the job ID that its chunks carry in their headers
+ * @param stored the whole JSON document
  */
 public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
     private static final String NAME = "plan.json";
@@ -44,7 +45,7 @@ public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
     /** The frames of one chunk, and a key frame from which all that they depend on can be decoded. */
     public record Part(FrameRange range, @Nullable KeyFrame keyFrame) {}
 
-    /** Keeps the chunks of an earlier plan only if it is the same one. Refuses another, unless it may be replaced. */
+    /** Writes a plan. An identical earlier plan keeps its chunks. A different one is replaced only with overwrite. */
     static PlanFile write(Path folder, Request request, Preset preset, List<Part> parts) throws IOException {
         Map<String, Object> job = Json.object(
                 "request",
@@ -172,7 +173,10 @@ public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
         return new IOException("cannot use the plan " + file + ": " + cause.getMessage() + "; make it again", cause);
     }
 
-    /** If the plan has moved, its files are taken to have moved with it. Fails if any that is read has changed. */
+    /**
+     * Rebuilds the request. If the plan has moved, its files are assumed to have moved with it. Fails if any input has
+     * changed.
+     */
     public Request request(Cancellation cancellation) throws IOException {
         try {
             Path planned = StoredRequest.path(stored.get("folder"));

@@ -31,15 +31,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a plan: counts the frames, divides them evenly, and moves each boundary to a cut close by. */
 public final class Planner {
-    /** The furthest that a boundary moves, in frames and as a share of a chunk. All those frames must be decoded. */
-    private static final int FURTHEST = 48;
+    /** The limits on how far a boundary moves, in frames and as a fraction of a chunk. All those frames are decoded. */
+    private static final int MAX_SHIFT = 48;
 
-    private static final double FURTHEST_SHARE = 0.25;
+    private static final double MAX_SHIFT_FRACTION = 0.25;
 
     private final Request request;
     private final Preset preset;
 
-    /** The input as it is searched for cuts. */
+    /** The input that is open for the search for cuts. */
     private @Nullable JobInputs searched;
 
     public Planner(Request request) throws IOException {
@@ -49,29 +49,29 @@ public final class Planner {
 
     public PlanFile plan() throws IOException {
         requireSharable();
-        try (JobInputs source = new JobInputs(request, preset)) {
-            VideoReader reader = source.reader;
+        try (JobInputs jobInputs = new JobInputs(request, preset)) {
+            VideoReader reader = jobInputs.reader;
             if (reader.isStill()) {
                 throw new UsageException(
                         request.input().asInput() + " is a single picture; a plan is for video or scans");
             }
-            GraphBuilder builder = GraphBuilder.of(request, preset, source);
+            GraphBuilder builder = GraphBuilder.of(request, preset, jobInputs);
             Destination destination = request.destination(reader);
-            destination.requireHarmless(List.copyOf(request.reads().values()), request.overwrite());
+            destination.requireSafeToWrite(List.copyOf(request.reads().values()), request.overwrite());
             Path folder = destination.planFolder();
             checkOutput(destination, reader, folder);
 
-            PacketIndex index = reader.survey();
+            PacketIndex index = reader.packetIndex();
             boolean seekable =
-                    reader.sequence().isPresent() || !index.landmarks().isEmpty();
+                    reader.sequence().isPresent() || !index.keyFrames().isEmpty();
             if (!seekable) {
                 request.warn(
                         request.input().asInput()
                                 + " cannot be sought exactly, so every chunk decodes from its start; copy it to .mkv first, with --detect none");
             }
             FrameProcessor.Reach reach = FrameProcessor.reach(builder.build(reader.format()));
-            source.requireUpTo(request.range().last() + reach.lead());
-            List<Integer> starts = starts(index, source.overrides.cuts(), seekable);
+            jobInputs.requireUpTo(request.range().last() + reach.lead());
+            List<Integer> starts = starts(index, jobInputs.overrides.cuts(), seekable);
             return PlanFile.write(folder, request, preset, parts(starts, index, reach.lag()));
         } finally {
             if (searched != null) {
@@ -96,7 +96,7 @@ public final class Planner {
         }
     }
 
-    /** Whatever the output cannot hold is told or refused now, and not after the night's work. */
+    /** Opens the output once, so that anything it cannot hold is reported now and not after all chunks have run. */
     private void checkOutput(Destination destination, VideoReader reader, Path folder) throws IOException {
         try {
             Files.createDirectories(folder);
@@ -106,7 +106,7 @@ public final class Planner {
         try (ChunkedOutput chunked = destination.openChunked(reader, folder, 1, request::warn)) {
             chunked.prepare(request.origin(reader, List.of(Producer.current())));
         } finally {
-            // Only an empty folder goes.
+            // This deletes the folder only if it is empty.
             folder.toFile().delete();
         }
     }
@@ -121,7 +121,8 @@ public final class Planner {
         int count = request.get(Options.CHUNKS) > 0
                 ? Math.min(frames, request.get(Options.CHUNKS))
                 : (frames - 1) / request.get(Options.CHUNK_FRAMES) + 1;
-        int reach = request.get(Options.EVEN_CHUNKS) ? 0 : (int) Math.min(FURTHEST, FURTHEST_SHARE * frames / count);
+        int reach =
+                request.get(Options.EVEN_CHUNKS) ? 0 : (int) Math.min(MAX_SHIFT, MAX_SHIFT_FRACTION * frames / count);
         List<Integer> starts = new ArrayList<>(List.of(first));
         for (int chunk = 1; chunk < count; chunk++) {
             int even = first + (int) ((long) chunk * frames / count);
@@ -140,16 +141,16 @@ public final class Planner {
 
         FrameGraph steps = GraphBuilder.onlyCuts();
         int first = range.first() - FrameProcessor.reach(steps).lag();
-        Request look = request.ofInputAlone().with(Options.KEY_FRAME, index.before(first));
-        // A video seeks only from its start, while scans are slow to list again.
+        Request searchRequest = request.ofInputAlone().with(Options.KEY_FRAME, index.before(first));
+        // A video reader can seek only from its start, so it is reopened. A sequence is slow to list, so it is reused.
         if (searched != null && (!request.input().isSequence() || searched.reader.position() > first)) {
             searched.close();
             searched = null;
         }
-        searched = searched == null ? new JobInputs(look, preset) : searched;
+        searched = searched == null ? new JobInputs(searchRequest, preset) : searched;
         List<Integer> cuts = new ArrayList<>();
         StreamingPass.run(
-                look,
+                searchRequest,
                 range,
                 searched,
                 steps,

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/** A request as JSON that another machine can run: every setting spelt out, every path absolute. */
+/** Converts a request to and from JSON that another machine can run, with every setting explicit and paths absolute. */
 final class StoredRequest {
     private StoredRequest() {}
 
@@ -42,7 +42,7 @@ final class StoredRequest {
         return stored;
     }
 
-    /** Links in its folders are followed, since a path that leaves one by {@code ..} could not be moved. */
+    /** Resolves symbolic links in the folders, since a path that leaves a link by {@code ..} could not be relocated. */
     private static String absolute(MediaPath file) throws IOException {
         Path path = file.path().toAbsolutePath();
         return (path.getParent() == null
@@ -60,20 +60,20 @@ final class StoredRequest {
                 return Path.of(text.text());
             }
         } catch (InvalidPathException e) {
-            // Told below.
+            // The exception below reports it.
         }
         throw new JsonFormatException(text.text() + " is no full path on this machine");
     }
 
-    /** Fails if a file that is read is not what it was. */
-    static Request read(Json stored, UnaryOperator<Path> placeNow, Cancellation cancellation) throws IOException {
-        Map<String, Path> files = files(stored.get("files"), placeNow);
+    /** Rebuilds a request. Fails if an input file has changed since it was stored. */
+    static Request read(Json stored, UnaryOperator<Path> relocate, Cancellation cancellation) throws IOException {
+        Map<String, Path> files = files(stored.get("files"), relocate);
         if (!files.containsKey(Request.INPUT)) {
             throw new JsonFormatException("it names no input");
         }
         Request request = new Request(
                         new MediaPath(files.get(Request.INPUT)),
-                        new MediaPath(placeNow.apply(path(stored.get("output")))),
+                        new MediaPath(relocate.apply(path(stored.get("output")))),
                         Request.Mode.RESTORE,
                         cancellation)
                 .with(Options.PRESET, Optional.of(PresetFile.BUILT_IN.get(0)))
@@ -84,16 +84,16 @@ final class StoredRequest {
         return request;
     }
 
-    private static Map<String, Path> files(Json stored, UnaryOperator<Path> placeNow) throws IOException {
+    private static Map<String, Path> files(Json stored, UnaryOperator<Path> relocate) throws IOException {
         Map<String, Path> files = new LinkedHashMap<>();
         for (Map.Entry<String, Json> role : stored.members().entrySet()) {
             Path planned = path(role.getValue().get("path"));
-            MediaPath file = new MediaPath(placeNow.apply(planned));
+            MediaPath file = new MediaPath(relocate.apply(planned));
             if (!file.isSequence() && !Files.exists(file.path())) {
                 throw new IOException("the plan's %s, %s, does not exist here; every machine must see the same files"
                         .formatted(role.getKey(), file.path()));
             }
-            // A copy has other times, so it is known by its content alone.
+            // A copy has different modification times, so only its content is compared.
             boolean same = file.path().equals(planned)
                     ? Fingerprint.ofState(file)
                             .equals(role.getValue().get("state").text())

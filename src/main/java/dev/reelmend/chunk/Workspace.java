@@ -27,7 +27,10 @@ import java.util.stream.Stream;
  */
 public final class Workspace implements AutoCloseable {
     private static final int VERSION = 2;
-    /** A file lock belongs to the whole process, and any channel to the file that closes gives it up. */
+    /**
+     * The folders that this process has locked. A file lock belongs to the whole process, and closing any channel to
+     * the file releases it, so a second claim must be refused before it opens one.
+     */
     private static final Set<Path> CLAIMED = ConcurrentHashMap.newKeySet();
 
     private final Path folder;
@@ -72,7 +75,7 @@ public final class Workspace implements AutoCloseable {
         try {
             return lock.tryLock() == null;
         } catch (IOException noLocksOnThisDisk) {
-            // Each file still takes its name only when whole, and each chunk names its job.
+            // This is still safe: each file is named only when complete, and each chunk carries its job's ID.
             return false;
         }
     }
@@ -81,7 +84,7 @@ public final class Workspace implements AutoCloseable {
         return new IOException("another run is writing " + output + "; wait for it, or choose another name");
     }
 
-    /** The chunks to go on from: those of an earlier run of the same job if it is to be resumed, else none. */
+    /** Returns the chunk store. It holds an earlier run's chunks if the same job is resumed, and is otherwise empty. */
     public ChunkStore open(Map<String, String> identity, boolean resume, boolean overwrite) throws IOException {
         if (hasWork() && resume) {
             ChunkStore earlier = new ChunkStore(folder, requireSame(identity));
@@ -104,7 +107,7 @@ public final class Workspace implements AutoCloseable {
 
     /** Only what was stored is compared, so that a setting which a later version adds does not count as a change. */
     private String requireSame(Map<String, String> identity) throws IOException {
-        String wayOut = "; to start again, pass -y without --resume";
+        String remedy = "; to start again, pass -y without --resume";
         try {
             Json stored = Json.parse(new String(Files.readAllBytes(jobFile), UTF_8));
             stored.get("version").whole(1, VERSION);
@@ -112,12 +115,12 @@ public final class Workspace implements AutoCloseable {
                     stored.get("identity").texts().entrySet()) {
                 if (!before.getValue().equals(identity.get(before.getKey()))) {
                     throw new IOException("cannot resume " + output + ": " + before.getKey()
-                            + " has changed since it was begun" + wayOut);
+                            + " has changed since it was begun" + remedy);
                 }
             }
             return ChunkStore.jobIn(stored);
         } catch (JsonFormatException e) {
-            throw new IOException("cannot resume from " + jobFile + ": " + e.getMessage() + wayOut, e);
+            throw new IOException("cannot resume from " + jobFile + ": " + e.getMessage() + remedy, e);
         }
     }
 
@@ -125,7 +128,7 @@ public final class Workspace implements AutoCloseable {
         return Files.exists(jobFile) && !new ChunkStore(folder, "").all().isEmpty();
     }
 
-    /** From here on, what is left counts for nothing, and closing removes it. */
+    /** Marks the stored work as no longer needed, so that closing removes it. */
     public void discard() throws IOException {
         Files.deleteIfExists(jobFile);
     }
@@ -136,7 +139,7 @@ public final class Workspace implements AutoCloseable {
                 delete(file -> true);
             }
         } catch (IOException | UncheckedIOException e) {
-            // What stays is cleared by the next run.
+            // The next run removes whatever remains.
         }
     }
 

@@ -1,4 +1,7 @@
-/** Internal: finished frames on disk, which make it possible to resume a run or to spread it over machines. */
+/**
+ * Internal: stores encoded frames on disk in chunks, so that a run can be resumed or spread over machines. It holds the
+ * formats of chunk files, plans and resume state, and the planner that divides a job.
+ */
 @NullMarked
 package dev.reelmend.chunk;
 

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The runs that some inputs and an output stand for: one, or one for each input if the output is a folder. */
+/** Expands a command's inputs and output into runs: a single run, or one for each input if the output is a folder. */
 record Batch(List<Item> items, boolean intoFolder) {
     /** One run. */
     record Item(Path input, Path output) {
@@ -69,12 +69,12 @@ record Batch(List<Item> items, boolean intoFolder) {
         return new Batch(items, true);
     }
 
-    /** A path forgets the slash that made {@code reel.v002/} a folder. */
+    /** Keeps {@code reel.v002/} recognisable as a folder, since a {@link Path} drops the trailing slash. */
     private static Path asFolder(Path folder) {
         return new MediaPath(folder).looksLikeFile() && !Files.isDirectory(folder) ? folder.resolve(".") : folder;
     }
 
-    /** Without an extension, a video becomes lossless, and pictures stay what they are. */
+    /** Names an input's output in a folder. Without an extension, video becomes MKV and pictures keep their format. */
     private static Path within(Path folder, Path input, String extension) {
         MediaPath source = new MediaPath(input);
         if (source.isStandardStream()) {
@@ -94,7 +94,7 @@ record Batch(List<Item> items, boolean intoFolder) {
                 keeps ? name : name.replaceFirst("(?<=.)\\.\\w+$", "") + (extension.isEmpty() ? ".mkv" : extension));
     }
 
-    /** Some disks do not tell upper from lower case. */
+    /** Refuses outputs that collide with each other or with an input. Some file systems ignore case. */
     private static void requireApart(List<Item> items) throws IOException {
         Map<String, Item> written = new HashMap<>();
         for (Item item : items) {
@@ -115,7 +115,10 @@ record Batch(List<Item> items, boolean intoFolder) {
         }
     }
 
-    /** In a folder, a failure is told and the rest go on. With {@code resume}, finished outputs are passed over. */
+    /**
+     * Runs every item. In a batch, a failure is reported and the rest continue, and {@code resume} skips finished
+     * outputs.
+     */
     int run(Work work, boolean resume, PrintWriter err) throws IOException {
         if (!intoFolder) {
             work.run(items.get(0));

@@ -4,7 +4,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 
-/** Runs the usual commands on a few frames, so that the launcher can list the classes that they load. */
+/**
+ * Runs the usual commands on a few frames, so that the launcher can record their classes for class data sharing (CDS).
+ */
 final class CdsTrainingRun {
     private CdsTrainingRun() {}
 
@@ -26,9 +28,9 @@ final class CdsTrainingRun {
     }
 
     private static void run(String... command) {
-        StringWriter said = new StringWriter();
-        if (Main.run(new PrintWriter(said), new PrintWriter(said), command) != 0) {
-            throw new IllegalStateException(said.toString());
+        StringWriter output = new StringWriter();
+        if (Main.run(new PrintWriter(output), new PrintWriter(output), command) != 0) {
+            throw new IllegalStateException(output.toString());
         }
     }
 }

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code chunk} subcommand, which restores one chunk of a plan. */
 @Command(
         name = "chunk",
         description = "Restore one chunk of a plan. 'plan' prints these commands.",

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code compare} subcommand, which measures a result against its reference. */
 @Command(
         name = "compare",
         description = "Measure a picture or video against its reference: MSE, PSNR, SSIM and S-CIELAB.",
@@ -75,7 +76,7 @@ final class CompareCommand implements Callable<Integer> {
     }
 
     private void print(String line, Console console) throws IOException {
-        // Both streams may share a terminal. Closing only wipes the bar, which the next frame draws again.
+        // Both streams may share a terminal. Closing only erases the progress bar, which the next frame draws again.
         console.close();
         PrintWriter out = spec.commandLine().getOut();
         out.println(line);

@@ -20,7 +20,7 @@ final class Console implements Progress, AutoCloseable {
     private final LongSupplier nanos;
     private final long start;
     private final List<String> warnings = new ArrayList<>();
-    /** A resumed run starts past 1. */
+    /** The first frame count that was reported. It is above 1 in a resumed run. */
     private int firstFrame;
 
     private double firstFrameAt;
@@ -77,7 +77,7 @@ final class Console implements Progress, AutoCloseable {
             return;
         }
         shownAt = now;
-        // Start-up and the first look-ahead say nothing of the pace, so they are left out once there is more to go by.
+        // Start-up and the first look-ahead would distort the rate, so they are left out after the first second.
         double fps = now - firstFrameAt >= 1
                 ? (frames - firstFrame) / (now - firstFrameAt)
                 : (frames - firstFrame + 1) / Math.max(now, 1e-3);
@@ -94,15 +94,15 @@ final class Console implements Progress, AutoCloseable {
         }
     }
 
-    private String bar(double share, String status) {
+    private String bar(double fraction, String status) {
         int width = Math.max(0, Math.min(WIDEST_BAR, columns - 56));
-        int filled = (int) (share * width);
+        int filled = (int) (fraction * width);
         return String.format(
                 Locale.ROOT,
                 "[%s%s] %3d%% %s",
                 "#".repeat(filled),
                 "-".repeat(width - filled),
-                (int) (100 * share),
+                (int) (100 * fraction),
                 status);
     }
 

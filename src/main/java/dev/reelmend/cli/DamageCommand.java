@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code damage} subcommand, which adds synthetic damage to a clean clip. */
 @Command(
         name = "damage",
         description = "Add made-up dust and scratches to a clean clip, to measure a preset.",

@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code detect} subcommand, which writes a defect list in place of restored frames. */
 @Command(
         name = "detect",
         description = "List the damage, to be looked over before 'restore --defects' repairs it.",

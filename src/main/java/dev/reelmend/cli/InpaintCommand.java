@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code inpaint} subcommand, which fills what a mask marks and detects nothing. */
 @Command(
         name = "inpaint",
         description = {

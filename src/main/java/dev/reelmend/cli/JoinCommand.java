@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code join} subcommand, which joins the finished chunks of a plan into the output. */
 @Command(
         name = "join",
         description = "Check the chunks of a plan, and put them together without encoding again.",

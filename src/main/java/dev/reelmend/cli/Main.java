@@ -81,7 +81,7 @@ public final class Main {
                 args));
     }
 
-    /** A command with files will need FFmpeg and the kernels, and another core is idle while the options are read. */
+    /** Loads FFmpeg and the kernels on another thread while the options are parsed. Commands on files need both. */
     private static void loadAhead() {
         Thread loader = new Thread(
                 () -> {
@@ -117,11 +117,11 @@ public final class Main {
     }
 
     private static int wrongUsage(ParameterException e, PrintWriter err) {
-        List<String> guesses =
+        List<String> suggestions =
                 e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        String advice = guesses.isEmpty()
+        String advice = suggestions.isEmpty()
                 ? "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'"
-                : "did you mean " + guesses.get(0) + "?";
+                : "did you mean " + suggestions.get(0) + "?";
         err.println(Console.line(e.getMessage() + "; " + advice));
         return ExitCode.USAGE;
     }

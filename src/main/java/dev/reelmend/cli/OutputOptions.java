@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 /** The options of every command that writes video. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class OutputOptions {
-    /** As typed, since a path drops the slash at its end. */
+    /** The output exactly as typed, since a {@link Path} drops a trailing slash. */
     @Option(
             names = {"-o", "--output"},
             required = true,

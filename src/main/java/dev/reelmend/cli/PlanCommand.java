@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code plan} subcommand, which divides a restoration into chunks and prints the command for each. */
 @Command(
         name = "plan",
         description = "Cut a restoration into chunks, and print the command for each.",
@@ -71,7 +72,7 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Restoration restoration = restoration();
-        // One that cannot be written is refused before there is a plan.
+        // A command that cannot be quoted is refused here, before the plan is written.
         ShellWords.line(List.of(launcher, output.path().toAbsolutePath().toString()));
         try (Console console = new Console(spec.commandLine().getErr(), output.quiet)) {
             Plan plan = restoration.progress(console).plan();

@@ -8,6 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code presets} subcommand, which lists the built-in presets or prints one as TOML. */
 @Command(
         name = "presets",
         description = "List the presets, or show every setting of one as TOML.",

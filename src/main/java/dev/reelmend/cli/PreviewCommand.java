@@ -11,6 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code preview} subcommand, which writes a short clip with the original and the result side by side. */
 @Command(
         name = "preview",
         description = "Write before and after side by side: five seconds from the middle, or the --frames given.",

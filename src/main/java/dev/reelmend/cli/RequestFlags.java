@@ -56,7 +56,7 @@ final class RequestFlags implements IModelTransformer {
                 .build();
     }
 
-    /** Gives a run the flags that were typed. */
+    /** Applies the flags that were typed to a restoration. */
     static Restoration applyTo(Restoration restoration, CommandSpec command) {
         for (Flag flag : flagsOf(command)) {
             valuesOf(flag, command).forEach(value -> restoration.option(flag.name(), value));
@@ -64,7 +64,7 @@ final class RequestFlags implements IModelTransformer {
         return restoration;
     }
 
-    /** The same for a command that makes no {@link Restoration}. */
+    /** Applies them to a request, for a command that makes no {@link Restoration}. */
     static Request applyTo(Request request, CommandSpec command) {
         Request result = request;
         for (Flag flag : flagsOf(command)) {

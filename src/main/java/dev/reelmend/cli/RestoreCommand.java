@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
+/** The {@code restore} subcommand, which detects damage and repairs it. */
 @Command(
         name = "restore",
         description = "Find dust, scratches or burned-in text, repair them, and keep everything else.",

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-/** The options of a command that works through frames, and such a run with its progress and closing summary. */
+/** The options shared by commands that process frames. It also runs them, with progress and a closing summary. */
 final class RunOptions {
     @Option(
             names = "--threads",

@@ -14,8 +14,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A comparison for scripts: one JSON object, printed a frame to a line. A failed run leaves it unclosed, so that no
- * parser takes part of a reel for the whole.
+ * Prints a comparison for scripts, as one JSON object with a line for each frame. A failed run leaves it unclosed, so
+ * that no parser takes part of a reel for the whole.
  */
 final class ScoreJson implements Comparison.Listener {
     private static final int VERSION = 1;

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A comparison for people. Rows are printed as they come, so each column is as wide as its figure can ever be. */
+/** Prints a comparison as a table. Rows are printed as they arrive, so each column fits its widest possible value. */
 final class ScoreTable implements Comparison.Listener {
     private static final int FRAME_WIDTH = 7;
     private static final String GAP = "  ";

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes a command so that this system's shell takes each word as it is. */
+/** Quotes the words of a command for this system's shell. */
 final class ShellWords {
     private static final boolean WINDOWS = File.separatorChar == '\\';
 

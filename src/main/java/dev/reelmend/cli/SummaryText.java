@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The closing summary, for people and for scripts. */
+/** Formats the closing summary of a run, as text or as JSON. */
 record SummaryText(Summary summary, double seconds, String output, boolean repairs) {
     private static final int JSON_VERSION = 1;
 

@@ -1,4 +1,7 @@
-/** Internal: commands, progress and messages. No image logic. */
+/**
+ * Internal: the {@code reelmend} command line, with one class for each subcommand, and the output of progress,
+ * summaries and errors. It does no image processing. Start at {@link dev.reelmend.cli.Main}.
+ */
 @NullMarked
 package dev.reelmend.cli;
 

@@ -6,7 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** A bounded queue between two threads. Either can break it, which makes the other fail at once with the same cause. */
+/** A bounded queue between two threads. If either thread reports a failure, the other fails at once with that cause. */
 final class BoundedChannel<T> {
     private final Queue<T> items = new ArrayDeque<>();
     private final int capacity;
@@ -26,7 +26,7 @@ final class BoundedChannel<T> {
         notifyAll();
     }
 
-    /** The next item, or null after the last. */
+    /** Waits for the next item. Returns null after the last. */
     synchronized @Nullable T take() throws IOException {
         while (failure == null && items.isEmpty() && !ended) {
             await();
@@ -41,14 +41,14 @@ final class BoundedChannel<T> {
         notifyAll();
     }
 
-    /** Only the first cause is kept. */
+    /** Fails the channel. Only the first cause is kept. */
     synchronized void fail(Throwable cause) {
         failure = failure == null ? cause : failure;
         items.clear();
         notifyAll();
     }
 
-    /** Throws the cause, if it is broken. */
+    /** Throws the cause if the channel has failed. */
     synchronized void rethrow() throws IOException {
         if (failure instanceof IOException e) {
             throw e;

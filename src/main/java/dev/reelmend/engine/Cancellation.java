@@ -5,7 +5,7 @@ import java.io.InterruptedIOException;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
-/** A caller's wish that a run should stop. */
+/** A token by which a caller stops a run, from any thread. */
 public final class Cancellation {
     private Consumer<Throwable> listener = cause -> {};
     private boolean cancelled;
@@ -15,15 +15,15 @@ public final class Cancellation {
         listener.accept(cause());
     }
 
-    /** For work that may be waiting, in place of any earlier listener. If it is cancelled already, it hears at once. */
-    synchronized void tell(Consumer<Throwable> next) {
+    /** Sets the listener that wakes waiting work, replacing any earlier one. It runs at once if already cancelled. */
+    synchronized void onCancel(Consumer<Throwable> next) {
         listener = next;
         if (cancelled) {
             next.accept(cause());
         }
     }
 
-    /** Fails if the run is cancelled, or this thread interrupted. */
+    /** Throws if the run is cancelled or this thread is interrupted. */
     public synchronized void check() throws InterruptedIOException {
         if (cancelled) {
             throw cause();
@@ -33,7 +33,10 @@ public final class Cancellation {
         }
     }
 
-    /** An interrupt closes whatever file is in use, and so would pass for a fault of that file. */
+    /**
+     * Runs the work, and reports an I/O error that follows a cancellation or an interrupt as that event. An interrupt
+     * closes whichever file is in use, and would otherwise look like a fault of that file.
+     */
     public <T> T guard(Work<T> work) throws IOException {
         check();
         try {

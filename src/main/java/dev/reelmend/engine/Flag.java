@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 /**
  * How an {@link Option} is written on the command line and in {@code Restoration.option}.
  *
- * @param label what stands for its value in the help; empty for a switch
- * @param parser gives a request the value that was typed
+ * @param label the placeholder for its value in the help; empty for a switch
+ * @param parser applies the typed value to a request
  */
 public record Flag(
         String name,
@@ -16,7 +16,7 @@ public record Flag(
         boolean repeatable,
         String help,
         BiFunction<Request, String, Request> parser) {
-    /** Flags that commands take together, in the order of the help. */
+    /** The sets of flags that a command can accept, in the order of the help. */
     public enum Group {
         ENCODING,
         SIDE_OUTPUTS,

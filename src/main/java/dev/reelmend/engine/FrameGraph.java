@@ -7,9 +7,9 @@ import dev.reelmend.repair.Repair;
 import java.util.Map;
 
 /**
- * The steps of a run, and the places where its input enters them.
+ * The graph of steps for a run, with the steps through which its input enters.
  *
- * @param goals the last step for each part of a frame that is repaired on its own: the whole, or each field
+ * @param goals the final step for each part of a frame that is repaired on its own: the whole frame, or each field
  */
 public record FrameGraph(
         FrameSource source, Step<FrameOverrides> overrides, Map<FieldParity, Step<Repair.Result>> goals) {}

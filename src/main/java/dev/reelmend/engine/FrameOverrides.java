@@ -13,37 +13,40 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * What the restorer said of one frame, or of one field of it.
+ * The user's instructions for one frame or field, and the graph steps that apply them.
  *
- * @param listed the defects of a list, in place of detection
- * @param barred where nothing may be repaired
- * @param kept where repairs are taken back
- * @param ownMethods what is filled again by another method
+ * @param listed the defects from a defect list, which replace detection
+ * @param protectedArea the pixels that must not be repaired
+ * @param rejectedArea the pixels whose repairs are reverted
+ * @param methodOverrides the pixels to refill with another method, by the method's name
  */
-public record FrameOverrides(List<Defect> listed, Mask barred, Mask kept, Map<String, Mask> ownMethods) {
+public record FrameOverrides(
+        List<Defect> listed, Mask protectedArea, Mask rejectedArea, Map<String, Mask> methodOverrides) {
     public static final FrameOverrides NONE = new FrameOverrides(List.of(), Mask.NONE, Mask.NONE, Map.of());
 
     /**
-     * What holds for the whole reel.
+     * Which kinds of override occur anywhere in the reel. This decides which steps the graph needs.
      *
-     * @param listsDefects whether a list takes the place of detection
-     * @param methods those that its lines ask for
+     * @param listsDefects whether a defect list replaces detection
+     * @param excludesAnything whether any pixels may be protected or rejected
+     * @param methods the methods that lines of the lists ask for
      */
-    record Extent(boolean listsDefects, boolean refusesAnything, List<String> methods) {
-        static final Extent NONE = new Extent(false, false, List.of());
+    record ReelSummary(boolean listsDefects, boolean excludesAnything, List<String> methods) {
+        static final ReelSummary NONE = new ReelSummary(false, false, List.of());
     }
 
     FrameOverrides in(FieldParity field, PixelLayout layout) {
-        Mask wholeSamples = field.of(barred).inWholeSamples(layout);
+        Mask wholeSamples = field.of(protectedArea).inWholeSamples(layout);
         Map<String, Mask> own = new TreeMap<>();
-        ownMethods.forEach((method, where) -> own.put(method, field.of(where).without(wholeSamples)));
+        methodOverrides.forEach(
+                (method, where) -> own.put(method, field.of(where).without(wholeSamples)));
         return new FrameOverrides(
                 listed.stream()
                         .map(defect -> defect.in(field))
                         .filter(defect -> !defect.shape().isEmpty())
                         .toList(),
                 wholeSamples,
-                field.of(kept),
+                field.of(rejectedArea),
                 own);
     }
 
@@ -52,7 +55,7 @@ public record FrameOverrides(List<Defect> listed, Mask barred, Mask kept, Map<St
                 "listed defects", List.of(overrides.here()), (inputs, frame) -> inputs.get(overrides, frame).listed);
     }
 
-    /** These defects without what lies in a frame's mask. */
+    /** Returns a step that removes from the defects whatever lies in the mask that {@code where} selects. */
     static Step<List<Defect>> outside(
             Step<FrameOverrides> overrides, Step<List<Defect>> defects, Function<FrameOverrides, Mask> where) {
         return new Step<>(
@@ -72,23 +75,23 @@ public record FrameOverrides(List<Defect> listed, Mask barred, Mask kept, Map<St
         return new Step<>(
                 "overrides",
                 List.of(overrides.here()),
-                (inputs, frame) -> inputs.get(overrides, frame).ownMethods.getOrDefault(method, Mask.NONE));
+                (inputs, frame) -> inputs.get(overrides, frame).methodOverrides.getOrDefault(method, Mask.NONE));
     }
 
-    /** Puts the input back wherever a repair is refused. */
-    static Step<Repair.Result> takenBack(
+    /** Returns a step that puts the input back wherever a repair is rejected or the picture is protected. */
+    static Step<Repair.Result> revertExcluded(
             Step<FrameOverrides> overrides, Step<Picture> pictures, Step<Repair.Result> repaired) {
         return new Step<>("overrides", List.of(repaired.here(), overrides.here(), pictures.here()), (inputs, frame) -> {
             Repair.Result result = inputs.get(repaired, frame);
-            Mask refused = inputs.get(overrides, frame).kept.with(inputs.get(overrides, frame).barred);
-            if (refused.isEmpty() || result.defects().isEmpty()) {
+            Mask excluded = inputs.get(overrides, frame).rejectedArea.with(inputs.get(overrides, frame).protectedArea);
+            if (excluded.isEmpty() || result.defects().isEmpty()) {
                 return result;
             }
             Picture original = inputs.get(pictures, frame);
             return Repair.Result.of(
                     original,
-                    result.picture().patched(refused, original, inputs.allocator()),
-                    without(result.defects(), refused));
+                    result.picture().patched(excluded, original, inputs.allocator()),
+                    without(result.defects(), excluded));
         });
     }
 }

@@ -18,11 +18,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Frames in, repaired frames out: a {@link StepScheduler} for whole frames, or one for each field. */
+/**
+ * Runs a {@link FrameGraph} on a thread pool: it is supplied with input frames and returns repaired ones. It has one
+ * {@link StepScheduler} for whole frames, or one for each field.
+ */
 public final class FrameProcessor implements AutoCloseable {
     public final PlanePool planePool = new PlanePool();
 
-    private final Map<FieldParity, StepScheduler<Repair.Result>> windows = new EnumMap<>(FieldParity.class);
+    private final Map<FieldParity, StepScheduler<Repair.Result>> schedulers = new EnumMap<>(FieldParity.class);
     private final StepScheduler<Repair.Result> leading;
     private final ForkJoinPool pool;
     private final FrameGraph graph;
@@ -31,12 +34,12 @@ public final class FrameProcessor implements AutoCloseable {
         pool = new ForkJoinPool(threads);
         this.graph = graph;
         graph.goals()
-                .forEach((field, step) -> windows.put(
+                .forEach((field, step) -> schedulers.put(
                         field, new StepScheduler<>(graph.source().picture(), step, firstFrame, pool, planePool)));
-        leading = windows.values().iterator().next();
+        leading = schedulers.values().iterator().next();
     }
 
-    /** How many input frames before and after an output frame it depends on. */
+    /** How many input frames before ({@code lag}) and after ({@code lead}) an output frame it depends on. */
     public record Reach(int lag, int lead) {}
 
     public static Reach reach(FrameGraph graph) {
@@ -49,7 +52,7 @@ public final class FrameProcessor implements AutoCloseable {
         return new Reach(idle.lag(), idle.lead());
     }
 
-    /** Takes the only frame that there is, and returns its repair. */
+    /** Repairs an input that consists of this one frame. */
     public Leased<Repair.Result> repairAlone(JobInputs.Input input) {
         supply(input, planePool.new Lease());
         endOfInput();
@@ -74,14 +77,14 @@ public final class FrameProcessor implements AutoCloseable {
 
     public void supply(JobInputs.Input input, PlanePool.Lease lease) {
         Picture picture = input.frame().picture();
-        windows.forEach((field, window) -> {
+        schedulers.forEach((field, scheduler) -> {
             FrameOverrides overrides = input.overrides().in(field, picture.layout());
-            window.supply(
+            scheduler.supply(
                     field.of(picture),
                     lease,
                     Map.of(
                             graph.source().drawn(),
-                            field.of(input.drawn()).without(overrides.barred()),
+                            field.of(input.drawn()).without(overrides.protectedArea()),
                             graph.source().givenCut(),
                             input.cut(),
                             graph.overrides(),
@@ -90,14 +93,14 @@ public final class FrameProcessor implements AutoCloseable {
     }
 
     public void endOfInput() {
-        windows.values().forEach(StepScheduler::endOfInput);
+        schedulers.values().forEach(StepScheduler::endOfInput);
     }
 
-    /** Begins the next frames, up to just before this one. Null at the end of the input. */
+    /** Starts work on the next frames, up to but not including {@code end}. Returns null at the end of the input. */
     @Nullable
     public CompletableFuture<List<Leased<Repair.Result>>> begin(int end) {
         CompletableFuture<List<Leased<Repair.Result>>> first = leading.begin(end);
-        StepScheduler<Repair.Result> bottom = windows.get(FieldParity.BOTTOM);
+        StepScheduler<Repair.Result> bottom = schedulers.get(FieldParity.BOTTOM);
         return first == null || bottom == null
                 ? first
                 : first.thenCombine(
@@ -125,7 +128,7 @@ public final class FrameProcessor implements AutoCloseable {
     }
 
     public void addTimesTo(RunStatistics statistics) {
-        windows.values().forEach(window -> window.seconds().forEach(statistics::spent));
+        schedulers.values().forEach(scheduler -> scheduler.seconds().forEach(statistics::addSeconds));
     }
 
     @Override

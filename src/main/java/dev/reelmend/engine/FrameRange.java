@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** The frames to write, counted from 0, both ends included. */
 public record FrameRange(int first, int last) {
-    /** Far beyond any reel, yet leaves room to add a step's reach. */
+    /** The last frame of an open range. It is far beyond any reel, yet a step's reach can be added without overflow. */
     public static final int OPEN = Integer.MAX_VALUE / 2;
 
     public static final FrameRange ALL = new FrameRange(0, OPEN);
@@ -27,7 +27,7 @@ public record FrameRange(int first, int last) {
                 first, stored.get("last").isPresent() ? stored.get("last").whole(first, OPEN) : OPEN);
     }
 
-    /** As a plan stores it. An open range has no last frame. */
+    /** Returns the range as a plan stores it. An open range has no last frame. */
     public Map<String, Object> toJson() {
         return last == OPEN ? Json.object("first", first) : Json.object("first", first, "last", last);
     }

@@ -7,7 +7,7 @@ import java.io.IOException;
 /** Takes finished frames in order, on one thread. */
 @FunctionalInterface
 public interface FrameSink {
-    /** One frame before and after. */
+    /** One frame, before and after repair. */
     record FinishedFrame(int number, VideoFrame before, Repair.Result result) {
         public VideoFrame after() {
             return before.with(result.picture());
@@ -16,7 +16,7 @@ public interface FrameSink {
 
     void accept(FinishedFrame finished) throws IOException;
 
-    /** For how many more frames it may look at the pictures that it was given. Their planes are then used again. */
+    /** Returns for how many further frames the sink may still read a picture. After that, its planes are reused. */
     default int framesHeld() {
         return 0;
     }

@@ -31,7 +31,7 @@ import java.util.Map;
 public final class GraphBuilder {
     private final Request request;
     private final Preset preset;
-    private final FrameOverrides.Extent overrides;
+    private final FrameOverrides.ReelSummary overrides;
     private final Box frame;
     private final Mask barriers;
     private final List<FieldParity> fields;
@@ -42,7 +42,7 @@ public final class GraphBuilder {
     private GraphBuilder(
             Request request,
             Preset preset,
-            FrameOverrides.Extent overrides,
+            FrameOverrides.ReelSummary overrides,
             Box frame,
             boolean interlaced,
             Mask barriers) {
@@ -55,18 +55,18 @@ public final class GraphBuilder {
         checkRegions();
     }
 
-    /** For progressive frames that come from no file. */
+    /** Returns a builder for progressive frames that are supplied from memory. */
     public static GraphBuilder inMemory(Request request, Preset preset, Box frame) {
-        return new GraphBuilder(request, preset, FrameOverrides.Extent.NONE, frame, false, Mask.NONE);
+        return new GraphBuilder(request, preset, FrameOverrides.ReelSummary.NONE, frame, false, Mask.NONE);
     }
 
-    /** Refuses what cannot work on this input, and warns of what will have no effect. */
-    public static GraphBuilder of(Request request, Preset preset, JobInputs source) throws IOException {
-        VideoReader reader = source.reader;
+    /** Returns a builder for an open input. It rejects options that cannot work, and warns of those with no effect. */
+    public static GraphBuilder of(Request request, Preset preset, JobInputs jobInputs) throws IOException {
+        VideoReader reader = jobInputs.reader;
         GraphBuilder builder = new GraphBuilder(
                 request,
                 preset,
-                source.overrides.extent(),
+                jobInputs.overrides.reelSummary(),
                 reader.format().bounds(),
                 reader.format().isInterlaced(),
                 MaskFeed.barriers(request.get(Options.BARRIERS).orElse(null), reader));
@@ -75,7 +75,7 @@ public final class GraphBuilder {
             request.warn("only the method diffusion heeds barriers; pass --method diffusion");
         }
         if (request.mode() == Request.Mode.DETECT
-                && StepFactory.selection(preset).isActive()) {
+                && StepFactory.colourKey(preset).isActive()) {
             throw new UsageException(
                     "detect does not list what the mask.* settings select; use them with restore or inpaint");
         }
@@ -101,7 +101,7 @@ public final class GraphBuilder {
         }
     }
 
-    /** Steps that repair nothing, and only tell where shots begin. */
+    /** Returns a graph that repairs nothing and only detects cuts. */
     public static FrameGraph onlyCuts() {
         AnalysisSteps analysis = new AnalysisSteps(FrameSource.decoded());
         return new FrameGraph(
@@ -114,19 +114,19 @@ public final class GraphBuilder {
         return build(format.layout(), format.colourSpace());
     }
 
-    public FrameGraph build(PixelLayout layout, ColourSpace colours) {
+    public FrameGraph build(PixelLayout layout, ColourSpace colourSpace) {
         Map<FieldParity, Step<Repair.Result>> steps = new EnumMap<>(FieldParity.class);
-        fields.forEach(field -> steps.put(field, step(field, layout, colours)));
+        fields.forEach(field -> steps.put(field, step(field, layout, colourSpace)));
         return new FrameGraph(analysis.source(), frameOverrides, steps);
     }
 
-    private Step<Repair.Result> step(FieldParity field, PixelLayout layout, ColourSpace colours) {
-        Preset own = StepFactory.forField(preset, field, frame);
-        Step<List<Defect>> defects = defects(own, field, layout, colours);
+    private Step<Repair.Result> step(FieldParity field, PixelLayout layout, ColourSpace colourSpace) {
+        Preset fieldPreset = StepFactory.forField(preset, field, frame);
+        Step<List<Defect>> defects = defects(fieldPreset, field, layout, colourSpace);
         if (request.mode() == Request.Mode.DETECT && request.get(Options.REPORT).isEmpty()) {
             return unrepaired(analysis, defects);
         }
-        Step<Repair.Result> repaired = repaired(own, defects, field.of(barriers), layout, colours);
+        Step<Repair.Result> repaired = repaired(fieldPreset, defects, field.of(barriers), layout, colourSpace);
         return request.get(Options.REPORT).isEmpty() ? repaired : withCuts(analysis, repaired);
     }
 
@@ -146,13 +146,14 @@ public final class GraphBuilder {
                         .withCut(inputs.get(analysis.transition(), number) == Transition.CUT));
     }
 
-    private Step<List<Defect>> defects(Preset own, FieldParity field, PixelLayout layout, ColourSpace colours) {
+    private Step<List<Defect>> defects(
+            Preset fieldPreset, FieldParity field, PixelLayout layout, ColourSpace colourSpace) {
         List<Box> regions = request.get(Options.REGIONS).stream().map(field::of).toList();
         Step<List<Defect>> found = overrides.listsDefects()
                 ? FrameOverrides.listedDefects(frameOverrides)
                 : StepFactory.detected(
                         analysis,
-                        own,
+                        fieldPreset,
                         regions,
                         request.get(Options.OWN_DETECTORS).stream()
                                 .map(UserCode::adapter)
@@ -163,36 +164,46 @@ public final class GraphBuilder {
                     .inWholeSamples(layout);
             found = FrameOverrides.outside(frameOverrides, found, any -> elsewhere);
         }
-        Step<List<Defect>> all = UserMaskStep.addedTo(analysis.source(), found, StepFactory.selection(own), colours);
+        Step<List<Defect>> all =
+                UserMaskStep.addedTo(analysis.source(), found, StepFactory.colourKey(fieldPreset), colourSpace);
         return request.get(Options.PROTECT).isEmpty()
                 ? all
-                : FrameOverrides.outside(frameOverrides, all, FrameOverrides::barred);
+                : FrameOverrides.outside(frameOverrides, all, FrameOverrides::protectedArea);
     }
 
     private Step<Repair.Result> repaired(
-            Preset own, Step<List<Defect>> defects, Mask lines, PixelLayout layout, ColourSpace colours) {
-        ColourKey selection = StepFactory.selection(own);
-        Inpainter usual =
-                request.get(Options.OWN_METHOD).map(UserCode::adapter).orElseGet(() -> StepFactory.method(own));
-        Step<Repair.Result> repaired = selection.splits(layout)
-                ? new PerChannelRepair(usual, StepFactory.liftsLayers(own), selection, colours, lines)
+            Preset fieldPreset,
+            Step<List<Defect>> defects,
+            Mask fieldBarriers,
+            PixelLayout layout,
+            ColourSpace colourSpace) {
+        ColourKey colourKey = StepFactory.colourKey(fieldPreset);
+        Inpainter defaultMethod =
+                request.get(Options.OWN_METHOD).map(UserCode::adapter).orElseGet(() -> StepFactory.method(fieldPreset));
+        Step<Repair.Result> repaired = colourKey.splits(layout)
+                ? new PerChannelRepair(
+                                defaultMethod,
+                                StepFactory.liftsLayers(fieldPreset),
+                                colourKey,
+                                colourSpace,
+                                fieldBarriers)
                         .of(analysis.picture(), defects)
-                : StepFactory.repair(analysis, own, usual, defects, lines);
+                : StepFactory.repair(analysis, fieldPreset, defaultMethod, defects, fieldBarriers);
         for (String method : overrides.methods()) {
-            repaired = Repair.again(
+            repaired = Repair.refill(
                     analysis,
                     repaired,
                     defects,
                     FrameOverrides.filledBy(frameOverrides, method),
-                    StepFactory.method(own.with("method", method)),
-                    lines);
+                    StepFactory.method(fieldPreset.with("method", method)),
+                    fieldBarriers);
         }
-        return overrides.refusesAnything()
-                ? FrameOverrides.takenBack(frameOverrides, analysis.picture(), repaired)
+        return overrides.excludesAnything()
+                ? FrameOverrides.revertExcluded(frameOverrides, analysis.picture(), repaired)
                 : repaired;
     }
 
-    /** Says what to try if text was looked for in vain. */
+    /** Warns with advice for each detector that found nothing and has advice to give, such as the one for subtitles. */
     public void adviseOn(RunStatistics statistics) {
         if (statistics.resumedFrames() > 0 || overrides.listsDefects()) {
             return;

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The dirt in a scanner's infrared map, one frame at a time. For one thread at a time. */
+/** Reads a scanner's infrared map, and gives the mask of the dirt in each frame. It is not thread-safe. */
 final class InfraredFeed implements AutoCloseable {
     private final InfraredThreshold infrared;
     private final boolean inAlpha;
@@ -38,14 +38,14 @@ final class InfraredFeed implements AutoCloseable {
                 : VideoReader.open(
                         new MediaPath(request.get(Options.INFRARED).orElseThrow()),
                         new ReadOptions(1, null, request.get(Options.HOLD_GAPS), false, warnings));
-        Optional<String> misfit = map == null ? Optional.empty() : misfit(map, input);
-        if (misfit.isPresent()) {
+        Optional<String> mismatch = map == null ? Optional.empty() : mismatch(map, input);
+        if (mismatch.isPresent()) {
             close();
-            throw new IOException(name + misfit.get());
+            throw new IOException(name + mismatch.get());
         }
     }
 
-    private static Optional<String> misfit(VideoReader map, VideoReader input) {
+    private static Optional<String> mismatch(VideoReader map, VideoReader input) {
         Box found = map.format().bounds();
         Box wanted = input.format().bounds();
         if (!found.equals(wanted)) {
@@ -58,12 +58,12 @@ final class InfraredFeed implements AutoCloseable {
                         .map(reel -> " has %d frames, but the input has %d".formatted(own.frames(), reel.frames())));
     }
 
-    /** How many frames there seems to be a map for. */
+    /** Returns an estimate of how many frames the map covers. */
     int estimatedCount() {
         return map == null ? Integer.MAX_VALUE : map.estimatedFrames().orElse(Integer.MAX_VALUE);
     }
 
-    /** Frames must be asked for in rising order. */
+    /** Returns the dirt in a frame. Frames must be requested in ascending order. */
     Mask at(int frame, Picture picture) throws IOException {
         if (map == null) {
             return inAlpha

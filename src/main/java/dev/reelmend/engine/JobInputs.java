@@ -15,9 +15,12 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** The input and all that goes with it, open. It closes when the last of its users has closed it. */
+/**
+ * The open inputs of a run: the video, and its masks, infrared map and overrides. They are reference-counted, and close
+ * when the last user has closed them.
+ */
 public final class JobInputs implements AutoCloseable {
-    /** One frame, and what the user said of it. */
+    /** One input frame, with the user's mask, overrides and cut for it. */
     public record Input(VideoFrame frame, Mask drawn, FrameOverrides overrides, Optional<Boolean> cut) {
         public Input with(Picture picture) {
             return new Input(frame.with(picture), drawn, overrides, cut);
@@ -34,24 +37,24 @@ public final class JobInputs implements AutoCloseable {
     private final InfraredFeed infrared;
 
     public JobInputs(Request request, Preset preset) throws IOException {
-        this(request, preset, request.reading());
+        this(request, preset, request.readOptions());
     }
 
-    private JobInputs(Request request, Preset preset, ReadOptions reading) throws IOException {
+    private JobInputs(Request request, Preset preset, ReadOptions readOptions) throws IOException {
         this.request = request;
         this.preset = preset;
         try {
-            reader = VideoReader.open(request.input(), reading);
+            reader = VideoReader.open(request.input(), readOptions);
             closers.push(reader::close);
             masks = new MaskFeed(
                     request.get(Options.MASK).orElse(null),
                     reader,
-                    StepFactory.selection(preset).growth(),
-                    reading.warnings());
+                    StepFactory.colourKey(preset).growth(),
+                    readOptions.warnings());
             closers.push(masks::close);
-            infrared = new InfraredFeed(request, StepFactory.infrared(preset), reader, reading.warnings());
+            infrared = new InfraredFeed(request, StepFactory.infrared(preset), reader, readOptions.warnings());
             closers.push(infrared::close);
-            overrides = new OverrideReader(request, reader, reading.warnings());
+            overrides = new OverrideReader(request, reader, readOptions.warnings());
             closers.push(overrides::close);
         } catch (IOException | RuntimeException e) {
             closers.forEach(Runnable::run);
@@ -59,22 +62,24 @@ public final class JobInputs implements AutoCloseable {
         }
     }
 
-    /** For one more user. */
+    /** Adds a user, who must also call {@link #close}. */
     JobInputs shared() {
         users.incrementAndGet();
         return this;
     }
 
     /**
-     * Fails now, not hours later, if anything that goes with the input ends before it or this frame does. Headers only
-     * estimate a length, so a shortfall that they suggest is confirmed by reading there, which a pipe does not allow.
+     * Fails at once, and not hours later, if a mask, map or protection ends before both the video and frame
+     * {@code last}. Headers only estimate a length, so a suspected shortfall is confirmed by reading there. A pipe
+     * cannot be checked.
      */
     public void requireUpTo(int last) throws IOException {
         int fewest = Math.min(masks.estimatedCount(), Math.min(infrared.estimatedCount(), overrides.estimatedCount()));
         if (fewest > last || fewest >= reader.estimatedFrames().orElse(0) || !request.isRepeatable()) {
             return;
         }
-        try (JobInputs trial = new JobInputs(request, preset, request.reading().quietly())) {
+        try (JobInputs trial =
+                new JobInputs(request, preset, request.readOptions().quietly())) {
             trial.reader.skipTo(fewest);
             while (trial.reader.position() <= last && trial.next(PlaneAllocator.HEAP) != null) {
                 request.cancellation().check();
@@ -82,11 +87,11 @@ public final class JobInputs implements AutoCloseable {
         }
     }
 
-    /** Null at the end. */
+    /** Reads the next frame. Returns null at the end. */
     @Nullable
-    public Input next(PlaneAllocator owner) throws IOException {
+    public Input next(PlaneAllocator allocator) throws IOException {
         int number = reader.position();
-        VideoFrame frame = reader.read(owner);
+        VideoFrame frame = reader.read(allocator);
         return frame == null
                 ? null
                 : overrides.apply(number, frame, masks.at(number).with(infrared.at(number, frame.picture())));

@@ -9,10 +9,10 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The user's masks for one input, grown and checked, one frame at a time. For one thread at a time. */
+/** Reads the user's masks one frame at a time, and dilates and checks each. It is not thread-safe. */
 final class MaskFeed implements AutoCloseable {
-    /** Damage seldom takes more of a frame than it leaves, while a mask drawn black on white nearly always does. */
-    private static final double SUSPECT_SHARE = 0.5;
+    /** A mask that covers more than this fraction of a frame is probably inverted, since damage seldom does. */
+    private static final double SUSPECT_FRACTION = 0.5;
 
     private final @Nullable Path path;
     private final @Nullable MaskReader reader;
@@ -36,7 +36,7 @@ final class MaskFeed implements AutoCloseable {
         }
     }
 
-    /** The lines of one picture, drawn like a mask. */
+    /** Reads the barriers, which are a single picture drawn like a mask. */
     static Mask barriers(@Nullable Path path, VideoReader input) throws IOException {
         if (path == null) {
             return Mask.NONE;
@@ -53,12 +53,12 @@ final class MaskFeed implements AutoCloseable {
         return MaskReader.open(path, input.format().width(), input.format().height(), input.orientation());
     }
 
-    /** How many frames there seem to be masks for. */
+    /** Returns an estimate of how many frames have masks. */
     int estimatedCount() {
         return reader == null ? Integer.MAX_VALUE : reader.estimatedCount().orElse(Integer.MAX_VALUE);
     }
 
-    /** Frames must be asked for in rising order. */
+    /** Returns a frame's mask. Frames must be requested in ascending order. */
     Mask at(int frame) throws IOException {
         if (reader == null) {
             return Mask.NONE;
@@ -77,7 +77,7 @@ final class MaskFeed implements AutoCloseable {
             throw new IOException(name + " covers the whole picture, which leaves nothing to fill it from; "
                     + (drawn.area() == whole ? "paint only what is to be filled white" : "lower mask.grow"));
         }
-        if (!warned && drawn.area() > SUSPECT_SHARE * whole) {
+        if (!warned && drawn.area() > SUSPECT_FRACTION * whole) {
             warned = true;
             warnings.accept(String.format(
                     Locale.ROOT,

@@ -13,8 +13,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One option of a {@link Request}, with all that follows from it: its flags, its place in a stored plan and in the
- * identity of a job, and the files that it makes a run read. {@link Options} declares them all.
+ * One option of a {@link Request}, with everything that is derived from it: its flags, its place in a stored plan and
+ * in the identity of a job, and the files that it makes a run read. {@link Options} declares them all.
  *
  * <p>The methods that return the option serve only its declaration.
  */
@@ -25,19 +25,19 @@ public final class Option<T> {
         T read(Json stored) throws JsonFormatException;
     }
 
-    /** The files that a value names, by the role under which messages and stored work know each. */
+    /** The files that a value names, each under its role: the name by which messages and stored work refer to it. */
     record Files<T>(Function<T, Map<String, Path>> byRole, Function<Map<String, Path>, T> fromRoles) {}
 
     private record Storage<T>(BiConsumer<T, Map<String, Object>> writer, Reader<T> reader) {}
 
-    private final T standard;
+    private final T defaultValue;
     private final List<Flag> flags = new ArrayList<>();
     private BiConsumer<T, Map<String, String>> identity = (value, parts) -> {};
     private @Nullable Storage<T> storage;
     private @Nullable Files<T> files;
 
-    Option(T standard) {
-        this.standard = standard;
+    Option(T defaultValue) {
+        this.defaultValue = defaultValue;
     }
 
     /** Adds a flag whose value replaces the option's. */
@@ -62,16 +62,19 @@ public final class Option<T> {
         return this;
     }
 
-    /** Makes a run refuse to resume when the value has changed. Stored jobs hold the name, so it must stay. */
+    /**
+     * Adds the option to the job's identity, so that a run refuses to resume when the value has changed. Stored jobs
+     * hold the name, so it must not change.
+     */
     Option<T> identity(String name, Function<T, String> text) {
         identity = (value, parts) -> parts.put(name, text.apply(value));
         return this;
     }
 
-    /** The same for an option that may be switched on for the rest of a run, but not off. */
+    /** Like {@link #identity}, for an option that may be switched on when a run is resumed, but not off. */
     Option<T> identityWhenSet(String name, String text) {
         identity = (value, parts) -> {
-            if (!value.equals(standard)) {
+            if (!value.equals(defaultValue)) {
                 parts.put(name, text);
             }
         };
@@ -82,7 +85,7 @@ public final class Option<T> {
     Option<T> stored(String key, Function<T, Optional<?>> writer, Reader<T> reader) {
         return stored(
                 (value, plan) -> writer.apply(value).ifPresent(json -> plan.put(key, json)),
-                plan -> plan.get(key).isPresent() ? reader.read(plan.get(key)) : standard);
+                plan -> plan.get(key).isPresent() ? reader.read(plan.get(key)) : defaultValue);
     }
 
     Option<T> stored(BiConsumer<T, Map<String, Object>> writer, Reader<T> reader) {
@@ -96,8 +99,8 @@ public final class Option<T> {
         return this;
     }
 
-    T standard() {
-        return standard;
+    T defaultValue() {
+        return defaultValue;
     }
 
     List<Flag> flags() {
@@ -114,7 +117,9 @@ public final class Option<T> {
         }
     }
 
-    /** Gives a request this option's value from a stored plan, whose files now lie at the given places. */
+    /**
+     * Applies this option's value from a stored plan to a request. {@code filesByRole} gives the files' current paths.
+     */
     public Request restoredFrom(Json plan, Map<String, Path> filesByRole, Request request) throws JsonFormatException {
         if (files != null) {
             return request.with(this, files.fromRoles.apply(filesByRole));

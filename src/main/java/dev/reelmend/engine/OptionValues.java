@@ -14,17 +14,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads and checks the values of options, as they are typed or stored. A wrong one is a {@link UsageException}. */
+/** Parses and checks the values of options, as typed or as stored. A wrong typed value is a {@link UsageException}. */
 public final class OptionValues {
     public static final int LARGEST_SIDE = 1 << 20;
-    private static final int MOST_THREADS = 1024;
+    private static final int MAX_THREADS = 1024;
     private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(-(\\d{1,9})?)?");
 
     private OptionValues() {}
 
     public static int threads(int count) {
-        if (count < 1 || count > MOST_THREADS) {
-            throw new UsageException("cannot run on " + count + " threads; choose from 1 to " + MOST_THREADS);
+        if (count < 1 || count > MAX_THREADS) {
+            throw new UsageException("cannot run on " + count + " threads; choose from 1 to " + MAX_THREADS);
         }
         return count;
     }

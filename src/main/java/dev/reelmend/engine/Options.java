@@ -82,7 +82,7 @@ public final class Options {
                     (files, text) -> OptionValues.plus(files, Path.of(text)),
                     "Leave out the repairs that were rejected in a report; may be repeated.");
 
-    /** Stored work holds the settings that it leads to, and not its name. */
+    /** The preset's name. Stored work holds the resulting settings, and not this name. */
     public static final Option<Optional<String>> PRESET = declare(Optional.<String>empty())
             .flag(
                     "--preset",
@@ -168,9 +168,9 @@ public final class Options {
             .stored("salvage", Optional::of, Json::flag);
 
     public static final Option<Optional<String>> CODEC =
-            encoderWord("codec", "NAME", "ffv1, prores, dnxhr, h264, hevc or av1, instead of the format's usual.");
+            encoderSetting("codec", "NAME", "ffv1, prores, dnxhr, h264, hevc or av1, instead of the format's usual.");
 
-    public static final Option<Optional<String>> QUALITY = encoderWord(
+    public static final Option<Optional<String>> QUALITY = encoderSetting(
             "quality", "LEVEL", "A CRF for h264, hevc and av1; a profile, such as lt or hqx, for prores and dnxhr.");
 
     public static final Option<Optional<Rational>> FPS = declare(Optional.<Rational>empty())
@@ -217,7 +217,7 @@ public final class Options {
                     Options::path,
                     "Write a video with the defects coloured by kind.");
 
-    // The rest leave the frames as they are, and each command has its own way to set them.
+    // The remaining options do not affect the frames, and each command has its own way to set them.
     public static final Option<Optional<Path>> REPORT = declare(Optional.empty());
     public static final Option<Boolean> OVERWRITE = declare(false);
     public static final Option<Boolean> RESUME = declare(false);
@@ -244,8 +244,8 @@ public final class Options {
         return ALL.stream().flatMap(option -> option.flags().stream()).toList();
     }
 
-    private static <T> Option<T> declare(T standard) {
-        Option<T> option = new Option<>(standard);
+    private static <T> Option<T> declare(T defaultValue) {
+        Option<T> option = new Option<>(defaultValue);
         ALL.add(option);
         return option;
     }
@@ -257,7 +257,7 @@ public final class Options {
                         files -> Optional.ofNullable(files.get(role))));
     }
 
-    private static Option<Optional<String>> encoderWord(String key, String label, String help) {
+    private static Option<Optional<String>> encoderSetting(String key, String label, String help) {
         return declare(Optional.<String>empty())
                 .flag("--" + key, label, ENCODING, Optional::of, help)
                 .identity("--" + key, word -> word.orElse("null").toLowerCase(Locale.ROOT))

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The restorer's lists, protection and cuts, one frame at a time. For one thread at a time. */
+/** Reads the user's defect lists, decisions, protection masks and cuts, frame by frame. It is not thread-safe. */
 public final class OverrideReader implements AutoCloseable {
     private final Map<DefectReader, Boolean> onlyRejections = new LinkedHashMap<>();
     private final Optional<Cuts> cuts;
@@ -56,8 +56,8 @@ public final class OverrideReader implements AutoCloseable {
         }
     }
 
-    FrameOverrides.Extent extent() {
-        return new FrameOverrides.Extent(
+    FrameOverrides.ReelSummary reelSummary() {
+        return new FrameOverrides.ReelSummary(
                 onlyRejections.containsValue(false),
                 protection != null || !onlyRejections.isEmpty(),
                 onlyRejections.keySet().stream()
@@ -71,14 +71,14 @@ public final class OverrideReader implements AutoCloseable {
         return cuts;
     }
 
-    /** How many frames the protection seems to cover. */
+    /** Returns an estimate of how many frames the protection masks cover. */
     int estimatedCount() {
         return protection == null
                 ? Integer.MAX_VALUE
                 : protection.estimatedCount().orElse(Integer.MAX_VALUE);
     }
 
-    /** Frames must be asked for in rising order. */
+    /** Combines a frame with its overrides. Frames must be passed in ascending order. */
     JobInputs.Input apply(int number, VideoFrame frame, Mask drawn) throws IOException {
         FrameDecisions decided = new FrameDecisions();
         for (Map.Entry<DefectReader, Boolean> list : onlyRejections.entrySet()) {
@@ -89,15 +89,15 @@ public final class OverrideReader implements AutoCloseable {
             throw new IOException(
                     "what is marked covers all of frame " + number + ", which leaves nothing to fill it from");
         }
-        Mask barred = Mask.NONE;
+        Mask protectedArea = Mask.NONE;
         if (protection != null) {
             protection.skipTo(number);
-            barred = protection.read();
+            protectedArea = protection.read();
         }
         return new JobInputs.Input(
                 frame,
                 marked,
-                new FrameOverrides(decided.found(), barred, decided.kept(), decided.ownMethods()),
+                new FrameOverrides(decided.found(), protectedArea, decided.rejectedArea(), decided.methodOverrides()),
                 cuts.map(given -> given.frames().contains(number)));
     }
 

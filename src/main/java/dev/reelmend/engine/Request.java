@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 
 /** What a caller has asked for: two files, a mode and a value for each of the {@link Options}. It is immutable. */
 public final class Request {
-    /** Which command it stands for. */
+    /** The command that the request stands for. */
     public enum Mode {
         RESTORE,
         INPAINT,
@@ -43,8 +43,8 @@ public final class Request {
     /** The role of the input among the files that are read. */
     public static final String INPUT = "input";
 
-    /** Each of a codec's threads holds frames of its own, and it seldom needs more to keep up. */
-    private static final int MOST_DECODER_THREADS = 4;
+    /** Each decoder thread holds frames of its own, and a decoder seldom needs more than this many to keep up. */
+    private static final int MAX_DECODER_THREADS = 4;
 
     private final MediaPath input;
     private final MediaPath output;
@@ -84,7 +84,7 @@ public final class Request {
 
     @SuppressWarnings("unchecked") // Only with() stores values, each under an option of its own type.
     public <T> T get(Option<T> option) {
-        return (T) values.getOrDefault(option, option.standard());
+        return (T) values.getOrDefault(option, option.defaultValue());
     }
 
     public <T> Request with(Option<T> option, T value) {
@@ -140,7 +140,7 @@ public final class Request {
                 .with(Options.THREADS, threads());
     }
 
-    /** A defect list brings the settings that it was made with, unless a preset is named. */
+    /** Resolves the preset and its overrides. Unless a preset is named, a defect list's own settings apply. */
     public Preset settings() throws IOException {
         Optional<String> named = get(Options.PRESET);
         Preset settings = PresetFile.load(named.orElse(PresetFile.BUILT_IN.get(0)));
@@ -164,19 +164,19 @@ public final class Request {
                         .anyMatch(file -> get(file).isPresent())
                 || !get(Options.OWN_DETECTORS).isEmpty()
                 || get(Options.INFRARED_IN_ALPHA)
-                || StepFactory.selection(settings).isActive();
+                || StepFactory.colourKey(settings).isActive();
     }
 
-    public ReadOptions reading() {
+    public ReadOptions readOptions() {
         return new ReadOptions(
-                Math.min(threads(), MOST_DECODER_THREADS),
+                Math.min(threads(), MAX_DECODER_THREADS),
                 get(Options.FPS).orElse(null),
                 get(Options.HOLD_GAPS),
                 get(Options.SALVAGE),
                 this::warn);
     }
 
-    /** As far as the input's header tells. */
+    /** Returns the number of output frames, as estimated from the input's header. */
     public OptionalInt expectedFrames(VideoReader reader) {
         return reader.estimatedFrames().stream()
                 .map(frames -> Math.max(0, Math.min(frames, range().last() + 1) - range().first()))
@@ -192,7 +192,7 @@ public final class Request {
                 new TreeMap<>(get(Options.ENCODER_OPTIONS)));
     }
 
-    /** How the output is encoded; empty if it is pictures. */
+    /** Returns how the output is encoded as video, or empty if it is written as picture files. */
     public Optional<VideoTarget> video() {
         if (Container.of(output).isPresent()
                 || !(input.isSequence() || StillKind.named(output.path()).isPresent())) {
@@ -229,7 +229,7 @@ public final class Request {
                 "Reelmend " + String.join(", ", producers));
     }
 
-    /** Everything that is read, by its role. */
+    /** Returns every file that the run reads, by its role. */
     public Map<String, MediaPath> reads() {
         Map<String, MediaPath> reads = new LinkedHashMap<>(Map.of(INPUT, input));
         for (Option<?> option : Options.all()) {
@@ -239,11 +239,11 @@ public final class Request {
     }
 
     /** Refuses to write a file that is read, under any name, or to replace any other unless that is allowed. */
-    public void requireHarmless(MediaPath written, boolean replace) throws IOException {
+    public void requireSafeToWrite(MediaPath written, boolean replace) throws IOException {
         for (Map.Entry<String, MediaPath> read : reads().entrySet()) {
             written.requireApartFrom(read.getValue(), read.getKey());
         }
-        written.requireHarmless(List.of(), replace);
+        written.requireSafeToWrite(List.of(), replace);
     }
 
     public void requireSideOutputsFitMode() {
@@ -253,7 +253,7 @@ public final class Request {
         }
     }
 
-    /** Whether a later run can read the same again. */
+    /** Returns whether a later run can read the same inputs again, which is so unless one is a pipe. */
     public boolean isRepeatable() {
         return reads().values().stream().noneMatch(MediaPath::isStream);
     }

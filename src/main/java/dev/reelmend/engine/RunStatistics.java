@@ -7,7 +7,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Counts what a run does. For one thread at a time. */
+/** Counts the frames, defects, changed pixels and time of a run. It is not thread-safe. */
 public final class RunStatistics {
     private final Map<Defect.Kind, Long> defects = new EnumMap<>(Defect.Kind.class);
     private final Map<String, Double> seconds = new LinkedHashMap<>();
@@ -25,7 +25,7 @@ public final class RunStatistics {
         resumedFrames = done;
     }
 
-    void spent(String stage, double more) {
+    void addSeconds(String stage, double more) {
         seconds.merge(stage, more, Double::sum);
     }
 
@@ -54,7 +54,7 @@ public final class RunStatistics {
     }
 
     /** The fraction of all pixels that repairs changed. */
-    public double changedShare() {
+    public double changedFraction() {
         return pixels == 0 ? 0 : changedPixels / (double) pixels;
     }
 

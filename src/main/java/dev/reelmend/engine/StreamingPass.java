@@ -18,8 +18,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * One pass over a range of frames: a decoder thread, batches through a {@link FrameProcessor} on the calling thread and its
- * pool, and an encoder thread, with bounded queues between them. A failure in any of the three ends all.
+ * Streams a range of frames from the input to a {@link FrameSink}. A decoder thread reads them, the calling thread
+ * passes them in batches through a {@link FrameProcessor}, and an encoder thread delivers them. Bounded queues connect
+ * the three, and a failure in any one stops them all.
  */
 public final class StreamingPass {
     private interface Task {
@@ -35,23 +36,23 @@ public final class StreamingPass {
     private final LongAdder decoding = new LongAdder();
     private final LongAdder encoding = new LongAdder();
 
-    /** Progress counts from the start of the request's range, of which this range is the rest or a part. */
+    /** Runs the pass. {@code range} may be a part of the request's range, from whose start progress is counted. */
     public static void run(
             Request request,
             FrameRange range,
-            JobInputs source,
+            JobInputs jobInputs,
             FrameGraph graph,
             FrameSink sink,
             RunStatistics statistics)
             throws IOException {
-        VideoFormat format = source.reader.format();
+        VideoFormat format = jobInputs.reader.format();
         try (FrameProcessor processor = new FrameProcessor(graph, range.first(), request.threads())) {
-            int length = source.reader.isStill()
+            int length = jobInputs.reader.isStill()
                     ? 1
-                    : source.reader.estimatedFrames().orElse(Integer.MAX_VALUE);
+                    : jobInputs.reader.estimatedFrames().orElse(Integer.MAX_VALUE);
             int batch = new MemoryBudget(format, processor.lead(), processor.trail(), length)
                     .batch(request.threads(), Runtime.getRuntime().maxMemory());
-            new StreamingPass(request, range, processor, batch).run(source, sink, statistics);
+            new StreamingPass(request, range, processor, batch).run(jobInputs, sink, statistics);
         }
     }
 
@@ -64,13 +65,13 @@ public final class StreamingPass {
         restored = new BoundedChannel<>(batch);
     }
 
-    private void run(JobInputs source, FrameSink sink, RunStatistics statistics) throws IOException {
-        OptionalInt total = request.expectedFrames(source.reader);
+    private void run(JobInputs jobInputs, FrameSink sink, RunStatistics statistics) throws IOException {
+        OptionalInt total = request.expectedFrames(jobInputs.reader);
         FrameRange needed = new FrameRange(processor.nextInput(), range.last() + processor.lead());
-        source.requireUpTo(needed.last());
-        request.cancellation().tell(this::fail);
-        // Nothing waits for the decoder, which may be stuck on a silent pipe. So it has a share of the source.
-        JobInputs shared = source.shared();
+        jobInputs.requireUpTo(needed.last());
+        request.cancellation().onCancel(this::fail);
+        // The decoder may block on an idle pipe, so nothing waits for it. It holds its own reference to the inputs.
+        JobInputs shared = jobInputs.shared();
         CompletableFuture<Void> unused = start("decoder", () -> decode(shared, needed));
         CompletableFuture<Void> encoder = start("encoder", () -> deliver(sink, total));
         try {
@@ -80,11 +81,11 @@ public final class StreamingPass {
             fail(e);
         }
         encoder.join();
-        request.cancellation().tell(cause -> {});
+        request.cancellation().onCancel(cause -> {});
         restored.rethrow();
-        statistics.spent("decoding", decoding.sum() / 1e9);
+        statistics.addSeconds("decoding", decoding.sum() / 1e9);
         processor.addTimesTo(statistics);
-        statistics.spent("encoding", encoding.sum() / 1e9);
+        statistics.addSeconds("encoding", encoding.sum() / 1e9);
     }
 
     private void fail(Throwable cause) {
@@ -108,9 +109,9 @@ public final class StreamingPass {
                 });
     }
 
-    private void decode(JobInputs source, FrameRange needed) throws IOException {
-        try (source) {
-            VideoReader reader = source.reader;
+    private void decode(JobInputs jobInputs, FrameRange needed) throws IOException {
+        try (jobInputs) {
+            VideoReader reader = jobInputs.reader;
             Optional<KeyFrame> known = request.get(Options.KEY_FRAME).filter(key -> key.frame() <= needed.first());
             if (known.isPresent()) {
                 reader.skipTo(needed.first(), known.get());
@@ -120,7 +121,7 @@ public final class StreamingPass {
             while (reader.position() <= needed.last()) {
                 long start = System.nanoTime();
                 PlanePool.Lease lease = processor.planePool.new Lease();
-                JobInputs.Input input = source.next(lease);
+                JobInputs.Input input = jobInputs.next(lease);
                 decoding.add(System.nanoTime() - start);
                 if (input == null) {
                     break;
@@ -147,7 +148,7 @@ public final class StreamingPass {
             request.cancellation().check();
             int end = Math.min(range.last() + 1, next + batch);
             supplyFor(end, originals);
-            // The next batch is under way before this one is waited for.
+            // The next batch is started before waiting for the current one.
             CompletableFuture<List<Leased<Repair.Result>>> finishing = running;
             running = processor.begin(end);
             for (Leased<Repair.Result> result :

@@ -7,14 +7,15 @@ import dev.reelmend.picture.Picture;
 import java.util.List;
 
 /**
- * All that a method may draw on to fill the holes of one frame.
+ * The input of an {@link Inpainter}: one frame with its holes, and everything that may be used to fill them.
  *
- * @param sources other frames of the shot, nearest first
- * @param barriers lines that the user drew for diffusion not to cross
- * @param seed for any randomness
+ * @param sources other frames of the same shot, nearest first
+ * @param grain the film's grain, so that a fill can be given the same
+ * @param barriers lines that the user drew, which diffusion must not cross
+ * @param seed the seed for any random numbers
  */
 public record InpaintRequest(MaskedFrame frame, List<Source> sources, GrainModel grain, Mask barriers, long seed) {
-    /** A picture and the pixels of it that are lost, with the latter also at the size of its chroma planes. */
+    /** A picture with the mask of its missing pixels, both at full size and at the size of its chroma planes. */
     public record MaskedFrame(Picture picture, Mask holes, Mask chromaHoles) {
         public MaskedFrame(Picture picture, Mask holes) {
             this(
@@ -29,10 +30,10 @@ public record InpaintRequest(MaskedFrame frame, List<Source> sources, GrainModel
         }
     }
 
-    /** Another frame, and the motion to it. */
-    public record Source(MaskedFrame frame, ReferenceFrame neighbour) {}
+    /** Another frame that pixels may be taken from, with the motion and gain that relate it to the current one. */
+    public record Source(MaskedFrame frame, ReferenceFrame reference) {}
 
-    /** A picture on its own. */
+    /** Returns a request for a single picture, with no other frames, grain model or barriers. */
     public static InpaintRequest still(Picture picture, Mask holes) {
         return new InpaintRequest(new MaskedFrame(picture, holes), List.of(), GrainModel.UNKNOWN, Mask.NONE, 0);
     }

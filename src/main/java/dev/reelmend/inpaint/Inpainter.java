@@ -3,39 +3,39 @@ package dev.reelmend.inpaint;
 import dev.reelmend.picture.Picture;
 import java.util.Optional;
 
-/** A way to fill holes. One instance serves all threads, so it keeps no state. */
+/** An inpainting method, which fills the holes of a frame. All threads share one instance, so it keeps no state. */
 public interface Inpainter {
     /**
-     * Writes the samples of the scene's holes to the result, in every colour plane, and no others. What the scene's
-     * picture holds in a hole must have no influence, and that picture may be the result itself.
+     * Fills the request's holes in every colour plane of {@code result}, and writes no other sample. The values that
+     * the request's picture has inside a hole must not affect the fill. That picture may be {@code result} itself.
      */
-    void fill(InpaintRequest scene, Picture result);
+    void fill(InpaintRequest request, Picture result);
 
-    /** How many frames to each side it takes picture from. */
+    /** Returns how many frames before and after the current one the method reads. */
     default int reach() {
         return 0;
     }
 
-    /** Whether it stops at the barriers that the user drew. */
+    /** Returns whether the method stops at the barriers that the user drew. */
     default boolean heedsBarriers() {
         return false;
     }
 
-    /** How many frames to each side its {@link SecondPass} reads; 0 if it has none. */
+    /** Returns how many frames before and after the current one its {@link SecondPass} reads, or 0 if it has none. */
     default int secondPassReach() {
         return 0;
     }
 
-    /** Fills the holes like {@link #fill}, but may leave work that needs the fills of the frames around. */
+    /** Fills the holes like {@link #fill}, but may return a second pass for work that needs other frames' fills. */
     default Optional<SecondPass> firstPass(InpaintRequest request, Picture result) {
         fill(request, result);
         return Optional.empty();
     }
 
-    /** The rest of one frame's fill. */
+    /** The part of one frame's fill that must wait until the frames around it are filled. */
     @FunctionalInterface
     interface SecondPass {
-        /** The frames of the request have all had their first pass. */
+        /** Completes the fill. Every frame in {@code drafts} has had its first pass. */
         void finish(InpaintRequest drafts, Picture result);
     }
 }

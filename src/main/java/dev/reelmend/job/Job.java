@@ -32,7 +32,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Runs a request: to a defect list, to a pipe, to a single picture, or by way of chunks to a video file or a sequence. */
+/**
+ * Runs a request. Depending on its mode and output, it writes a defect list, a preview, a pipe or a single picture
+ * directly, or it writes a video file or a sequence by way of resumable chunks.
+ */
 public final class Job {
     private static final int PREVIEW_SECONDS = 5;
 
@@ -57,14 +60,14 @@ public final class Job {
         };
     }
 
-    /** Something done with a source that is open. */
+    /** One pass over inputs that are already open. */
     private interface Pass {
         RunStatistics run(GraphBuilder builder, SideOutputs sideOutputs) throws IOException;
     }
 
-    private RunStatistics through(JobInputs source, Pass pass) throws IOException {
-        GraphBuilder builder = GraphBuilder.of(request, preset, source);
-        try (SideOutputs sideOutputs = new SideOutputs(request, preset, source)) {
+    private RunStatistics runPass(JobInputs jobInputs, Pass pass) throws IOException {
+        GraphBuilder builder = GraphBuilder.of(request, preset, jobInputs);
+        try (SideOutputs sideOutputs = new SideOutputs(request, preset, jobInputs)) {
             RunStatistics statistics = pass.run(builder, sideOutputs);
             sideOutputs.finish(statistics);
             builder.adviseOn(statistics);
@@ -79,15 +82,15 @@ public final class Job {
             throw new UsageException(
                     "detect writes a list, as in -o defects.jsonl; for pictures, add --overlay or --masks");
         }
-        request.requireHarmless(request.output(), request.overwrite());
-        try (JobInputs source = new JobInputs(request, preset)) {
-            return through(source, (builder, sideOutputs) -> {
+        request.requireSafeToWrite(request.output(), request.overwrite());
+        try (JobInputs jobInputs = new JobInputs(request, preset)) {
+            return runPass(jobInputs, (builder, sideOutputs) -> {
                 RunStatistics statistics = new RunStatistics("defect list");
                 StreamingPass.run(
                         request,
                         request.range(),
-                        source,
-                        builder.build(source.reader.format()),
+                        jobInputs,
+                        builder.build(jobInputs.reader.format()),
                         sideOutputs,
                         statistics);
                 return statistics;
@@ -97,16 +100,16 @@ public final class Job {
 
     private RunStatistics preview() throws IOException {
         VideoTarget target = request.videoTarget();
-        try (JobInputs source = new JobInputs(request, preset)) {
-            VideoFormat format = source.reader.format();
+        try (JobInputs jobInputs = new JobInputs(request, preset)) {
+            VideoFormat format = jobInputs.reader.format();
             Job clip = request.range().equals(FrameRange.ALL)
-                    ? new Job(request.with(Options.FRAMES, middleOf(source.reader)), preset)
+                    ? new Job(request.with(Options.FRAMES, middleOf(jobInputs.reader)), preset)
                     : this;
             VideoFormat wide = format.withWidth(SideBySide.width(format.width(), format.layout()));
-            return clip.through(
-                    source,
-                    (builder, sideOutputs) -> clip.directly(
-                            source,
+            return clip.runPass(
+                    jobInputs,
+                    (builder, sideOutputs) -> clip.writeDirectly(
+                            jobInputs,
                             builder,
                             sideOutputs,
                             target,
@@ -118,7 +121,7 @@ public final class Job {
         }
     }
 
-    /** A few seconds from the middle, since a reel begins with leader and titles. */
+    /** Returns a few seconds from the middle, since a reel begins with leader and titles. */
     private static FrameRange middleOf(VideoReader reader) {
         int length = (int) Math.ceil(PREVIEW_SECONDS * reader.format().rate().value());
         int total = reader.estimatedFrames().orElse(Integer.MAX_VALUE);
@@ -128,48 +131,50 @@ public final class Job {
 
     private RunStatistics restore() throws IOException {
         Optional<VideoTarget> video = request.video();
-        request.requireHarmless(request.output(), request.overwrite() || request.get(Options.RESUME));
-        try (JobInputs source = new JobInputs(request, preset)) {
-            if (video.isEmpty() && source.reader.isStill()) {
-                return new PictureJob(request, preset, source).run();
+        request.requireSafeToWrite(request.output(), request.overwrite() || request.get(Options.RESUME));
+        try (JobInputs jobInputs = new JobInputs(request, preset)) {
+            if (video.isEmpty() && jobInputs.reader.isStill()) {
+                return new PictureJob(request, preset, jobInputs).run();
             }
-            return through(
-                    source,
-                    (builder, sideOutputs) ->
-                            video.isPresent() && (request.output().isStream() || !request.isRepeatable())
-                                    ? directly(
-                                            source,
-                                            builder,
-                                            sideOutputs,
-                                            video.get(),
-                                            source.reader.format(),
-                                            FrameSink.FinishedFrame::after)
-                                    : inChunks(source, builder, sideOutputs, request.destination(source.reader)));
+            return runPass(
+                    jobInputs,
+                    (builder, sideOutputs) -> video.isPresent()
+                                    && (request.output().isStream() || !request.isRepeatable())
+                            ? writeDirectly(
+                                    jobInputs,
+                                    builder,
+                                    sideOutputs,
+                                    video.get(),
+                                    jobInputs.reader.format(),
+                                    FrameSink.FinishedFrame::after)
+                            : writeInChunks(jobInputs, builder, sideOutputs, request.destination(jobInputs.reader)));
         }
     }
 
-    /** With a pipe at either end, nothing could be resumed. */
-    private RunStatistics directly(
-            JobInputs source,
+    /**
+     * Writes video without chunks. This serves previews, and runs with a pipe at either end, which cannot be resumed.
+     */
+    private RunStatistics writeDirectly(
+            JobInputs jobInputs,
             GraphBuilder builder,
             SideOutputs sideOutputs,
             VideoTarget target,
             VideoFormat format,
             Function<FrameSink.FinishedFrame, VideoFrame> shown)
             throws IOException {
-        request.requireHarmless(request.output(), request.overwrite());
+        request.requireSafeToWrite(request.output(), request.overwrite());
         try (VideoWriter writer = VideoWriter.open(
                 target,
                 format,
-                request.origin(source.reader, List.of(Producer.current())),
+                request.origin(jobInputs.reader, List.of(Producer.current())),
                 request.threads(),
                 request::warn)) {
             RunStatistics statistics = new RunStatistics(writer.codecTitle());
             StreamingPass.run(
                     request,
                     request.range(),
-                    source,
-                    builder.build(source.reader.format()),
+                    jobInputs,
+                    builder.build(jobInputs.reader.format()),
                     sideOutputs.and(finished -> writer.write(shown.apply(finished))),
                     statistics);
             writer.finish();
@@ -177,28 +182,28 @@ public final class Job {
         }
     }
 
-    private RunStatistics inChunks(
-            JobInputs source, GraphBuilder builder, SideOutputs sideOutputs, Destination destination)
+    private RunStatistics writeInChunks(
+            JobInputs jobInputs, GraphBuilder builder, SideOutputs sideOutputs, Destination destination)
             throws IOException {
         List<MediaPath> reads = List.copyOf(request.reads().values());
-        destination.requireHarmless(reads, request.overwrite() || request.get(Options.RESUME));
+        destination.requireSafeToWrite(reads, request.overwrite() || request.get(Options.RESUME));
         try (Workspace workspace = Workspace.claim(
                 destination.workFolder(), request.output().path().toString())) {
             ChunkStore chunks = workspace.open(
                     JobFingerprint.of(request, preset), request.get(Options.RESUME), request.overwrite());
 
-            // A run that had all its frames may have been stopped while it gave them their names.
-            destination.requireHarmless(
+            // A run that had finished all its frames may have been stopped while it moved them into place.
+            destination.requireSafeToWrite(
                     reads, request.overwrite() || chunks.chain(request.range()).ends());
             try (ChunkedOutput chunked =
-                    destination.openChunked(source.reader, chunks.folder(), request.threads(), request::warn)) {
+                    destination.openChunked(jobInputs.reader, chunks.folder(), request.threads(), request::warn)) {
                 ChunkStore.Chain done = chunks.chain(request.range());
                 Set<String> producers = ChunkProducers.of(done.files()).names();
                 if (!done.ends()) {
                     producers.add(Producer.current());
                 }
-                chunked.prepare(request.origin(source.reader, producers));
-                RunStatistics statistics = chunks.complete(request, source, builder, chunked, sideOutputs, true);
+                chunked.prepare(request.origin(jobInputs.reader, producers));
+                RunStatistics statistics = chunks.complete(request, jobInputs, builder, chunked, sideOutputs, true);
                 chunks.join(
                         chunks.chain(request.range()).files(), chunked, request, damaged -> "--resume makes it again");
                 workspace.discard();

@@ -26,7 +26,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** Repairs a single picture into a picture file. */
-record PictureJob(Request request, Preset preset, JobInputs source) {
+record PictureJob(Request request, Preset preset, JobInputs jobInputs) {
     RunStatistics run() throws IOException {
         Path output = request.output().path();
         if (request.range().first() > 0) {
@@ -36,19 +36,19 @@ record PictureJob(Request request, Preset preset, JobInputs source) {
         if (request.get(Options.REPORT).isPresent()) {
             throw new UsageException("a report is for video; leave out --report");
         }
-        request.requireHarmless(request.output(), request.overwrite());
+        request.requireSafeToWrite(request.output(), request.overwrite());
         StillKind kind = StillKind.named(output).orElseThrow();
-        VideoFormat format = source.reader.format();
+        VideoFormat format = jobInputs.reader.format();
         new MemoryBudget(format, 0, 0, 1).batch(1, Runtime.getRuntime().maxMemory());
-        try (StillWriter writer = new StillWriter(output, kind, source.reader, request::warn)) {
-            JobInputs.Input read = requireNonNull(source.next(PlaneAllocator.HEAP));
-            Picture picture = writer.workable(read.frame().picture());
-            ColourSpace colours =
+        try (StillWriter writer = new StillWriter(output, kind, jobInputs.reader, request::warn)) {
+            JobInputs.Input read = requireNonNull(jobInputs.next(PlaneAllocator.HEAP));
+            Picture picture = writer.toWorkingFormat(read.frame().picture());
+            ColourSpace colourSpace =
                     picture.layout().model() == PixelLayout.Model.RGB ? ColourSpace.JPEG : format.colourSpace();
-            requireSomethingLeft(picture, colours, read.drawn());
-            GraphBuilder builder = GraphBuilder.of(request, preset, source);
+            requireSomethingLeft(picture, colourSpace, read.drawn());
+            GraphBuilder builder = GraphBuilder.of(request, preset, jobInputs);
             try (FrameProcessor processor =
-                    new FrameProcessor(builder.build(picture.layout(), colours), 0, request.threads())) {
+                    new FrameProcessor(builder.build(picture.layout(), colourSpace), 0, request.threads())) {
                 Repair.Result result = processor.repairAlone(read.with(picture)).value();
                 request.cancellation().check();
                 writer.write(read.frame().with(result.picture()));
@@ -60,19 +60,22 @@ record PictureJob(Request request, Preset preset, JobInputs source) {
         }
     }
 
-    /** In a video, a frame that is selected whole passes unchanged. For a single picture that would hide a mistake. */
-    private void requireSomethingLeft(Picture picture, ColourSpace colours, Mask drawn) throws IOException {
-        ColourKey selection = StepFactory.selection(preset);
-        if (!selection.isActive()) {
+    /**
+     * Fails if the colour key selects the whole picture. In a video such a frame passes unchanged, but for a single
+     * picture that would hide a mistake.
+     */
+    private void requireSomethingLeft(Picture picture, ColourSpace colourSpace, Mask drawn) throws IOException {
+        ColourKey colourKey = StepFactory.colourKey(preset);
+        if (!colourKey.isActive()) {
             return;
         }
         PixelLayout layout = picture.layout();
-        Mask pixels = selection.pixels(picture, colours);
+        Mask pixels = colourKey.pixels(picture, colourSpace);
         pixels.add(drawn);
         for (int plane = 0; plane < layout.colourPlanes(); plane++) {
             Mask lost = pixels;
-            if (selection.splits(layout)) {
-                lost = selection.samples(picture, colours, plane);
+            if (colourKey.splits(layout)) {
+                lost = colourKey.samples(picture, colourSpace, plane);
                 lost.add(pixels.subsampled(layout.shiftX(plane), layout.shiftY(plane)));
             }
             if (lost.area() < lost.box().area()) {

@@ -25,11 +25,11 @@ import java.util.stream.Collectors;
 public final class PlanJob {
     private final PlanFile file;
     private final ChunkStore chunks;
-    private final Request whole;
+    private final Request planRequest;
 
     public PlanJob(PlanFile file, Request request) {
         this.file = file;
-        whole = request;
+        planRequest = request;
         chunks = new ChunkStore(file.folder(), file.job());
     }
 
@@ -40,17 +40,18 @@ public final class PlanJob {
                     .formatted(chunk, file.parts().size() - 1));
         }
         PlanFile.Part part = file.parts().get(chunk);
-        Request request =
-                whole.with(Options.FRAMES, part.range()).with(Options.KEY_FRAME, Optional.ofNullable(part.keyFrame()));
+        Request request = planRequest
+                .with(Options.FRAMES, part.range())
+                .with(Options.KEY_FRAME, Optional.ofNullable(part.keyFrame()));
         Preset preset = request.settings();
-        try (JobInputs source = new JobInputs(request, preset);
-                ChunkedOutput chunked = request.destination(source.reader)
-                        .openChunked(source.reader, file.folder(), request.threads(), toldByThePlan -> {})) {
+        try (JobInputs jobInputs = new JobInputs(request, preset);
+                ChunkedOutput chunked = request.destination(jobInputs.reader)
+                        .openChunked(jobInputs.reader, file.folder(), request.threads(), alreadyReported -> {})) {
             chunks.dropDamaged(request.range(), chunked);
             return chunks.complete(
                     request,
-                    source,
-                    GraphBuilder.of(request, preset, source),
+                    jobInputs,
+                    GraphBuilder.of(request, preset, jobInputs),
                     chunked,
                     finished -> {},
                     chunk == file.parts().size() - 1);
@@ -59,24 +60,24 @@ public final class PlanJob {
 
     /** Copies the chunks into the output, deletes the plan, and returns the output. */
     public Path join() throws IOException {
-        Request request = whole;
+        Request request = planRequest;
         List<ChunkFile> finished = finished();
         try (VideoReader reader =
-                VideoReader.open(request.input(), request.reading().quietly())) {
+                VideoReader.open(request.input(), request.readOptions().quietly())) {
             Destination destination = request.destination(reader);
-            destination.requireHarmless(List.copyOf(request.reads().values()), request.overwrite());
+            destination.requireSafeToWrite(List.copyOf(request.reads().values()), request.overwrite());
             try (ChunkedOutput chunked =
                     destination.openChunked(reader, file.folder(), request.threads(), request::warn)) {
                 chunked.prepare(
                         request.origin(reader, ChunkProducers.of(finished).names()));
-                chunks.join(finished, chunked, request, this::wayOut);
+                chunks.join(finished, chunked, request, this::remedy);
             }
         }
         PlanFile.delete(file.folder());
         return request.output().path();
     }
 
-    private String wayOut(List<ChunkFile> damaged) {
+    private String remedy(List<ChunkFile> damaged) {
         return damaged.stream()
                 .map(chunk -> String.valueOf(file.partOf(chunk.first())))
                 .distinct()

@@ -36,7 +36,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that a run writes besides restored frames: a defect list, mattes, an overlay and a report, as asked. */
+/** Writes the requested outputs other than restored frames: a defect list, mattes, an overlay and a report. */
 final class SideOutputs implements FrameSink, AutoCloseable {
     private final Request request;
     private final Preset preset;
@@ -47,25 +47,25 @@ final class SideOutputs implements FrameSink, AutoCloseable {
     private @Nullable VideoWriter overlay;
     private @Nullable Report report;
 
-    SideOutputs(Request request, Preset preset, JobInputs source) throws IOException {
+    SideOutputs(Request request, Preset preset, JobInputs jobInputs) throws IOException {
         this.request = request;
         this.preset = preset;
-        reader = source.reader;
-        requireHarmless();
+        reader = jobInputs.reader;
+        requireSafeToWrite();
         try {
-            open(source);
+            open(jobInputs);
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
         }
     }
 
-    private void requireHarmless() throws IOException {
+    private void requireSafeToWrite() throws IOException {
         Set<Path> written = new HashSet<>(List.of(request.output().resolved()));
         for (Path file : Stream.of(Options.REPORT, Options.OVERLAY)
                 .flatMap(option -> request.get(option).stream())
                 .toList()) {
-            request.requireHarmless(new MediaPath(file), request.overwrite());
+            request.requireSafeToWrite(new MediaPath(file), request.overwrite());
             if (!written.add(new MediaPath(file).resolved())) {
                 throw new UsageException(file + " is named as two outputs; choose another name");
             }
@@ -80,21 +80,21 @@ final class SideOutputs implements FrameSink, AutoCloseable {
                             reader.sequence()
                                     .map(scans -> Math.min(request.range().last(), scans.frames() - 1))
                                     .orElse(request.range().last()))
-                    .requireHarmless(List.copyOf(request.reads().values()), request.overwrite());
+                    .requireSafeToWrite(List.copyOf(request.reads().values()), request.overwrite());
         }
     }
 
-    /** A compositor lines mattes up with scans by their numbers. */
+    /** A matte takes the number of its scan, because compositing software pairs them by number. */
     private long matteNumber(int frame) {
         return reader.sequence().map(scans -> scans.number(frame)).orElse((long) frame);
     }
 
-    private void open(JobInputs source) throws IOException {
+    private void open(JobInputs jobInputs) throws IOException {
         VideoFormat format = reader.format();
         if (request.mode() == Request.Mode.DETECT) {
             list = new DefectWriter(
                     request.output(),
-                    new DefectListHeader(false, preset.asText(), source.overrides.cuts()),
+                    new DefectListHeader(false, preset.asText(), jobInputs.overrides.cuts()),
                     ClipIdentity.of(request.input(), format));
             closers.push(list::close);
         }
@@ -149,7 +149,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
         return report == null ? 0 : Report.FRAMES_HELD;
     }
 
-    /** Only the reader of the main output may end a run quietly. */
+    /** Turns a closed pipe into an ordinary error. Only the reader of the main output may end a run silently. */
     private static IOException cutShort(ClosedPipeException e) {
         return new IOException(e.getMessage() + "; its reader has stopped", e);
     }
@@ -173,7 +173,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
                     "usual",
                     PresetFile.load(PresetFile.BUILT_IN.get(0)).asText(),
                     "changedShare",
-                    statistics.changedShare(),
+                    statistics.changedFraction(),
                     "resumedFrames",
                     statistics.resumedFrames()));
         }

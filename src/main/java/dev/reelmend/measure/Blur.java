@@ -5,8 +5,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A separable, symmetric filter that keeps a flat picture flat. Beyond its edges the picture is mirrored, as often as
- * it takes, so it may be smaller than the filter.
+ * A separable, symmetric filter with unit gain. Beyond its edges the picture is mirrored, as often as it takes, so it
+ * may be smaller than the filter.
  *
  * <p>Pictures are arrays of rows: the JIT vectorises a loop only if it reads and writes at the same index.
  */
@@ -16,7 +16,7 @@ final class Blur {
 
     private final float[] taps;
 
-    /** Takes the weights from the centre outwards, falling, at any scale. */
+    /** Takes the weights in descending order from the centre outwards. They need not be normalised. */
     Blur(double[] weights) {
         double[] kept = Arrays.stream(weights)
                 .takeWhile(weight -> weight > NEGLIGIBLE * weights[0])
@@ -28,7 +28,7 @@ final class Blur {
         }
     }
 
-    /** A picture whose rows are worked out side by side. */
+    /** Builds a picture by computing its rows in parallel. */
     static float[][] rows(int height, IntFunction<float[]> row) {
         return IntStream.range(0, height).parallel().mapToObj(row).toArray(float[][]::new);
     }
@@ -36,21 +36,21 @@ final class Blur {
     /** One row of the filtered picture. */
     float[] row(float[][] picture, int y) {
         int width = picture[0].length;
-        int reach = taps.length - 1;
+        int radius = taps.length - 1;
         float[] down = new float[width];
-        for (int dy = -reach; dy <= reach; dy++) {
+        for (int dy = -radius; dy <= radius; dy++) {
             add(taps[Math.abs(dy)], picture[mirrored(y + dy, picture.length)], down);
         }
-        float[] padded = new float[width + 2 * reach];
-        System.arraycopy(down, 0, padded, reach, width);
-        for (int i = 0; i < reach; i++) {
-            padded[i] = down[mirrored(i - reach, width)];
-            padded[reach + width + i] = down[mirrored(width + i, width)];
+        float[] padded = new float[width + 2 * radius];
+        System.arraycopy(down, 0, padded, radius, width);
+        for (int i = 0; i < radius; i++) {
+            padded[i] = down[mirrored(i - radius, width)];
+            padded[radius + width + i] = down[mirrored(width + i, width)];
         }
         float[] across = new float[width];
         float[] shifted = new float[width];
-        for (int dx = -reach; dx <= reach; dx++) {
-            System.arraycopy(padded, reach + dx, shifted, 0, width);
+        for (int dx = -radius; dx <= radius; dx++) {
+            System.arraycopy(padded, radius + dx, shifted, 0, width);
             add(taps[Math.abs(dx)], shifted, across);
         }
         return across;

@@ -2,7 +2,7 @@ package dev.reelmend.measure;
 
 import java.util.stream.IntStream;
 
-/** Where the samples of a plane lie among the picture's pixels. */
+/** The positions of a plane's samples on the picture's pixel grid. It resamples planes between such sitings. */
 record ChromaSiting(Axis across, Axis down) {
     /** One sample at each pixel. */
     static final ChromaSiting PIXELS = new ChromaSiting(new Axis(1, 0), new Axis(1, 0));
@@ -15,7 +15,10 @@ record ChromaSiting(Axis across, Axis down) {
             return new Axis(step, siting * (step - 1));
         }
 
-        /** For each sample of the target, a tent as wide as the coarser axis: it interpolates, or it averages. */
+        /**
+         * Returns a triangle filter for each target sample. It is as wide as the coarser of the two steps, so it
+         * interpolates when upsampling and averages when downsampling.
+         */
         private Tent[] tents(Axis target, int pixels) {
             double radius = Math.max(step, target.step) / (double) step;
             return IntStream.range(0, (pixels + target.step - 1) / target.step)
@@ -28,7 +31,7 @@ record ChromaSiting(Axis across, Axis down) {
         final int first;
         final float[] weights;
 
-        /** With a whole radius, the weights sum to one wherever the centre lies. */
+        /** With an integer radius, the weights sum to one wherever the centre lies. */
         Tent(double centre, double radius) {
             first = (int) Math.floor(centre - radius) + 1;
             weights = new float[2 * (int) radius];
@@ -42,7 +45,9 @@ record ChromaSiting(Axis across, Axis down) {
         }
     }
 
-    /** A plane of a picture of this size, moved from this grid to another; the same rows if they are the same. */
+    /**
+     * Resamples a plane of a picture of this size to another siting. Returns the same rows if the sitings are equal.
+     */
     float[][] resample(float[][] rows, ChromaSiting target, int width, int height) {
         if (equals(target)) {
             return rows;

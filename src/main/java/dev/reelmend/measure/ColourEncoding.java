@@ -6,9 +6,9 @@ import dev.reelmend.picture.PixelLayout;
 import java.util.Set;
 
 /**
- * What colour a picture's samples stand for: its layout, and its tags with the gaps filled.
+ * How a picture's samples encode colour: its pixel layout and colour tags, with defaults for the missing tags.
  *
- * @param tagged whether the matrix in {@code colourSpace} comes from a tag, rather than from custom
+ * @param tagged whether the matrix in {@code colourSpace} comes from a tag, rather than from convention
  * @param siting an {@code AVChromaLocation}
  */
 record ColourEncoding(PixelLayout layout, ColourSpace colourSpace, boolean tagged, int siting) {
@@ -29,17 +29,17 @@ record ColourEncoding(PixelLayout layout, ColourSpace colourSpace, boolean tagge
                 format.layout(), format.colourSpace(), KNOWN_MATRICES.contains(tags.matrix()), tags.chromaSiting());
     }
 
-    /** With a missing matrix taken from the other input: Y4M, for one, loses that tag but keeps the samples. */
+    /** Takes a missing matrix from the other input. Y4M, for example, loses that tag but keeps the samples. */
     ColourEncoding completedBy(ColourEncoding other) {
         if ((isYuv() && tagged) || !other.isYuv() || (isYuv() && !other.tagged)) {
             return this;
         }
-        ColourSpace borrowed =
+        ColourSpace completed =
                 new ColourSpace(colourSpace.limited(), other.colourSpace.redWeight(), other.colourSpace.blueWeight());
-        return new ColourEncoding(layout, borrowed, other.tagged, siting);
+        return new ColourEncoding(layout, completed, other.tagged, siting);
     }
 
-    /** With the other's chroma siting if both are subsampled alike: encoders change that tag and not the samples. */
+    /** Takes the other's chroma siting if both are subsampled alike. Encoders change that tag but not the samples. */
     ColourEncoding sitedAs(ColourEncoding other) {
         return isSubsampledAs(other) ? new ColourEncoding(layout, colourSpace, tagged, other.siting) : this;
     }
@@ -49,7 +49,7 @@ record ColourEncoding(PixelLayout layout, ColourSpace colourSpace, boolean tagge
     }
 
     /** Whether its matrix is needed to compare it with the other, and has to be guessed. */
-    boolean isGuessedBeside(ColourEncoding other) {
+    boolean needsGuessedMatrix(ColourEncoding other) {
         return isYuv() && !tagged && other.layout.model() == PixelLayout.Model.RGB;
     }
 
@@ -72,7 +72,7 @@ record ColourEncoding(PixelLayout layout, ColourSpace colourSpace, boolean tagge
         return layout.model() == other.layout.model() && (sameMatrix || !isYuv());
     }
 
-    /** Whether equal samples mean equal colourSpace. */
+    /** Whether equal sample values mean equal colours in both encodings. */
     boolean hasSamplesOf(ColourEncoding other) {
         return hasChannelsOf(other)
                 && isSubsampledAs(other)
@@ -85,7 +85,7 @@ record ColourEncoding(PixelLayout layout, ColourSpace colourSpace, boolean tagge
                 && layout.chromaShiftY() == other.layout.chromaShiftY();
     }
 
-    /** The sample for black, or for no colour. */
+    /** The sample value for black, or for neutral chroma. */
     int zero(int plane) {
         return layout.isChroma(plane) ? (layout.maxSample() + 1) / 2 : colourSpace.floor(layout);
     }
@@ -95,7 +95,7 @@ record ColourEncoding(PixelLayout layout, ColourSpace colourSpace, boolean tagge
         return colourSpace.span(layout, plane);
     }
 
-    ChromaSiting grid(int plane) {
+    ChromaSiting chromaSiting(int plane) {
         int tag = siting >= 0 && siting < ACROSS.length ? siting : 0;
         return new ChromaSiting(
                 ChromaSiting.Axis.sited(layout.shiftX(plane), ACROSS[tag]),

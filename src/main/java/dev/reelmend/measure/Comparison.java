@@ -25,10 +25,10 @@ public record Comparison(
     /** A screen of 72 pixels an inch, 18 inches away. */
     public static final int USUAL_SAMPLES_PER_DEGREE = 23;
 
-    /** Several times what an eye resolves. The filters are a degree wide, so their cost grows with this. */
-    private static final int MOST_SAMPLES_PER_DEGREE = 500;
+    /** This is several times what an eye resolves. The filters are a degree wide, so their cost grows with it. */
+    private static final int MAX_SAMPLES_PER_DEGREE = 500;
 
-    /** Hears the figures as they are worked out. After a failure, {@link #end} is not called. */
+    /** Receives the scores as they are computed. After a failure, {@link #end} is not called. */
     public interface Listener {
         void begin(Inputs inputs) throws IOException;
 
@@ -58,9 +58,9 @@ public record Comparison(
     }
 
     public Comparison {
-        if (!(samplesPerDegree >= 1 && samplesPerDegree <= MOST_SAMPLES_PER_DEGREE)) {
+        if (!(samplesPerDegree >= 1 && samplesPerDegree <= MAX_SAMPLES_PER_DEGREE)) {
             throw new UsageException("--samples-per-degree " + samplesPerDegree + " is out of range (1 to "
-                    + MOST_SAMPLES_PER_DEGREE + ")");
+                    + MAX_SAMPLES_PER_DEGREE + ")");
         }
         if (reference.isStandardStream() && result.isStandardStream()) {
             throw new UsageException("only one of REFERENCE and RESULT can be standard input");
@@ -79,7 +79,7 @@ public record Comparison(
             try (MaskReader maskReader = masks == null
                     ? null
                     : MaskReader.open(masks, format.width(), format.height(), references.orientation())) {
-                if (first.isGuessedBeside(second) || second.isGuessedBeside(first)) {
+                if (first.needsGuessedMatrix(second) || second.needsGuessedMatrix(first)) {
                     progress.warning(name(first.isYuv() ? reference : result)
                             + " has no usable colour matrix tag; a wrong guess at it would count as error");
                 }
@@ -104,7 +104,7 @@ public record Comparison(
 
     private record Pair(VideoFrame reference, VideoFrame result) {}
 
-    /** Headers misstate lengths, so a difference shows only when one input ends. */
+    /** Reads the next pair of frames. Headers misstate lengths, so a difference is found only when one input ends. */
     private @Nullable Pair next(VideoReader references, VideoReader results) throws IOException {
         VideoFrame first = references.read();
         VideoFrame second = results.read();

@@ -5,22 +5,25 @@ import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 import java.util.stream.IntStream;
 
-/** A picture freed of its depth and range: black is 0, white is 1, and chroma runs from -½ to ½. Alpha is left out. */
+/**
+ * A picture as floats, independent of bit depth and range: black is 0, white is 1, and chroma runs from -½ to ½. Alpha
+ * is left out.
+ */
 final class NormalisedPicture {
     private final Picture picture;
-    private final ColourEncoding coding;
+    private final ColourEncoding encoding;
     private final ColourMatrix toRgb;
 
     /** By channel, row and column, with a value at every pixel. */
     private final float[][][] pixels;
 
-    NormalisedPicture(Picture picture, ColourEncoding coding) {
+    NormalisedPicture(Picture picture, ColourEncoding encoding) {
         this.picture = picture;
-        this.coding = coding;
-        toRgb = coding.toYuv().inverse();
-        pixels = IntStream.range(0, coding.layout().colourPlanes())
-                .mapToObj(plane ->
-                        coding.grid(plane).resample(values(plane), ChromaSiting.PIXELS, picture.width(), height()))
+        this.encoding = encoding;
+        toRgb = encoding.toYuv().inverse();
+        pixels = IntStream.range(0, encoding.layout().colourPlanes())
+                .mapToObj(plane -> encoding.chromaSiting(plane)
+                        .resample(values(plane), ChromaSiting.PIXELS, picture.width(), height()))
                 .toArray(float[][][]::new);
     }
 
@@ -28,27 +31,28 @@ final class NormalisedPicture {
         return picture.height();
     }
 
-    /** A row as red, green and blue, neither linear nor clipped. The arrays are the caller's. */
+    /** Returns a row as red, green and blue, neither linearised nor clipped. The caller may modify the arrays. */
     float[][] rgb(int y) {
-        return switch (coding.layout().model()) {
+        return switch (encoding.layout().model()) {
             case GREY -> new float[][] {pixels[0][y].clone(), pixels[0][y].clone(), pixels[0][y].clone()};
             case RGB -> new float[][] {pixels[0][y].clone(), pixels[1][y].clone(), pixels[2][y].clone()};
             case YUV -> toRgb.apply(pixels[0][y], pixels[1][y], pixels[2][y]);
         };
     }
 
-    /** The colour planes as another coding would store them, rounded and clipped to its samples. */
+    /** Converts the colour planes to another encoding, rounded and clipped to its sample range. */
     Picture storedAs(ColourEncoding target) {
-        if (coding.hasSamplesOf(target)) {
+        if (encoding.hasSamplesOf(target)) {
             return picture;
         }
         PixelLayout layout = target.layout();
         Picture stored = Picture.blank(layout, picture.width(), height());
         for (int index = 0; index < layout.colourPlanes(); index++) {
-            float[][] rows = coding.hasChannelsOf(target)
-                    ? coding.grid(index).resample(values(index), target.grid(index), picture.width(), height())
+            float[][] rows = encoding.hasChannelsOf(target)
+                    ? encoding.chromaSiting(index)
+                            .resample(values(index), target.chromaSiting(index), picture.width(), height())
                     : ChromaSiting.PIXELS.resample(
-                            channel(target, index), target.grid(index), picture.width(), height());
+                            channel(target, index), target.chromaSiting(index), picture.width(), height());
             Plane plane = stored.plane(index);
             int zero = target.zero(index);
             int span = target.span(index);
@@ -70,8 +74,8 @@ final class NormalisedPicture {
 
     private float[][] values(int index) {
         Plane plane = picture.plane(index);
-        int zero = coding.zero(index);
-        float span = coding.span(index);
+        int zero = encoding.zero(index);
+        float span = encoding.span(index);
         return Blur.rows(plane.height(), y -> {
             float[] row = new float[plane.width()];
             for (int x = 0; x < row.length; x++) {

@@ -3,7 +3,7 @@ package dev.reelmend.measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The figures for one frame, or for several.
+ * The scores of one or several frames, over the whole picture and inside the mask.
  *
  * @param masked null if there is no mask, or it is empty
  */

@@ -15,42 +15,42 @@ import java.util.List;
  * each picture as it would be shown. Sums run in a fixed order, so the figures do not depend on the threads.
  */
 final class Scorer {
-    private final ColourEncoding referenceCoding;
-    private final ColourEncoding resultCoding;
+    private final ColourEncoding referenceEncoding;
+    private final ColourEncoding resultEncoding;
     private final SpatialCielab scielab;
 
     @FunctionalInterface
-    private interface Field {
+    private interface PixelMap {
         double at(int x, int y);
     }
 
     Scorer(ColourEncoding reference, ColourEncoding result, double samplesPerDegree) {
-        referenceCoding = reference.completedBy(result);
-        resultCoding = result.completedBy(reference).sitedAs(reference);
+        referenceEncoding = reference.completedBy(result);
+        resultEncoding = result.completedBy(reference).sitedAs(reference);
         scielab = new SpatialCielab(samplesPerDegree);
     }
 
     boolean converts() {
-        return !resultCoding.hasSamplesOf(referenceCoding);
+        return !resultEncoding.hasSamplesOf(referenceEncoding);
     }
 
     RegionScores score(Picture reference, Picture result, Mask mask) {
-        PixelLayout layout = referenceCoding.layout();
+        PixelLayout layout = referenceEncoding.layout();
         int peak = layout.maxSample();
-        NormalisedPicture signal = new NormalisedPicture(result, resultCoding);
-        Picture converted = signal.storedAs(referenceCoding);
+        NormalisedPicture normalised = new NormalisedPicture(result, resultEncoding);
+        Picture converted = normalised.storedAs(referenceEncoding);
         List<Score.Channel> whole = new ArrayList<>();
         List<Score.Channel> masked = new ArrayList<>();
         for (int index = 0; index < layout.colourPlanes(); index++) {
             Plane a = reference.plane(index);
             Plane b = converted.plane(index);
-            Field error = (x, y) -> square(a.get(x, y) - b.get(x, y));
-            Field ssim = field(Ssim.map(a, b, peak));
+            PixelMap error = (x, y) -> square(a.get(x, y) - b.get(x, y));
+            PixelMap ssim = pixelMap(Ssim.map(a, b, peak));
             Mask touched = mask.subsampled(layout.shiftX(index), layout.shiftY(index));
             whole.add(new Score.Channel(peak, mean(error, a.bounds()), mean(ssim, Ssim.interior(a))));
             masked.add(new Score.Channel(peak, mean(error, touched), mean(ssim, touched)));
         }
-        Field distance = field(scielab.map(new NormalisedPicture(reference, referenceCoding), signal));
+        PixelMap distance = pixelMap(scielab.map(new NormalisedPicture(reference, referenceEncoding), normalised));
         return new RegionScores(
                 new Score(whole, mean(distance, reference.bounds())),
                 mask.isEmpty() ? null : new Score(masked, mean(distance, mask)));
@@ -60,23 +60,23 @@ final class Scorer {
         return value * value;
     }
 
-    private static Field field(float[][] rows) {
+    private static PixelMap pixelMap(float[][] rows) {
         return (x, y) -> rows[y][x];
     }
 
-    private static Mean mean(Field field, Box box) {
+    private static Mean mean(PixelMap pixelMap, Box box) {
         double sum = 0;
         for (int y = box.y(); y < box.bottom(); y++) {
             for (int x = box.x(); x < box.right(); x++) {
-                sum += field.at(x, y);
+                sum += pixelMap.at(x, y);
             }
         }
         return new Mean(sum, box.area());
     }
 
-    private static Mean mean(Field field, Mask mask) {
+    private static Mean mean(PixelMap pixelMap, Mask mask) {
         double[] sum = {0};
-        mask.forEach((x, y) -> sum[0] += field.at(x, y));
+        mask.forEach((x, y) -> sum[0] += pixelMap.at(x, y));
         return new Mean(sum[0], mask.area());
     }
 }

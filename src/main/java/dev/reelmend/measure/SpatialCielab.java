@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * How different two pictures look, at every pixel: CIELAB ΔE*ab after blurring each opponent colour as the eye does.
+ * S-CIELAB, a perceptual colour difference at every pixel: CIELAB ΔE*ab after blurring each opponent channel as the eye
+ * does.
  *
  * <p>Zhang and Wandell, "A spatial extension of CIELAB for digital color image reproduction" (1996). The constants and
  * the way filters are sampled are those of the authors' Matlab release ({@code cmatrix.m}, {@code separableFilters.m},
@@ -55,14 +56,14 @@ final class SpatialCielab {
         blurs = LOBES.stream().map(lobe -> sampled(lobe, samplesPerDegree)).toList();
     }
 
-    /** The lobe, cut off at one degree across, as it acts on pixels that are joined by straight lines. */
+    /** Samples a lobe, truncated to one degree across, as it acts on linearly interpolated pixels. */
     private static Blur sampled(Lobe lobe, double samplesPerDegree) {
         int perPixel = (int) Math.ceil(FINE_GRID / samplesPerDegree);
         double perDegree = samplesPerDegree * perPixel;
-        int reach = (int) Math.ceil(perDegree / 2) - 1;
+        int radius = (int) Math.ceil(perDegree / 2) - 1;
         double halfHeightAt = (lobe.degrees() * perDegree - 1) / 2;
-        double[] weights = new double[reach / perPixel + 1];
-        for (int fine = -reach; fine <= reach; fine++) {
+        double[] weights = new double[radius / perPixel + 1];
+        for (int fine = -radius; fine <= radius; fine++) {
             double height = Math.pow(0.5, Math.pow(fine / halfHeightAt, 2));
             for (int pixel = 0; pixel < weights.length; pixel++) {
                 weights[pixel] += height * Math.max(0, 1 - Math.abs(fine / (double) perPixel - pixel));
@@ -75,14 +76,14 @@ final class SpatialCielab {
     float[][] map(NormalisedPicture first, NormalisedPicture second) {
         float[][][] a = opponent(first);
         float[][][] b = opponent(second);
-        return Blur.rows(first.height(), y -> distances(seen(a, y), seen(b, y)));
+        return Blur.rows(first.height(), y -> distances(filteredRow(a, y), filteredRow(b, y)));
     }
 
     /** By channel, row and column. */
-    private static float[][][] opponent(NormalisedPicture signal) {
-        float[][][] channels = new float[3][signal.height()][];
-        IntStream.range(0, signal.height()).parallel().forEach(y -> {
-            float[][] rgb = signal.rgb(y);
+    private static float[][][] opponent(NormalisedPicture normalised) {
+        float[][][] channels = new float[3][normalised.height()][];
+        IntStream.range(0, normalised.height()).parallel().forEach(y -> {
+            float[][] rgb = normalised.rgb(y);
             for (float[] channel : rgb) {
                 linearise(channel);
             }
@@ -108,8 +109,8 @@ final class SpatialCielab {
         return value <= 0.04045 ? value / 12.92 : Math.pow((value + 0.055) / 1.055, 2.4);
     }
 
-    /** One row in XYZ, after the eye's blur. */
-    private float[][] seen(float[][][] opponent, int y) {
+    /** Returns one row in XYZ, after the spatial filters. */
+    private float[][] filteredRow(float[][][] opponent, int y) {
         float[][] row = new float[3][opponent[0][y].length];
         for (int i = 0; i < LOBES.size(); i++) {
             Lobe lobe = LOBES.get(i);
@@ -133,12 +134,14 @@ final class SpatialCielab {
         return distances;
     }
 
-    /** Most of a restored frame is unchanged, and needs no cube roots. */
+    /**
+     * Returns the difference after CIELAB's nonlinearity. Most of a restored frame is unchanged and skips the roots.
+     */
     private static double step(float a, float b, double white) {
         return a == b ? 0 : compressed(a / white) - compressed(b / white);
     }
 
-    private static double compressed(double share) {
-        return share > KNEE * KNEE * KNEE ? Math.cbrt(share) : share / (3 * KNEE * KNEE) + 4.0 / 29;
+    private static double compressed(double ratio) {
+        return ratio > KNEE * KNEE * KNEE ? Math.cbrt(ratio) : ratio / (3 * KNEE * KNEE) + 4.0 / 29;
     }
 }

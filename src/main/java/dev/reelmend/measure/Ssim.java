@@ -20,12 +20,12 @@ final class Ssim {
             .mapToDouble(distance -> Math.exp(-distance * distance / (2 * SIGMA * SIGMA)))
             .toArray());
 
-    /** Samples are taken from mid-grey, so that their squares lose fewer digits when a variance is drawn from them. */
+    /** Samples are centred on mid-grey, so that less precision is lost when variances are computed from squares. */
     private static final float MIDDLE = 0.5f;
 
     private Ssim() {}
 
-    /** The samples that the paper averages: those whose window fits. Along a side too short for it, all of them. */
+    /** Returns the samples that the paper averages: those whose window fits. Along too short a side, all are used. */
     static Box interior(Plane plane) {
         int left = plane.width() > 2 * RADIUS ? RADIUS : 0;
         int top = plane.height() > 2 * RADIUS ? RADIUS : 0;

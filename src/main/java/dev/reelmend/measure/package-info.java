@@ -1,4 +1,7 @@
-/** Internal: test damage with a known answer. */
+/**
+ * Internal: measures a result against its reference by MSE, PSNR, SSIM and S-CIELAB, for {@code reelmend compare}.
+ * Start at {@link dev.reelmend.measure.Comparison}.
+ */
 @NullMarked
 package dev.reelmend.measure;
 

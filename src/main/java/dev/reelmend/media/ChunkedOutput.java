@@ -4,34 +4,34 @@ import dev.reelmend.base.DamagedWorkException;
 import java.io.IOException;
 
 /**
- * An output made in two steps: frames become {@link EncodedPacket}s, which may come from many runs, and then the pieces become
- * the output with no further encoding.
+ * An output that is made in two stages. Frames are first encoded into {@link EncodedPacket}s, possibly by many runs.
+ * The packets are then joined into the output without being encoded again.
  */
 public interface ChunkedOutput extends AutoCloseable {
     /** The codec as a user would name it. */
     String title();
 
-    /** Pieces fit together only if they were made under the same value of this. */
+    /** Returns a hash of the encoder's setup. Packets can be joined only if they were made with the same value. */
     int setup();
 
     void encode(int number, VideoFrame frame, EncodedPacket.Sink sink) throws IOException;
 
-    /** For how many more frames it may look at one that it was given. */
+    /** Returns for how many further frames it may still read a frame that it was given. */
     default int framesHeld() {
         return 0;
     }
 
     void flush(EncodedPacket.Sink sink) throws IOException;
 
-    /** Gets ready to {@link #add}. Whatever the output cannot hold is told or refused here. */
+    /** Prepares for {@link #add}. Anything that the output cannot hold causes a warning or an error here. */
     void prepare(VideoWriter.Origin origin) throws IOException;
 
-    /** Fails with a {@link DamagedWorkException} if something outside the piece, which it stands for, is not whole. */
-    default void check(EncodedPacket piece) throws IOException {}
+    /** Throws {@link DamagedWorkException} if the packet refers to a file that is missing or incomplete. */
+    default void check(EncodedPacket packet) throws IOException {}
 
-    void add(EncodedPacket piece) throws IOException;
+    void add(EncodedPacket packet) throws IOException;
 
-    /** Gives the output its name. */
+    /** Completes the output, and moves it to its final name. */
     void finish() throws IOException;
 
     @Override

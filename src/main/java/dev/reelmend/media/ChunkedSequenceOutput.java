@@ -25,16 +25,19 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
-/** Writes pictures into the work folder, several at a time, and moves them into place. A piece is a size, a CRC-32C and a name. */
+/**
+ * Writes a picture sequence. Pictures are encoded into the work folder, several at a time, and moved into place at the
+ * end. Each packet holds only a picture file's size, CRC-32C and name.
+ */
 final class ChunkedSequenceOutput implements ChunkedOutput {
-    /** Each holds a frame and its encoded bytes. */
-    private static final int MOST_AT_ONCE = 8;
+    /** The limit on pictures encoded at once. Each holds a frame and its encoded bytes in memory. */
+    private static final int MAX_PARALLEL = 8;
 
     private final SequenceTarget target;
     private final Path staging;
     private final StillEncoder encoder;
     private final Consumer<String> warnings;
-    private final int atOnce;
+    private final int parallelism;
     private final ExecutorService pool;
     private final Queue<Future<EncodedPacket>> pending = new ArrayDeque<>();
     private final List<String> names = new ArrayList<>();
@@ -46,8 +49,8 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
         this.staging = staging;
         this.warnings = warnings;
         encoder = new StillEncoder(target.kind(), origin, warnings);
-        atOnce = Math.min(MOST_AT_ONCE, threads);
-        pool = new ForkJoinPool(atOnce);
+        parallelism = Math.min(MAX_PARALLEL, threads);
+        pool = new ForkJoinPool(parallelism);
     }
 
     @Override
@@ -62,7 +65,7 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
 
     @Override
     public void encode(int number, VideoFrame frame, EncodedPacket.Sink sink) throws IOException {
-        drain(atOnce - 1, sink);
+        drain(parallelism - 1, sink);
         FutureTask<EncodedPacket> task = new FutureTask<>(() -> write(number, frame));
         pending.add(task);
         pool.execute(task);
@@ -70,7 +73,7 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
 
     @Override
     public int framesHeld() {
-        return atOnce;
+        return parallelism;
     }
 
     private EncodedPacket write(int number, VideoFrame frame) throws IOException {
@@ -87,15 +90,15 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
                 true,
                 ByteBuffer.allocate(2 * Integer.BYTES + text.length)
                         .putInt(bytes.length)
-                        .putInt(sum(bytes))
+                        .putInt(checksum(bytes))
                         .put(text)
                         .flip());
     }
 
-    private static int sum(byte[] bytes) {
-        CRC32C sum = new CRC32C();
-        sum.update(bytes);
-        return (int) sum.getValue();
+    private static int checksum(byte[] bytes) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(bytes);
+        return (int) checksum.getValue();
     }
 
     private void drain(int left, EncodedPacket.Sink sink) throws IOException {
@@ -134,26 +137,26 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
     }
 
     @Override
-    public void check(EncodedPacket piece) throws IOException {
-        wholePicture(piece.data());
+    public void check(EncodedPacket packet) throws IOException {
+        verifiedName(packet.data());
     }
 
     @Override
-    public void add(EncodedPacket piece) throws IOException {
-        names.add(wholePicture(piece.data()));
+    public void add(EncodedPacket packet) throws IOException {
+        names.add(verifiedName(packet.data()));
     }
 
-    private String wholePicture(ByteBuffer data) throws IOException {
+    private String verifiedName(ByteBuffer data) throws IOException {
         int size = data.getInt();
-        int sum = data.getInt();
+        int checksum = data.getInt();
         String name = UTF_8.decode(data).toString();
         Path staged = staging.resolve(name);
         Path placed = target.folder().resolve(name);
-        // A run may have been stopped while it moved them. Only the sum tells such a picture from an older one there.
-        boolean whole = Files.exists(staged)
+        // A run may have been stopped while moving pictures. Only the checksum tells a moved one from an older file.
+        boolean complete = Files.exists(staged)
                 ? staged.toFile().length() == size
-                : placed.toFile().length() == size && sum(Files.readAllBytes(placed)) == sum;
-        if (!whole) {
+                : placed.toFile().length() == size && checksum(Files.readAllBytes(placed)) == checksum;
+        if (!complete) {
             throw new DamagedWorkException(staged + " is missing or not whole");
         }
         return name;

@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes frames into pieces, and copies those into a container together with the input's other tracks. */
+/** Encodes frames into packets, and later muxes those into a container together with the input's other tracks. */
 final class ChunkedVideoOutput implements ChunkedOutput {
-    private final NativeScope natives;
+    private final NativeScope scope;
     private final VideoTarget target;
     private final Path workFolder;
     private final Consumer<String> warnings;
@@ -27,14 +27,14 @@ final class ChunkedVideoOutput implements ChunkedOutput {
             Path workFolder,
             int threads,
             Consumer<String> warnings,
-            NativeScope natives)
+            NativeScope scope)
             throws IOException {
-        this.natives = natives;
+        this.scope = scope;
         this.target = target;
         this.workFolder = workFolder;
         this.warnings = warnings;
-        encoder = target.encoder(origin.format(), origin, threads, warnings, natives);
-        packet = natives.packet();
+        encoder = target.encoder(origin.format(), origin, threads, warnings, scope);
+        packet = scope.packet();
     }
 
     @Override
@@ -50,15 +50,15 @@ final class ChunkedVideoOutput implements ChunkedOutput {
 
     @Override
     public void encode(int number, VideoFrame frame, EncodedPacket.Sink sink) throws IOException {
-        encoder.encode(frame, pieces(sink));
+        encoder.encode(frame, adapt(sink));
     }
 
     @Override
     public void flush(EncodedPacket.Sink sink) throws IOException {
-        encoder.flush(pieces(sink));
+        encoder.flush(adapt(sink));
     }
 
-    private static Encoder.Sink pieces(EncodedPacket.Sink sink) {
+    private static Encoder.Sink adapt(EncodedPacket.Sink sink) {
         return made -> sink.accept(new EncodedPacket(
                 made.pts(),
                 made.dts(),
@@ -69,19 +69,19 @@ final class ChunkedVideoOutput implements ChunkedOutput {
 
     @Override
     public void prepare(VideoWriter.Origin origin) throws IOException {
-        muxer = new VideoMuxer(target, encoder, origin, workFolder, warnings, natives);
+        muxer = new VideoMuxer(target, encoder, origin, workFolder, warnings, scope);
     }
 
     @Override
-    public void add(EncodedPacket piece) throws IOException {
-        int size = piece.data().remaining();
+    public void add(EncodedPacket encoded) throws IOException {
+        int size = encoded.data().remaining();
         Ffmpeg.check(av_new_packet(packet, size), "cannot put the video together");
-        packet.data().capacity(size).asByteBuffer().put(piece.data());
+        packet.data().capacity(size).asByteBuffer().put(encoded.data());
         requireNonNull(muxer)
-                .write(packet.pts(piece.time())
-                        .dts(piece.turn())
-                        .duration(piece.duration())
-                        .flags(piece.key() ? AV_PKT_FLAG_KEY : 0));
+                .write(packet.pts(encoded.time())
+                        .dts(encoded.nominalDts())
+                        .duration(encoded.duration())
+                        .flags(encoded.key() ? AV_PKT_FLAG_KEY : 0));
     }
 
     @Override
@@ -91,6 +91,6 @@ final class ChunkedVideoOutput implements ChunkedOutput {
 
     @Override
     public void close() {
-        natives.close();
+        scope.close();
     }
 }

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The ways to encode an output. */
+/** The video codecs that can be written, each with the FFmpeg encoder and options that it uses. */
 public enum Codec {
     /** Level 3 with a checksum in every slice and every frame a key frame, as archives ask. */
     FFV1 {
@@ -79,7 +79,17 @@ public enum Codec {
                     "libx264",
                     "H.264 (CRF " + crf + ")",
                     playable(format),
-                    Map.of("crf", crf, "preset", "fast", "threads", "4", "rc-lookahead", "10", "g", KEY_EVERY));
+                    Map.of(
+                            "crf",
+                            crf,
+                            "preset",
+                            "fast",
+                            "threads",
+                            "4",
+                            "rc-lookahead",
+                            "10",
+                            "g",
+                            KEY_FRAME_INTERVAL));
         }
     },
     HEVC {
@@ -96,7 +106,7 @@ public enum Codec {
                             "preset",
                             "fast",
                             "g",
-                            KEY_EVERY,
+                            KEY_FRAME_INTERVAL,
                             "x265-params",
                             "log-level=none:open-gop=0:frame-threads=2:info=0"));
         }
@@ -121,7 +131,7 @@ public enum Codec {
                             "lag-in-frames",
                             "16",
                             "g",
-                            KEY_EVERY));
+                            KEY_FRAME_INTERVAL));
         }
     },
     /** Uncompressed, in Y4M. */
@@ -133,8 +143,8 @@ public enum Codec {
         }
     };
 
-    /** Work can be resumed only at a key frame. */
-    private static final String KEY_EVERY = "48";
+    /** The key-frame interval. Work can be resumed only at a key frame. */
+    private static final String KEY_FRAME_INTERVAL = "48";
 
     private static final List<String> Y4M_FORMATS = List.of("""
             gray gray9le gray10le gray12le gray16le yuv411p yuv420p yuv422p yuv444p yuva444p \
@@ -155,7 +165,10 @@ public enum Codec {
         return layout.model() != PixelLayout.Model.GREY && layout.chromaShiftX() == 0;
     }
 
-    /** These codecs cannot crop to half a chroma sample, and their grey, RGB and alpha play almost nowhere. */
+    /**
+     * Chooses a pixel format for H.264, HEVC and AV1. These codecs cannot crop to half a chroma sample, and almost no
+     * player supports their grey, RGB or alpha formats.
+     */
     private static List<String> playable(VideoFormat format) {
         PixelLayout layout = format.layout();
         boolean grey = layout.model() == PixelLayout.Model.GREY;
@@ -173,8 +186,8 @@ public enum Codec {
         }
     }
 
-    final int profile(@Nullable String quality, List<String> profiles, String usual) {
-        String wanted = quality == null ? usual : quality;
+    final int profile(@Nullable String quality, List<String> profiles, String defaultValue) {
+        String wanted = quality == null ? defaultValue : quality;
         return IntStream.range(0, profiles.size())
                 .filter(i -> profiles.get(i).equalsIgnoreCase(wanted))
                 .findFirst()
@@ -182,12 +195,12 @@ public enum Codec {
                         .formatted(wanted, key(), String.join(", ", profiles).toLowerCase(Locale.ROOT))));
     }
 
-    final String crf(@Nullable String quality, int usual, int worst) {
+    final String crf(@Nullable String quality, int defaultValue, int worst) {
         if (quality != null && !(quality.matches("\\d{1,2}") && Integer.parseInt(quality) <= worst)) {
             throw new UsageException(
                     "--quality %s is not one of %s's: 0 (best) to %d".formatted(quality, key(), worst));
         }
-        return quality == null ? String.valueOf(usual) : quality;
+        return quality == null ? String.valueOf(defaultValue) : quality;
     }
 
     public static Optional<Codec> named(String name) {

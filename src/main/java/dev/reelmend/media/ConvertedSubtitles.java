@@ -22,7 +22,7 @@ import org.bytedeco.ffmpeg.avcodec.AVSubtitle;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.javacpp.BytePointer;
 
-/** A track of text subtitles that the output cannot hold in its own form, stored in the one that it can. */
+/** Converts a text subtitle track to the format that the output container supports, when it cannot be copied. */
 final class ConvertedSubtitles implements SideTracks.Track {
     private static final int LONGEST_CUE = 1 << 16;
 
@@ -34,18 +34,18 @@ final class ConvertedSubtitles implements SideTracks.Track {
     private final AVCodecContext encoder;
     private final AVPacket encoded;
 
-    ConvertedSubtitles(Demuxer input, AVStream source, Muxer muxer, NativeScope natives) throws IOException {
+    ConvertedSubtitles(Demuxer input, AVStream source, Muxer muxer, NativeScope scope) throws IOException {
         this.source = source;
         this.muxer = muxer;
         failure = "cannot convert subtitle track " + source.index() + " of " + input.name();
         decoder = input.openDecoder(source, 1, false);
         AVCodec codec = avcodec_find_encoder_by_name(codecFor(muxer.container()));
-        encoder = natives.codecContext(codec).time_base(source.time_base());
+        encoder = scope.codecContext(codec).time_base(source.time_base());
         byte[] styles = Ffmpeg.bytes(decoder.subtitle_header(), decoder.subtitle_header_size());
         encoder.subtitle_header(new BytePointer(av_mallocz(styles.length + 1L)).put(styles))
                 .subtitle_header_size(styles.length);
         Ffmpeg.openCodec(encoder, codec, Map.of(), failure);
-        encoded = natives.packet();
+        encoded = scope.packet();
         target = muxer.addCopyOf(source);
         Ffmpeg.check(avcodec_parameters_from_context(target.codecpar(), encoder), failure);
     }

@@ -11,7 +11,7 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVIndexEntry;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 
-/** A track whose packets go across unchanged. */
+/** Copies a track's packets to the output without re-encoding them. */
 final class CopiedTrack implements SideTracks.Track {
     private final AVStream source;
     private final AVStream copy;
@@ -24,8 +24,8 @@ final class CopiedTrack implements SideTracks.Track {
         copy = muxer.addCopyOf(source);
         AVCodecParameters codec = copy.codecpar();
         if (codec.codec_type() == AVMEDIA_TYPE_AUDIO && muxer.container() == Container.MKV) {
-            // Sound from QuickTime starts before zero by its encoder's lead-in. Matroska has no such times: unless
-            // the lead-in is declared, it delays every track, the video included.
+            // Audio from QuickTime starts before zero by its encoder delay. Matroska has no negative times, so unless
+            // that delay is declared, it shifts every track, including the video.
             AVIndexEntry first = avformat_index_get_entry(source, 0);
             if (fromStart && first != null && first.timestamp() < 0) {
                 double seconds = -first.timestamp() * av_q2d(source.time_base());

@@ -45,7 +45,7 @@ import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.javacpp.BytePointer;
 
-/** An open input and its streams. */
+/** Opens an input with FFmpeg, and gives access to its streams and packets. */
 final class Demuxer {
     static final String Y4M = "yuv4mpegpipe";
 
@@ -54,20 +54,20 @@ final class Demuxer {
     /** Formats that only name other files or addresses. */
     private static final Set<String> PLAYLISTS = Set.of("concat", "hls", "dash", "imf", "sdp", "vobsub");
 
-    /** Decoders that flag or log what they conceal, and that would stop at harmless things if told to stop at errors. */
+    /** Decoders that flag or log the errors that they conceal. In strict mode they would stop at harmless ones too. */
     private static final Set<String> CONCEALING = Set.of("h264", "mpeg1video", "mpeg2video", "mpeg4", "tiff");
 
     private final AVFormatContext context = avformat_alloc_context();
-    private final NativeScope natives;
+    private final NativeScope scope;
     private final String name;
 
-    /** What was wrong with the packets that were read ahead to learn the format. */
-    private String earlyComplaint = "";
+    /** The error that FFmpeg logged while it read ahead to probe the streams. */
+    private String earlyError = "";
 
-    Demuxer(MediaPath input, NativeScope natives) throws IOException {
-        this.natives = natives;
+    Demuxer(MediaPath input, NativeScope scope) throws IOException {
+        this.scope = scope;
         name = input.asInput();
-        natives.own(context, avformat::avformat_close_input);
+        scope.own(context, avformat::avformat_close_input);
         boolean piped = input.isStandardStream();
         if (!piped) {
             requireReadable(input.path());
@@ -77,17 +77,17 @@ final class Demuxer {
         String failure = name + (piped ? " is not Y4M video" : " is not a video file that can be read");
         AVInputFormat format;
         if (still.isPresent()) {
-            // Its content says what it is, where FFmpeg goes by the extension.
+            // The codec is chosen from the file's content, whereas FFmpeg would go by the extension.
             context.video_codec_id(codecId(still.get()));
             format = av_find_input_format(PICTURE);
         } else {
             AVIOContext bytes = new AVIOContext(null);
             Ffmpeg.check(avio_open(bytes, url, AVIO_FLAG_READ), "cannot read " + name);
-            context.pb(natives.ownLast(bytes, avformat::avio_close))
+            context.pb(scope.ownLast(bytes, avformat::avio_close))
                     .flags(context.flags() | AVFormatContext.AVFMT_FLAG_CUSTOM_IO);
             format = piped ? av_find_input_format(Y4M) : probe(bytes, url, failure);
         }
-        // The file is open already, and whatever else it may name is not. A % in a picture's name is no pattern.
+        // The file is already open, so FFmpeg may open nothing else. A % in a picture's name is not a pattern.
         AVDictionary options = MetadataCopier.dictionary(
                 Map.of("protocol_whitelist", still.isPresent() ? "file" : "none", "pattern_type", "none"));
         FfmpegLog.take();
@@ -97,9 +97,9 @@ final class Demuxer {
         Ffmpeg.check(status, failure);
         requireWithinLimit();
         if (still.isEmpty()) {
-            // Not for a picture, which this would decode just to learn its size.
+            // This is skipped for a picture, which it would decode just to learn its size.
             Ffmpeg.check(avformat_find_stream_info(context, (AVDictionary) null), "cannot read " + name);
-            earlyComplaint = takeComplaint(false);
+            earlyError = takeLoggedError(false);
             requireWithinLimit();
         }
     }
@@ -152,21 +152,22 @@ final class Demuxer {
     }
 
     /**
-     * Matroska's reader skips what it cannot parse and only logs that. Empty if it has not.
+     * Returns the error that the Matroska demuxer logged, or an empty string. That demuxer skips what it cannot parse
+     * and only logs it.
      *
-     * @param atBreak whether the packets break off here, which is where any damage that was read ahead must lie
+     * @param atBreak whether the packets end or jump here, which is where any damage found while probing must lie
      */
-    String takeComplaint(boolean atBreak) {
-        String complaint = FfmpegLog.take();
-        if (atBreak && !earlyComplaint.isEmpty()) {
-            complaint = earlyComplaint;
-            earlyComplaint = "";
-            return complaint;
+    String takeLoggedError(boolean atBreak) {
+        String loggedError = FfmpegLog.take();
+        if (atBreak && !earlyError.isEmpty()) {
+            loggedError = earlyError;
+            earlyError = "";
+            return loggedError;
         }
-        return complaint.startsWith("[matroska") ? FfmpegLog.withoutSource(complaint) : "";
+        return loggedError.startsWith("[matroska") ? FfmpegLog.withoutSource(loggedError) : "";
     }
 
-    /** Whether it is a single picture. FFmpeg's readers for those end in _pipe; JPEG that gets there is video. */
+    /** Whether it is a single picture. FFmpeg's picture demuxers end in _pipe, but jpeg_pipe here means Motion JPEG. */
     boolean isStill() {
         String reader = Ffmpeg.text(context.iformat().name());
         return reader.equals(PICTURE)
@@ -193,14 +194,14 @@ final class Demuxer {
         return Ffmpeg.text(avcodec_get_name(stream.codecpar().codec_id()));
     }
 
-    /** A strict one fails at damage that it would otherwise pass over without a sign. */
+    /** Opens a decoder. A strict one fails at damage that it would otherwise ignore silently. */
     AVCodecContext openDecoder(AVStream stream, int threads, boolean strict) throws IOException {
         String failure = "cannot decode the " + codecName(stream) + " in " + name;
         AVCodec codec = avcodec_find_decoder(stream.codecpar().codec_id());
         if (codec == null) {
             throw new IOException(failure + ": there is no decoder for it");
         }
-        AVCodecContext decoder = natives.codecContext(codec);
+        AVCodecContext decoder = scope.codecContext(codec);
         Ffmpeg.check(avcodec_parameters_to_context(decoder, stream.codecpar()), failure);
         decoder.pkt_timebase(stream.time_base()).thread_count(threads);
         if (strict && !CONCEALING.contains(codecName(stream))) {
@@ -210,13 +211,13 @@ final class Demuxer {
         return decoder;
     }
 
-    /** Fills an empty packet; false at the end. */
+    /** Reads into an empty packet. Returns false at the end. */
     boolean read(AVPacket packet) throws IOException {
         int status = tryRead(packet);
         return status != AVERROR_EOF && Ffmpeg.check(status, "cannot read " + name) >= 0;
     }
 
-    /** Gives FFmpeg's status. */
+    /** Like {@link #read}, but returns FFmpeg's status code and throws nothing. */
     int tryRead(AVPacket packet) {
         FfmpegLog.take();
         return av_read_frame(context, packet);

@@ -15,7 +15,7 @@ import java.util.zip.CRC32;
 
 /** An output of many frames: a video or a sequence of pictures. */
 public sealed interface Destination permits VideoTarget, SequenceTarget {
-    /** How the name of a plan's folder ends. */
+    /** The suffix of a plan folder's name. */
     String PLAN = ".plan";
 
     /** Where unfinished work on it is kept: a hidden folder on the same disk. */
@@ -24,10 +24,10 @@ public sealed interface Destination permits VideoTarget, SequenceTarget {
     /** Where a plan for it is kept, on the same disk. */
     Path planFolder() throws IOException;
 
-    /** Refuses to write over what is read, under any name, and over anything else unless that was asked for. */
-    void requireHarmless(List<MediaPath> read, boolean overwrite) throws IOException;
+    /** Refuses to overwrite an input under any of its names, or any other file unless {@code overwrite} is set. */
+    void requireSafeToWrite(List<MediaPath> read, boolean overwrite) throws IOException;
 
-    /** The work folder must exist. */
+    /** Opens the output for chunked writing. The work folder must exist. */
     ChunkedOutput openChunked(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
             throws IOException;
 
@@ -44,7 +44,7 @@ public sealed interface Destination permits VideoTarget, SequenceTarget {
         }
     }
 
-    /** A hidden name for the work on an output, short enough for any disk. */
+    /** Returns the name of an output's hidden work folder, short enough for any file system. */
     static String workName(String output) {
         CRC32 sum = new CRC32();
         sum.update(output.getBytes(UTF_8));

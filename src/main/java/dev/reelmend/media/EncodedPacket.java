@@ -4,21 +4,22 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * One encoded frame, on its way to an output that is put together at the end.
+ * One encoded frame, stored until the output is joined.
  *
- * @param time when it is shown
- * @param turn for the nth piece stored, the time of the nth frame shown; equal to {@code time} unless frames are reordered
- * @param data valid only until the next piece is made
+ * @param time the presentation timestamp
+ * @param nominalDts the decoding timestamp before the codec's reordering delay is subtracted. For the nth packet
+ *     stored, it is the time of the nth frame shown, so it equals {@code time} unless frames are reordered.
+ * @param data valid only until the next packet is made
  */
-public record EncodedPacket(long time, long turn, long duration, boolean key, ByteBuffer data) {
-    /** Takes pieces in their stored order. */
+public record EncodedPacket(long time, long nominalDts, long duration, boolean key, ByteBuffer data) {
+    /** Receives packets in their stored order. */
     @FunctionalInterface
     public interface Sink {
-        void accept(EncodedPacket piece) throws IOException;
+        void accept(EncodedPacket packet) throws IOException;
     }
 
-    /** Whether no later piece needs an earlier one, so that another run can take over from here. */
-    public boolean opens() {
-        return key && time == turn;
+    /** Whether neither this packet nor a later one needs an earlier one, so that another run can take over here. */
+    public boolean startsClosedGop() {
+        return key && time == nominalDts;
     }
 }

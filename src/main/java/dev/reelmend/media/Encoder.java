@@ -62,7 +62,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns pictures into packets, converting the samples only if the codec has no way to hold them as they are. */
 final class Encoder {
-    /** Takes an encoded packet, which is emptied afterwards. Its decoding time is its {@link EncodedPacket#turn}. */
+    /** Receives an encoded packet, which is emptied afterwards. Its DTS is the {@link EncodedPacket#nominalDts}. */
     interface Sink {
         void accept(AVPacket packet) throws IOException;
     }
@@ -75,7 +75,7 @@ final class Encoder {
     /** The times of the frames that have gone in and not yet come out, each with its duration. */
     private final Map<Long, Long> durations = new HashMap<>();
 
-    private final Queue<Long> turns = new ArrayDeque<>();
+    private final Queue<Long> inputTimes = new ArrayDeque<>();
     private final VideoFormat given;
     private final VideoFormat stored;
     private final AVCodecContext context;
@@ -85,19 +85,19 @@ final class Encoder {
     private final SampleCopier copier;
     private final @Nullable SwsContext converter;
 
-    /** The bytes of a picture file. */
+    /** Encodes one picture, and returns the bytes of its file. */
     static byte[] single(Codec.Recipe recipe, VideoFormat format, Picture picture) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         Sink sink = packet -> bytes.writeBytes(Ffmpeg.bytes(packet.data(), packet.size()));
-        try (NativeScope natives = new NativeScope()) {
-            Encoder encoder = new Encoder(recipe, format, null, 1, natives);
+        try (NativeScope scope = new NativeScope()) {
+            Encoder encoder = new Encoder(recipe, format, null, 1, scope);
             encoder.encode(new VideoFrame(picture, 0, 1), sink);
             encoder.flush(sink);
         }
         return bytes.toByteArray();
     }
 
-    Encoder(Codec.Recipe recipe, VideoFormat format, @Nullable VideoReader origin, int threads, NativeScope natives)
+    Encoder(Codec.Recipe recipe, VideoFormat format, @Nullable VideoReader origin, int threads, NativeScope scope)
             throws IOException {
         title = recipe.title();
         floats = origin != null && origin.isFloat();
@@ -112,21 +112,23 @@ final class Encoder {
         boolean exact =
                 stored.layout().equals(format.layout()) && stored.colour().equals(format.colour());
         given = exact ? stored : format;
-        converter = exact ? null : natives.own(sws_alloc_context(), swscale::sws_freeContext);
+        converter = exact ? null : scope.own(sws_alloc_context(), swscale::sws_freeContext);
         if (converter != null) {
             converter.flags(SWS_BICUBIC | SWS_ACCURATE_RND | SWS_BITEXACT | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP);
         }
         copier = new SampleCopier(PixelFormat.named(given.pixelFormat()), format.width());
         packsItself = recipe.encoder().equals("rawvideo") && exact && !floats && copier.isPlanar();
-        packet = natives.packet();
-        source = natives.frame();
-        converted = natives.frame();
-        context = natives.codecContext(codec);
-        (origin == null ? FrameSideData.NONE : origin.head().extras()).tell(context);
+        packet = scope.packet();
+        source = scope.frame();
+        converted = scope.frame();
+        context = scope.codecContext(codec);
+        (origin == null ? FrameSideData.NONE : origin.head().sideData()).attachTo(context);
         open(codec, recipe, threads);
     }
 
-    /** The format itself if the codec takes it, else another order of the same samples, else the closest. */
+    /**
+     * Chooses the stored format: the input's if the codec takes it, else the same samples reordered, else the closest.
+     */
     private static VideoFormat storage(VideoFormat format, Codec.Recipe recipe, AVCodec codec) {
         List<PixelFormat> offered = recipe.pixelFormats().isEmpty()
                 ? supported(codec)
@@ -221,7 +223,7 @@ final class Encoder {
         }
         prepare(source, given);
         copier.write(floats ? ExrSamples.asSamples(frame.picture()) : frame.picture(), source);
-        turns.add(frame.time());
+        inputTimes.add(frame.time());
         durations.put(frame.time(), frame.duration());
         AVFrame ready = source;
         if (converter != null) {
@@ -232,7 +234,7 @@ final class Encoder {
         send(ready.pts(frame.time()).duration(frame.duration()), sink);
     }
 
-    /** Uncompressed planes go straight into a packet, to which FFmpeg's encoder would only copy them. */
+    /** Writes uncompressed planes straight into a packet. FFmpeg's encoder would only add a copy. */
     private void pack(VideoFrame frame, Sink sink) throws IOException {
         int format = context.pix_fmt();
         Ffmpeg.check(
@@ -277,9 +279,9 @@ final class Encoder {
         int status;
         while ((status = avcodec_receive_packet(context, packet)) != AVERROR_EAGAIN() && status != AVERROR_EOF) {
             Ffmpeg.check(status, failure);
-            long turn = turns.remove();
+            long nominalDts = inputTimes.remove();
             Long duration = durations.remove(packet.pts());
-            sink.accept(packet.dts(turn).duration(duration == null ? packet.duration() : duration));
+            sink.accept(packet.dts(nominalDts).duration(duration == null ? packet.duration() : duration));
             av_packet_unref(packet);
         }
     }

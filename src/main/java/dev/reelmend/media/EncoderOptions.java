@@ -5,10 +5,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A codec, and what the user asked of it.
+ * A codec with the user's choices for it.
  *
- * @param quality as the codec understands it; null for its usual
- * @param options for FFmpeg's encoder, over ours
+ * @param quality a CRF or a profile, depending on the codec; null for its default
+ * @param options options for FFmpeg's encoder, which override Reelmend's
  */
 public record EncoderOptions(Codec codec, @Nullable String quality, Map<String, String> options) {
     Codec.Recipe recipe(VideoFormat format) {

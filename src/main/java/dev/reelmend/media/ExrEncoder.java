@@ -22,13 +22,13 @@ final class ExrEncoder {
 
     static byte[] encode(ExrSamples floats, int width, int height, Rational rate) throws IOException {
         float[][] given = floats.planes();
-        // There is no grey with alpha.
+        // The encoder has no format for grey with alpha.
         float[][] planes = given.length == 2 ? new float[][] {given[0], given[0], given[0], given[1]} : given;
         PixelFormat pixels =
                 PixelFormat.named(planes.length == 1 ? "grayf32le" : planes.length == 3 ? "gbrpf32le" : "gbrapf32le");
-        try (NativeScope natives = new NativeScope()) {
+        try (NativeScope scope = new NativeScope()) {
             AVCodec codec = avcodec_find_encoder(AV_CODEC_ID_EXR);
-            AVCodecContext context = natives.codecContext(codec)
+            AVCodecContext context = scope.codecContext(codec)
                     .width(width)
                     .height(height)
                     .pix_fmt(pixels.id())
@@ -39,7 +39,7 @@ final class ExrEncoder {
                     codec,
                     Map.of("compression", "zip16", "format", floats.halves() ? "half" : "float"),
                     FAILURE);
-            AVFrame frame = natives.frame().width(width).height(height).format(pixels.id());
+            AVFrame frame = scope.frame().width(width).height(height).format(pixels.id());
             Ffmpeg.check(av_frame_get_buffer(frame, 0), FAILURE);
             for (int plane = 0; plane < planes.length; plane++) {
                 int stored = pixels.descriptor().comp(plane).plane();
@@ -49,7 +49,7 @@ final class ExrEncoder {
                             .put(planes[plane], y * width, width);
                 }
             }
-            AVPacket packet = natives.packet();
+            AVPacket packet = scope.packet();
             Ffmpeg.check(avcodec_send_frame(context, frame), FAILURE);
             Ffmpeg.check(avcodec_receive_packet(context, packet), FAILURE);
             return Ffmpeg.bytes(packet.data(), packet.size());

@@ -13,13 +13,14 @@ import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 /**
  * The samples of an EXR picture, plane by plane in the order of a {@link PixelLayout}.
  *
- * <p>They are restored as 16-bit codes: a display's curve up to 1, and ten stops of highlight above it. Only where a
- * repair changed the code is it turned back into a float, so every other value stays exactly as it was.
+ * <p>Restoration works on 16-bit codes for them, which follow the sRGB curve up to 1 and are logarithmic for ten stops
+ * above it. Only where a repair changed the code is it turned back into a float, so every other value stays exactly as
+ * it was.
  */
 public record ExrSamples(float[][] planes, boolean halves) {
     private static final int FULL = 0xFFFF;
 
-    /** The codes of 0 and 1, as shares of full scale. */
+    /** The codes for the values 0 and 1, as fractions of full scale. */
     private static final double BLACK = 0.03;
 
     private static final double WHITE = 0.86;
@@ -60,8 +61,8 @@ public record ExrSamples(float[][] planes, boolean halves) {
         return shown < 0.04045 ? shown / 12.92 : StrictMath.pow((shown + 0.055) / 1.055, 2.4);
     }
 
-    private static short clipped(double share) {
-        return (short) Math.round(FULL * Math.max(0, Math.min(1, share)));
+    private static short clipped(double fraction) {
+        return (short) Math.round(FULL * Math.max(0, Math.min(1, fraction)));
     }
 
     static PixelFormat plainFormat(PixelFormat stored) {
@@ -91,7 +92,7 @@ public record ExrSamples(float[][] planes, boolean halves) {
         return new ExrSamples(planes, halves);
     }
 
-    /** Whole numbers, with full scale as 1. */
+    /** Converts integer samples, with full scale becoming 1. */
     static ExrSamples of(Picture picture) {
         float[][] planes = new float[picture.layout().planes()][picture.bounds().area()];
         for (int plane = 0; plane < planes.length; plane++) {
@@ -126,7 +127,7 @@ public record ExrSamples(float[][] planes, boolean halves) {
         return picture;
     }
 
-    /** Takes over, in place, what a repair changed. */
+    /** Updates, in place, the samples whose codes a repair changed. */
     ExrSamples repaired(Picture before, Picture after) {
         for (int plane = 0; plane < before.layout().colourPlanes(); plane++) {
             short[] was = before.plane(plane).samples();
@@ -138,7 +139,7 @@ public record ExrSamples(float[][] planes, boolean halves) {
         return this;
     }
 
-    /** For an output without floats: codes as plain samples, with 1 at full scale and the rest clipped. */
+    /** Converts codes to linear integer samples for an output without floats. Values above 1 are clipped. */
     public static Picture asSamples(Picture coded) {
         Picture picture = coded.copy();
         for (Plane plane : picture.planes().subList(0, picture.layout().colourPlanes())) {

@@ -42,7 +42,7 @@ final class Ffmpeg {
         loaded = true;
     }
 
-    /** Passes a status on, or throws "{@code failure}: cause" if it is an error. */
+    /** Returns the status, or throws an exception with the message "{@code failure}: cause" if it is an error. */
     static int check(int status, String failure) throws IOException {
         if (status == AVERROR_EPIPE()) {
             throw new ClosedPipeException(failure + ": " + cause(status));
@@ -76,7 +76,7 @@ final class Ffmpeg {
         return bytes;
     }
 
-    /** An option that the codec lacks, or whose value it refuses, is the user's mistake. */
+    /** Opens an encoder. An option that it lacks, or whose value it refuses, is a {@link UsageException}. */
     static void openCodec(AVCodecContext context, AVCodec codec, Map<String, String> options, String failure)
             throws IOException {
         for (Map.Entry<String, String> option : options.entrySet()) {
@@ -88,7 +88,7 @@ final class Ffmpeg {
         }
         FfmpegLog.take();
         int status = avcodec_open2(context, codec, (AVDictionary) null);
-        String complaint = FfmpegLog.withoutSource(FfmpegLog.take());
-        check(status, complaint.isEmpty() ? failure : failure + " (" + complaint + ")");
+        String loggedError = FfmpegLog.withoutSource(FfmpegLog.take());
+        check(status, loggedError.isEmpty() ? failure : failure + " (" + loggedError + ")");
     }
 }

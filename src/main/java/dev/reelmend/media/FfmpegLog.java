@@ -7,7 +7,7 @@ import static org.bytedeco.ffmpeg.global.avutil.setLogCallback;
 import org.bytedeco.ffmpeg.avutil.LogCallback;
 import org.bytedeco.javacpp.BytePointer;
 
-/** The errors that FFmpeg only logs, by the thread that met them. Nothing of its log is printed. */
+/** Captures, for each thread, the errors that FFmpeg reports only in its log. Nothing of the log is printed. */
 final class FfmpegLog {
     private static final ThreadLocal<String> FIRST = ThreadLocal.withInitial(() -> "");
 
@@ -28,14 +28,14 @@ final class FfmpegLog {
         setLogCallback(LISTENER);
     }
 
-    /** This thread's first since it last asked, with the prefix that names its source; empty if none. */
+    /** Returns and clears this thread's first error since the last call, with its source prefix, or an empty string. */
     static String take() {
         String first = FIRST.get();
         FIRST.remove();
         return first;
     }
 
-    static String withoutSource(String complaint) {
-        return complaint.replaceAll("\\[[^]]* @ [^]]*] ", "").strip();
+    static String withoutSource(String loggedError) {
+        return loggedError.replaceAll("\\[[^]]* @ [^]]*] ", "").strip();
     }
 }

@@ -9,11 +9,11 @@ import java.util.Optional;
 /**
  * Chooses how FFV1 cuts a frame into slices, which threads share and checksums cover.
  *
- * <p>A slice that starts inside a chroma sample can end short of the frame's last one, which is then lost without a
- * word. FFmpeg's own check misses some of these cases.
+ * <p>A slice that starts inside a chroma sample can end short of the frame's last one, which is then lost silently.
+ * FFmpeg's own check misses some of these cases.
  */
 final class Ffv1Slices {
-    /** Rows and columns. FFmpeg takes only a count, and these are grids that it arrives at from theirs. */
+    /** Rows and columns of slices. FFmpeg takes only a count, and derives each of these grids from its product. */
     private static final int[][] GRIDS = {{4, 4}, {3, 4}, {4, 5}, {3, 3}, {2, 2}, {2, 3}, {5, 5}, {5, 6}, {3, 5}, {2, 4}
     };
 
@@ -33,7 +33,7 @@ final class Ffv1Slices {
                 .map(grid -> grid[0] * grid[1])
                 .min(Comparator.comparing(count -> count > most));
         if (slices.isEmpty() && (format.width() > 352 || format.height() > 288)) {
-            // FFmpeg allows a single slice only up to that size; level 1 has none.
+            // FFmpeg allows a single slice only up to that size. Level 1 has no slices.
             return Map.of("level", "1", "g", "1");
         }
         return Map.of("level", "3", "slicecrc", "1", "g", "1", "slices", String.valueOf(slices.orElse(1)));

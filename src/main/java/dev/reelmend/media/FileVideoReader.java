@@ -22,38 +22,38 @@ import java.util.OptionalInt;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one file or pipe. */
+/** Reads video from one file or pipe, or a single picture. */
 final class FileVideoReader extends VideoReader {
     static final Rational FILM_RATE = new Rational(24, 1);
 
-    /** A shorter way is decoded sooner than sought. */
+    /** Up to this many frames, decoding is faster than seeking. */
     private static final int WORTH_SEEKING = 24;
 
-    private final NativeScope natives;
+    private final NativeScope scope;
     private final MediaPath source;
-    private final ReadOptions reading;
+    private final ReadOptions readOptions;
     private final VideoDecoder first;
     private final FrameClock clock;
     private final PixelFormat stored;
     private final VideoFormat format;
     private final SampleCopier copier;
     private final StillTags tags;
-    private final FrameSideData extras;
+    private final FrameSideData sideData;
     private final long firstStamp;
-    private VideoDecoder decoding;
+    private VideoDecoder current;
     private boolean holdsFrame = true;
     private int position;
 
-    static FileVideoReader of(MediaPath source, ReadOptions reading) throws IOException {
-        return NativeScope.building(natives -> new FileVideoReader(source, reading, natives));
+    static FileVideoReader of(MediaPath source, ReadOptions readOptions) throws IOException {
+        return NativeScope.building(scope -> new FileVideoReader(source, readOptions, scope));
     }
 
-    private FileVideoReader(MediaPath source, ReadOptions reading, NativeScope natives) throws IOException {
-        this.natives = natives;
+    private FileVideoReader(MediaPath source, ReadOptions readOptions, NativeScope scope) throws IOException {
+        this.scope = scope;
         this.source = source;
-        this.reading = reading;
-        first = new VideoDecoder(source, reading, natives);
-        decoding = first;
+        this.readOptions = readOptions;
+        first = new VideoDecoder(source, readOptions, scope);
+        current = first;
         String name = first.input.name();
         if (!first.next()) {
             throw new IOException(name + " holds no video frame");
@@ -63,15 +63,15 @@ final class FileVideoReader extends VideoReader {
         firstStamp = frame.best_effort_timestamp();
         stored = new PixelFormat(frame.format());
         PixelFormat plain = plainFormat(frame);
-        Rational guessed = Rational.of(
+        Rational statedRate = Rational.of(
                 isStill()
                         ? first.decoder.framerate()
                         : av_guess_frame_rate(first.input.context(), first.stream, frame));
-        Rational rate = guessed.isKnown() ? guessed : FILM_RATE;
+        Rational rate = statedRate.isKnown() ? statedRate : FILM_RATE;
         clock = new FrameClock(Rational.of(first.stream.time_base()), rate);
         format = describe(frame, rate, plain);
         copier = new SampleCopier(plain, frame.width());
-        extras = FrameSideData.of(frame, first.stream.codecpar());
+        sideData = FrameSideData.of(frame, first.stream.codecpar());
         tags = isStill() ? StillTags.of(source.path()) : new StillTags();
         if (tags.cutOff) {
             throw new IOException(name + " is cut off: the file ends before its picture does");
@@ -139,8 +139,8 @@ final class FileVideoReader extends VideoReader {
         return first.input;
     }
 
-    FrameSideData extras() {
-        return extras;
+    FrameSideData sideData() {
+        return sideData;
     }
 
     boolean holdsFloats() {
@@ -168,13 +168,13 @@ final class FileVideoReader extends VideoReader {
     @Override
     public void skipTo(int number) throws IOException {
         if (maySeek(number)) {
-            Optional<KeyFrame> landmark = PacketIndex.listed(first.input, firstStamp, number);
-            if (landmark.isEmpty()) {
-                landmark = PacketIndex.ofPackets(source, format.isInterlaced(), firstStamp, number)
-                        .flatMap(survey -> survey.before(number));
+            Optional<KeyFrame> keyFrame = PacketIndex.listed(first.input, firstStamp, number);
+            if (keyFrame.isEmpty()) {
+                keyFrame = PacketIndex.ofPackets(source, format.isInterlaced(), firstStamp, number)
+                        .flatMap(index -> index.before(number));
             }
-            if (landmark.isPresent()) {
-                jumpTo(landmark.get());
+            if (keyFrame.isPresent()) {
+                jumpTo(keyFrame.get());
             }
         }
         decodeUpTo(number);
@@ -188,27 +188,27 @@ final class FileVideoReader extends VideoReader {
         decodeUpTo(number);
     }
 
-    /** Where damage is passed over, frames may be missing, and only decoding tells the numbers of the rest. */
+    /** With salvage, frames may be missing, so only decoding gives the right numbers for the rest. */
     private boolean maySeek(int number) {
-        return position == 0 && number > WORTH_SEEKING && !source.isStream() && !isStill() && !reading.salvage();
+        return position == 0 && number > WORTH_SEEKING && !source.isStream() && !isStill() && !readOptions.salvage();
     }
 
-    /** Seeks in a second reader, so that this one can go on from the start if that misses. */
-    private void jumpTo(KeyFrame landmark) throws IOException {
-        if (landmark.frame() == 0) {
+    /** Seeks with a second decoder, so that the first can continue from the start if the seek fails. */
+    private void jumpTo(KeyFrame keyFrame) throws IOException {
+        if (keyFrame.frame() == 0) {
             return;
         }
-        VideoDecoder other = new VideoDecoder(source, reading, natives);
-        if (other.next() && other.jumpTo(landmark)) {
+        VideoDecoder other = new VideoDecoder(source, readOptions, scope);
+        if (other.next() && other.jumpTo(keyFrame)) {
             clock.time(firstStamp);
-            decoding = other;
-            position = landmark.frame();
+            current = other;
+            position = keyFrame.frame();
         }
     }
 
     private void decodeUpTo(int number) throws IOException {
-        while (position < number && (holdsFrame || decoding.next())) {
-            clock.time(decoding.frame.best_effort_timestamp());
+        while (position < number && (holdsFrame || current.next())) {
+            clock.time(current.frame.best_effort_timestamp());
             holdsFrame = false;
             position++;
         }
@@ -216,29 +216,29 @@ final class FileVideoReader extends VideoReader {
 
     /** Whether frames were passed over by seeking rather than decoded. */
     boolean hasSought() {
-        return decoding != first;
+        return current != first;
     }
 
     @Override
-    public PacketIndex survey() throws IOException {
-        Optional<PacketIndex> counted = reading.salvage()
+    public PacketIndex packetIndex() throws IOException {
+        Optional<PacketIndex> counted = readOptions.salvage()
                 ? Optional.empty()
                 : PacketIndex.ofPackets(source, format.isInterlaced(), firstStamp, Integer.MAX_VALUE);
         if (counted.isPresent()) {
             return counted.get();
         }
-        try (FileVideoReader whole = of(source, reading)) {
+        try (FileVideoReader whole = of(source, readOptions)) {
             whole.decodeUpTo(Integer.MAX_VALUE);
             return new PacketIndex(whole.position, List.of());
         }
     }
 
     @Override
-    public @Nullable VideoFrame read(PlaneAllocator owner) throws IOException {
-        if (!holdsFrame && !decoding.next()) {
+    public @Nullable VideoFrame read(PlaneAllocator allocator) throws IOException {
+        if (!holdsFrame && !current.next()) {
             return null;
         }
-        AVFrame frame = decoding.frame;
+        AVFrame frame = current.frame;
         if (frame.width() != format.width() || frame.height() != format.height() || frame.format() != stored.id()) {
             throw new IOException("%s changes from %dx%d %s to %dx%d %s at frame %d; split it there first"
                     .formatted(
@@ -257,7 +257,7 @@ final class FileVideoReader extends VideoReader {
                 ? PaletteExpander.read(frame, format.layout())
                 : stored.isFloat()
                         ? floats().coded(format.layout(), format.width(), format.height())
-                        : copier.read(frame, owner);
+                        : copier.read(frame, allocator);
         return new VideoFrame(
                 picture,
                 clock.time(frame.best_effort_timestamp()),
@@ -267,6 +267,6 @@ final class FileVideoReader extends VideoReader {
 
     @Override
     public void close() {
-        natives.close();
+        scope.close();
     }
 }

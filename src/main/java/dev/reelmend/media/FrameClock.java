@@ -33,7 +33,9 @@ final class FrameClock {
         return timeBase;
     }
 
-    /** The time of the next frame. A stamp that is missing, or not after the last, becomes one frame later. */
+    /**
+     * Returns the next frame's time. If its timestamp is missing or not increasing, it follows the last by one period.
+     */
     long time(long stamp) {
         if (last == AV_NOPTS_VALUE) {
             origin = stamp == AV_NOPTS_VALUE ? 0 : stamp * ticksPerUnit;

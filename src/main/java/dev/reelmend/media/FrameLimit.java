@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The largest frame that is read. */
+/** Rejects frames that are too large to read. */
 final class FrameLimit {
     private static final int LARGEST_SIDE = 16384;
 
@@ -18,9 +18,9 @@ final class FrameLimit {
         }
     }
 
-    /** FFmpeg has a limit of its own, on the area, and only its log says that this was the trouble. */
-    static void require(String name, String complaint) throws IOException {
-        Matcher size = REFUSED.matcher(complaint);
+    /** Checks a logged error for FFmpeg's own limit on the area, which it reports only in its log. */
+    static void require(String name, String loggedError) throws IOException {
+        Matcher size = REFUSED.matcher(loggedError);
         if (size.find() && !size.group(1).matches("0x.*|.*x0")) {
             throw refusal(name, size.group(1));
         }

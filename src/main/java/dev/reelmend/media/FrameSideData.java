@@ -26,7 +26,7 @@ import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 
 /**
- * What a video says of itself inside its first frame, where its container may say nothing.
+ * The metadata that a video carries inside its first frame, and that its container may lack.
  *
  * @param hdr the mastering display and the light levels, as FFmpeg's structures
  * @param timecode empty if there is none
@@ -77,8 +77,8 @@ record FrameSideData(Map<Hdr, byte[]> hdr, String timecode, List<String> lost) {
         return new FrameSideData(hdr, MetadataCopier.read(frame.metadata()).getOrDefault("timecode", ""), lost);
     }
 
-    /** Has an encoder that is not yet open write the HDR data into its stream, if it can. */
-    void tell(AVCodecContext encoder) {
+    /** Gives the HDR data to an encoder that is not yet open, which writes it into its stream if it can. */
+    void attachTo(AVCodecContext encoder) {
         // The binding passes this pointer's own address, and FFmpeg makes the list.
         PointerPointer<Pointer> list = new PointerPointer<>((Pointer) null);
         try (IntPointer count = new IntPointer(1).put(0)) {

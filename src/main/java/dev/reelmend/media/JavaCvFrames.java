@@ -16,12 +16,12 @@ import org.bytedeco.javacv.Frame;
 
 /** Copies between pictures and JavaCV's frames: packed grey, BGR or BGRA, of 8 or 16 unsigned bits. */
 public final class JavaCvFrames {
-    /** What a grabber can be set to give, and a frame can describe. Red and blue may change places without harm. */
+    /** The packed formats that a grabber can give and a frame can describe. Swapping red and blue does no harm. */
     private static final Set<String> PACKED = Set.of("gray", "bgr24", "rgb24", "bgra", "rgba", "bgr0", "rgb0");
 
     private JavaCvFrames() {}
 
-    /** Refuses a frame that holds anything else. */
+    /** Copies a frame into a picture. Any other kind of frame is refused. */
     public static Picture picture(Frame frame) {
         PixelLayout layout = layout(frame);
         Picture picture = Picture.unfilled(layout, frame.imageWidth, frame.imageHeight, PlaneAllocator.HEAP);
@@ -44,7 +44,7 @@ public final class JavaCvFrames {
         return picture;
     }
 
-    /** The caller closes it. */
+    /** Copies a picture into a new frame, which the caller must close. */
     public static Frame frame(Picture picture) {
         PixelLayout layout = picture.layout();
         Frame frame = new Frame(
@@ -70,7 +70,7 @@ public final class JavaCvFrames {
         return frame;
     }
 
-    /** What is painted on a frame, read as a mask file is. */
+    /** Reads a frame as a mask, by the same rules as a mask file. */
     public static Mask mask(Frame frame) {
         return MaskBinariser.in(picture(frame), ColourSpace.JPEG);
     }
@@ -85,7 +85,7 @@ public final class JavaCvFrames {
         }
         boolean deep = frame.imageDepth == Frame.DEPTH_USHORT && frame.image[0] instanceof ShortBuffer;
         boolean shallow = frame.imageDepth == Frame.DEPTH_UBYTE && frame.image[0] instanceof ByteBuffer;
-        // A grabber's planar frame claims to be grey. Only FFmpeg's own frame behind it tells.
+        // A grabber's planar frame claims to be grey. Only the FFmpeg frame behind it shows its real format.
         boolean packed = !(frame.opaque instanceof AVFrame source)
                 || source.format() < 0
                 || PACKED.contains(new PixelFormat(source.format()).name());

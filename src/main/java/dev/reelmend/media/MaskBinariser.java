@@ -7,29 +7,30 @@ import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 
 /**
- * Finds what was painted in a mask picture: the opaque part of a transparent layer, or else the bright part.
+ * Turns a mask picture into a binary mask, which is the opaque part of a transparent layer, or else the bright part.
  *
- * <p>Both are cut at one half, which is where a soft or compressed edge really lies, and far above JPEG's ringing.
+ * <p>Both are thresholded at one half, which is where a soft or compressed edge really lies, and far above JPEG's
+ * ringing.
  */
 final class MaskBinariser {
     /** In 8-bit levels. Alpha below this is the noise of a lossy codec on an empty layer. */
-    private static final int FAINTEST_PAINT = 16;
+    private static final int MIN_ALPHA = 16;
 
     private MaskBinariser() {}
 
-    static Mask in(Picture picture, ColourSpace colours) {
+    static Mask in(Picture picture, ColourSpace colourSpace) {
         PixelLayout layout = picture.layout();
         if (layout.alpha()) {
             Plane alpha = picture.plane(layout.colourPlanes());
-            int least = layout.maxSample();
-            int most = 0;
+            int min = layout.maxSample();
+            int max = 0;
             for (short sample : alpha.samples()) {
-                least = Math.min(least, sample & 0xFFFF);
-                most = Math.max(most, sample & 0xFFFF);
+                min = Math.min(min, sample & 0xFFFF);
+                max = Math.max(max, sample & 0xFFFF);
             }
-            // Half of the strongest stroke, since a layer is often left translucent to see the picture through it.
-            int threshold = Math.max(most / 2, FAINTEST_PAINT * layout.greyLevel());
-            if (least <= threshold) {
+            // The threshold is half the highest alpha, since a layer is often left translucent to show the picture.
+            int threshold = Math.max(max / 2, MIN_ALPHA * layout.greyLevel());
+            if (min <= threshold) {
                 return Mask.where(picture.bounds(), (x, y) -> alpha.get(x, y) > threshold);
             }
         }
@@ -39,7 +40,7 @@ final class MaskBinariser {
             return Mask.where(picture.bounds(), (x, y) -> grey.get(x, y) > half);
         }
         // Any primary counts, so that red or blue on black is paint although its luma is low.
-        Picture rgb = colours.rgb(picture);
+        Picture rgb = colourSpace.rgb(picture);
         Plane red = rgb.plane(0);
         Plane green = rgb.plane(1);
         Plane blue = rgb.plane(2);

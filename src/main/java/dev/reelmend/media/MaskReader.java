@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each frame's mask in turn, from one picture for all frames, or from a numbered pattern, a folder or a video
- * with one for each. The first mask belongs to frame 0, whatever its number. For one thread at a time.
+ * with one for each. The first mask belongs to frame 0, whatever its number. It is not thread-safe.
  */
 public final class MaskReader implements AutoCloseable {
-    /** A PNG file states its width and height in the eight bytes before this place. */
+    /** A PNG file states its width and height in the eight bytes before this offset. */
     private static final int PNG_SIZE_END = 24;
 
     private final Path path;
@@ -32,12 +32,12 @@ public final class MaskReader implements AutoCloseable {
     private @Nullable VideoReader video;
     private int position;
 
-    /** For frames of this size that are shown as they are stored. */
+    /** Opens masks for frames of this size that have no orientation tag. */
     public static MaskReader open(Path path, int width, int height) throws IOException {
         return open(path, width, height, Orientation.UPRIGHT);
     }
 
-    /** For frames stored at this size. Masks are drawn on them as shown, and are turned to fit the stored samples. */
+    /** Opens masks for frames stored at this size. Masks are drawn on the displayed picture, and are rotated to fit. */
     public static MaskReader open(Path path, int width, int height, Orientation orientation) throws IOException {
         if (new MediaPath(path).isStandardStream()) {
             throw new UsageException("a mask cannot come from standard input; name a file or a folder");
@@ -50,7 +50,7 @@ public final class MaskReader implements AutoCloseable {
         this.frame = frame;
         this.orientation = orientation;
         files = files(path);
-        if (PictureFiles.areMeantBy(path)) {
+        if (PictureFiles.namesSequence(path)) {
             for (Path file : files) {
                 if (isPngOfAnotherSize(file)) {
                     readFile(file);
@@ -74,7 +74,7 @@ public final class MaskReader implements AutoCloseable {
     }
 
     private static List<Path> files(Path path) throws IOException {
-        return PictureFiles.areMeantBy(path) ? PictureFiles.list(path) : List.of(path);
+        return PictureFiles.namesSequence(path) ? PictureFiles.list(path) : List.of(path);
     }
 
     /** Whether one picture serves all frames. */
@@ -144,7 +144,7 @@ public final class MaskReader implements AutoCloseable {
         }
     }
 
-    /** A look at the header alone, so that a stray file deep in a long run fails before the work starts. */
+    /** Reads only the header, so that a stray file late in a long run fails before the work starts. */
     private boolean isPngOfAnotherSize(Path file) throws IOException {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             return false;
@@ -152,7 +152,7 @@ public final class MaskReader implements AutoCloseable {
         try (InputStream in = Files.newInputStream(file)) {
             ByteBuffer head = ByteBuffer.wrap(in.readNBytes(PNG_SIZE_END));
             return head.limit() == PNG_SIZE_END
-                    && StillTags.says(head, 1, "PNG")
+                    && StillTags.hasTextAt(head, 1, "PNG")
                     && !new Box(0, 0, head.getInt(PNG_SIZE_END - 8), head.getInt(PNG_SIZE_END - 4))
                             .equals(orientation.turned(frame));
         }

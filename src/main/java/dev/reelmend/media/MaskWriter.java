@@ -14,17 +14,17 @@ import java.util.Map;
 public final class MaskWriter implements AutoCloseable {
     private static final Codec.Recipe PNG = new Codec.Recipe("png", "PNG", List.of("gray"), Map.of());
 
-    private final NativeScope natives;
+    private final NativeScope scope;
     private final Path folder;
     private final VideoFormat format;
     private final Encoder encoder;
 
     public static MaskWriter open(Path folder, VideoFormat video) throws IOException {
-        return NativeScope.building(natives -> new MaskWriter(folder, video, natives));
+        return NativeScope.building(scope -> new MaskWriter(folder, video, scope));
     }
 
-    private MaskWriter(Path folder, VideoFormat video, NativeScope natives) throws IOException {
-        this.natives = natives;
+    private MaskWriter(Path folder, VideoFormat video, NativeScope scope) throws IOException {
+        this.scope = scope;
         this.folder = folder;
         format = new VideoFormat(
                 video.width(),
@@ -35,7 +35,7 @@ public final class MaskWriter implements AutoCloseable {
                 video.aspect(),
                 VideoFormat.Colour.UNTAGGED,
                 0);
-        encoder = new Encoder(PNG, format, null, 1, natives);
+        encoder = new Encoder(PNG, format, null, 1, scope);
     }
 
     public static String name(long frame) {
@@ -54,6 +54,6 @@ public final class MaskWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        natives.close();
+        scope.close();
     }
 }

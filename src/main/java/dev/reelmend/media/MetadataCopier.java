@@ -31,7 +31,7 @@ import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.jspecify.annotations.Nullable;
 
-/** Carries over what describes the file and its video: text tags, chapters, rotation and HDR data. */
+/** Copies the input's metadata to the output: text tags, chapters, rotation and HDR data. */
 final class MetadataCopier {
     /** Tags that describe the old encoding, and would be false of the new one. */
     private static final Pattern OUTDATED = Pattern.compile(
@@ -58,13 +58,13 @@ final class MetadataCopier {
         AVStream source = origin.reader().input().video();
         Map<String, String> fileTags = read(input.metadata());
         Map<String, String> videoTags = read(source.metadata());
-        FrameSideData extras = origin.reader().head().extras();
-        extras.lost().forEach(what -> warnings.accept("the video's " + what + " cannot be carried over"));
-        if (!extras.timecode().isEmpty()
+        FrameSideData sideData = origin.reader().head().sideData();
+        sideData.lost().forEach(what -> warnings.accept("the video's " + what + " cannot be carried over"));
+        if (!sideData.timecode().isEmpty()
                 && Stream.of(fileTags, videoTags)
                         .flatMap(tags -> tags.keySet().stream())
                         .noneMatch("timecode"::equalsIgnoreCase)) {
-            videoTags.put("timecode", extras.timecode());
+            videoTags.put("timecode", sideData.timecode());
         }
         if (muxer.container() == Container.Y4M) {
             if (!fileTags.isEmpty() || input.nb_chapters() > 0 || hasPictureData(source.codecpar())) {
@@ -85,7 +85,7 @@ final class MetadataCopier {
                 && !fileTags.keySet().stream().allMatch(key -> QUICKTIME_TAGS.contains(key.toLowerCase(Locale.ROOT)))) {
             av_opt_set(muxer.context(), "movflags", "+use_metadata_tags", AV_OPT_SEARCH_CHILDREN);
         }
-        copyPictureData(source.codecpar(), extras, video.codecpar());
+        copyPictureData(source.codecpar(), sideData, video.codecpar());
         if (origin.fromStart() && origin.toEnd()) {
             copyChapters(input, muxer.context());
         } else if (input.nb_chapters() > 0) {
@@ -104,7 +104,7 @@ final class MetadataCopier {
         return tags;
     }
 
-    /** A new dictionary, which whatever it is given to will free. */
+    /** Returns a new dictionary. Whatever receives it must free it. */
     static AVDictionary dictionary(Map<String, String> tags) {
         AVDictionary dictionary = new AVDictionary(null);
         tags.forEach((key, value) -> av_dict_set(
@@ -124,7 +124,7 @@ final class MetadataCopier {
         return false;
     }
 
-    private static void copyPictureData(AVCodecParameters from, FrameSideData extras, AVCodecParameters to) {
+    private static void copyPictureData(AVCodecParameters from, FrameSideData sideData, AVCodecParameters to) {
         try (PointerPointer<AVPacketSideData> list = new PointerPointer<>(1);
                 IntPointer count = new IntPointer(1)) {
             list.put(0, to.coded_side_data());
@@ -136,7 +136,7 @@ final class MetadataCopier {
                     Pointer.memcpy(copy.data(), data.data(), data.size());
                 }
             }
-            extras.hdr()
+            sideData.hdr()
                     .forEach((kind, bytes) -> av_packet_side_data_new(list, count, kind.inContainers, bytes.length, 0)
                             .data()
                             .put(bytes));

@@ -29,19 +29,19 @@ import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacpp.BytePointer;
 
-/** An output container: add streams, start, write packets, finish. */
+/** Writes an output container through FFmpeg. Add the streams, start it, write the packets, and finish it. */
 final class Muxer {
     private final AVFormatContext context = new AVFormatContext(null);
     private final Container container;
     private final String failure;
 
-    Muxer(Container container, String name, NativeScope natives) throws IOException {
+    Muxer(Container container, String name, NativeScope scope) throws IOException {
         this.container = container;
         failure = "cannot write " + name;
         Ffmpeg.check(avformat_alloc_output_context2(context, null, container.muxer(), null), failure);
-        natives.own(context, avformat::avformat_free_context);
-        natives.own(context, open -> avio_close(open.pb()));
-        // A silent track would otherwise make FFmpeg hold ten seconds of video back, in case it speaks.
+        scope.own(context, avformat::avformat_free_context);
+        scope.own(context, open -> avio_close(open.pb()));
+        // While a sparse track has no packets, FFmpeg would otherwise buffer ten seconds of video to wait for one.
         context.max_interleave_delta(AV_TIME_BASE);
         if (container == Container.Y4M) {
             // Deep and 4:1:1 Y4M count as extensions of the format.
@@ -51,8 +51,8 @@ final class Muxer {
 
     /** Whether the container takes a copy of this stream. Only trying tells: the muxers' own lists are incomplete. */
     static boolean canCopy(Container container, AVStream stream) throws IOException {
-        try (NativeScope natives = new NativeScope()) {
-            Muxer trial = new Muxer(container, "a trial file", natives);
+        try (NativeScope scope = new NativeScope()) {
+            Muxer trial = new Muxer(container, "a trial file", scope);
             trial.addCopyOf(stream);
             AVIOContext memory = new AVIOContext(null);
             Ffmpeg.check(avio_open_dyn_buf(memory), trial.failure);
@@ -92,7 +92,7 @@ final class Muxer {
     /** Writes the header. {@code software} becomes the {@code encoder} tag; if it is empty, FFmpeg names itself. */
     void start(BytePointer url, String software) throws IOException {
         AVIOContext io = new AVIOContext(null);
-        // A buffer would only copy the frames of Y4M. FFmpeg's writer of files cannot do without one.
+        // For a pipe, a buffer would only add a copy of each Y4M frame. FFmpeg's file writer needs its buffer.
         int direct = Ffmpeg.text(url).startsWith("pipe:") ? AVIO_FLAG_DIRECT : 0;
         Ffmpeg.check(avio_open(io, url, AVIO_FLAG_WRITE | direct), failure);
         Ffmpeg.check(avformat.avformat_init_output(context.pb(io), (AVDictionary) null), failure);

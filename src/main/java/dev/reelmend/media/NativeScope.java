@@ -15,23 +15,23 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avutil;
 
-/** Owns FFmpeg objects and frees them, newest first. Their own {@code close} would not. */
+/** Owns native FFmpeg objects, and frees them in reverse order. Their own {@code close} methods would not free them. */
 final class NativeScope implements AutoCloseable {
     /** Builds something out of owned objects. */
     interface Builder<T> {
-        T build(NativeScope natives) throws IOException;
+        T build(NativeScope scope) throws IOException;
     }
 
     private final Deque<Runnable> releases = new ArrayDeque<>();
 
-    /** Runs a builder, whose result must close the owner it is given. If the builder fails, that is done here. */
+    /** Runs a builder in a new scope. The result must close that scope. If the builder fails, it is closed here. */
     static <T> T building(Builder<T> builder) throws IOException {
         Ffmpeg.load();
-        NativeScope natives = new NativeScope();
+        NativeScope scope = new NativeScope();
         try {
-            return builder.build(natives);
+            return builder.build(scope);
         } catch (IOException | RuntimeException e) {
-            natives.close();
+            scope.close();
             throw e;
         }
     }
@@ -41,7 +41,7 @@ final class NativeScope implements AutoCloseable {
         return object;
     }
 
-    /** For what those owned before it still use. */
+    /** Like {@link #own}, but frees the object last, because objects owned earlier still use it. */
     <T> T ownLast(T object, Consumer<T> release) {
         releases.addLast(() -> release.accept(object));
         return object;

@@ -20,24 +20,24 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 
 /**
- * What a video's packets tell without being decoded.
+ * The frame count and key frames of a video, found from its packets without decoding them.
  *
- * @param frames how many were counted
- * @param landmarks in order; none if the frames had to be counted by decoding
+ * @param frames how many frames were counted
+ * @param keyFrames the key frames in order; none if the frames had to be counted by decoding
  */
-public record PacketIndex(int frames, List<KeyFrame> landmarks) {
-    /** Codecs that have one packet for each frame, besides those with only key frames. */
+public record PacketIndex(int frames, List<KeyFrame> keyFrames) {
+    /** The inter-frame codecs that have exactly one packet for each frame. Intra-only codecs always have. */
     private static final Set<String> COUNTABLE = Set.of("ffv1", "h264", "hevc", "av1", "vp9", "mpeg2video");
 
-    /** No codec puts a frame further from its place than this. */
+    /** No codec reorders a frame by more than this many positions. */
     private static final int REORDERING = 32;
 
     /** The last key frame at or before a frame. */
     public Optional<KeyFrame> before(int frame) {
-        return landmarks.stream().filter(each -> each.frame() <= frame).reduce((earlier, later) -> later);
+        return keyFrames.stream().filter(each -> each.frame() <= frame).reduce((earlier, later) -> later);
     }
 
-    /** A frame's own landmark, where the header alone tells it. */
+    /** Returns the frame itself as a key frame, if the container's header alone gives its timestamp. */
     static Optional<KeyFrame> listed(Demuxer input, long firstStamp, int frame) throws IOException {
         AVStream stream = input.video();
         if (input.isY4m()) {
@@ -59,11 +59,11 @@ public record PacketIndex(int frames, List<KeyFrame> landmarks) {
         return (avcodec_descriptor_get(stream.codecpar().codec_id()).props() & AV_CODEC_PROP_INTRA_ONLY) != 0;
     }
 
-    /** Reads packets to a little past a frame. Empty if they do not tell the frames' numbers for certain. */
+    /** Indexes the packets to a little past frame {@code upTo}. Returns empty if the frame numbers are uncertain. */
     static Optional<PacketIndex> ofPackets(MediaPath source, boolean interlaced, long firstStamp, int upTo)
             throws IOException {
-        try (NativeScope natives = new NativeScope()) {
-            Demuxer input = new Demuxer(source, natives);
+        try (NativeScope scope = new NativeScope()) {
+            Demuxer input = new Demuxer(source, scope);
             AVStream stream = input.video();
             String codec = Demuxer.codecName(stream);
             // These may have a packet for each field.
@@ -74,7 +74,7 @@ public record PacketIndex(int frames, List<KeyFrame> landmarks) {
             LongStream.Builder stamps = LongStream.builder();
             LongStream.Builder keys = LongStream.builder();
             long count = 0;
-            for (AVPacket packet = natives.packet();
+            for (AVPacket packet = scope.packet();
                     count <= (long) upTo + REORDERING && input.read(packet);
                     av_packet_unref(packet)) {
                 if (packet.stream_index() != stream.index()
@@ -82,7 +82,7 @@ public record PacketIndex(int frames, List<KeyFrame> landmarks) {
                         || (packet.flags() & AV_PKT_FLAG_DISCARD) != 0) {
                     continue;
                 }
-                // Only what leads up to the first frame may be earlier than it.
+                // Only the leading packets of the stream may have a timestamp before the first frame's.
                 if (packet.pts() == AV_NOPTS_VALUE || (packet.pts() < firstStamp && count > REORDERING)) {
                     return Optional.empty();
                 }

@@ -13,7 +13,9 @@ import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.ShortPointer;
 
-/** Spells out palette, 1-bit and high-colour frames as 8-bit samples, since a repair needs colours that the palette lacks. */
+/**
+ * Expands palette, 1-bit and high-colour frames to 8-bit samples, since a repair needs colours that a palette lacks.
+ */
 final class PaletteExpander {
     private static final int BLACK = 0xFF000000;
     private static final int WHITE = 0xFFFFFFFF;
@@ -51,18 +53,18 @@ final class PaletteExpander {
         return picture;
     }
 
-    /** As ARGB, row by row. */
+    /** Returns the pixels as ARGB, row by row. */
     private static int[] pixels(AVFrame frame) {
         if (new PixelFormat(frame.format()).isCoarseRgb()) {
             return widened(frame);
         }
         boolean bits = frame.format() != AV_PIX_FMT_PAL8;
-        int[] colours = new int[256];
+        int[] palette = new int[256];
         if (bits) {
-            colours[0] = frame.format() == AV_PIX_FMT_MONOBLACK ? BLACK : WHITE;
-            colours[1] = frame.format() == AV_PIX_FMT_MONOBLACK ? WHITE : BLACK;
+            palette[0] = frame.format() == AV_PIX_FMT_MONOBLACK ? BLACK : WHITE;
+            palette[1] = frame.format() == AV_PIX_FMT_MONOBLACK ? WHITE : BLACK;
         } else {
-            new IntPointer(frame.data(1)).get(colours);
+            new IntPointer(frame.data(1)).get(palette);
         }
         int width = frame.width();
         int height = frame.height();
@@ -71,7 +73,7 @@ final class PaletteExpander {
         for (int y = 0; y < height; y++) {
             frame.data(0).position((long) y * frame.linesize(0)).get(row);
             for (int x = 0; x < width; x++) {
-                pixels[y * width + x] = colours[bits ? (row[x / 8] >> (7 - x % 8)) & 1 : row[x] & 0xFF];
+                pixels[y * width + x] = palette[bits ? (row[x / 8] >> (7 - x % 8)) & 1 : row[x] & 0xFF];
             }
         }
         return pixels;

@@ -61,7 +61,7 @@ record PixelFormat(int id) {
         return name().startsWith("yuvj");
     }
 
-    /** Whether it holds whole-number samples of one depth from 8 to 16 bits. */
+    /** Whether it holds integer samples of one depth from 8 to 16 bits. */
     boolean hasLayout() {
         AVPixFmtDescriptor descriptor = descriptor();
         int depth = descriptor.comp(0).depth();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record ReadOptions(
         int threads, @Nullable Rational rate, boolean holdGaps, boolean salvage, Consumer<String> warnings) {
-    /** Any damage is an error. */
+    /** Returns options under which any damage is an error. */
     public static ReadOptions strict(int threads) {
         return new ReadOptions(threads, null, false, false, warning -> {});
     }

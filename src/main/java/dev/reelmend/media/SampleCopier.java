@@ -17,7 +17,7 @@ import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.ShortPointer;
 
-/** Moves samples between FFmpeg's frames and pictures without changing any. For one thread. */
+/** Copies samples losslessly between FFmpeg's frames and pictures. It is not thread-safe. */
 final class SampleCopier {
     private final AVPixFmtDescriptor descriptor;
     private final PixelLayout layout;
@@ -42,8 +42,8 @@ final class SampleCopier {
         return planar;
     }
 
-    Picture read(AVFrame frame, PlaneAllocator owner) {
-        Picture picture = Picture.unfilled(layout, frame.width(), frame.height(), owner);
+    Picture read(AVFrame frame, PlaneAllocator allocator) {
+        Picture picture = Picture.unfilled(layout, frame.width(), frame.height(), allocator);
         for (int component = 0; component < layout.planes(); component++) {
             if (planar) {
                 readPlanar(frame, descriptor.comp(component).plane(), picture.plane(component));
@@ -57,7 +57,7 @@ final class SampleCopier {
     /** Fills a frame that is writable and of the picture's size. */
     void write(Picture picture, AVFrame frame) {
         if (!planar) {
-            // FFmpeg's line writer combines with what is there.
+            // FFmpeg's line writer ORs into the buffer, so the buffer must be cleared first.
             for (int buffer = 0; frame.buf(buffer) != null; buffer++) {
                 Pointer.memset(frame.buf(buffer).data(), 0, frame.buf(buffer).size());
             }

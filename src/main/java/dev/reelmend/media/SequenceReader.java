@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link Sequence} as a video, one file at a time. */
 final class SequenceReader extends VideoReader {
-    private static final String WAY_OUT = "; restore it or pass --gaps hold";
+    private static final String REMEDY = "; restore it or pass --gaps hold";
 
     private final MediaPath source;
-    private final ReadOptions reading;
+    private final ReadOptions readOptions;
     private final Sequence sequence;
     private final FileVideoReader head;
     private final VideoFormat format;
@@ -28,20 +28,20 @@ final class SequenceReader extends VideoReader {
 
     private int position;
 
-    SequenceReader(MediaPath source, ReadOptions reading) throws IOException {
+    SequenceReader(MediaPath source, ReadOptions readOptions) throws IOException {
         this.source = source;
-        this.reading = reading;
+        this.readOptions = readOptions;
         sequence = Sequence.of(source.path());
-        for (int frame = 0; frame < sequence.frames() && !reading.holdGaps(); frame++) {
+        for (int frame = 0; frame < sequence.frames() && !readOptions.holdGaps(); frame++) {
             Optional<String> fault = sequence.fault(frame);
             if (fault.isPresent()) {
-                throw new IOException(fault.get() + WAY_OUT);
+                throw new IOException(fault.get() + REMEDY);
             }
         }
         head = firstReadable();
         VideoFormat still = head.format();
-        Rational rate = reading.rate() != null
-                ? reading.rate()
+        Rational rate = readOptions.rate() != null
+                ? readOptions.rate()
                 : Rational.rate(still.rate().value()).orElse(FileVideoReader.FILM_RATE);
         format = new VideoFormat(
                 still.width(),
@@ -59,7 +59,7 @@ final class SequenceReader extends VideoReader {
             try {
                 return FileVideoReader.of(new MediaPath(files.next()), ReadOptions.strict(1));
             } catch (IOException e) {
-                if (!reading.holdGaps() || !files.hasNext()) {
+                if (!readOptions.holdGaps() || !files.hasNext()) {
                     throw e;
                 }
             }
@@ -67,27 +67,27 @@ final class SequenceReader extends VideoReader {
     }
 
     @Override
-    public @Nullable VideoFrame read(PlaneAllocator owner) throws IOException {
+    public @Nullable VideoFrame read(PlaneAllocator allocator) throws IOException {
         if (position == sequence.frames()) {
             return null;
         }
         VideoFrame frame;
         try {
-            // A picture may be held over a gap of any length, which no lease would outlast.
-            frame = decode(position, reading.holdGaps() ? PlaneAllocator.HEAP : owner);
+            // A picture may be repeated over a gap of any length, so it cannot use pooled planes.
+            frame = decode(position, readOptions.holdGaps() ? PlaneAllocator.HEAP : allocator);
         } catch (IOException e) {
-            if (!reading.holdGaps()) {
-                throw new IOException(e.getMessage() + WAY_OUT, e);
+            if (!readOptions.holdGaps()) {
+                throw new IOException(e.getMessage() + REMEDY, e);
             }
-            reading.warnings().accept(e.getMessage() + "; the picture beside it is held");
-            frame = previous != null ? previous : standIn();
+            readOptions.warnings().accept(e.getMessage() + "; the picture beside it is held");
+            frame = previous != null ? previous : substitute();
         }
         previous = frame;
-        return new VideoFrame(frame.picture(), position++, 1, frame.scan());
+        return new VideoFrame(frame.picture(), position++, 1, frame.sourceStill());
     }
 
-    /** The nearest sound picture before this one, or else the first that there is. */
-    private VideoFrame standIn() throws IOException {
+    /** Returns the nearest readable picture before this one, or else the first readable one. */
+    private VideoFrame substitute() throws IOException {
         for (long number :
                 sequence.files().headMap(sequence.number(position), false).descendingKeySet()) {
             try {
@@ -99,15 +99,15 @@ final class SequenceReader extends VideoReader {
         return decode(head.source().path(), PlaneAllocator.HEAP);
     }
 
-    private VideoFrame decode(int frame, PlaneAllocator owner) throws IOException {
+    private VideoFrame decode(int frame, PlaneAllocator allocator) throws IOException {
         Optional<String> fault = sequence.fault(frame);
         if (fault.isPresent()) {
             throw new IOException(fault.get());
         }
-        return decode(sequence.file(frame), owner);
+        return decode(sequence.file(frame), allocator);
     }
 
-    private VideoFrame decode(Path file, PlaneAllocator owner) throws IOException {
+    private VideoFrame decode(Path file, PlaneAllocator allocator) throws IOException {
         try (FileVideoReader reader = FileVideoReader.of(new MediaPath(file), ReadOptions.strict(1))) {
             VideoFormat found = reader.format();
             if (found.width() != format.width()
@@ -124,7 +124,7 @@ final class SequenceReader extends VideoReader {
                                 format.height(),
                                 format.pixelFormat()));
             }
-            return requireNonNull(reader.read(owner));
+            return requireNonNull(reader.read(allocator));
         }
     }
 
@@ -137,7 +137,7 @@ final class SequenceReader extends VideoReader {
     }
 
     @Override
-    public PacketIndex survey() {
+    public PacketIndex packetIndex() {
         return new PacketIndex(sequence.frames(), List.of());
     }
 

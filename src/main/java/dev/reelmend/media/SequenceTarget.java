@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
  */
 public record SequenceTarget(Path folder, String label, StillKind kind, IntFunction<String> names, int first, int last)
         implements Destination {
-    /** Where pictures wait in a work folder. */
+    /** The subfolder of a work folder in which finished pictures wait. */
     public static final String STAGING = "frames";
 
     /** The name of a plan's folder within an output folder that exists, which may be a disk of its own. */
@@ -43,7 +43,7 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
         Matcher pattern = PictureFiles.NUMBERED.matcher(name);
         int end = sequence.map(each -> Math.min(last, each.frames() - 1)).orElse(last);
         if (kind.isPresent() && pattern.matches()) {
-            IntFunction<String> names = frame -> PictureFiles.spelt(
+            IntFunction<String> names = frame -> PictureFiles.numberedName(
                     pattern, sequence.map(each -> each.number(frame)).orElse((long) frame));
             return Optional.of(new SequenceTarget(output.resolveSibling(""), name, kind.get(), names, first, end));
         }
@@ -65,7 +65,7 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
         return own.filter(any -> folder).map(each -> new SequenceTarget(output, same.apply(0), each, same, first, end));
     }
 
-    /** Beside a folder that is yet to be made, so that all frames can appear at once. */
+    /** If the output folder does not exist yet, the work folder lies beside it, so that all frames appear at once. */
     @Override
     public Path workFolder() throws IOException {
         Path target = new MediaPath(folder).resolved();
@@ -81,7 +81,7 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
     }
 
     @Override
-    public void requireHarmless(List<MediaPath> read, boolean overwrite) throws IOException {
+    public void requireSafeToWrite(List<MediaPath> read, boolean overwrite) throws IOException {
         Path target = new MediaPath(folder).resolved();
         if (!Files.exists(target)) {
             return;
@@ -101,7 +101,7 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
                 }
             }
         }
-        // A video's length is not known, but it cannot reach a number that no file there has.
+        // A video's length is unknown, but only numbers up to the highest in the folder can collide.
         long highest = present.stream()
                 .flatMap(
                         name -> Pattern.compile("\\d{1,7}(?!\\d)").matcher(name).results())

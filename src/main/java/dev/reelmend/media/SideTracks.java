@@ -17,7 +17,7 @@ import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 
 /**
- * Carries every track but the restored video into the output.
+ * Copies or converts every track except the restored video into the output.
  *
  * <p>It reads the input a second time, in step with the frames written, so no packet has to travel through the
  * restoration with them.
@@ -31,7 +31,7 @@ final class SideTracks {
     }
 
     /** How far apart, in seconds, a file may store packets of the same time. */
-    private static final double LOOSEST = 10;
+    private static final double MAX_INTERLEAVE_SECONDS = 10;
 
     private final Map<Integer, Track> tracks = new HashMap<>();
     private final VideoWriter.Origin origin;
@@ -40,23 +40,23 @@ final class SideTracks {
     private boolean holdsPacket;
     private double zeroSeconds;
     private double untilSeconds;
-    private boolean forgiving;
+    private boolean ignoreErrors;
 
-    SideTracks(VideoWriter.Origin origin, Muxer muxer, Consumer<String> warnings, NativeScope natives)
+    SideTracks(VideoWriter.Origin origin, Muxer muxer, Consumer<String> warnings, NativeScope scope)
             throws IOException {
         this.origin = origin;
-        forgiving = origin.salvage();
-        packet = natives.packet();
+        ignoreErrors = origin.salvage();
+        packet = scope.packet();
         Demuxer first = origin.reader().input();
         boolean reopened = first.streams().size() > 1
                 && muxer.container() != Container.Y4M
                 && !origin.reader().source().isStream();
-        input = reopened ? new Demuxer(origin.reader().source(), natives) : first;
+        input = reopened ? new Demuxer(origin.reader().source(), scope) : first;
         int video = input.video().index();
         for (AVStream stream : input.streams()) {
-            if (stream.index() != video && !travelsAsTags(stream)) {
+            if (stream.index() != video && !isStoredAsTags(stream)) {
                 if (reopened) {
-                    add(stream, muxer, warnings, natives);
+                    add(stream, muxer, warnings, scope);
                 } else {
                     warnings.accept(describe(stream) + " is left out: "
                             + (muxer.container() == Container.Y4M
@@ -71,28 +71,28 @@ final class SideTracks {
     }
 
     /** QuickTime keeps timecode and chapters in tracks, which FFmpeg reads into tags and writes anew from them. */
-    private static boolean travelsAsTags(AVStream stream) {
+    private static boolean isStoredAsTags(AVStream stream) {
         return stream.codecpar().codec_type() == AVMEDIA_TYPE_DATA
                 && (stream.discard() == AVDISCARD_ALL
                         || MetadataCopier.read(stream.metadata()).containsKey("timecode"));
     }
 
-    private void add(AVStream stream, Muxer muxer, Consumer<String> warnings, NativeScope natives) throws IOException {
+    private void add(AVStream stream, Muxer muxer, Consumer<String> warnings, NativeScope scope) throws IOException {
         String extension = muxer.container().extension();
         boolean cover = (stream.disposition() & AV_DISPOSITION_ATTACHED_PIC) != 0;
-        boolean sound = stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
+        boolean audio = stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
         boolean mp4 = muxer.container() == Container.MP4;
         boolean unplayable = mp4 ? Demuxer.codecName(stream).startsWith("pcm_") : cover;
         if (!unplayable && Muxer.canCopy(muxer.container(), stream)) {
             tracks.put(stream.index(), new CopiedTrack(stream, muxer, origin.fromStart()));
-        } else if (sound) {
+        } else if (audio) {
             TranscodedAudioTrack track =
-                    new TranscodedAudioTrack(input, stream, muxer, origin.salvage(), warnings, natives);
+                    new TranscodedAudioTrack(input, stream, muxer, origin.salvage(), warnings, scope);
             tracks.put(stream.index(), track);
             warnings.accept(describe(stream) + " is converted to " + track.title() + ": " + extension
                     + " cannot hold it as it is");
         } else if (ConvertedSubtitles.isText(stream)) {
-            tracks.put(stream.index(), new ConvertedSubtitles(input, stream, muxer, natives));
+            tracks.put(stream.index(), new ConvertedSubtitles(input, stream, muxer, scope));
             warnings.accept(describe(stream) + " is converted to " + ConvertedSubtitles.codecFor(muxer.container())
                     + ": " + extension + " cannot hold it as it is");
         } else {
@@ -114,7 +114,7 @@ final class SideTracks {
     void copy(double zero, double until) throws IOException {
         zeroSeconds = zero;
         untilSeconds = until;
-        while (!tracks.isEmpty() && (holdsPacket || (forgiving ? input.tryRead(packet) >= 0 : input.read(packet)))) {
+        while (!tracks.isEmpty() && (holdsPacket || (ignoreErrors ? input.tryRead(packet) >= 0 : input.read(packet)))) {
             holdsPacket = true;
             Track track = tracks.get(packet.stream_index());
             if (track != null) {
@@ -130,12 +130,12 @@ final class SideTracks {
         }
     }
 
-    /** The length of the packet's ticks, in seconds. */
+    /** Returns the time base of the current packet, in seconds. */
     private double unit() {
         return av_q2d(input.context().streams(packet.stream_index()).time_base());
     }
 
-    /** Makes the packet earlier; false if it then starts before the output does. */
+    /** Shifts the packet earlier. Returns false if it would start before the output does. */
     private boolean moveBack(long ticks) {
         if (packet.pts() == AV_NOPTS_VALUE || packet.pts() < ticks) {
             return false;
@@ -148,9 +148,9 @@ final class SideTracks {
         if (origin.toEnd()) {
             copy(zeroSeconds, Double.POSITIVE_INFINITY);
         }
-        // One track has passed the end, but another may lag. Damage out there is no concern of this output.
-        forgiving = true;
-        while (holdsPacket && packet.dts() * unit() < untilSeconds + LOOSEST) {
+        // One track has passed the end, but another may lag behind. Read errors beyond the end are ignored.
+        ignoreErrors = true;
+        while (holdsPacket && packet.dts() * unit() < untilSeconds + MAX_INTERLEAVE_SECONDS) {
             av_packet_unref(packet);
             holdsPacket = false;
             copy(zeroSeconds, untilSeconds);

@@ -4,7 +4,7 @@ import dev.reelmend.media.tags.StillTags;
 import dev.reelmend.picture.Picture;
 import java.nio.file.Path;
 
-/** The picture file that a frame came from, and what it held. A writer takes from it all that is not to change. */
+/** The picture file that a frame came from, with its original samples and tags. Writers copy unchanged data from it. */
 public final class SourceStill {
     final Path file;
     final Picture picture;

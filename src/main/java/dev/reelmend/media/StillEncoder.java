@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Turns frames into picture files, each with the tags of the file that it came from. Any thread may use it. */
+/** Turns frames into picture files, each with the tags of the file that it came from. It is thread-safe. */
 final class StillEncoder {
     private final StillKind kind;
     private final VideoFormat source;
@@ -29,9 +29,9 @@ final class StillEncoder {
     private final boolean floats;
 
     /** Whether repairs are written into the input's own bytes. */
-    private final boolean patches;
+    private final boolean editsInPlace;
 
-    /** Whatever the output cannot hold is told to {@code warnings} before this returns. */
+    /** Anything that the output cannot hold is reported to {@code warnings} before this returns. */
     StillEncoder(StillKind kind, VideoReader origin, Consumer<String> warnings) throws IOException {
         this.kind = kind;
         source = origin.format();
@@ -41,12 +41,12 @@ final class StillEncoder {
         boolean dpx = kind == StillKind.DPX
                 && origin.head().isStill()
                 && StillKind.of(first).equals(Optional.of(kind));
-        patches = dpx && canPatch(first);
-        if (dpx && !patches) {
+        editsInPlace = dpx && canPatch(first);
+        if (dpx && !editsInPlace) {
             warnings.accept("the samples of " + first
                     + " are packed in an unusual way, so the DPX is written anew, without its header");
         }
-        if (!patches) {
+        if (!editsInPlace) {
             warnOfSamples(warnings);
         }
         warnOfTags(origin.tags(), origin.source().asInput(), warnings);
@@ -109,23 +109,23 @@ final class StillEncoder {
         return source.layout().model() == PixelLayout.Model.YUV && !storage.keepsYuv();
     }
 
-    Picture workable(Picture picture) {
+    Picture toWorkingFormat(Picture picture) {
         return makesRgb() ? source.colourSpace().rgb(picture) : picture;
     }
 
     byte[] encode(VideoFrame frame) throws IOException {
-        SourceStill scan = frame.scan();
-        if (patches && scan != null) {
-            return patched(scan, frame.picture());
+        SourceStill sourceStill = frame.sourceStill();
+        if (editsInPlace && sourceStill != null) {
+            return patched(sourceStill, frame.picture());
         }
-        StillTags tags = scan == null ? new StillTags() : scan.tags;
+        StillTags tags = sourceStill == null ? new StillTags() : sourceStill.tags;
         if (!holdsProfile(tags)) {
             tags.profile = new byte[0];
         }
-        Picture picture = workable(frame.picture());
+        Picture picture = toWorkingFormat(frame.picture());
         if (kind == StillKind.EXR) {
             return tags.addedTo(
-                    ExrEncoder.encode(floatsOf(scan, picture), source.width(), source.height(), source.rate()),
+                    ExrEncoder.encode(floatsOf(sourceStill, picture), source.width(), source.height(), source.rate()),
                     kind,
                     false);
         }
@@ -134,23 +134,23 @@ final class StillEncoder {
         return tags.addedTo(encoded, kind, stored.layout().alpha());
     }
 
-    private static byte[] patched(SourceStill scan, Picture repaired) throws IOException {
-        ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(scan.file));
-        if (!DpxRaster.of(file, scan.picture)
-                .map(raster -> raster.patch(scan.picture, repaired))
+    private static byte[] patched(SourceStill sourceStill, Picture repaired) throws IOException {
+        ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(sourceStill.file));
+        if (!DpxRaster.of(file, sourceStill.picture)
+                .map(raster -> raster.patch(sourceStill.picture, repaired))
                 .orElse(false)) {
-            throw new IOException(
-                    scan.file + " has changed since it was read, or is packed unlike the first frame; write .tif");
+            throw new IOException(sourceStill.file
+                    + " has changed since it was read, or is packed unlike the first frame; write .tif");
         }
         return file.array();
     }
 
-    private ExrSamples floatsOf(@Nullable SourceStill scan, Picture picture) throws IOException {
-        if (!floats || scan == null) {
+    private ExrSamples floatsOf(@Nullable SourceStill sourceStill, Picture picture) throws IOException {
+        if (!floats || sourceStill == null) {
             return ExrSamples.of(picture);
         }
-        try (FileVideoReader original = FileVideoReader.of(new MediaPath(scan.file), ReadOptions.strict(1))) {
-            return original.floats().repaired(scan.picture, picture);
+        try (FileVideoReader original = FileVideoReader.of(new MediaPath(sourceStill.file), ReadOptions.strict(1))) {
+            return original.floats().repaired(sourceStill.picture, picture);
         }
     }
 

@@ -42,7 +42,7 @@ record StillPixelFormat(String pixelFormat, boolean keepsYuv) {
         return PixelFormat.named(pixelFormat).layout();
     }
 
-    /** Takes grey or RGB, or the source's own YUV if that is kept. */
+    /** Converts a picture to this format. It must be grey or RGB, or the source's own YUV if that is kept. */
     Picture convert(Picture picture) {
         PixelLayout to = layout();
         if (picture.layout().equals(to)) {
@@ -53,7 +53,7 @@ record StillPixelFormat(String pixelFormat, boolean keepsYuv) {
                 : scaled(picture, to);
     }
 
-    /** White stays white, and a picture made deeper scales back to exactly what it was. */
+    /** Rescales the bit depth. White stays white, and a picture that is made deeper scales back exactly. */
     private static Picture scaled(Picture picture, PixelLayout to) {
         PixelLayout from = picture.layout();
         Picture result = Picture.blank(to, picture.width(), picture.height());

@@ -15,18 +15,21 @@ public final class StillWriter implements AutoCloseable {
     private final StillEncoder encoder;
     private final OutputFile file;
 
-    /** Whatever the output cannot hold is told to {@code warnings} before this returns. */
+    /** Anything that the output cannot hold is reported to {@code warnings} before this returns. */
     public StillWriter(Path name, StillKind kind, VideoReader origin, Consumer<String> warnings) throws IOException {
         encoder = new StillEncoder(kind, origin, warnings);
         file = new OutputFile(name);
     }
 
-    /** The picture to repair: in RGB if it will be written so, since a repair in YUV spreads with the chroma. */
-    public Picture workable(Picture picture) {
-        return encoder.workable(picture);
+    /**
+     * Returns the picture to repair. It is converted to RGB if the output is RGB, because a repair in YUV would spread
+     * beyond the mask through the subsampled chroma.
+     */
+    public Picture toWorkingFormat(Picture picture) {
+        return encoder.toWorkingFormat(picture);
     }
 
-    /** Takes the frame that was read, with what {@link #workable} gave, repaired. */
+    /** Writes the frame that was read, whose picture is the repaired result of {@link #toWorkingFormat}. */
     public void write(VideoFrame frame) throws IOException {
         file.write(encoder.encode(frame));
     }

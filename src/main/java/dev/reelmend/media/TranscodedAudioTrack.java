@@ -42,12 +42,15 @@ import org.bytedeco.ffmpeg.global.swresample;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
 import org.jspecify.annotations.Nullable;
 
-/** A sound track that the output cannot hold in its own codec, decoded and stored with no further loss. */
+/** Transcodes an audio track whose codec the output cannot hold to PCM or ALAC, which adds no further loss. */
 final class TranscodedAudioTrack implements SideTracks.Track {
-    /** Samples a packet, where the codec has no size of its own. */
+    /** Samples per packet, for a codec that has no fixed frame size. */
     private static final int PACKET_SAMPLES = 1024;
 
-    /** A gap in the sound is filled with silence. A shorter one, in seconds, is jitter, and a longer one a new clock. */
+    /**
+     * A gap between these lengths, in seconds, is filled with silence. A shorter one is jitter, and a longer one is a
+     * timestamp discontinuity.
+     */
     private static final double SHORTEST_GAP = 0.02;
 
     private static final double LONGEST_GAP = 600;
@@ -68,12 +71,7 @@ final class TranscodedAudioTrack implements SideTracks.Track {
     private long nextSample = AV_NOPTS_VALUE;
 
     TranscodedAudioTrack(
-            Demuxer input,
-            AVStream source,
-            Muxer muxer,
-            boolean salvage,
-            Consumer<String> warnings,
-            NativeScope natives)
+            Demuxer input, AVStream source, Muxer muxer, boolean salvage, Consumer<String> warnings, NativeScope scope)
             throws IOException {
         this.salvage = salvage;
         this.warnings = warnings;
@@ -81,10 +79,10 @@ final class TranscodedAudioTrack implements SideTracks.Track {
         this.muxer = muxer;
         failure = "cannot convert sound track " + source.index() + " of " + input.name();
         decoder = input.openDecoder(source, 1, false);
-        resampler = natives.own(swr_alloc(), swresample::swr_free);
-        decoded = natives.frame();
-        converted = natives.frame();
-        encoded = natives.packet();
+        resampler = scope.own(swr_alloc(), swresample::swr_free);
+        decoded = scope.frame();
+        converted = scope.frame();
+        encoded = scope.packet();
 
         boolean deep = av_get_bytes_per_sample(decoder.sample_fmt()) > 2;
         boolean deepest = decoder.bits_per_raw_sample() > 24;
@@ -94,7 +92,7 @@ final class TranscodedAudioTrack implements SideTracks.Track {
         int pcm = deepest ? AV_CODEC_ID_PCM_S32LE : deep ? AV_CODEC_ID_PCM_S24LE : AV_CODEC_ID_PCM_S16LE;
         AVCodec codec = avcodec_find_encoder(alac ? AV_CODEC_ID_ALAC : pcm);
         int packed = deep ? AV_SAMPLE_FMT_S32 : AV_SAMPLE_FMT_S16;
-        encoder = natives.codecContext(codec)
+        encoder = scope.codecContext(codec)
                 .sample_fmt(alac ? av_get_planar_sample_fmt(packed) : packed)
                 .sample_rate(decoder.sample_rate())
                 .time_base(new Rational(1, decoder.sample_rate()).toNative());
@@ -110,7 +108,7 @@ final class TranscodedAudioTrack implements SideTracks.Track {
         return title;
     }
 
-    /** The resampler refuses channels that have only a count. */
+    /** Gives a default layout to channels that have only a count, which the resampler would refuse. */
     private static void nameChannels(AVChannelLayout layout) {
         if (layout.order() == AV_CHANNEL_ORDER_UNSPEC) {
             av_channel_layout_default(layout, layout.nb_channels());
@@ -143,14 +141,14 @@ final class TranscodedAudioTrack implements SideTracks.Track {
                 Ffmpeg.check(swr_config_frame(resampler, describeConverted(), decoded), failure);
                 Ffmpeg.check(swr_init(resampler), failure);
             }
-            keepInStep(decoded.best_effort_timestamp());
+            fillGap(decoded.best_effort_timestamp());
             // With no output given, the resampler holds the samples until they fill a packet.
             Ffmpeg.check(swr_convert_frame(resampler, null, decoded), failure);
             encodeWhile(packetSamples());
         }
     }
 
-    private void keepInStep(long stamp) throws IOException {
+    private void fillGap(long stamp) throws IOException {
         int rate = encoder.sample_rate();
         long due = stamp == AV_NOPTS_VALUE ? 0 : av_rescale_q(stamp, source.time_base(), encoder.time_base());
         if (nextSample == AV_NOPTS_VALUE) {

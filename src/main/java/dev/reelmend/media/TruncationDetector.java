@@ -9,7 +9,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 
-/** Tells a file that was cut off from one that ended, since FFmpeg reports a clean end for both. */
+/** Detects that a file was cut off. FFmpeg reports a normal end of file whether it was or not. */
 final class TruncationDetector {
     /** Headers round their duration, and some count the last packet's length where the packets do not. */
     private static final double SLACK_SECONDS = 0.25;
@@ -24,7 +24,7 @@ final class TruncationDetector {
         this.input = input;
     }
 
-    /** Whether a packet of the video comes later than the one before it ended. */
+    /** Whether there is a gap between the end of the previous video packet and this one. */
     boolean jumps(AVPacket packet) {
         return nextVideoStamp != AV_NOPTS_VALUE && packet.dts() > nextVideoStamp + Math.max(1, packet.duration() / 2);
     }

@@ -22,18 +22,18 @@ import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
-/** The frames of one video stream as FFmpeg gives them, and every sign that they are damaged. */
+/** Decodes one video stream into FFmpeg frames, and reports every sign of damage as an error or a warning. */
 final class VideoDecoder {
-    private static final int MOST_WARNINGS = 10;
+    private static final int MAX_WARNINGS = 10;
 
     final Demuxer input;
     final AVStream stream;
     final AVCodecContext decoder;
     final AVFrame frame;
 
-    private final ReadOptions reading;
+    private final ReadOptions readOptions;
     private final AVPacket packet;
-    private final TruncationDetector completeness;
+    private final TruncationDetector truncation;
     private final @Nullable Ffv1Checksums checksums;
     private final boolean checksStrips;
 
@@ -45,14 +45,14 @@ final class VideoDecoder {
     private boolean ended;
     private int warned;
 
-    VideoDecoder(MediaPath source, ReadOptions reading, NativeScope natives) throws IOException {
-        this.reading = reading;
-        input = new Demuxer(source, natives);
+    VideoDecoder(MediaPath source, ReadOptions readOptions, NativeScope scope) throws IOException {
+        this.readOptions = readOptions;
+        input = new Demuxer(source, scope);
         stream = input.video();
-        decoder = input.openDecoder(stream, input.isStill() ? 1 : reading.threads(), !reading.salvage());
-        packet = natives.packet();
-        frame = natives.frame();
-        completeness = new TruncationDetector(input);
+        decoder = input.openDecoder(stream, input.isStill() ? 1 : readOptions.threads(), !readOptions.salvage());
+        packet = scope.packet();
+        frame = scope.frame();
+        truncation = new TruncationDetector(input);
         checksStrips = Demuxer.codecName(stream).equals("tiff");
         checksums = Demuxer.codecName(stream).equals("ffv1") ? new Ffv1Checksums() : null;
     }
@@ -77,7 +77,7 @@ final class VideoDecoder {
                 check(status);
             }
         }
-        if (!ended && decoded > 0 && completeness.isCutOff()) {
+        if (!ended && decoded > 0 && truncation.isCutOff()) {
             damaged(decoded, "it ends before its header says");
         }
         ended = true;
@@ -102,13 +102,13 @@ final class VideoDecoder {
 
     private boolean readPacket() throws IOException {
         int status = input.tryRead(packet);
-        String complaint = input.takeComplaint(status < 0 || (isVideo() && completeness.jumps(packet)));
-        if (!complaint.isEmpty() || (status < 0 && status != AVERROR_EOF)) {
+        String loggedError = input.takeLoggedError(status < 0 || (isVideo() && truncation.jumps(packet)));
+        if (!loggedError.isEmpty() || (status < 0 && status != AVERROR_EOF)) {
             ended = status < 0;
-            damaged(fed, complaint.isEmpty() ? Ffmpeg.cause(status) : complaint);
+            damaged(fed, loggedError.isEmpty() ? Ffmpeg.cause(status) : loggedError);
         }
         if (status >= 0) {
-            completeness.passed(packet, isVideo());
+            truncation.passed(packet, isVideo());
         }
         return status >= 0;
     }
@@ -117,7 +117,7 @@ final class VideoDecoder {
         hasHadKey |= (packet.flags() & AV_PKT_FLAG_KEY) != 0;
         if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0 && hasHadKey) {
             damaged(fed, "part of its data is missing");
-        } else if (checksums != null && !checksums.hold(packet)) {
+        } else if (checksums != null && !checksums.verify(packet)) {
             damaged(fed, "a checksum does not match");
         }
         fed += (packet.flags() & AV_PKT_FLAG_DISCARD) == 0 ? 1 : 0;
@@ -126,44 +126,44 @@ final class VideoDecoder {
         check(status);
     }
 
-    /** A recording may begin between key frames, and nothing before the first can be decoded. */
+    /** Reports a decoding error, except before the first key frame, since a recording may begin between key frames. */
     private void check(int status) throws IOException {
         if (status < 0 && status != AVERROR_EOF && (hasHadKey || decoded > 0)) {
-            String complaint = FfmpegLog.take();
-            FrameLimit.require(input.name(), complaint);
-            damaged(decoded, complaint.isEmpty() ? Ffmpeg.cause(status) : FfmpegLog.withoutSource(complaint));
+            String loggedError = FfmpegLog.take();
+            FrameLimit.require(input.name(), loggedError);
+            damaged(decoded, loggedError.isEmpty() ? Ffmpeg.cause(status) : FfmpegLog.withoutSource(loggedError));
         }
     }
 
-    private void damaged(int at, String sign) throws IOException {
+    private void damaged(int at, String symptom) throws IOException {
         if (input.isStill()) {
-            throw new IOException("%s is damaged or cut off (%s)".formatted(input.name(), sign));
+            throw new IOException("%s is damaged or cut off (%s)".formatted(input.name(), symptom));
         }
-        String message = "%s is cut off or damaged at frame %d (%s)".formatted(input.name(), at, sign);
-        if (!reading.salvage()) {
+        String message = "%s is cut off or damaged at frame %d (%s)".formatted(input.name(), at, symptom);
+        if (!readOptions.salvage()) {
             throw new IOException(message + "; --salvage keeps what can be read");
         }
-        if (++warned <= MOST_WARNINGS) {
-            reading.warnings().accept(message + (warned == MOST_WARNINGS ? "; further damage is not listed" : ""));
+        if (++warned <= MAX_WARNINGS) {
+            readOptions.warnings().accept(message + (warned == MAX_WARNINGS ? "; further damage is not listed" : ""));
         }
     }
 
-    /** Makes a key frame the current one. After false, this is of no further use. */
-    boolean jumpTo(KeyFrame landmark) throws IOException {
+    /** Seeks to a key frame and decodes it. If this returns false, the decoder cannot be used any more. */
+    boolean jumpTo(KeyFrame keyFrame) throws IOException {
         long second = Math.round(1 / av_q2d(stream.time_base()));
         // Formats without an index land near a time, not at it.
         for (long early : new long[] {0, 2 * second, 20 * second}) {
-            if (av_seek_frame(input.context(), stream.index(), landmark.stamp() - early, AVSEEK_FLAG_BACKWARD) >= 0
-                    && reaches(landmark)) {
+            if (av_seek_frame(input.context(), stream.index(), keyFrame.stamp() - early, AVSEEK_FLAG_BACKWARD) >= 0
+                    && readUpTo(keyFrame)) {
                 avcodec_flush_buffers(decoder);
-                decoded = landmark.frame();
+                decoded = keyFrame.frame();
                 fed = decoded;
-                completeness.passed(packet, true);
+                truncation.passed(packet, true);
                 send();
                 while (next()) {
-                    if (frame.best_effort_timestamp() >= landmark.stamp()) {
-                        decoded = landmark.frame() + 1;
-                        return frame.best_effort_timestamp() == landmark.stamp();
+                    if (frame.best_effort_timestamp() >= keyFrame.stamp()) {
+                        decoded = keyFrame.frame() + 1;
+                        return frame.best_effort_timestamp() == keyFrame.stamp();
                     }
                 }
                 return false;
@@ -172,12 +172,12 @@ final class VideoDecoder {
         return false;
     }
 
-    private boolean reaches(KeyFrame landmark) {
+    private boolean readUpTo(KeyFrame keyFrame) {
         for (boolean past = false; !past && input.tryRead(packet) >= 0; av_packet_unref(packet)) {
-            if (isVideo() && packet.pts() == landmark.stamp()) {
+            if (isVideo() && packet.pts() == keyFrame.stamp()) {
                 return true;
             }
-            past = isVideo() && packet.dts() > landmark.stamp();
+            past = isVideo() && packet.dts() > keyFrame.stamp();
         }
         return false;
     }

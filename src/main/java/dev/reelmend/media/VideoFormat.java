@@ -13,7 +13,7 @@ import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.PixelLayout;
 
 /**
- * What holds for every frame of a video.
+ * The size, pixel format, timing and colour tags that all frames of a video share.
  *
  * @param pixelFormat FFmpeg's name for how samples are stored, such as {@code yuv422p10le}
  * @param aspect the shape of one pixel
@@ -58,7 +58,7 @@ public record VideoFormat(
         return new VideoFormat(width, height, otherFormat, rate, timeBase, aspect, otherColour, fieldOrder);
     }
 
-    /** What colours its samples stand for. */
+    /** Returns the range and matrix of its samples, with the usual defaults where tags are missing. */
     public ColourSpace colourSpace() {
         int range = colour().range();
         boolean limited =

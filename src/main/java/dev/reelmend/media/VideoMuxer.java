@@ -36,35 +36,35 @@ final class VideoMuxer {
     private final boolean rebased;
     private final int delay;
 
-    /** When the next packets are decoded. Worked out here, since packets may come from several encoders. */
+    /** The decoding timestamps of the next packets. They are computed here, since several encoders may contribute. */
     private final Queue<Long> decodingTimes = new ArrayDeque<>();
 
     private long written;
     private long firstTime;
     private boolean rateHasVaried;
 
-    /** Until it is whole, a file is kept in the work folder, or without one beside its place. */
+    /** Until it is complete, the file is kept in the work folder, or beside its final path if there is none. */
     VideoMuxer(
             VideoTarget target,
             Encoder encoder,
             VideoWriter.@Nullable Origin origin,
             @Nullable Path workFolder,
             Consumer<String> warnings,
-            NativeScope natives)
+            NativeScope scope)
             throws IOException {
         this.warnings = warnings;
         format = encoder.stored();
         timeBase = format.timeBase().toNative();
         MediaPath output = target.output();
-        file = output.isStream() ? null : natives.own(new OutputFile(output.path(), workFolder), OutputFile::close);
-        muxer = new Muxer(target.container(), output.asOutput(), natives);
+        file = output.isStream() ? null : scope.own(new OutputFile(output.path(), workFolder), OutputFile::close);
+        muxer = new Muxer(target.container(), output.asOutput(), scope);
         boolean y4m = target.container() == Container.Y4M;
         stream = muxer.addStream();
         Ffmpeg.check(avcodec_parameters_from_context(stream.codecpar(), encoder.context()), "cannot set up the video");
         stream.time_base((y4m ? format.rate().inverse() : format.timeBase()).toNative())
                 .avg_frame_rate(format.rate().toNative())
                 .sample_aspect_ratio(format.aspect().toNative());
-        Codec codec = target.encoding().codec();
+        Codec codec = target.encoderOptions().codec();
         delay = codec == Codec.H264 || codec == Codec.HEVC ? REORDERING : 0;
         if (codec == Codec.HEVC && target.container() != Container.MKV) {
             // Apple's players take only this tag.
@@ -78,7 +78,7 @@ final class VideoMuxer {
             warnings.accept("Y4M cannot hold the colour tags (matrix, primaries, transfer); they are left out");
         }
         rebased = origin != null && !origin.fromStart();
-        tracks = origin == null ? null : new SideTracks(origin, muxer, warnings, natives);
+        tracks = origin == null ? null : new SideTracks(origin, muxer, warnings, scope);
         if (origin != null) {
             MetadataCopier.carry(origin, muxer, stream, warnings);
         }
@@ -97,21 +97,21 @@ final class VideoMuxer {
 
     /** Takes and empties a packet as an {@link Encoder} gives it. */
     void write(AVPacket packet) throws IOException {
-        long turn = packet.dts();
+        long nominalDts = packet.dts();
         long duration = packet.duration();
         if (written == 0) {
-            firstTime = turn;
+            firstTime = nominalDts;
             declareSetupIn(packet);
             for (int early = delay; early > 0; early--) {
-                decodingTimes.add(turn - early * Math.max(1, duration));
+                decodingTimes.add(nominalDts - early * Math.max(1, duration));
             }
         }
-        decodingTimes.add(turn);
+        decodingTimes.add(nominalDts);
         long decodingTime = decodingTimes.remove();
         long shift = rebased ? firstTime : 0;
         double unit = format.timeBase().value();
         if (muxer.container() == Container.Y4M) {
-            warnIfUneven((turn - firstTime) * unit);
+            warnIfUneven((nominalDts - firstTime) * unit);
             // Y4M's only times are frame numbers.
             muxer.write(packet.pts(written).dts(written).duration(1), stream.time_base(), stream);
         } else {
@@ -119,11 +119,11 @@ final class VideoMuxer {
         }
         written++;
         if (tracks != null) {
-            tracks.copy(shift * unit, (turn + duration) * unit);
+            tracks.copy(shift * unit, (nominalDts + duration) * unit);
         }
     }
 
-    /** The AV1 encoder tells its setup only inside a key frame, from which the container then picks it out. */
+    /** The AV1 encoder gives its sequence header only inside a key frame, from which the muxer then extracts it. */
     private void declareSetupIn(AVPacket first) {
         if (stream.codecpar().codec_id() == avcodec.AV_CODEC_ID_AV1
                 && stream.codecpar().extradata_size() == 0) {

@@ -12,8 +12,8 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes a video, a sequence of pictures or a single picture in its own pixel layout. Only palettes, single bits and
- * {@link ExrSamples} are spelt out. For one thread at a time.
+ * Decodes a video, a sequence of pictures or a single picture in its own pixel layout. Only palette, 1-bit, high-colour
+ * and floating-point ({@link ExrSamples}) pictures are converted. It is not thread-safe.
  */
 public abstract sealed class VideoReader implements AutoCloseable permits FileVideoReader, SequenceReader {
     VideoReader() {}
@@ -22,8 +22,8 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
     public static void loadAhead() {
         try {
             Ffmpeg.load();
-        } catch (IOException toldOnOpening) {
-            // Whoever needs it tries again.
+        } catch (IOException reportedOnOpening) {
+            // Opening a file tries again, and reports the failure.
         }
     }
 
@@ -32,15 +32,15 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
     }
 
     /** Opens the input and decodes its first frame, so that one that cannot be read fails here. */
-    public static VideoReader open(MediaPath source, ReadOptions reading) throws IOException {
+    public static VideoReader open(MediaPath source, ReadOptions readOptions) throws IOException {
         if (source.isSequence()) {
-            return new SequenceReader(source, reading);
+            return new SequenceReader(source, readOptions);
         }
-        if (reading.rate() != null) {
+        if (readOptions.rate() != null) {
             throw new UsageException(
                     "--fps is for a sequence of pictures; " + source.asInput() + " keeps its own timing");
         }
-        return FileVideoReader.of(source, reading);
+        return FileVideoReader.of(source, readOptions);
     }
 
     public abstract VideoFormat format();
@@ -57,18 +57,18 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
     /** Passes over frames until that number is next or the video ends, by seeking where that is exact. */
     public abstract void skipTo(int number) throws IOException;
 
-    /** The same, from a key frame at or before it that an earlier {@link #survey} found. */
+    /** Like {@link #skipTo(int)}, from a key frame at or before it that an earlier {@link #packetIndex} found. */
     public void skipTo(int number, KeyFrame known) throws IOException {
         skipTo(number);
     }
 
     /** Counts the frames and finds the key frames, without decoding where that is exact. */
-    public abstract PacketIndex survey() throws IOException;
+    public abstract PacketIndex packetIndex() throws IOException;
 
     /** The next frame, or null at the end. */
-    public abstract @Nullable VideoFrame read(PlaneAllocator owner) throws IOException;
+    public abstract @Nullable VideoFrame read(PlaneAllocator allocator) throws IOException;
 
-    /** The same, with its planes on the heap. */
+    /** Returns the next frame with its planes on the heap, or null at the end. */
     public final @Nullable VideoFrame read() throws IOException {
         return read(PlaneAllocator.HEAP);
     }
@@ -83,14 +83,14 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
         return tags().orientation;
     }
 
-    /** Whether the samples stand for {@link ExrSamples}. */
+    /** Whether the samples are the 16-bit codes of floating-point {@link ExrSamples}. */
     public boolean isFloat() {
         return head().holdsFloats();
     }
 
     abstract MediaPath source();
 
-    /** The file that describes it: the video, or the first picture. */
+    /** Returns the reader of the file that defines the format: the video, or a sequence's first picture. */
     abstract FileVideoReader head();
 
     StillTags tags() {

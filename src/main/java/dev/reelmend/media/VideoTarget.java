@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Where and how to write video. */
-public record VideoTarget(MediaPath output, Container container, EncoderOptions encoding) implements Destination {
+public record VideoTarget(MediaPath output, Container container, EncoderOptions encoderOptions) implements Destination {
     /** Takes the container from the output's extension, and its usual codec unless one is named. */
     public static VideoTarget of(MediaPath output, @Nullable String codecName) {
         return of(output, codecName, null, Map.of());
@@ -44,8 +44,8 @@ public record VideoTarget(MediaPath output, Container container, EncoderOptions 
     }
 
     @Override
-    public void requireHarmless(List<MediaPath> read, boolean overwrite) throws IOException {
-        output.requireHarmless(read, overwrite);
+    public void requireSafeToWrite(List<MediaPath> read, boolean overwrite) throws IOException {
+        output.requireSafeToWrite(read, overwrite);
     }
 
     @Override
@@ -63,18 +63,14 @@ public record VideoTarget(MediaPath output, Container container, EncoderOptions 
     public ChunkedOutput openChunked(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
             throws IOException {
         return NativeScope.building(
-                natives -> new ChunkedVideoOutput(this, origin, workFolder, threads, warnings, natives));
+                scope -> new ChunkedVideoOutput(this, origin, workFolder, threads, warnings, scope));
     }
 
-    /** Warns of any conversion. */
+    /** Opens the encoder, and warns if it has to convert the samples. */
     Encoder encoder(
-            VideoFormat format,
-            @Nullable VideoReader origin,
-            int threads,
-            Consumer<String> warnings,
-            NativeScope natives)
+            VideoFormat format, @Nullable VideoReader origin, int threads, Consumer<String> warnings, NativeScope scope)
             throws IOException {
-        Encoder encoder = new Encoder(encoding.recipe(format), format, origin, threads, natives);
+        Encoder encoder = new Encoder(encoderOptions.recipe(format), format, origin, threads, scope);
         if (origin != null && origin.isFloat()) {
             warnings.accept(ExrSamples.lossIn(encoder.title()));
         }

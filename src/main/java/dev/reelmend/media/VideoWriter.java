@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Encodes frames to a file or pipe, together with the other tracks and the tags of the input they came from. A file
- * appears under its name at {@link #finish}; closing without that leaves nothing. For one thread at a time.
+ * appears under its name at {@link #finish}; closing without that leaves nothing. It is not thread-safe.
  */
 public final class VideoWriter implements AutoCloseable {
     /**
-     * The input whose sound and tags go along.
+     * The input whose other tracks and tags are copied to the output.
      *
      * @param fromStart whether the frames begin with the input's first; if not, their times are moved to start at 0
      * @param toEnd whether they run to its last; if not, the other tracks end with them
@@ -24,15 +24,15 @@ public final class VideoWriter implements AutoCloseable {
         }
     }
 
-    private final NativeScope natives;
+    private final NativeScope scope;
     private final Encoder encoder;
     private final VideoMuxer muxer;
 
-    /** Whatever the output cannot hold is told to {@code warnings} before this returns. */
+    /** Anything that the output cannot hold is reported to {@code warnings} before this returns. */
     public static VideoWriter open(
             VideoTarget target, VideoFormat format, @Nullable Origin origin, int threads, Consumer<String> warnings)
             throws IOException {
-        return NativeScope.building(natives -> new VideoWriter(target, format, origin, threads, warnings, natives));
+        return NativeScope.building(scope -> new VideoWriter(target, format, origin, threads, warnings, scope));
     }
 
     private VideoWriter(
@@ -41,11 +41,11 @@ public final class VideoWriter implements AutoCloseable {
             @Nullable Origin origin,
             int threads,
             Consumer<String> warnings,
-            NativeScope natives)
+            NativeScope scope)
             throws IOException {
-        this.natives = natives;
-        encoder = target.encoder(format, origin == null ? null : origin.reader(), threads, warnings, natives);
-        muxer = new VideoMuxer(target, encoder, origin, null, warnings, natives);
+        this.scope = scope;
+        encoder = target.encoder(format, origin == null ? null : origin.reader(), threads, warnings, scope);
+        muxer = new VideoMuxer(target, encoder, origin, null, warnings, scope);
     }
 
     /** The codec as a user would name it. */
@@ -64,6 +64,6 @@ public final class VideoWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        natives.close();
+        scope.close();
     }
 }

@@ -7,8 +7,8 @@ package dev.reelmend.pipeline;
 @FunctionalInterface
 public interface DamageFinder {
     /**
-     * One input frame and those near it, which are named by their offset from it. Interlaced video comes field by field.
-     * It is valid only during the call. Only Reelmend implements this.
+     * A view of one input frame and the frames near it, which are addressed by their offset from it. Interlaced video
+     * comes field by field. The view is valid only during the call. Only Reelmend implements this.
      */
     interface Sight {
         /** The frame's number, from 0. */
@@ -21,13 +21,13 @@ public interface DamageFinder {
         /** 1 for grey; 3 for Y, Cb and Cr or for R, G and B. */
         int planes();
 
-        /** Whether that frame is within the reach, and in the same shot. */
+        /** Whether the frame at this offset is within the detector's reach and in the same shot. */
         boolean has(int offset);
 
-        /** From 0 to 1. Outside the picture, the nearest pixel stands in. */
+        /** The brightness of a pixel, from 0 to 1. Outside the picture, the nearest pixel is used. */
         float brightness(int offset, int x, int y);
 
-        /** The same for one plane, at the position of a pixel even where the plane is subsampled. */
+        /** Like {@link #brightness}, for one plane. The coordinates are in pixels even if the plane is subsampled. */
         float sample(int offset, int plane, int x, int y);
 
         /** Marks a pixel of this frame as lost. One outside the picture is ignored. */
@@ -37,7 +37,7 @@ public interface DamageFinder {
     /** Marks the damage in one frame. It must leave at least one pixel unmarked. */
     void find(Sight frame);
 
-    /** How many frames to each side it looks at, up to 60. Memory follows it. */
+    /** How many frames before and after the current one it reads, up to 60. Memory use grows with this. */
     default int reach() {
         return 0;
     }

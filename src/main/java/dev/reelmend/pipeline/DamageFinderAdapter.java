@@ -16,26 +16,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
-/** A caller's {@link DamageFinder} as one of our detectors. */
+/** Adapts a user's {@link DamageFinder} to the internal {@link Detector} interface. */
 record DamageFinderAdapter(DamageFinder finder, int reach) implements Detector {
-    private static final int FURTHEST = 60;
+    private static final int MAX_REACH = 60;
 
     static DamageFinderAdapter of(DamageFinder finder) {
         int reach = finder.reach();
-        if (reach < 0 || reach > FURTHEST) {
-            throw new UsageException("a detector cannot reach " + reach + " frames; choose from 0 to " + FURTHEST);
+        if (reach < 0 || reach > MAX_REACH) {
+            throw new UsageException("a detector cannot reach " + reach + " frames; choose from 0 to " + MAX_REACH);
         }
         return new DamageFinderAdapter(finder, reach);
     }
 
     @Override
     public Step<List<Defect>> step(AnalysisSteps analysis, Step<List<Defect>> earlier) {
-        List<Step.Dependency> needs = new ArrayList<>(
+        List<Step.Dependency> dependencies = new ArrayList<>(
                 List.of(analysis.picture().within(reach), analysis.luma().within(reach)));
         if (reach > 0) {
-            needs.add(analysis.transition().within(reach));
+            dependencies.add(analysis.transition().within(reach));
         }
-        return new Step<>("own detector", Step.BufferRetention.NO_PLANE, needs, (inputs, frame) -> {
+        return new Step<>("own detector", Step.BufferRetention.NO_PLANE, dependencies, (inputs, frame) -> {
             View view = new View(analysis, inputs, frame, reach);
             finder.find(view);
             if (view.marked.area() == view.marked.box().area()) {

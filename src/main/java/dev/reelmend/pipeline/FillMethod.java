@@ -16,16 +16,19 @@ public interface FillMethod {
 
         int planes();
 
-        /** Whether a pixel is to be filled. False outside. */
+        /** Whether a pixel is to be filled. It is false outside the bounds. */
         boolean isLost(int x, int y);
 
-        /** Whether a pixel shows sound picture. False outside, and perhaps further than the margin from what is lost. */
+        /**
+         * Whether a pixel is undamaged and available. It is false outside the bounds, and may be false for pixels
+         * further than the margin from any lost pixel.
+         */
         boolean isKnown(int x, int y);
 
-        /** A lost pixel is 0 until it is set. */
+        /** Returns a sample. A lost pixel is 0 until it is set. */
         float get(int plane, int x, int y);
 
-        /** Only lost pixels reach the output. */
+        /** Sets a sample. Only lost pixels reach the output. */
         void set(int plane, int x, int y, float value);
     }
 

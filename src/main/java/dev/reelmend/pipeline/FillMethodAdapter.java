@@ -5,11 +5,11 @@ import dev.reelmend.inpaint.spatial.SpatialMethod;
 import dev.reelmend.inpaint.spatial.WorkingCrop;
 import java.util.Objects;
 
-/** A caller's {@link FillMethod} as one of ours. */
+/** Adapts a user's {@link FillMethod} to the internal {@link SpatialMethod} interface. */
 record FillMethodAdapter(FillMethod method) implements SpatialMethod {
     @Override
-    public void fill(WorkingCrop canvas) {
-        method.fill(new View(canvas));
+    public void fill(WorkingCrop crop) {
+        method.fill(new View(crop));
     }
 
     @Override
@@ -17,40 +17,40 @@ record FillMethodAdapter(FillMethod method) implements SpatialMethod {
         return Math.max(1, Math.min(OptionValues.LARGEST_SIDE, method.margin()));
     }
 
-    private record View(WorkingCrop canvas) implements FillMethod.Hole {
+    private record View(WorkingCrop crop) implements FillMethod.Hole {
         @Override
         public int width() {
-            return canvas.width();
+            return crop.width();
         }
 
         @Override
         public int height() {
-            return canvas.height();
+            return crop.height();
         }
 
         @Override
         public int planes() {
-            return canvas.planes().length;
+            return crop.planes().length;
         }
 
         @Override
         public boolean isLost(int x, int y) {
-            return x >= 0 && y >= 0 && x < width() && y < height() && canvas.unknown()[index(x, y)];
+            return x >= 0 && y >= 0 && x < width() && y < height() && crop.unknown()[index(x, y)];
         }
 
         @Override
         public boolean isKnown(int x, int y) {
-            return canvas.isKnown(x, y);
+            return crop.isKnown(x, y);
         }
 
         @Override
         public float get(int plane, int x, int y) {
-            return canvas.planes()[plane][index(x, y)];
+            return crop.planes()[plane][index(x, y)];
         }
 
         @Override
         public void set(int plane, int x, int y, float value) {
-            canvas.planes()[plane][index(x, y)] = value;
+            crop.planes()[plane][index(x, y)] = value;
         }
 
         private int index(int x, int y) {

@@ -37,8 +37,9 @@ import org.bytedeco.javacv.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Restores JavaCV frames in memory: packed grey, BGR or BGRA, of 8 or 16 unsigned bits. Frames are copied on the way in,
- * and come out as new ones with their timestamps, for the caller to close. For one thread and one reel.
+ * Restores JavaCV frames in memory: packed grey, BGR or BGRA, of 8 or 16 unsigned bits. Frames are copied on the way
+ * in, and come out as new ones with their timestamps, for the caller to close. An instance serves one reel, and is not
+ * thread-safe.
  */
 public final class FrameRestorer implements AutoCloseable {
     private Request request = blankRequest();
@@ -47,7 +48,7 @@ public final class FrameRestorer implements AutoCloseable {
     private int delivered;
     private boolean ended;
 
-    /** What the first frame settles. */
+    /** The state that is created from the first frame. */
     private record Run(FrameProcessor processor, PixelLayout layout, Box bounds) {}
 
     private FrameRestorer(String preset) {
@@ -125,7 +126,10 @@ public final class FrameRestorer implements AutoCloseable {
         return rest;
     }
 
-    /** Fills what is white in a mask of the same size, in a picture that is no part of the reel. Nothing is detected. */
+    /**
+     * Fills the pixels of a single picture that are white in a mask of the same size. The picture is independent of the
+     * reel, and nothing is detected.
+     */
     public Frame inpaint(Frame picture, Frame mask) throws IOException {
         Picture source = JavaCvFrames.picture(picture);
         Mask holes = JavaCvFrames.mask(mask);
@@ -134,7 +138,7 @@ public final class FrameRestorer implements AutoCloseable {
                     .formatted(mask.imageWidth, mask.imageHeight, source.width(), source.height()));
         }
         Preset preset = request.settings().with("detect", "none");
-        holes = holes.grown(StepFactory.selection(preset).growth(), source.bounds());
+        holes = holes.grown(StepFactory.colourKey(preset).growth(), source.bounds());
         if (holes.area() == source.bounds().area()) {
             throw new UsageException("the mask covers the whole picture, which leaves nothing to fill it from");
         }

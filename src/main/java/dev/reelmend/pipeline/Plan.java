@@ -27,7 +27,7 @@ public final class Plan {
         this.file = file;
     }
 
-    /** Takes the plan's folder, the {@code plan.json} in it, or the output that it lies beside. */
+    /** Opens a plan, given its folder, the {@code plan.json} in it, or the output that it was made for. */
     public static Plan open(Path path) throws IOException {
         return new Plan(PlanFile.read(path));
     }
@@ -74,7 +74,7 @@ public final class Plan {
     }
 
     /**
-     * Checks every chunk, copies them into the output with the input's sound and tags, and deletes the plan.
+     * Checks every chunk, copies them into the output with the input's audio and tags, and deletes the plan.
      *
      * @return the output
      */

@@ -88,7 +88,7 @@ public final class Restoration {
         return become(request.plus(Options.DECISIONS, file));
     }
 
-    /** What must not change, in white, given like a {@link #mask}. */
+    /** Protects the pixels that are white in a mask, which is given like a {@link #mask}. */
     public Restoration protect(Path path) {
         return with(Options.PROTECT, Optional.of(path));
     }
@@ -98,7 +98,7 @@ public final class Restoration {
         return become(request.withCuts(frames));
     }
 
-    /** The same from a text file. */
+    /** Like {@link #cuts(int...)}, with the frame numbers in a text file. */
     public Restoration cuts(Path file) {
         return become(request.withCuts(file));
     }
@@ -118,7 +118,10 @@ public final class Restoration {
         return with(Options.OVERLAY, Optional.of(video));
     }
 
-    /** What to fill, in white: one picture, or a folder, a {@code %07d} pattern or a video with one a frame. */
+    /**
+     * Fills the pixels that are white in a mask. The path is one picture for all frames, or a folder, a {@code %07d}
+     * pattern or a video with one mask for each frame.
+     */
     public Restoration mask(Path path) {
         return with(Options.MASK, Optional.of(path));
     }
@@ -172,7 +175,7 @@ public final class Restoration {
         return with(Options.SALVAGE, allowed);
     }
 
-    /** Whether to go on from where a stopped run with the same input and settings got to. */
+    /** Whether to continue a stopped run that had the same input and settings. */
     public Restoration resume(boolean wanted) {
         return with(Options.RESUME, wanted);
     }
@@ -220,7 +223,7 @@ public final class Restoration {
         return with(Options.CHUNKS, atLeastOne(count, "chunks"));
     }
 
-    /** About how many frames each chunk of a {@link #plan} has, unless their number is given. At first 1000. */
+    /** About how many frames each chunk of a {@link #plan} has, unless their number is given. The default is 1000. */
     public Restoration chunkFrames(int count) {
         return with(Options.CHUNK_FRAMES, atLeastOne(count, "frames a chunk"));
     }
@@ -245,15 +248,16 @@ public final class Restoration {
     }
 
     /**
-     * Stops the {@link #run} or {@link #plan}, from any thread and for good. Finished frames are kept for {@link #resume}. A single picture
-     * is filled to its end, but not written.
+     * Stops the {@link #run} or {@link #plan}, from any thread. This object cannot run again afterwards. Finished
+     * frames are kept for {@link #resume}. A single picture is filled to its end, but not written.
      */
     public void cancel() {
         cancellation.cancel();
     }
 
     /**
-     * Does the work, and returns when the output is whole. No failure leaves part of a file under its name.
+     * Does the work, and returns when the output is complete. A failure never leaves a partial file under the output's
+     * name.
      *
      * @throws IllegalArgumentException if a setting or option is wrong
      * @throws java.util.concurrent.CancellationException if it was cancelled

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** What a run did. */
+/** The statistics of a finished run. */
 public final class Summary {
     private final RunStatistics statistics;
 
@@ -41,9 +41,9 @@ public final class Summary {
         return Collections.unmodifiableMap(defects);
     }
 
-    /** The share of all pixels that repairs changed, from 0 to 1. What a lossy codec changes is not in it. */
+    /** The fraction of all pixels that repairs changed, from 0 to 1. Changes made by a lossy codec are not counted. */
     public double changedShare() {
-        return statistics.changedShare();
+        return statistics.changedFraction();
     }
 
     /** The output's codec, in words. */

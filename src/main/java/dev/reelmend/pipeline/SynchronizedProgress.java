@@ -3,7 +3,7 @@ package dev.reelmend.pipeline;
 import dev.reelmend.engine.RunListener;
 import java.util.OptionalInt;
 
-/** Keeps the promise that a listener never gets two calls at once, though decoder and encoder both report. */
+/** Serialises the calls to a user's {@link Progress}, since the decoder and encoder threads both report to it. */
 record SynchronizedProgress(Progress listener) implements RunListener {
     @Override
     public synchronized void warning(String message) {

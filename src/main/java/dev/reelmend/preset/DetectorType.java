@@ -51,7 +51,7 @@ public enum DetectorType {
         return finds;
     }
 
-    /** What to tell a user for whom it found nothing; empty if that needs no explanation. */
+    /** Returns advice for the user when this detector finds nothing, or empty if that needs no explanation. */
     public Optional<String> adviceIfNothingIsFound() {
         return Optional.of(advice).filter(text -> !text.isEmpty());
     }

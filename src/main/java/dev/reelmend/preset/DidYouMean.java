@@ -5,17 +5,17 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 
-/** Guesses what a misspelt name was meant to be. */
+/** Suggests the known name that is closest to a misspelt one. */
 final class DidYouMean {
     private DidYouMean() {}
 
-    /** The name that takes the fewest edits to reach, where leaving out its section counts as one. */
+    /** Returns the name with the smallest edit distance. Leaving out a name's section counts as one edit. */
     static String nearest(String typed, Collection<String> names) {
         String lower = typed.toLowerCase(Locale.ROOT);
         return names.stream()
                 .min(Comparator.comparingInt(name -> Math.min(
-                        edits(lower, name),
-                        1 + edits(lastPart(lower), lastPart(name)) + (lower.contains(".") ? 3 : 0))))
+                        editDistance(lower, name),
+                        1 + editDistance(lastPart(lower), lastPart(name)) + (lower.contains(".") ? 3 : 0))))
                 .orElseThrow();
     }
 
@@ -23,7 +23,7 @@ final class DidYouMean {
         return name.substring(name.lastIndexOf('.') + 1);
     }
 
-    private static int edits(String from, String to) {
+    private static int editDistance(String from, String to) {
         int[] row = new int[to.length() + 1];
         Arrays.setAll(row, j -> j);
         for (int i = 1; i <= from.length(); i++) {

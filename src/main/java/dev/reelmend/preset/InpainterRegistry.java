@@ -50,7 +50,7 @@ final class InpainterRegistry {
 
     static final Setting<Integer> TELEA_RADIUS =
             declare(whole("telea.radius", 3, 1, 20, "How far telea looks from each pixel. Larger is smoother."));
-    static final Setting<Boolean> TELEA_TWICE =
+    static final Setting<Boolean> TELEA_SECOND_PASS =
             declare(flag("telea.second-pass", false, "Go over the hole again, which softens the seam in its middle."));
 
     static final Setting<String> KERNEL = declare(choice(
@@ -58,13 +58,13 @@ final class InpainterRegistry {
             "weighted",
             List.of("weighted", "even"),
             "Whether side neighbours count for more than corners."));
-    static final Setting<Integer> BLURS = declare(whole(
+    static final Setting<Integer> DIFFUSION_ITERATIONS = declare(whole(
             "diffusion.iterations",
             0,
             0,
             100_000,
             "How often to blur (the paper uses 100), or 0 to stop each hole when it has settled."));
-    static final Setting<Double> SETTLED = declare(number(
+    static final Setting<Double> DIFFUSION_TOLERANCE = declare(number(
             "diffusion.tolerance",
             0.02,
             0.001,
@@ -131,11 +131,11 @@ final class InpainterRegistry {
 
     static final Setting<Integer> BLOCK = declare(
             whole("spectral.block", 4, 2, 8, "The side of a block, in pixels. Smaller is slower and a little better."));
-    static final Setting<Integer> WAVES =
+    static final Setting<Integer> SPECTRAL_ITERATIONS =
             declare(whole("spectral.iterations", 100, 1, 2000, "The most waves fitted to a block."));
     static final Setting<Double> DECAY = declare(number(
             "spectral.decay", 0.72, 0.5, 0.95, "A pixel's weight against one that is a pixel nearer to the block."));
-    static final Setting<Double> FILLED_TRUST =
+    static final Setting<Double> FILLED_WEIGHT =
             declare(number("spectral.filled-trust", 0.3, 0.01, 1, "The weight of a filled pixel against a known one."));
 
     static final Setting<Integer> SMOOTHNESS = declare(whole(
@@ -148,7 +148,7 @@ final class InpainterRegistry {
             declare(whole("patch.radius", 3, 1, 12, "Half the side of a patch. Coarse texture needs more."));
     static final Setting<Integer> SEARCH =
             declare(whole("patch.search", 64, 16, 2000, "How far around a hole patches are taken from, in pixels."));
-    static final Setting<Integer> VOTES =
+    static final Setting<Integer> PATCH_ROUNDS =
             declare(whole("patch.rounds", 4, 1, 50, "Rounds of searching and voting at each size."));
 
     static {
@@ -159,8 +159,8 @@ final class InpainterRegistry {
                 "diffusion",
                 p -> new Diffusion(
                         p.get(KERNEL).equals("even"),
-                        p.get(BLURS),
-                        p.get(SETTLED),
+                        p.get(DIFFUSION_ITERATIONS),
+                        p.get(DIFFUSION_TOLERANCE),
                         p.get(COARSE_START),
                         p.get(FIND_BARRIERS)));
         BY_NAME.put("coherence", InpainterRegistry::coherence);
@@ -183,17 +183,23 @@ final class InpainterRegistry {
 
     private InpainterRegistry() {}
 
-    /** The long range does not use patches, since in a hole that lasts they would change from frame to frame. */
-    private static Inpainter temporal(Preset p, boolean wary) {
+    /**
+     * Builds {@code auto} or {@code temporal}. The long range does not use PatchMatch, whose fill of a lasting hole
+     * would change from frame to frame.
+     */
+    private static Inpainter temporal(Preset p, boolean adaptive) {
         float grain = p.get(GRAIN).floatValue();
         return p.get(RANGE).equals(LONG_RANGE)
-                ? new LongRangeTemporalInpainter(wary ? spectral(p) : telea(p), grain, wary, p.get(REACH))
+                ? new LongRangeTemporalInpainter(adaptive ? spectral(p) : telea(p), grain, adaptive, p.get(REACH))
                 : new TemporalInpainter(
-                        wary ? new ThinOrDeepInpainter(spectral(p), patch(p)) : telea(p), grain, wary, p.get(REACH));
+                        adaptive ? new ThinOrDeepInpainter(spectral(p), patch(p)) : telea(p),
+                        grain,
+                        adaptive,
+                        p.get(REACH));
     }
 
     private static Telea telea(Preset p) {
-        return new Telea(p.get(TELEA_RADIUS), p.get(TELEA_TWICE));
+        return new Telea(p.get(TELEA_RADIUS), p.get(TELEA_SECOND_PASS));
     }
 
     private static CoherenceTransport coherence(Preset p) {
@@ -206,11 +212,11 @@ final class InpainterRegistry {
 
     private static FrequencySelectiveReconstruction spectral(Preset p) {
         return new FrequencySelectiveReconstruction(
-                p.get(BLOCK), p.get(WAVES), p.get(DECAY), p.get(FILLED_TRUST), p.get(SMOOTHNESS));
+                p.get(BLOCK), p.get(SPECTRAL_ITERATIONS), p.get(DECAY), p.get(FILLED_WEIGHT), p.get(SMOOTHNESS));
     }
 
     private static PatchMatchInpainter patch(Preset p) {
-        return new PatchMatchInpainter(p.get(PATCH_RADIUS), p.get(SEARCH), p.get(VOTES));
+        return new PatchMatchInpainter(p.get(PATCH_RADIUS), p.get(SEARCH), p.get(PATCH_ROUNDS));
     }
 
     private static <T> Setting<T> declare(Setting<T> setting) {

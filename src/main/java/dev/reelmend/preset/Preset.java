@@ -22,7 +22,7 @@ public record Preset(String description, Map<String, Object> values) {
 
     public <T> T get(Setting<T> setting) {
         Object value = values.get(setting.key());
-        return value == null ? setting.standard() : setting.read(value);
+        return value == null ? setting.defaultValue() : setting.read(value);
     }
 
     /** This preset with one setting changed. A wrong key or value is a {@link UsageException}. */
@@ -36,7 +36,7 @@ public record Preset(String description, Map<String, Object> values) {
         return new Preset(description, changed);
     }
 
-    /** The error for a key that is neither a setting nor one of the others. */
+    /** Returns the error for a key that is neither a setting nor in {@code others}. */
     static UsageException unknownKey(String key, List<String> others) {
         List<String> keys = Stream.concat(Settings.all().stream().map(Setting::key), others.stream())
                 .toList();
@@ -70,7 +70,7 @@ public record Preset(String description, Map<String, Object> values) {
         return toml.toString();
     }
 
-    /** Every setting as text that {@link #with} takes back. */
+    /** Returns every setting as text that {@link #with} accepts. */
     public Map<String, String> asText() {
         Map<String, String> text = new LinkedHashMap<>();
         for (Setting<?> setting : Settings.all()) {

@@ -30,11 +30,11 @@ public final class PresetFile {
 
     private static final List<String> OWN_KEYS = List.of("version", "description", "extends");
     private static final int LARGEST_FILE = 1 << 20;
-    private static final int DEEPEST_CHAIN = 16;
+    private static final int MAX_EXTENDS_DEPTH = 16;
 
     private PresetFile() {}
 
-    /** A built-in preset, or else the file at that path. Whatever is wrong with it is a {@link UsageException}. */
+    /** Loads a built-in preset, or else the file at that path. Any fault in it is a {@link UsageException}. */
     public static Preset load(String name) {
         return load(name, Path.of(""), List.of());
     }
@@ -64,11 +64,11 @@ public final class PresetFile {
             throw new IOException("permission denied");
         }
         Path identity = Files.isRegularFile(file) ? file.toRealPath() : file;
-        if (chain.contains(identity) || chain.size() == DEEPEST_CHAIN) {
+        if (chain.contains(identity) || chain.size() == MAX_EXTENDS_DEPTH) {
             throw new UsageException(file
                     + (chain.contains(identity)
                             ? " ends up extending itself"
-                            : " is more than " + DEEPEST_CHAIN + " presets deep"));
+                            : " is more than " + MAX_EXTENDS_DEPTH + " presets deep"));
         }
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {

@@ -2,7 +2,7 @@ package dev.reelmend.preset;
 
 import dev.reelmend.base.ProgramVersion;
 
-/** Names what decides the frames besides the input and the settings. Stored work and outputs record it. */
+/** Identifies the program and models that produce the frames. Stored work and outputs record this name. */
 public final class Producer {
     private Producer() {}
 

@@ -19,7 +19,7 @@ import org.tomlj.Toml;
  *
  * @param range what is allowed, in words
  */
-public record Setting<T>(String key, String help, String range, T standard, Reader<T> reader) {
+public record Setting<T>(String key, String help, String range, T defaultValue, Reader<T> reader) {
     private static final Map<String, String> COLOURS = new TreeMap<>(Map.of(
             "black", "#000000", "white", "#ffffff", "red", "#ff0000", "green", "#00ff00", "blue", "#0000ff", "cyan",
             "#00ffff", "magenta", "#ff00ff", "yellow", "#ffff00"));
@@ -30,14 +30,14 @@ public record Setting<T>(String key, String help, String range, T standard, Read
         T read(Object value);
     }
 
-    static Setting<Double> number(String key, double standard, double least, double most, String help) {
-        String range = plain(least) + " to " + plain(most);
-        return new Setting<>(key, help, range, standard, value -> inRange(value, least, most));
+    static Setting<Double> number(String key, double defaultValue, double min, double max, String help) {
+        String range = plain(min) + " to " + plain(max);
+        return new Setting<>(key, help, range, defaultValue, value -> inRange(value, min, max));
     }
 
-    static Setting<Integer> whole(String key, int standard, int least, int most, String help) {
-        return new Setting<>(key, help, least + " to " + most, standard, value -> {
-            double number = inRange(value, least, most);
+    static Setting<Integer> whole(String key, int defaultValue, int min, int max, String help) {
+        return new Setting<>(key, help, min + " to " + max, defaultValue, value -> {
+            double number = inRange(value, min, max);
             if (number != Math.rint(number)) {
                 throw new UsageException("is not a whole number; the nearest is " + Math.round(number));
             }
@@ -45,18 +45,21 @@ public record Setting<T>(String key, String help, String range, T standard, Read
         });
     }
 
-    static Setting<Boolean> flag(String key, boolean standard, String help) {
+    static Setting<Boolean> flag(String key, boolean defaultValue, String help) {
         List<String> names = List.of("true", "false");
-        return new Setting<>(key, help, "true, false", standard, value -> Boolean.valueOf(oneOf(value, names)));
+        return new Setting<>(key, help, "true, false", defaultValue, value -> Boolean.valueOf(oneOf(value, names)));
     }
 
-    static Setting<String> choice(String key, String standard, Collection<String> names, String help) {
-        return new Setting<>(key, help, String.join(", ", names), standard, value -> oneOf(value, names));
+    static Setting<String> choice(String key, String defaultValue, Collection<String> names, String help) {
+        return new Setting<>(key, help, String.join(", ", names), defaultValue, value -> oneOf(value, names));
     }
 
-    /** Any of some names, as a list or separated by commas, or "none". The result keeps the order of the names. */
-    static Setting<List<String>> choices(String key, List<String> standard, Collection<String> names, String help) {
-        return new Setting<>(key, help, String.join(", ", names) + "; or none", standard, value -> {
+    /**
+     * Declares a setting that takes any of the names, as a list or separated by commas, or "none". The result keeps the
+     * order of {@code names}.
+     */
+    static Setting<List<String>> choices(String key, List<String> defaultValue, Collection<String> names, String help) {
+        return new Setting<>(key, help, String.join(", ", names) + "; or none", defaultValue, value -> {
             List<?> items = value instanceof List<?> list
                     ? list
                     : Arrays.asList(value.toString().split(",", -1));
@@ -89,8 +92,8 @@ public record Setting<T>(String key, String help, String range, T standard, Read
                 : OptionalInt.of(Integer.decode(COLOURS.getOrDefault(colour, colour)));
     }
 
-    private static double inRange(Object value, double least, double most) {
-        String range = plain(least) + " to " + plain(most);
+    private static double inRange(Object value, double min, double max) {
+        String range = plain(min) + " to " + plain(max);
         double number;
         try {
             number = new BigDecimal(value.toString().strip()).doubleValue();
@@ -98,9 +101,9 @@ public record Setting<T>(String key, String help, String range, T standard, Read
             String hint = value.toString().contains(",") ? ", with a point for decimals" : "";
             throw new UsageException("is not a number; give one from " + range + hint);
         }
-        if (number < least || number > most) {
+        if (number < min || number > max) {
             throw new UsageException(
-                    "is out of range (" + range + "); the nearest allowed is " + plain(number < least ? least : most));
+                    "is out of range (" + range + "); the nearest allowed is " + plain(number < min ? min : max));
         }
         return number;
     }
@@ -114,7 +117,7 @@ public record Setting<T>(String key, String help, String range, T standard, Read
         return name;
     }
 
-    /** The value, checked; the error names this setting. */
+    /** Checks and converts a value. An error names this setting. */
     T read(Object value) {
         try {
             return reader.read(value);
@@ -123,7 +126,7 @@ public record Setting<T>(String key, String help, String range, T standard, Read
         }
     }
 
-    /** A value as a preset file would have it. */
+    /** Formats a value as TOML. */
     public static String toml(Object value) {
         if (value instanceof List<?> list) {
             return list.stream().map(Setting::toml).collect(Collectors.joining(", ", "[", "]"));

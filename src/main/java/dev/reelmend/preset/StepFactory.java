@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** Turns a preset into steps, and into the objects that they are made of. */
+/** Builds the detectors, the inpainting method and the graph steps that a preset describes. */
 public final class StepFactory {
 
     private StepFactory() {}
@@ -38,7 +38,7 @@ public final class StepFactory {
         return preset.get(Settings.LIFT);
     }
 
-    /** Regions limit the search for subtitles and logos. The other detectors run after the preset's. */
+    /** Returns the detection step. Regions limit the search for subtitles and logos. {@code others} run last. */
     public static Step<List<Defect>> detected(
             AnalysisSteps analysis, Preset preset, List<Box> regions, List<? extends Detector> others) {
         return Detector.all(
@@ -49,7 +49,7 @@ public final class StepFactory {
                         .toList());
     }
 
-    public static ColourKey selection(Preset preset) {
+    public static ColourKey colourKey(Preset preset) {
         return new ColourKey(
                 Setting.rgb(preset.get(Settings.MASK_COLOUR)),
                 preset.get(Settings.MASK_TOLERANCE),
@@ -67,14 +67,17 @@ public final class StepFactory {
                 preset.get(Settings.INFRARED_GROW));
     }
 
-    /** The parts of each frame that are repaired as reels of their own. */
+    /** Returns the parts of each frame that are repaired independently: the whole frame, or its two fields. */
     public static List<FieldParity> fields(Preset preset, Box frame, boolean interlaced) {
         String choice = preset.get(Settings.FIELDS);
         boolean apart = choice.equals("auto") ? interlaced : choice.equals("apart");
         return apart && frame.height() > 1 ? List.of(FieldParity.TOP, FieldParity.BOTTOM) : List.of(FieldParity.BOTH);
     }
 
-    /** Sizes follow a picture's height, but a scratch is as wide in a field as in its frame. */
+    /**
+     * Adjusts a preset for one field. Sizes scale with a picture's height, but a scratch is as wide in a field as in
+     * its frame.
+     */
     public static Preset forField(Preset preset, FieldParity field, Box frame) {
         double wider = AnalysisLuma.scale(frame.height())
                 / AnalysisLuma.scale(field.of(frame).height());

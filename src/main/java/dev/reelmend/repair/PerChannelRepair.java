@@ -19,12 +19,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Repairs each colour plane as a grey picture with holes of its own, for noise that strikes the planes apart. Taking
- * whole pixels instead would throw away good samples: at 80% noise a plane, all but 0.8% of them.
+ * Repairs each colour plane as a grey picture with its own holes, for impulse noise that hits the planes independently.
+ * Discarding whole pixels would lose good samples: with 80% noise in each plane, only 0.8% of the pixels would remain.
  */
 public record PerChannelRepair(
-        Inpainter method, boolean liftLayers, ColourKey selection, ColourSpace colours, Mask barriers) {
-    /** The defects are holes in every plane. */
+        Inpainter method, boolean liftLayers, ColourKey colourKey, ColourSpace colourSpace, Mask barriers) {
+    /** Returns the repair step. The defects are holes in every plane, in addition to what the colour key selects. */
     public Step<Repair.Result> of(Step<Picture> pictures, Step<List<Defect>> defects) {
         return new Step<>(
                 "repair by plane",
@@ -42,9 +42,9 @@ public record PerChannelRepair(
             int shiftX = layout.shiftX(index);
             int shiftY = layout.shiftY(index);
             Mask shared = common.subsampled(shiftX, shiftY);
-            Mask both = selection.samples(picture, colours, index);
+            Mask both = colourKey.samples(picture, colourSpace, index);
             both.add(shared);
-            // A plane that is all at one end, such as blue in a yellow title, is picture and not noise.
+            // A plane that is selected entirely, such as blue in a yellow title, is picture content and not noise.
             Mask holes = both.area() < both.box().area() ? both : shared;
             Plane before = picture.plane(index);
             Plane after = filled(before, layout.depth(), holes, barriers.subsampled(shiftX, shiftY), frame);
@@ -62,24 +62,24 @@ public record PerChannelRepair(
         return new Repair.Result(new Picture(layout, planes), all, changed.area(), false);
     }
 
-    private Plane filled(Plane plane, int depth, Mask holes, Mask lines, int frame) {
-        Step<List<Defect>> lost =
+    private Plane filled(Plane plane, int depth, Mask holes, Mask planeBarriers, int frame) {
+        Step<List<Defect>> holeStep =
                 new Step<>("holes of a plane", List.of(), (inputs, any) -> List.of(Defect.marked(holes)));
         FrameSource source = FrameSource.decoded();
         return new SinglePicture(source.picture(), new Picture(PixelLayout.grey(depth), List.of(plane)), frame)
-                .get(Repair.of(new AnalysisSteps(source), lost, method, liftLayers, lines), frame)
+                .get(Repair.of(new AnalysisSteps(source), holeStep, method, liftLayers, planeBarriers), frame)
                 .picture()
                 .plane(0);
     }
 
-    /** A reel of one picture, whose steps are worked out when first asked for. */
+    /** Step inputs for a single picture. Each step is computed when it is first requested. */
     private static final class SinglePicture implements StepInputs {
         private final Map<Step<?>, Object> results = new HashMap<>();
-        private final int only;
+        private final int frameNumber;
 
         SinglePicture(Step<Picture> source, Picture picture, int frame) {
             results.put(source, picture);
-            only = frame;
+            frameNumber = frame;
         }
 
         @Override
@@ -89,7 +89,7 @@ public record PerChannelRepair(
 
         @Override
         public boolean has(int frame) {
-            return frame == only;
+            return frame == frameNumber;
         }
 
         @Override

@@ -17,13 +17,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
-/** Applies a list of defects to each frame: lifts what is translucent, and has a method fill what is lost. */
+/**
+ * Builds the graph steps that repair each frame, given its defects. Translucent damage is lifted, which means that its
+ * layer is divided out of the picture. An {@link Inpainter} fills what is opaque.
+ */
 public final class Repair {
     /**
      * One finished frame.
      *
      * @param changedPixels how many pixels differ from the input in any plane
-     * @param cut whether it begins a shot; false unless that was asked for
+     * @param cut whether it begins a shot; false unless cuts were requested
      */
     public record Result(Picture picture, List<Defect> defects, long changedPixels, boolean cut) {
         public static Result of(Picture before, Picture after, List<Defect> defects) {
@@ -35,12 +38,15 @@ public final class Repair {
         }
     }
 
-    /** Lifting is not quite the same in another order, and a defect list does not keep the detectors'. */
+    /**
+     * Fixes the order in which layers are lifted. The result depends slightly on that order, and a defect list does not
+     * preserve the order in which the detectors reported them.
+     */
     private static final Comparator<Defect> LIFTING_ORDER = Comparator.comparingInt(
                     (Defect defect) -> -defect.shape().area())
             .thenComparingLong(defect -> defect.shape().start());
 
-    /** A frame whose holes are filled, and what the method has still to do in it. */
+    /** A frame after the method's first pass, with the second pass that it still needs, if any. */
     private record Draft(InpaintRequest.MaskedFrame frame, Optional<Inpainter.SecondPass> secondPass) {}
 
     private final AnalysisSteps analysis;
@@ -48,7 +54,7 @@ public final class Repair {
     private final Inpainter method;
     private final boolean liftLayers;
     private final Mask barriers;
-    private final Step<InpaintRequest.MaskedFrame> holed;
+    private final Step<InpaintRequest.MaskedFrame> maskedFrames;
     private final Step<TemporalWindow> windows;
 
     private Repair(
@@ -59,35 +65,38 @@ public final class Repair {
         this.liftLayers = liftLayers;
         this.barriers = barriers;
         windows = analysis.window(method.reach());
-        holed = new Step<>("holes", List.of(analysis.picture().here(), defects.here()), this::prepare);
+        maskedFrames = new Step<>("holes", List.of(analysis.picture().here(), defects.here()), this::maskedFrame);
     }
 
-    /** With {@code liftLayers} off, translucent damage is inpainted like any other. Barriers hold for all frames. */
+    /**
+     * Returns the repair step. If {@code liftLayers} is false, translucent damage is inpainted like opaque damage. The
+     * same barriers apply to every frame.
+     */
     public static Step<Result> of(
             AnalysisSteps analysis, Step<List<Defect>> defects, Inpainter method, boolean liftLayers, Mask barriers) {
         Repair repair = new Repair(analysis, defects, method, liftLayers, barriers);
-        List<Step.Dependency> needs = repair.needs();
+        List<Step.Dependency> dependencies = repair.dependencies();
         if (method.secondPassReach() == 0) {
             return new Step<>(
                     "repair",
-                    needs,
+                    dependencies,
                     (inputs, frame) -> repair.result(
                             inputs, frame, repair.draft(inputs, frame).frame().picture()));
         }
-        Step<Draft> drafts = new Step<>("repair", needs, repair::draft);
+        Step<Draft> drafts = new Step<>("repair", dependencies, repair::draft);
         return new Step<>(
                 "second pass",
                 List.of(
                         analysis.picture().here(),
                         defects.here(),
-                        repair.holed.here(),
+                        repair.maskedFrames.here(),
                         repair.windows.here(),
                         drafts.within(method.secondPassReach())),
                 (inputs, frame) -> repair.result(inputs, frame, repair.finished(inputs, frame, drafts)));
     }
 
-    /** Fills part of each repaired frame once more, by another method. */
-    public static Step<Result> again(
+    /** Returns a step that refills the mask {@code where} in each repaired frame with another method. */
+    public static Step<Result> refill(
             AnalysisSteps analysis,
             Step<Result> repaired,
             Step<List<Defect>> defects,
@@ -95,9 +104,9 @@ public final class Repair {
             Inpainter method,
             Mask barriers) {
         Repair repair = new Repair(analysis, defects, method, false, barriers);
-        List<Step.Dependency> needs = repair.needs();
-        needs.addAll(List.of(repaired.here(), where.here()));
-        return new Step<>("repair", needs, (inputs, frame) -> {
+        List<Step.Dependency> dependencies = repair.dependencies();
+        dependencies.addAll(List.of(repaired.here(), where.here()));
+        return new Step<>("repair", dependencies, (inputs, frame) -> {
             Result first = inputs.get(repaired, frame);
             if (inputs.get(where, frame).isEmpty()) {
                 return first;
@@ -106,35 +115,38 @@ public final class Repair {
             Mask holes = new Mask(result.bounds());
             holes.add(inputs.get(where, frame));
             method.fill(
-                    repair.scene(
+                    repair.request(
                             inputs,
                             frame,
                             new InpaintRequest.MaskedFrame(result, holes),
                             method.reach(),
-                            other -> inputs.get(repair.holed, other)),
+                            other -> inputs.get(repair.maskedFrames, other)),
                     result);
             return Result.of(inputs.get(analysis.picture(), frame), result, first.defects());
         });
     }
 
-    private List<Step.Dependency> needs() {
-        List<Step.Dependency> needs =
-                new ArrayList<>(List.of(analysis.picture().here(), defects.here(), holed.within(method.reach())));
+    private List<Step.Dependency> dependencies() {
+        List<Step.Dependency> dependencies = new ArrayList<>(
+                List.of(analysis.picture().here(), defects.here(), maskedFrames.within(method.reach())));
         if (method.reach() > 0) {
-            needs.add(windows.here());
+            dependencies.add(windows.here());
         }
-        return needs;
+        return dependencies;
     }
 
-    /** A frame as others may borrow from it: with every defect a hole, which saves a copy with the layers lifted. */
-    private InpaintRequest.MaskedFrame prepare(StepInputs inputs, int frame) {
+    /**
+     * Prepares a frame as a source for other frames. Every defect counts as a hole, even a translucent one, which
+     * avoids a copy with the layers lifted.
+     */
+    private InpaintRequest.MaskedFrame maskedFrame(StepInputs inputs, int frame) {
         Picture original = inputs.get(analysis.picture(), frame);
         List<Defect> list = inputs.get(defects, frame);
         Mask holes = Defect.union(list, original.bounds());
         if (list.stream().noneMatch(defect -> defect.kind() == Defect.Kind.MASK)) {
             return new InpaintRequest.MaskedFrame(original, holes);
         }
-        // Lining frames up and interpolating them glances into their holes, and must find nothing of a mask's content.
+        // Alignment and interpolation read slightly into holes, and what lay under a user's mask must not affect them.
         InpaintRequest.MaskedFrame result = new InpaintRequest.MaskedFrame(original.copy(inputs.allocator()), holes);
         for (int plane = 0; plane < original.layout().colourPlanes(); plane++) {
             result.picture().plane(plane).bridge(result.holesIn(plane));
@@ -159,12 +171,13 @@ public final class Repair {
                 holes.add(defect.shape());
             }
         }
-        InpaintRequest.MaskedFrame own = new InpaintRequest.MaskedFrame(result, holes);
+        InpaintRequest.MaskedFrame current = new InpaintRequest.MaskedFrame(result, holes);
         if (holes.isEmpty()) {
-            return new Draft(own, Optional.empty());
+            return new Draft(current, Optional.empty());
         }
-        InpaintRequest scene = scene(inputs, frame, own, method.reach(), other -> inputs.get(holed, other));
-        return new Draft(own, method.firstPass(scene, result));
+        InpaintRequest request =
+                request(inputs, frame, current, method.reach(), other -> inputs.get(maskedFrames, other));
+        return new Draft(current, method.firstPass(request, result));
     }
 
     private Picture finished(StepInputs inputs, int frame, Step<Draft> drafts) {
@@ -173,13 +186,13 @@ public final class Repair {
             return draft.frame().picture();
         }
         Picture result = draft.frame().picture().copy(inputs.allocator());
-        InpaintRequest scene = scene(
+        InpaintRequest request = request(
                 inputs,
                 frame,
                 draft.frame(),
                 method.secondPassReach(),
                 other -> inputs.get(drafts, other).frame());
-        draft.secondPass().get().finish(scene, result);
+        draft.secondPass().get().finish(request, result);
         return result;
     }
 
@@ -189,23 +202,23 @@ public final class Repair {
         return new Result(
                 picture,
                 list,
-                original.differences(picture, inputs.get(holed, frame).holes()),
+                original.differences(picture, inputs.get(maskedFrames, frame).holes()),
                 false);
     }
 
-    private InpaintRequest scene(
+    private InpaintRequest request(
             StepInputs inputs,
             int frame,
-            InpaintRequest.MaskedFrame own,
+            InpaintRequest.MaskedFrame current,
             int reach,
             IntFunction<InpaintRequest.MaskedFrame> others) {
         if (reach == 0) {
-            return new InpaintRequest(own, List.of(), GrainModel.UNKNOWN, barriers, frame);
+            return new InpaintRequest(current, List.of(), GrainModel.UNKNOWN, barriers, frame);
         }
-        TemporalWindow neighbourhood = inputs.get(windows, frame);
-        List<InpaintRequest.Source> sources = neighbourhood.within(reach).stream()
-                .map(neighbour -> new InpaintRequest.Source(others.apply(neighbour.frame()), neighbour))
+        TemporalWindow window = inputs.get(windows, frame);
+        List<InpaintRequest.Source> sources = window.within(reach).stream()
+                .map(reference -> new InpaintRequest.Source(others.apply(reference.frame()), reference))
                 .toList();
-        return new InpaintRequest(own, sources, neighbourhood.grain(), barriers, neighbourhood.filmFrame());
+        return new InpaintRequest(current, sources, window.grain(), barriers, window.filmFrame());
     }
 }

@@ -1,4 +1,7 @@
-/** Internal: applies a list of defects to a frame with an inpainting method. */
+/**
+ * Internal: the graph steps that repair a frame, given its defects. They remove translucent layers, and pass the opaque
+ * damage to an inpainting method. Start at {@link dev.reelmend.repair.Repair}.
+ */
 @NullMarked
 package dev.reelmend.repair;
 

@@ -13,29 +13,29 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A repair enlarged: the frame before, the damage, the repair and the frame after.
+ * An enlarged view of one repair, as four tiles: the previous frame, the damage, the repair and the next frame.
  *
  * @param outline a line around the defect as an SVG path, in pixels of the window
  */
 record Closeup(int frame, Box window, BufferedImage strip, String outline) {
-    /** The least side of a window, in pixels at standard definition: around a speck, and on something that lasts. */
+    /** The smallest side of a window, in pixels at standard definition: for a speck, and for a scratch or text. */
     private static final int AROUND_DUST = 40;
 
     private static final int ALONG_OTHERS = 96;
     private static final int LARGEST_TILE = 200;
 
-    /** The outline stands off by this part of the window, or it would hide a thin scratch. */
+    /** The outline stands off by the window's side divided by this, or it would hide a thin scratch. */
     private static final double OUTLINE_CLEARANCE = 32;
 
     /** The pictures are in the strip's order. */
-    static Closeup of(DefectTrack track, List<Picture> pictures, ColourSpace colours) {
+    static Closeup of(DefectTrack track, List<Picture> pictures, ColourSpace colourSpace) {
         Box window = window(track, pictures.get(1), pictures.get(2));
         int shrink = (Math.max(window.width(), window.height()) + LARGEST_TILE - 1) / LARGEST_TILE;
         return new Closeup(
                 track.last(),
                 window,
                 PreviewImages.strip(pictures.stream()
-                        .map(picture -> PreviewImages.of(picture, colours, window, shrink))
+                        .map(picture -> PreviewImages.of(picture, colourSpace, window, shrink))
                         .toList()),
                 outline(
                         track.latest()
@@ -45,7 +45,7 @@ record Closeup(int frame, Box window, BufferedImage strip, String outline) {
                         window));
     }
 
-    /** All of a speck, but of a line or a row of text only the place that changed most. */
+    /** Chooses the window: all of a speck, but only the most changed part of a scratch or a row of text. */
     private static Box window(DefectTrack track, Picture before, Picture after) {
         Box box = track.latest().box();
         Box frame = before.bounds();

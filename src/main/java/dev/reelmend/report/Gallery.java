@@ -12,49 +12,52 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 
-/** The repairs most worth a look, within a fixed size. The kind that takes the most room gives way first. */
+/**
+ * Keeps the cards of the repairs that most need review, within a fixed size. When it is full, the kind of defect that
+ * takes the most space loses its lowest-ranked card.
+ */
 final class Gallery {
     private static final int STRIP_CHARACTERS = 40_000;
 
-    /** Doubt of one half weighs as much as e² times the area. */
-    private static final double DOUBT_WEIGHT = 4;
+    /** The weight of uncertainty in the rank. A confidence of one half counts as much as e² times the area. */
+    private static final double UNCERTAINTY_WEIGHT = 4;
 
-    /** No card counts for less, which bounds their number. */
-    private static final int LEAST_SIZE = 6000;
+    /** Every card counts as at least this many characters, which bounds their number. */
+    private static final int MIN_CARD_SIZE = 6000;
 
     private record Card(double rank, String json) {
         int size() {
-            return Math.max(LEAST_SIZE, json.length());
+            return Math.max(MIN_CARD_SIZE, json.length());
         }
     }
 
-    private static final class Shelf {
+    private static final class KindGroup {
         final Queue<Card> cards = new PriorityQueue<>(Comparator.comparingDouble(Card::rank));
         long size;
 
-        /** The best that was dropped. Nothing below it is taken, so the shelf always holds the very best. */
-        double floor = Double.NEGATIVE_INFINITY;
+        /** The highest rank dropped so far. No lower card is accepted, so the group always holds the top ranks. */
+        double minRank = Double.NEGATIVE_INFINITY;
     }
 
-    private final Map<Defect.Kind, Shelf> shelves = new EnumMap<>(Defect.Kind.class);
-    private final long room;
+    private final Map<Defect.Kind, KindGroup> groups = new EnumMap<>(Defect.Kind.class);
+    private final long capacity;
     private long size;
 
-    /** The room is in characters. */
-    Gallery(long room) {
-        this.room = room;
+    /** The capacity is in characters. */
+    Gallery(long capacity) {
+        this.capacity = capacity;
     }
 
     private static double rank(DefectTrack track) {
-        return Math.log(track.largestArea()) + DOUBT_WEIGHT * (1 - track.confidence());
+        return Math.log(track.largestArea()) + UNCERTAINTY_WEIGHT * (1 - track.confidence());
     }
 
-    private Shelf shelf(DefectTrack track) {
-        return shelves.computeIfAbsent(track.kind(), kind -> new Shelf());
+    private KindGroup group(DefectTrack track) {
+        return groups.computeIfAbsent(track.kind(), kind -> new KindGroup());
     }
 
     boolean wants(DefectTrack track) {
-        return rank(track) > shelf(track).floor;
+        return rank(track) > group(track).minRank;
     }
 
     void offer(DefectTrack track, Closeup closeup) throws IOException {
@@ -78,25 +81,25 @@ final class Gallery {
                         closeup.outline(),
                         "strip",
                         PreviewImages.url(closeup.strip(), STRIP_CHARACTERS))));
-        if (card.size() > room / 4) {
+        if (card.size() > capacity / 4) {
             return;
         }
-        shelf(track).cards.add(card);
-        shelf(track).size += card.size();
+        group(track).cards.add(card);
+        group(track).size += card.size();
         size += card.size();
-        while (size > room) {
-            Shelf fullest = Collections.max(shelves.values(), Comparator.comparingLong(shelf -> shelf.size));
+        while (size > capacity) {
+            KindGroup fullest = Collections.max(groups.values(), Comparator.comparingLong(group -> group.size));
             Card dropped = fullest.cards.remove();
             fullest.size -= dropped.size();
-            fullest.floor = dropped.rank;
+            fullest.minRank = dropped.rank;
             size -= dropped.size();
         }
     }
 
-    /** Each as JSON, the first to look at first. */
+    /** Returns the cards as JSON, highest rank first. */
     List<String> cards() {
-        return shelves.values().stream()
-                .flatMap(shelf -> shelf.cards.stream())
+        return groups.values().stream()
+                .flatMap(group -> group.cards.stream())
                 .sorted(Comparator.comparingDouble(Card::rank).reversed())
                 .map(Card::json)
                 .toList();

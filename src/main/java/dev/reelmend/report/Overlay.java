@@ -13,19 +13,19 @@ import dev.reelmend.picture.PlaneAllocator;
 import java.util.Arrays;
 import java.util.List;
 
-/** A frame in grey, with its defects coloured by kind and a frame around those that are easily missed. */
+/** Renders a frame in grey, with its defects coloured by kind and a box around specks, which are easily missed. */
 public final class Overlay {
     private static final PixelLayout LAYOUT = new PixelLayout(PixelLayout.Model.YUV, 8, 1, 1, false);
-    private static final ColourSpace COLOURS = new ColourSpace(true, 0.2126f, 0.0722f);
+    private static final ColourSpace COLOUR_SPACE = new ColourSpace(true, 0.2126f, 0.0722f);
     private static final VideoFormat.Colour TAGS = new VideoFormat.Colour(1, 1, 1, 1, 0);
     private static final int NEUTRAL = 128;
 
-    /** The distance of a speck's frame from it, in pixels at standard definition. */
+    /** The distance between a speck and its box, in pixels at standard definition. */
     private static final int CLEARANCE = 5;
 
     private Overlay() {}
 
-    /** As 0xRRGGBB. */
+    /** Returns the colour for a kind of defect, as 0xRRGGBB. */
     static int colour(Defect.Kind kind) {
         return switch (kind) {
             case DUST -> 0xFF9F40;
@@ -40,8 +40,8 @@ public final class Overlay {
         return source.storedAs("yuv420p", TAGS);
     }
 
-    public static Picture of(Picture source, ColourSpace colours, List<Defect> defects) {
-        Picture shown = grey(source, colours);
+    public static Picture of(Picture source, ColourSpace colourSpace, List<Defect> defects) {
+        Picture shown = grey(source, colourSpace);
         for (Defect defect : defects) {
             Mask paint = defect.shape();
             if (defect.kind() == Defect.Kind.DUST) {
@@ -54,20 +54,20 @@ public final class Overlay {
         return shown;
     }
 
-    private static Picture grey(Picture source, ColourSpace colours) {
+    private static Picture grey(Picture source, ColourSpace colourSpace) {
         Picture grey = Picture.blank(LAYOUT, source.width(), source.height());
         Plane luma = AnalysisLuma.of(source, PlaneAllocator.HEAP);
-        float gain = COLOURS.span(LAYOUT, 0) / (float) colours.span(LAYOUT, 0);
+        float gain = COLOUR_SPACE.span(LAYOUT, 0) / (float) colourSpace.span(LAYOUT, 0);
         for (int y = 0; y < grey.height(); y++) {
             for (int x = 0; x < grey.width(); x++) {
                 grey.plane(0)
                         .set(
                                 x,
                                 y,
-                                LAYOUT.quantise(COLOURS.floor(LAYOUT)
+                                LAYOUT.quantise(COLOUR_SPACE.floor(LAYOUT)
                                         + gain
                                                 * (luma.get(x, y) / (float) AnalysisLuma.LEVEL
-                                                        - colours.floor(LAYOUT))));
+                                                        - colourSpace.floor(LAYOUT))));
             }
         }
         Arrays.fill(grey.plane(1).samples(), (short) NEUTRAL);
@@ -81,7 +81,7 @@ public final class Overlay {
         for (int channel = 0; channel < 3; channel++) {
             dot.plane(channel).set(0, 0, (rgb >> (16 - 8 * channel)) & 0xFF);
         }
-        Picture yuv = COLOURS.yuv(dot);
+        Picture yuv = COLOUR_SPACE.yuv(dot);
         paint.forEach((x, y) -> {
             picture.plane(0)
                     .set(x, y, (picture.plane(0).get(x, y) + yuv.plane(0).get(0, 0)) / 2);

@@ -11,19 +11,19 @@ import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
 
-/** Part of a frame as a browser shows it. */
+/** Converts parts of frames to RGB images and JPEG data URLs for the report. */
 final class PreviewImages {
     private PreviewImages() {}
 
     /** A window of a picture in 8-bit RGB, with each square of {@code shrink} pixels averaged. */
-    static BufferedImage of(Picture picture, ColourSpace colours, Box window, int shrink) {
+    static BufferedImage of(Picture picture, ColourSpace colourSpace, Box window, int shrink) {
         PixelLayout layout = picture.layout();
         Box aligned = Box.between(
                 window.x() >> layout.chromaShiftX() << layout.chromaShiftX(),
                 window.y() >> layout.chromaShiftY() << layout.chromaShiftY(),
                 window.right(),
                 window.bottom());
-        Picture rgb = colours.rgb(picture.cropped(aligned));
+        Picture rgb = colourSpace.rgb(picture.cropped(aligned));
         int width = Math.max(1, window.width() / shrink);
         int[] pixels = new int[width * Math.max(1, window.height() / shrink)];
         float gain = 255f / layout.maxSample() / (shrink * shrink);
@@ -44,7 +44,7 @@ final class PreviewImages {
         return image;
     }
 
-    /** Pictures of one size in a row. */
+    /** Joins images of equal size from left to right. */
     static BufferedImage strip(List<BufferedImage> tiles) {
         int width = tiles.get(0).getWidth();
         BufferedImage strip =
@@ -55,11 +55,11 @@ final class PreviewImages {
         return strip;
     }
 
-    /** A JPEG as a data URL, as fine as fits in so many characters. */
-    static String url(BufferedImage image, int most) throws IOException {
+    /** Encodes an image as a JPEG data URL, lowering the quality until it fits in {@code maxCharacters}. */
+    static String url(BufferedImage image, int maxCharacters) throws IOException {
         for (float quality = 0.94f; ; quality *= 0.85f) {
             byte[] jpeg = JdkJpeg.encode(image, quality);
-            if (jpeg.length * 4 / 3 <= most || quality < 0.02f) {
+            if (jpeg.length * 4 / 3 <= maxCharacters || quality < 0.02f) {
                 return "data:image/jpeg;base64," + Base64.getEncoder().encodeToString(jpeg);
             }
         }

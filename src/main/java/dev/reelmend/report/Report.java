@@ -26,30 +26,30 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a run's frames into one HTML page. Its size and memory have bounds that do not depend on the reel's length. */
+/** Builds the HTML report of a run. The page's size and the memory used are bounded, whatever the reel's length. */
 public final class Report implements AutoCloseable {
-    /** For how many more frames it looks at the pictures that it was given. */
+    /** For how many further frames the report may still read a picture that it was given. */
     public static final int FRAMES_HELD = 2;
 
-    /** In characters. With the sample frames and the timeline, the page stays under 25 MB. */
-    private static final long GALLERY_ROOM = 13_000_000;
+    /** The gallery's size in characters. With the sample frames and the timeline, the page stays under 25 MB. */
+    private static final long GALLERY_CAPACITY = 13_000_000;
 
-    /** A defect that lasts is pictured again at this sighting, when a cue has faded in. */
-    private static final int SETTLED = 6;
+    /** A lasting defect gets a new close-up at this observation, by which time a subtitle has faded in. */
+    private static final int RETAKE_AT = 6;
 
     private final TextOutput out;
     private final ClipIdentity clip;
     private final VideoFormat format;
-    private final ColourSpace colours;
+    private final ColourSpace colourSpace;
     private final DefectTracker tracker;
     private final Timeline timeline = new Timeline();
-    private final Gallery gallery = new Gallery(GALLERY_ROOM);
+    private final Gallery gallery = new Gallery(GALLERY_CAPACITY);
     private final SampleFrames samples;
     private final Map<DefectTrack, Closeup> closeups = new HashMap<>();
     private final Map<String, Long> totals = new LinkedHashMap<>();
     private int first;
 
-    /** A frame waits for the next, which its close-ups show. */
+    /** Each frame is held until the next arrives, because its close-ups show the next frame too. */
     private @Nullable Waiting waiting;
 
     private record Waiting(int number, Picture earlier, Picture before, Repair.Result result) {}
@@ -57,9 +57,9 @@ public final class Report implements AutoCloseable {
     public Report(Path file, ClipIdentity clip, VideoFormat format, int expectedFrames) throws IOException {
         this.clip = clip;
         this.format = format;
-        colours = format.colourSpace();
+        colourSpace = format.colourSpace();
         tracker = new DefectTracker(clip.frame(), false);
-        samples = new SampleFrames(colours, expectedFrames);
+        samples = new SampleFrames(colourSpace, expectedFrames);
         out = new TextOutput(new MediaPath(file));
     }
 
@@ -78,17 +78,19 @@ public final class Report implements AutoCloseable {
         timeline.add(frame.number, shown, frame.result.cut());
         samples.add(frame.number, frame.before, frame.result);
         for (DefectTrack track : shown) {
-            if ((track.sightings() == SETTLED || !closeups.containsKey(track)) && gallery.wants(track)) {
+            if ((track.observations() == RETAKE_AT || !closeups.containsKey(track)) && gallery.wants(track)) {
                 closeups.put(
                         track,
                         Closeup.of(
-                                track, List.of(frame.earlier, frame.before, frame.result.picture(), later), colours));
+                                track,
+                                List.of(frame.earlier, frame.before, frame.result.picture(), later),
+                                colourSpace));
             }
         }
-        shelveEndedBefore(frame.number + 1);
+        collectEndedBefore(frame.number + 1);
     }
 
-    private void shelveEndedBefore(int number) throws IOException {
+    private void collectEndedBefore(int number) throws IOException {
         for (DefectTrack track : tracker.endedBefore(number)) {
             totals.merge(track.kind().key(), 1L, Long::sum);
             Closeup closeup = closeups.remove(track);
@@ -98,12 +100,12 @@ public final class Report implements AutoCloseable {
         }
     }
 
-    /** Writes the page. {@code run} has what only the job knows, as {@code overview.js} reads it. */
+    /** Writes the page. {@code run} holds the facts that only the job knows, in the form {@code overview.js} reads. */
     public void finish(Map<String, Object> run) throws IOException {
         if (waiting != null) {
             take(waiting, waiting.before);
         }
-        shelveEndedBefore(Integer.MAX_VALUE);
+        collectEndedBefore(Integer.MAX_VALUE);
         Map<String, Object> colourOf = Json.object();
         Arrays.stream(Defect.Kind.values())
                 .forEach(kind -> colourOf.put(kind.key(), "#%06x".formatted(Overlay.colour(kind))));
@@ -143,7 +145,7 @@ public final class Report implements AutoCloseable {
         out.finish();
     }
 
-    /** Without a {@code <}, no text can end the block. The page puts all of it on screen as text. */
+    /** Embeds JSON. Escaping {@code <} keeps any text from ending the block. The page shows all of it as plain text. */
     private static String dataBlock(String id, String json) {
         return "<script type=\"application/json\" id=\"" + id + "\">" + json.replace("<", "\\u003c") + "</script>\n";
     }

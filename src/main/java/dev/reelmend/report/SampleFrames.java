@@ -13,39 +13,39 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Whole frames before and after: from each stretch of the reel, about the one that changed most. */
+/** Picks whole frames to show before and after: from each interval of the reel, roughly the one that changed most. */
 final class SampleFrames {
-    private static final int MOST = 12;
+    private static final int MAX_SAMPLES = 12;
     private static final int CHARACTERS = 400_000;
     private static final int LARGEST_SIDE = 2048;
 
-    /** Encoding is slow, so a frame must have changed this much more to take another's place. */
-    private static final double CLEARLY_MORE = 1.3;
+    /** Encoding is slow, so a frame replaces the current sample only if it changed this many times as much. */
+    private static final double REPLACE_FACTOR = 1.3;
 
     private record Sample(int frame, long changed, String before, String after) {}
 
-    private final ColourSpace colours;
+    private final ColourSpace colourSpace;
     private List<Sample> samples = new ArrayList<>();
-    private int stretch;
+    private int interval;
     private int frames;
 
-    /** If there are more frames than expected, the stretches double. */
-    SampleFrames(ColourSpace colours, int expectedFrames) {
-        this.colours = colours;
-        stretch = expectedFrames / MOST + 1;
+    /** If there are more frames than expected, the intervals double in length. */
+    SampleFrames(ColourSpace colourSpace, int expectedFrames) {
+        this.colourSpace = colourSpace;
+        interval = expectedFrames / MAX_SAMPLES + 1;
     }
 
     void add(int number, Picture before, Repair.Result result) throws IOException {
-        if (frames == MOST * stretch) {
-            stretch *= 2;
+        if (frames == MAX_SAMPLES * interval) {
+            interval *= 2;
             List<Sample> all = samples;
-            samples = IntStream.range(0, MOST / 2)
+            samples = IntStream.range(0, MAX_SAMPLES / 2)
                     .mapToObj(i ->
                             Collections.max(all.subList(2 * i, 2 * i + 2), Comparator.comparingLong(Sample::changed)))
                     .collect(Collectors.toCollection(ArrayList::new));
         }
-        int place = frames++ / stretch;
-        if (place < samples.size() && result.changedPixels() > CLEARLY_MORE * samples.get(place).changed) {
+        int place = frames++ / interval;
+        if (place < samples.size() && result.changedPixels() > REPLACE_FACTOR * samples.get(place).changed) {
             samples.remove(place);
         }
         if (place == samples.size()) {
@@ -55,7 +55,7 @@ final class SampleFrames {
 
     private String url(Picture picture) throws IOException {
         int shrink = (Math.max(picture.width(), picture.height()) + LARGEST_SIDE - 1) / LARGEST_SIDE;
-        return PreviewImages.url(PreviewImages.of(picture, colours, picture.bounds(), shrink), CHARACTERS);
+        return PreviewImages.url(PreviewImages.of(picture, colourSpace, picture.bounds(), shrink), CHARACTERS);
     }
 
     List<Map<String, Object>> json() {

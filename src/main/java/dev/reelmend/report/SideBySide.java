@@ -4,11 +4,11 @@ import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 
-/** A frame before on the left and after on the right. */
+/** Joins two pictures into one, with the original on the left and the restored one on the right. */
 public final class SideBySide {
     private SideBySide() {}
 
-    /** The left one is padded to whole chroma samples. */
+    /** Returns the joint width. Each half is padded to a whole number of chroma samples. */
     public static int width(int one, PixelLayout layout) {
         return 2 * (-(-one >> layout.chromaShiftX()) << layout.chromaShiftX());
     }

@@ -9,10 +9,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
-/** How many defects of each kind the frames have, in bins that double in length as the reel goes on; and the cuts. */
+/** Counts the defects of each kind over time, and records the cuts. The bins double in length as the reel grows. */
 final class Timeline {
     private static final int BINS = 1200;
-    private static final int MOST_CUTS = 20_000;
+    private static final int MAX_CUTS = 20_000;
 
     private final Map<Defect.Kind, int[]> counts = new EnumMap<>(Defect.Kind.class);
     private final List<Integer> cuts = new ArrayList<>();
@@ -31,7 +31,7 @@ final class Timeline {
             counts.computeIfAbsent(track.kind(), kind -> new int[BINS])[frames / binLength]++;
         }
         if (cut && number > 0) {
-            if (cuts.size() < MOST_CUTS) {
+            if (cuts.size() < MAX_CUTS) {
                 cuts.add(number);
             } else {
                 cutsLeftOut++;

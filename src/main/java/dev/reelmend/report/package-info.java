@@ -1,4 +1,7 @@
-/** Internal: what a restorer looks at: the HTML report, the overlay and the preview. */
+/**
+ * Internal: renders what a user looks at to judge a run, namely the HTML report, the overlay video and the side-by-side
+ * preview.
+ */
 @NullMarked
 package dev.reelmend.report;
 

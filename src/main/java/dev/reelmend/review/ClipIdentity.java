@@ -8,7 +8,7 @@ import dev.reelmend.picture.PixelLayout;
 import java.io.IOException;
 
 /**
- * What a list says of the clip that it belongs to.
+ * Identifies the clip that a defect list belongs to.
  *
  * @param fingerprint empty for a pipe
  */

@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** The first frame of each shot, as the restorer gave them. */
+/** The first frame of each shot, as given by the user. */
 public record Cuts(SortedSet<Integer> frames) {
-    /** Frame numbers apart by commas, semicolons, spaces or lines. A {@code #} begins a comment. */
+    /** Reads frame numbers separated by commas, semicolons, spaces or line breaks. A {@code #} begins a comment. */
     public static Cuts read(Path file) throws IOException {
         SortedSet<Integer> frames = new TreeSet<>();
         boolean blank = true;

@@ -14,11 +14,11 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * One line of a list.
+ * One line of a defect list. Either a detector produced it, or it is a manual line with a box or polygon.
  *
- * @param shapes as {@link DefectTrack} wrote them: one for each frame or one for all; none if the line was typed
- * @param typed the box or polygon of a typed line
- * @param method empty for the run's own
+ * @param shapes the encoded shapes from {@link DefectTrack}: one for each frame or one for all; none in a manual line
+ * @param manualShape the box or polygon of a manual line
+ * @param method the inpainting method for this defect, or empty for the run's own
  */
 record DefectListEntry(
         Defect.Kind kind,
@@ -26,12 +26,12 @@ record DefectListEntry(
         int last,
         float confidence,
         List<String> shapes,
-        Mask typed,
+        Mask manualShape,
         boolean rejected,
         String method) {
     private static final List<String> KEYS =
             List.of("id", "kind", "frames", "box", "polygon", "confidence", "shapes", "rejected", "method", "note");
-    private static final int FARTHEST = 1 << 20;
+    private static final int MAX_COORDINATE = 1 << 20;
     private static final int LAST_FRAME = Integer.MAX_VALUE / 2;
 
     static DefectListEntry of(Json line, ClipIdentity clip) throws JsonFormatException {
@@ -51,7 +51,7 @@ record DefectListEntry(
         boolean rejected = line.get("rejected").flag();
         if (!line.get("shapes").isPresent()) {
             return new DefectListEntry(
-                    Defect.Kind.MASK, first, last, 1, List.of(), typed(line, clip.frame()), rejected, method);
+                    Defect.Kind.MASK, first, last, 1, List.of(), manualShape(line, clip.frame()), rejected, method);
         }
         List<String> kinds =
                 Arrays.stream(Defect.Kind.values()).map(Defect.Kind::key).toList();
@@ -96,7 +96,7 @@ record DefectListEntry(
         return shapes;
     }
 
-    private static Mask typed(Json line, Box frame) throws JsonFormatException {
+    private static Mask manualShape(Json line, Box frame) throws JsonFormatException {
         Mask shape =
                 line.get("polygon").isPresent() ? polygon(line.get("polygon"), frame) : box(line.get("box"), frame);
         if (shape.isEmpty()) {
@@ -115,10 +115,10 @@ record DefectListEntry(
             throw new JsonFormatException("\"box\" must be [x, y, width, height]");
         }
         Box area = new Box(
-                        sides.get(0).whole(-FARTHEST, FARTHEST),
-                        sides.get(1).whole(-FARTHEST, FARTHEST),
-                        sides.get(2).whole(1, FARTHEST),
-                        sides.get(3).whole(1, FARTHEST))
+                        sides.get(0).whole(-MAX_COORDINATE, MAX_COORDINATE),
+                        sides.get(1).whole(-MAX_COORDINATE, MAX_COORDINATE),
+                        sides.get(2).whole(1, MAX_COORDINATE),
+                        sides.get(3).whole(1, MAX_COORDINATE))
                 .clippedTo(frame);
         Mask shape = new Mask(area);
         shape.add(area);
@@ -131,10 +131,12 @@ record DefectListEntry(
             if (!corner.isList() || corner.items().size() != 2) {
                 throw new JsonFormatException("\"polygon\" must be [[x, y], [x, y], [x, y], ...]");
             }
-            double x =
-                    Math.max(-FARTHEST, Math.min(FARTHEST, corner.items().get(0).number()));
-            double y =
-                    Math.max(-FARTHEST, Math.min(FARTHEST, corner.items().get(1).number()));
+            double x = Math.max(
+                    -MAX_COORDINATE,
+                    Math.min(MAX_COORDINATE, corner.items().get(0).number()));
+            double y = Math.max(
+                    -MAX_COORDINATE,
+                    Math.min(MAX_COORDINATE, corner.items().get(1).number()));
             if (outline.getCurrentPoint() == null) {
                 outline.moveTo(x, y);
             } else {
@@ -147,13 +149,13 @@ record DefectListEntry(
                 (x, y) -> outline.contains(x + 0.5, y + 0.5));
     }
 
-    boolean isTyped() {
+    boolean isManual() {
         return shapes.isEmpty();
     }
 
     List<Defect> at(int frame, ClipIdentity clip) throws JsonFormatException {
-        if (isTyped()) {
-            return List.of(Defect.marked(typed));
+        if (isManual()) {
+            return List.of(Defect.marked(manualShape));
         }
         String code = shapes.get(shapes.size() == 1 ? 0 : frame - first);
         return code.isEmpty() ? List.of() : ShapeCodec.read(code, kind, confidence, clip);

@@ -55,7 +55,7 @@ public record DefectListHeader(boolean decisions, Map<String, String> settings, 
                 line.get("cuts").isPresent() ? Optional.of(Cuts.of(line.get("cuts"))) : Optional.empty());
     }
 
-    /** What a header leaves out is not compared. */
+    /** Fails if the header belongs to another clip. Fields that the header leaves out are not compared. */
     static void requireFor(ClipIdentity clip, Json line) throws JsonFormatException {
         String other = "it is for another clip"
                 + (line.get("input").isPresent() ? ", " + line.get("input").text() : "");
@@ -69,9 +69,9 @@ public record DefectListHeader(boolean decisions, Map<String, String> settings, 
                 throw new JsonFormatException("%s, of %dx%d".formatted(other, size.width(), size.height()));
             }
         }
-        String print =
+        String fingerprint =
                 line.get("fingerprint").isPresent() ? line.get("fingerprint").text() : "";
-        if (!print.isEmpty() && !clip.fingerprint().isEmpty() && !print.equals(clip.fingerprint())) {
+        if (!fingerprint.isEmpty() && !clip.fingerprint().isEmpty() && !fingerprint.equals(clip.fingerprint())) {
             throw new JsonFormatException(
                     other + "; if " + clip.name() + " has the same frames, delete the \"fingerprint\"");
         }

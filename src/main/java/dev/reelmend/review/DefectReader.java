@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a defect list or a file of decisions, frame by frame.
  *
  * <p>A first pass checks every line, so that a mistake shows before the work starts. It keeps in memory only the lines
- * that were typed or are out of order. The rest are read again as their frames come up.
+ * that are manual or out of order. The rest are read again as their frames come up.
  */
 public final class DefectReader implements AutoCloseable {
     private final ClipIdentity clip;
@@ -36,7 +36,7 @@ public final class DefectReader implements AutoCloseable {
     private int latestStart;
     private int streamedTo = -1;
 
-    /** The first line alone, which needs no clip. */
+    /** Reads only the header, without checking it against a clip. */
     public static DefectListHeader headerOf(Path file) throws IOException {
         try (Lines lines = new Lines(file)) {
             return lines.header(null);
@@ -49,7 +49,7 @@ public final class DefectReader implements AutoCloseable {
             header = all.header(clip);
             int reached = 0;
             for (DefectListEntry entry; (entry = all.entry(clip, true)) != null; ) {
-                if (entry.isTyped() || entry.first() < reached) {
+                if (entry.isManual() || entry.first() < reached) {
                     heldLines.set(all.number);
                     waiting.add(entry);
                 } else {
@@ -73,13 +73,16 @@ public final class DefectReader implements AutoCloseable {
         return methods;
     }
 
-    /** The last frame at which a line begins. */
+    /** The highest first frame of any line. */
     public int latestStart() {
         return latestStart;
     }
 
-    /** Frames must be asked for in rising order. With {@code onlyRejections}, other lines that were found are passed over. */
-    public void addTo(FrameDecisions verdicts, int frame, boolean onlyRejections) throws IOException {
+    /**
+     * Adds the lines that cover a frame to its decisions. Frames must be requested in ascending order. With
+     * {@code onlyRejections}, detected lines are skipped unless they are rejected.
+     */
+    public void addTo(FrameDecisions decisions, int frame, boolean onlyRejections) throws IOException {
         for (DefectListEntry entry; streamedTo <= frame && (entry = lines.entry(clip, false)) != null; ) {
             if (!heldLines.get(lines.number)) {
                 streamedTo = entry.first();
@@ -93,8 +96,8 @@ public final class DefectReader implements AutoCloseable {
         }
         active.removeIf(entry -> entry.last() < frame);
         for (DefectListEntry entry : active) {
-            if (!onlyRejections || entry.rejected() || entry.isTyped()) {
-                entry.at(frame, clip).forEach(defect -> verdicts.add(entry, defect, onlyRejections));
+            if (!onlyRejections || entry.rejected() || entry.isManual()) {
+                entry.at(frame, clip).forEach(defect -> decisions.add(entry, defect, onlyRejections));
             }
         }
     }
@@ -104,7 +107,7 @@ public final class DefectReader implements AutoCloseable {
         lines.close();
     }
 
-    /** The lines that hold something, with their numbers. */
+    /** Reads the lines that are neither blank nor comments, and keeps the line number. */
     private static final class Lines implements AutoCloseable {
         private final Path file;
         private final BufferedReader text;
@@ -165,8 +168,8 @@ public final class DefectReader implements AutoCloseable {
             }
         }
 
-        private IOException located(JsonFormatException mistake) {
-            return new IOException("%s, line %d: %s".formatted(file, number, mistake.getMessage()), mistake);
+        private IOException located(JsonFormatException cause) {
+            return new IOException("%s, line %d: %s".formatted(file, number, cause.getMessage()), cause);
         }
 
         @Override

@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** One defect through the frames that it lasts. */
+/** One defect followed over the frames in which it appears. It becomes one line of a defect list. */
 public final class DefectTrack {
-    /** Stands for the shape of the frame before. */
+    /** The code for a shape that equals the one in the previous frame. */
     static final String SAME = "=";
 
     private final String id;
@@ -20,7 +20,7 @@ public final class DefectTrack {
     private String latestCode = "";
     private Mask latest = Mask.NONE;
     private Box box;
-    private int sightings;
+    private int observations;
     private double confidences;
     private int largestArea;
 
@@ -41,7 +41,7 @@ public final class DefectTrack {
         latestCode = code;
         latest = shape;
         box = box.around(shape.box());
-        sightings++;
+        observations++;
         confidences += parts.stream().mapToDouble(Defect::confidence).max().orElseThrow();
         largestArea = Math.max(largestArea, shape.area());
     }
@@ -58,13 +58,13 @@ public final class DefectTrack {
         return first + shapes.size() - 1;
     }
 
-    /** Its shape in its last frame so far. */
+    /** Returns its shape in the latest frame. */
     public Mask latest() {
         return latest;
     }
 
-    public int sightings() {
-        return sightings;
+    public int observations() {
+        return observations;
     }
 
     public int largestArea() {
@@ -72,7 +72,7 @@ public final class DefectTrack {
     }
 
     public double confidence() {
-        return Math.round(100 * confidences / sightings) / 100.0;
+        return Math.round(100 * confidences / observations) / 100.0;
     }
 
     /** Its line in a list, for {@link Json#write}. */

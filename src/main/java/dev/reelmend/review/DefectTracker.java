@@ -10,27 +10,30 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 
-/** Follows defects from frame to frame, so that a scratch, a cue or a speck on a repeated frame is one {@link DefectTrack}. */
+/**
+ * Follows defects from frame to frame, so that a scratch, a subtitle or a speck on a repeated frame is one
+ * {@link DefectTrack}.
+ */
 public final class DefectTracker {
-    /** A longer defect goes on as another. This bounds a line of a list, and all that waits for it. */
-    private static final int LONGEST = 1000;
+    /** A track is split after this many frames. That bounds the length of a line, and the lines queued behind it. */
+    private static final int MAX_TRACK_FRAMES = 1000;
 
-    /** Frames in which a scratch may go unseen, and how far it may wander meanwhile, in pixels at standard definition. */
+    /** For how many frames a scratch may go undetected, and how far it may drift, in pixels at standard definition. */
     private static final int SCRATCH_GAP = 3;
 
-    private static final float WANDER = 5;
+    private static final float MAX_DRIFT = 5;
 
-    /** The share of a shape that must lie on or beside another to belong to it. */
-    private static final double BESIDE = 0.3;
+    /** The fraction of a shape that must lie on or near another to belong to the same defect. */
+    private static final double MIN_NEAR_FRACTION = 0.3;
 
-    /** The share of their pixels that two shapes must have in common to be the same cue or mask. */
-    private static final double ALIKE = 0.75;
+    /** The intersection over union at which two shapes count as the same subtitle or mask. */
+    private static final double MIN_OVERLAP = 0.75;
 
-    /** A mask with more parts than this is noise rather than specks, and stays in one piece. */
-    private static final int MOST_PARTS = 300;
+    /** A mask with more connected components than this is noise rather than specks, and is not split. */
+    private static final int MAX_PARTS = 300;
 
-    /** What one frame shows of a defect: in an interlaced frame, a part in each field. */
-    private record Sighting(List<Defect> parts, Mask shape) {
+    /** One defect in one frame. In an interlaced frame it has a part in each field. */
+    private record Observation(List<Defect> parts, Mask shape) {
         Defect.Kind kind() {
             return parts.get(0).kind();
         }
@@ -45,16 +48,16 @@ public final class DefectTracker {
         this.withLayers = withLayers;
     }
 
-    /** Takes the frames in order. Returns the tracks that this one shows. */
+    /** Adds the next frame's defects, and returns the tracks that appear in it. Frames must come in order. */
     public List<DefectTrack> advance(int number, List<Defect> defects) {
         List<DefectTrack> shown = new ArrayList<>();
         Set<String> ids = new HashSet<>();
-        for (Sighting sighting : sightings(defects)) {
+        for (Observation observation : observations(defects)) {
             DefectTrack best = null;
             double bestFit = 0;
             for (DefectTrack track : open) {
-                double fit = track.kind() == sighting.kind() && track.last() < number && canReach(track, number)
-                        ? fit(track, sighting.shape)
+                double fit = track.kind() == observation.kind() && track.last() < number && canContinue(track, number)
+                        ? fit(track, observation.shape)
                         : 0;
                 if (fit > bestFit) {
                     best = track;
@@ -62,31 +65,31 @@ public final class DefectTracker {
                 }
             }
             if (best == null) {
-                Box box = sighting.shape.box();
-                String id = "%s-%d-%d-%d".formatted(sighting.kind().key(), number, box.x(), box.y());
+                Box box = observation.shape.box();
+                String id = "%s-%d-%d-%d".formatted(observation.kind().key(), number, box.x(), box.y());
                 while (!ids.add(id)) {
                     id += "+";
                 }
-                best = new DefectTrack(id, sighting.kind(), number, box);
+                best = new DefectTrack(id, observation.kind(), number, box);
                 open.add(best);
             }
-            best.add(number, sighting.parts, sighting.shape, withLayers);
+            best.add(number, observation.parts, observation.shape, withLayers);
             shown.add(best);
         }
         return shown;
     }
 
-    /** Gives up the tracks that no frame from this one on can continue. */
+    /** Removes and returns the tracks that neither this frame nor a later one can continue. */
     public List<DefectTrack> endedBefore(int number) {
         List<DefectTrack> ended =
-                open.stream().filter(track -> !canReach(track, number)).toList();
-        open.removeIf(track -> !canReach(track, number));
+                open.stream().filter(track -> !canContinue(track, number)).toList();
+        open.removeIf(track -> !canContinue(track, number));
         return ended;
     }
 
-    private static boolean canReach(DefectTrack track, int number) {
+    private static boolean canContinue(DefectTrack track, int number) {
         return number - track.last() <= 1 + (track.kind() == Defect.Kind.SCRATCH ? SCRATCH_GAP : 0)
-                && number - track.first() < LONGEST;
+                && number - track.first() < MAX_TRACK_FRAMES;
     }
 
     /** The first frame of the oldest track that is still open. */
@@ -94,23 +97,23 @@ public final class DefectTracker {
         return open.isEmpty() ? Integer.MAX_VALUE : open.get(0).first();
     }
 
-    /** Above 0 if the shape continues the track. */
+    /** Scores how well a shape continues a track. The score is 0 if it does not. */
     private double fit(DefectTrack track, Mask shape) {
         Mask before = track.latest();
         if (track.kind() == Defect.Kind.SCRATCH) {
-            double share = shareBeside(before, shape, WANDER * AnalysisLuma.scale(frame.height()));
-            return share < BESIDE ? 0 : share + shareBeside(before, shape, 0);
+            double fraction = fractionNear(before, shape, MAX_DRIFT * AnalysisLuma.scale(frame.height()));
+            return fraction < MIN_NEAR_FRACTION ? 0 : fraction + fractionNear(before, shape, 0);
         }
         if (before.box().clippedTo(shape.box()).area() == 0) {
             return 0;
         }
         double common = shape.count(before::has);
-        double share = common / (before.area() + shape.area() - common);
-        return share < ALIKE ? 0 : share;
+        double fraction = common / (before.area() + shape.area() - common);
+        return fraction < MIN_OVERLAP ? 0 : fraction;
     }
 
-    /** How much of the smaller of two shapes lies within a distance of the larger. */
-    private double shareBeside(Mask one, Mask other, double distance) {
+    /** Returns the fraction of the smaller of two shapes that lies within a distance of the larger. */
+    private double fractionNear(Mask one, Mask other, double distance) {
         if (one.box().grown((int) distance).clippedTo(other.box()).area() == 0) {
             return 0;
         }
@@ -118,37 +121,38 @@ public final class DefectTracker {
         return smaller.count((smaller == one ? other : one).grown(distance, frame)::has) / (double) smaller.area();
     }
 
-    private List<Sighting> sightings(List<Defect> defects) {
-        List<Sighting> sightings = new ArrayList<>();
-        for (Defect defect : apart(defects)) {
-            Sighting sighting = new Sighting(
+    private List<Observation> observations(List<Defect> defects) {
+        List<Observation> observations = new ArrayList<>();
+        for (Defect defect : splitMasks(defects)) {
+            Observation observation = new Observation(
                     new ArrayList<>(List.of(defect)), defect.shape().within(frame));
-            for (Iterator<Sighting> others = sightings.iterator(); others.hasNext(); ) {
-                Sighting other = others.next();
-                if (other.kind() == defect.kind() && shareBeside(other.shape, sighting.shape, 1) >= BESIDE) {
-                    other.parts.addAll(sighting.parts);
-                    sighting = new Sighting(other.parts, other.shape.with(sighting.shape));
+            for (Iterator<Observation> others = observations.iterator(); others.hasNext(); ) {
+                Observation other = others.next();
+                if (other.kind() == defect.kind()
+                        && fractionNear(other.shape, observation.shape, 1) >= MIN_NEAR_FRACTION) {
+                    other.parts.addAll(observation.parts);
+                    observation = new Observation(other.parts, other.shape.with(observation.shape));
                     others.remove();
                 }
             }
-            sightings.add(sighting);
+            observations.add(observation);
         }
-        return sightings;
+        return observations;
     }
 
-    /** Each spot of a mask can then be judged alone. */
-    private static List<Defect> apart(List<Defect> defects) {
-        List<Defect> apart = new ArrayList<>();
+    /** Splits masks into their connected components, so that the user can judge each one separately. */
+    private static List<Defect> splitMasks(List<Defect> defects) {
+        List<Defect> split = new ArrayList<>();
         Mask marked = Mask.NONE;
         for (Defect defect : defects) {
             if (defect.kind() == Defect.Kind.MASK) {
                 marked = marked.with(defect.shape());
             } else if (!defect.shape().isEmpty()) {
-                apart.add(defect);
+                split.add(defect);
             }
         }
         List<Mask> spots = marked.parts();
-        (spots.size() > MOST_PARTS ? List.of(marked) : spots).forEach(spot -> apart.add(Defect.marked(spot)));
-        return apart;
+        (spots.size() > MAX_PARTS ? List.of(marked) : spots).forEach(spot -> split.add(Defect.marked(spot)));
+        return split;
     }
 }

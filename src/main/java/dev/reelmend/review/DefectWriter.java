@@ -12,13 +12,13 @@ import java.util.Queue;
 
 /** Writes a defect list as the frames come, its lines in the order of their first frames. */
 public final class DefectWriter implements AutoCloseable {
-    private record Line(int first, long turn, String text) {}
+    private record Line(int first, long sequence, String text) {}
 
     private final TextOutput out;
     private final DefectTracker tracker;
     private final Queue<Line> ended =
-            new PriorityQueue<>(Comparator.comparingInt(Line::first).thenComparingLong(Line::turn));
-    private long turns;
+            new PriorityQueue<>(Comparator.comparingInt(Line::first).thenComparingLong(Line::sequence));
+    private long nextSequence;
 
     public DefectWriter(MediaPath output, DefectListHeader header, ClipIdentity clip) throws IOException {
         tracker = new DefectTracker(clip.frame(), true);
@@ -33,7 +33,7 @@ public final class DefectWriter implements AutoCloseable {
 
     private void writeEndedBefore(int frame) throws IOException {
         tracker.endedBefore(frame)
-                .forEach(track -> ended.add(new Line(track.first(), turns++, Json.write(track.line()))));
+                .forEach(track -> ended.add(new Line(track.first(), nextSequence++, Json.write(track.line()))));
         while (!ended.isEmpty() && ended.peek().first() <= tracker.oldestStart()) {
             out.write(ended.remove().text() + "\n");
         }

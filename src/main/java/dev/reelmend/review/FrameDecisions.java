@@ -7,19 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What the restorer's lists say of one frame. */
+/** Collects what the user's defect lists and decision files say about one frame. */
 public final class FrameDecisions {
     private final List<Defect> found = new ArrayList<>();
-    private final Map<String, Mask> ownMethods = new TreeMap<>();
+    private final Map<String, Mask> methodOverrides = new TreeMap<>();
     private Mask marked = Mask.NONE;
     private Mask forced = Mask.NONE;
     private Mask rejected = Mask.NONE;
 
-    /** A rejected defect stays a hole to the frames around it, so that refusing one repair changes no other. */
+    /**
+     * Adds one defect of a line. A rejected defect still counts as a hole for the frames around it, so that rejecting
+     * one repair changes no other.
+     */
     void add(DefectListEntry entry, Defect defect, boolean onlyRejections) {
         if (entry.rejected()) {
             rejected = rejected.with(defect.shape());
-            if (onlyRejections || entry.isTyped()) {
+            if (onlyRejections || entry.isManual()) {
                 return;
             }
         }
@@ -28,31 +31,31 @@ public final class FrameDecisions {
         } else {
             found.add(defect);
         }
-        if (entry.isTyped()) {
+        if (entry.isManual()) {
             forced = forced.with(defect.shape());
         }
         if (!entry.method().isEmpty()) {
-            ownMethods.merge(entry.method(), defect.shape(), Mask::with);
+            methodOverrides.merge(entry.method(), defect.shape(), Mask::with);
         }
     }
 
-    /** What a detector once found. */
+    /** The listed defects that came from a detector. */
     public List<Defect> found() {
         return found;
     }
 
-    /** What was typed, or came from a mask. */
+    /** The pixels from manual lines and from masks. */
     public Mask marked() {
         return marked;
     }
 
-    /** Where the original is to stay. */
-    public Mask kept() {
+    /** The pixels that must keep their original values. */
+    public Mask rejectedArea() {
         return rejected.without(forced);
     }
 
-    /** What is to be filled by a method other than the run's. */
-    public Map<String, Mask> ownMethods() {
-        return ownMethods;
+    /** The pixels to fill with a method other than the run's, by the method's name. */
+    public Map<String, Mask> methodOverrides() {
+        return methodOverrides;
     }
 }

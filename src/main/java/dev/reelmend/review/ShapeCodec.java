@@ -20,15 +20,16 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /**
- * The exact shapes of a defect in one frame, as short text.
+ * Encodes the exact shapes of a defect in one frame as short text, and decodes them.
  *
- * <p>Base64 of a zlib stream of zigzag varints: the number of parts, and for each its runs and its layer. Runs are a
- * count, then for each its row, start and length, less those of the run before. A layer is its number of terms, 0 for
- * none, those terms as the bits of floats, and each pixel's opacity less that of the pixel last seen in its column.
+ * <p>The text is Base64 of a zlib stream of zigzag varints: the number of parts, then the runs and the layer of each
+ * part. Runs are stored as a count, then each run's row, start and length as differences from the previous run. A layer
+ * is stored as its number of terms (0 if there is no layer), the terms as float bits, and each pixel's opacity as a
+ * difference from the previous pixel in its column.
  */
 final class ShapeCodec {
-    private static final int MOST_PARTS = 1000;
-    private static final int MOST_TERMS = 5;
+    private static final int MAX_PARTS = 1000;
+    private static final int MAX_TERMS = 5;
 
     private ShapeCodec() {}
 
@@ -91,20 +92,20 @@ final class ShapeCodec {
                         new ByteArrayInputStream(Base64.getDecoder().decode(code))),
                 512)) {
             List<Defect> parts = new ArrayList<>();
-            for (int count = get(in, 1, MOST_PARTS); count > 0; count--) {
+            for (int count = get(in, 1, MAX_PARTS); count > 0; count--) {
                 Mask shape = getRuns(in, clip.frame());
-                int terms = get(in, 0, MOST_TERMS);
+                int terms = get(in, 0, MAX_TERMS);
                 parts.add(new Defect(
                         kind, shape, confidence, terms == 0 ? null : getLayer(in, terms, shape, clip.layout())));
             }
-            // Reading to the end checks zlib's sum.
+            // Reading to the end verifies zlib's checksum.
             require(in.read() < 0);
             return parts;
         } catch (IOException | IllegalArgumentException e) {
-            JsonFormatException mistake = new JsonFormatException(
+            JsonFormatException failure = new JsonFormatException(
                     "its \"shapes\" are damaged or do not fit this clip; without them, its box is repaired");
-            mistake.initCause(e);
-            throw mistake;
+            failure.initCause(e);
+            throw failure;
         }
     }
 
@@ -141,7 +142,7 @@ final class ShapeCodec {
         return TranslucentLayer.of(shape, terms, (x, y) -> above[x] += changes[next[0]++], layout);
     }
 
-    private static int get(InputStream in, int least, int most) throws IOException {
+    private static int get(InputStream in, int min, int max) throws IOException {
         int bits = 0;
         for (int shift = 0, next = 0x80; next >= 0x80; shift += 7) {
             next = in.read();
@@ -149,12 +150,12 @@ final class ShapeCodec {
             bits |= (next & 0x7F) << shift;
         }
         int value = (bits >>> 1) ^ -(bits & 1);
-        require(value >= least && value <= most);
+        require(value >= min && value <= max);
         return value;
     }
 
-    private static void require(boolean sound) throws IOException {
-        if (!sound) {
+    private static void require(boolean valid) throws IOException {
+        if (!valid) {
             throw new IOException("out of bounds");
         }
     }

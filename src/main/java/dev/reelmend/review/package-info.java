@@ -1,4 +1,7 @@
-/** Internal: defect lists, and the other files by which a restorer steers a run. */
+/**
+ * Internal: reads and writes the files by which a user reviews and overrides a run. These are defect lists, the
+ * decisions saved from a report, and lists of cuts. It also tracks defects across frames, for lists and reports.
+ */
 @NullMarked
 package dev.reelmend.review;
 

@@ -9,8 +9,9 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Runs a {@link Plan} with one Spark task a chunk, and joins it on the driver. Frames never pass through Spark: every
- * machine reads and writes the shared storage, where a repeated or speculative task only adds what is there already.
+ * Runs a {@link Plan} with one Spark task for each chunk, and joins it on the driver. Frames never pass through Spark:
+ * every machine reads and writes the shared storage, where a repeated or speculative task only adds what is there
+ * already.
  */
 public final class RestoreOnSpark {
     private RestoreOnSpark() {}
@@ -36,7 +37,7 @@ public final class RestoreOnSpark {
         Plan.open(Path.of(folder)).threads(threads).progress(new Log()).run(chunk);
     }
 
-    /** Spark keeps each process's standard error. */
+    /** Logs warnings to standard error, which Spark keeps for each process. */
     private static final class Log implements Progress {
         @Override
         public void warning(String message) {

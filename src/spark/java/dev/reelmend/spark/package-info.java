@@ -1,4 +1,7 @@
-/** Internal but for its main class: runs a plan on Apache Spark. Built only in the Maven profile {@code spark}. */
+/**
+ * Internal, except for its main class: runs a plan on Apache Spark. It is built only in the Maven profile
+ * {@code spark}.
+ */
 @NullMarked
 package dev.reelmend.spark;
 

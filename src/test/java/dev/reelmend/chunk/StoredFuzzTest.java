@@ -29,7 +29,7 @@ class StoredFuzzTest {
                 .forEach(whole::put);
         byte[] valid = Arrays.copyOf(whole.array(), whole.position());
         Fuzz.run(valid, 1500, input -> {
-            new ChunkFile(Files.write(folder.resolve("chunk"), input), 0, 1, true).replay(header, piece -> {});
+            new ChunkFile(Files.write(folder.resolve("chunk"), input), 0, 1, true).replay(header, packet -> {});
             assertThat(input).isEqualTo(valid);
         });
     }

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Protection, regions and cuts, and the views of what was found. */
+/** Protection, regions and cuts, and the side outputs that show what was found. */
 class OverridesTest {
     private static final Box FRAME = new Box(0, 0, 200, 150);
 
@@ -66,7 +66,7 @@ class OverridesTest {
     }
 
     @Test
-    void protectionOfEachFrameHoldsForChromaAndSelectionsToo() throws IOException {
+    void protectionOfEachFrameHoldsForChromaAndColourKeysToo() throws IOException {
         for (int frame = 0; frame < damaged.size(); frame++) {
             int edge = 20 * frame;
             Stills.paint(folder.resolve("protect/" + frame + ".png"), Mask.where(FRAME, (x, y) -> y <= edge));
@@ -137,7 +137,7 @@ class OverridesTest {
     }
 
     @Test
-    void viewsReplaceNoInputAndNoOtherOutput() {
+    void sideOutputsReplaceNoInputAndNoOtherOutput() {
         run("restore", "out.mkv", "--report", folder.resolve("in.mkv")).assertFailed(2, "same file as the input");
         run("detect", "list", "--report", folder.resolve("list")).assertFailed(2, "two outputs");
         run("detect", "list.mkv").assertFailed(2, "writes a list");

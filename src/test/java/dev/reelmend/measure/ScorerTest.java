@@ -57,7 +57,7 @@ class ScorerTest {
         return drawn(layout, 13, 7, (x, y, plane) -> samples[plane]);
     }
 
-    private static ColourEncoding coding(PixelLayout layout, Colour tags) {
+    private static ColourEncoding encoding(PixelLayout layout, Colour tags) {
         String name =
                 switch (layout.model()) {
                     case GREY -> "gray";
@@ -66,9 +66,9 @@ class ScorerTest {
                 };
         try {
             VideoFormat plain = Clips.format(name, 1, 1);
-            ColourEncoding coding = ColourEncoding.of(
+            ColourEncoding encoding = ColourEncoding.of(
                     new VideoFormat(1, 1, name, plain.rate(), plain.timeBase(), plain.aspect(), tags, 0));
-            return new ColourEncoding(layout, coding.colourSpace(), coding.tagged(), coding.siting());
+            return new ColourEncoding(layout, encoding.colourSpace(), encoding.tagged(), encoding.siting());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -80,8 +80,8 @@ class ScorerTest {
 
     private static RegionScores scores(Picture reference, Picture result, Mask mask, double samplesPerDegree) {
         return new Scorer(
-                        coding(reference.layout(), Colour.UNTAGGED),
-                        coding(result.layout(), Colour.UNTAGGED),
+                        encoding(reference.layout(), Colour.UNTAGGED),
+                        encoding(result.layout(), Colour.UNTAGGED),
                         samplesPerDegree)
                 .score(reference, result, mask);
     }
@@ -91,7 +91,7 @@ class ScorerTest {
     }
 
     private static Score whole(Picture reference, Colour referenceTags, Picture result, Colour resultTags) {
-        return new Scorer(coding(reference.layout(), referenceTags), coding(result.layout(), resultTags), 23)
+        return new Scorer(encoding(reference.layout(), referenceTags), encoding(result.layout(), resultTags), 23)
                 .score(reference, result, Mask.NONE)
                 .whole();
     }
@@ -240,11 +240,11 @@ class ScorerTest {
                 20,
                 20,
                 (x, y, c) -> c == 0 ? 40 + 4 * y : 40 + (c == 1 ? 8 * x + offsetAcross : 8 * y + offsetDown));
-        ColourEncoding fullCoding = coding(YUV444, Colour.UNTAGGED);
-        ColourEncoding halvedCoding = coding(Footage.YUV420, new Colour(0, 2, 2, 2, siting));
+        ColourEncoding fullEncoding = encoding(YUV444, Colour.UNTAGGED);
+        ColourEncoding halvedEncoding = encoding(Footage.YUV420, new Colour(0, 2, 2, 2, siting));
         Mask inside = Mask.where(new Box(4, 4, 12, 12), (x, y) -> true);
-        RegionScores up = new Scorer(fullCoding, halvedCoding, 23).score(full, halved, inside);
-        RegionScores down = new Scorer(halvedCoding, fullCoding, 23).score(halved, full, inside);
+        RegionScores up = new Scorer(fullEncoding, halvedEncoding, 23).score(full, halved, inside);
+        RegionScores down = new Scorer(halvedEncoding, fullEncoding, 23).score(halved, full, inside);
         assertThat(Objects.requireNonNull(up.masked()).pooled().mse().value()).isZero();
         assertThat(Objects.requireNonNull(down.masked()).pooled().mse().value()).isZero();
     }

@@ -83,9 +83,9 @@ class ArchiveVideoTest {
                 FileVideoReader after =
                         FileVideoReader.of(new MediaPath(folder.resolve(name)), ReadOptions.strict(1))) {
             assertThat(after.format().colour().transfer()).isEqualTo(16);
-            assertThat(after.extras().hdr()).hasSize(2);
-            assertThat(after.extras().hdr().get(FrameSideData.Hdr.LIGHT))
-                    .isEqualTo(before.extras().hdr().get(FrameSideData.Hdr.LIGHT));
+            assertThat(after.sideData().hdr()).hasSize(2);
+            assertThat(after.sideData().hdr().get(FrameSideData.Hdr.LIGHT))
+                    .isEqualTo(before.sideData().hdr().get(FrameSideData.Hdr.LIGHT));
         }
     }
 

@@ -51,15 +51,15 @@ class CarriedOverTest {
 
     private static Sound sound(Path file, int track) throws IOException {
         Ffmpeg.load();
-        try (NativeScope natives = new NativeScope()) {
-            Demuxer input = new Demuxer(new MediaPath(file), natives);
+        try (NativeScope scope = new NativeScope()) {
+            Demuxer input = new Demuxer(new MediaPath(file), scope);
             AVStream stream = input.streams().stream()
                     .filter(each -> each.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO)
                     .toList()
                     .get(track);
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             double start = Double.MAX_VALUE;
-            for (AVPacket packet = natives.packet(); input.read(packet); av_packet_unref(packet)) {
+            for (AVPacket packet = scope.packet(); input.read(packet); av_packet_unref(packet)) {
                 if (packet.stream_index() == stream.index()) {
                     byte[] data = new byte[packet.size()];
                     packet.data().get(data);

@@ -91,7 +91,10 @@ class PresetFileTest {
             assertThat(Files.readString(Path.of(ofMethods ? "docs/methods.md" : "docs/presets.md")))
                     .contains("| `%s` | `%s` | %s | %s |"
                             .formatted(
-                                    setting.key(), Setting.toml(setting.standard()), setting.range(), setting.help()));
+                                    setting.key(),
+                                    Setting.toml(setting.defaultValue()),
+                                    setting.range(),
+                                    setting.help()));
         }
     }
 

@@ -247,7 +247,7 @@ class DefectListTest {
     }
 
     @Test
-    void spoiledShapeWithASoundChecksumIsTakenOrRefused() throws IOException {
+    void spoiledShapeWithAValidChecksumIsTakenOrRefused() throws IOException {
         String code = entry(lines.stream()
                         .filter(line -> line.contains("\"scratch-"))
                         .findFirst()

@@ -1,7 +1,7 @@
 package dev.reelmend.inpaint.spatial;
 
 /**
- * Fills a hole in one pass from its edge inwards, carrying colour along the picture's own lines.
+ * Fills a hole in one pass from its edge inwards, transporting colour along the picture's level lines.
  *
  * <p>Bornemann and März, "Fast image inpainting based on coherence transport" (2007). Equation numbers are the paper's.
  * Unlike the paper, weights are scaled by the largest, so a sharp κ cannot underflow, and the grey level of (20) is
@@ -12,13 +12,14 @@ package dev.reelmend.inpaint.spatial;
  * @param sharpness κ
  * @param smoothing σ
  * @param integration ρ
- * @param direction of the lines, in degrees clockwise from horizontal, prescribed as in figure 8; negative to take it from the picture
+ * @param direction the angle of the lines, in degrees clockwise from horizontal, prescribed as in figure 8; negative to
+ *     take it from the picture
  */
 public record CoherenceTransport(int radius, double sharpness, double smoothing, double integration, double direction)
         implements SpatialMethod {
     private static final double GREY_LEVEL_TO_THE_FOURTH = Math.pow(255, -4);
 
-    /** exp(-x) for x up to 12, in steps of a sixty-fourth. Smaller weights are dropped. */
+    /** {@link #DECAY} tabulates exp(-x) for x up to 12, with this many steps per unit. Smaller weights are dropped. */
     private static final int STEPS = 64;
 
     private static final float[] DECAY = new float[12 * STEPS];
@@ -35,19 +36,19 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
     }
 
     @Override
-    public void fill(WorkingCrop canvas) {
-        boolean[] missing = canvas.unknown().clone();
-        StructureTensor tensor = new StructureTensor(canvas, smoothing, integration);
-        Disc disc = new Disc(radius, canvas.width());
+    public void fill(WorkingCrop crop) {
+        boolean[] missing = crop.unknown().clone();
+        StructureTensor tensor = new StructureTensor(crop, smoothing, integration);
+        Disc disc = new Disc(radius, crop.width());
         int[] sources = new int[disc.size];
         int[] exponents = new int[disc.size];
         float prescribedX = (float) (-sharpness * StrictMath.sin(Math.toRadians(direction)));
         float prescribedY = (float) (sharpness * StrictMath.cos(Math.toRadians(direction)));
-        for (int pixel : new FastMarching(canvas).inwards()) {
-            int y = pixel / canvas.width();
-            int x = pixel - y * canvas.width();
+        for (int pixel : new FastMarching(crop).inwards()) {
+            int y = pixel / crop.width();
+            int x = pixel - y * crop.width();
 
-            int count = disc.available(x, y, canvas, missing, sources);
+            int count = disc.available(x, y, crop, missing, sources);
             if (direction < 0) {
                 tensor.evaluate(x, y);
                 float strength = strength(tensor.coherence());
@@ -55,13 +56,16 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
             } else {
                 weigh(prescribedX, prescribedY, disc, sources, count, exponents);
             }
-            average(canvas.planes(), pixel, disc, sources, count, exponents);
+            average(crop.planes(), pixel, disc, sources, count, exponents);
             missing[pixel] = false;
             tensor.add(x, y);
         }
     }
 
-    /** The exponents of equation 11 for a vector of length μ across the lines, as places in {@link #DECAY} from 0. */
+    /**
+     * Computes the exponents of equation 11 for a vector of length μ across the lines. They are stored as indices into
+     * {@link #DECAY}, less the smallest.
+     */
     private void weigh(float acrossX, float acrossY, Disc disc, int[] sources, int count, int[] exponents) {
         float scale = STEPS / 2f / (radius * radius);
         int least = Integer.MAX_VALUE;
@@ -85,7 +89,7 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
         float c = 0;
         for (int i = 0; i < count; i++) {
             int source = pixel + disc.offsets[sources[i]];
-            float weight = DECAY[exponents[i]] * disc.nearness[sources[i]];
+            float weight = DECAY[exponents[i]] * disc.inverseDistance[sources[i]];
             total += weight;
             a += weight * first[source];
             b += weight * second[source];
@@ -96,7 +100,7 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
         third[pixel] = c / total;
     }
 
-    /** μ of equation 20, from the difference of the tensor's eigenvalues. */
+    /** Returns μ of equation 20, given the difference of the tensor's eigenvalues. */
     private float strength(float coherence) {
         double exponent = STEPS * GREY_LEVEL_TO_THE_FOURTH / ((double) coherence * coherence);
         return exponent < DECAY.length ? 1 + (float) sharpness * DECAY[(int) exponent] : 1;

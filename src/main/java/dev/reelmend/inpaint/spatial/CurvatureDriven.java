@@ -1,17 +1,18 @@
 package dev.reelmend.inpaint.spatial;
 
 /**
- * Total variation in which value flows only where level lines bend, so that broken lines grow together.
+ * Curvature-driven diffusion (CDD): total variation inpainting that diffuses only where level lines bend, so that
+ * broken lines reconnect.
  *
  * <p>Chan and Shen, "Nontexture inpainting by curvature-driven diffusions" (2001): {@code u_t = div(|κ|^p ∇u / |∇u|)},
- * started from {@link TotalVariation}. Unlike the paper's, the step is semi-implicit, so it is stable at any size; the
- * explicit one needs a hundred times as many.
+ * started from {@link TotalVariation}. Unlike the paper's, the step is semi-implicit, so it is stable for any time
+ * step; the explicit scheme needs a hundred times as many steps.
  *
- * @param power p
+ * @param power the exponent p
  */
 public record CurvatureDriven(TotalVariation start, int steps, double timeStep, double power) implements SpatialMethod {
-    /** No line on a grid bends more than around one pixel. */
-    private static final float SHARPEST = 1;
+    /** The limit on curvature. No line on a pixel grid bends more sharply than around one pixel. */
+    private static final float MAX_CURVATURE = 1;
 
     @Override
     public int margin() {
@@ -19,36 +20,36 @@ public record CurvatureDriven(TotalVariation start, int steps, double timeStep, 
     }
 
     @Override
-    public void fill(WorkingCrop canvas) {
-        start.fill(canvas);
-        NarrowBand mesh = new NarrowBand(canvas, 3);
-        float[][] planes = mesh.load();
-        Conductance conductance = new Conductance(mesh, 2);
-        float[] drive = new float[mesh.within(2)];
+    public void fill(WorkingCrop crop) {
+        start.fill(crop);
+        NarrowBand band = new NarrowBand(crop, 3);
+        float[][] planes = band.load();
+        Conductance conductance = new Conductance(band, 2);
+        float[] drive = new float[band.within(2)];
         for (int step = 0; step < steps; step++) {
             conductance.followGradient(planes, (float) start.softness());
-            for (int node = 0; node < mesh.within(1); node++) {
+            for (int node = 0; node < band.within(1); node++) {
                 float curvature = curvature(conductance, planes, node);
                 drive[node] = power == 1 ? curvature : (float) StrictMath.pow(curvature, power);
             }
-            for (int node = 0; node < mesh.within(1); node++) {
-                conductance.rightwards[node] *= (drive[node] + drive[mesh.right[node]]) / 2;
-                conductance.downwards[node] *= (drive[node] + drive[mesh.down[node]]) / 2;
+            for (int node = 0; node < band.within(1); node++) {
+                conductance.rightwards[node] *= (drive[node] + drive[band.right[node]]) / 2;
+                conductance.downwards[node] *= (drive[node] + drive[band.down[node]]) / 2;
             }
             conductance.relax(planes, (float) (1 / timeStep));
         }
-        mesh.store(planes);
+        band.store(planes);
     }
 
     /**
-     * The size of the level lines' curvature, over all planes together. Taken as a divergence, it is large all across the
-     * end of a broken bar, not only at its corners, and that is what makes the bar grow.
+     * Returns the magnitude of the level lines' curvature, averaged over the planes. It is computed as a divergence, so
+     * it is large across the whole end of a broken bar and not only at its corners. That makes the bar grow.
      */
     private static float curvature(Conductance conductance, float[][] planes, int node) {
         float sum = 0;
         for (float[] u : planes) {
             sum += Math.abs(conductance.inflow(u, node));
         }
-        return Math.min(SHARPEST, sum / planes.length);
+        return Math.min(MAX_CURVATURE, sum / planes.length);
     }
 }

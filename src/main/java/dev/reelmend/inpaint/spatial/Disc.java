@@ -1,6 +1,6 @@
 package dev.reelmend.inpaint.spatial;
 
-/** The pixels within a radius of a centre, the centre left out, for the single-pass methods. */
+/** The offsets of the pixels within a radius of a centre, without the centre. The single-pass methods use it. */
 final class Disc {
     final int size;
     final int[] offsets;
@@ -9,18 +9,18 @@ final class Disc {
     final float[] distance;
 
     /** One over the distance. */
-    final float[] nearness;
+    final float[] inverseDistance;
 
     private final int radius;
 
     Disc(int radius, int width) {
         this.radius = radius;
-        int most = (2 * radius + 1) * (2 * radius + 1);
-        offsets = new int[most];
-        dx = new float[most];
-        dy = new float[most];
-        distance = new float[most];
-        nearness = new float[most];
+        int capacity = (2 * radius + 1) * (2 * radius + 1);
+        offsets = new int[capacity];
+        dx = new float[capacity];
+        dy = new float[capacity];
+        distance = new float[capacity];
+        inverseDistance = new float[capacity];
         int count = 0;
         for (int y = -radius; y <= radius; y++) {
             for (int x = -radius; x <= radius; x++) {
@@ -29,7 +29,7 @@ final class Disc {
                     dx[count] = x;
                     dy[count] = y;
                     distance[count] = (float) Math.sqrt(x * x + y * y);
-                    nearness[count] = 1 / distance[count];
+                    inverseDistance[count] = 1 / distance[count];
                     count++;
                 }
             }
@@ -37,12 +37,12 @@ final class Disc {
         size = count;
     }
 
-    /** Lists those of its pixels that lie on the canvas and are not missing, and returns how many there are. */
-    int available(int x, int y, WorkingCrop canvas, boolean[] missing, int[] list) {
-        int centre = y * canvas.width() + x;
+    /** Lists the disc's pixels that lie inside the crop and are not missing, and returns their number. */
+    int available(int x, int y, WorkingCrop crop, boolean[] missing, int[] list) {
+        int centre = y * crop.width() + x;
         int count = 0;
-        if (x >= radius && y >= radius && x < canvas.width() - radius && y < canvas.height() - radius) {
-            // No branch, since half of them would be guessed wrong.
+        if (x >= radius && y >= radius && x < crop.width() - radius && y < crop.height() - radius) {
+            // This loop avoids a branch, which would be mispredicted half of the time.
             for (int k = 0; k < size; k++) {
                 list[count] = k;
                 count += missing[centre + offsets[k]] ? 0 : 1;
@@ -50,14 +50,14 @@ final class Disc {
             return count;
         }
         for (int k = 0; k < size; k++) {
-            if (reaches(k, x, y, canvas) && !missing[centre + offsets[k]]) {
+            if (isInside(k, x, y, crop) && !missing[centre + offsets[k]]) {
                 list[count++] = k;
             }
         }
         return count;
     }
 
-    private boolean reaches(int k, int x, int y, WorkingCrop canvas) {
-        return x + dx[k] >= 0 && y + dy[k] >= 0 && x + dx[k] < canvas.width() && y + dy[k] < canvas.height();
+    private boolean isInside(int k, int x, int y, WorkingCrop crop) {
+        return x + dx[k] >= 0 && y + dy[k] >= 0 && x + dx[k] < crop.width() && y + dy[k] < crop.height();
     }
 }

@@ -3,50 +3,52 @@ package dev.reelmend.inpaint.spatial;
 import java.util.Arrays;
 
 /**
- * How deep each pixel of a canvas's holes lies, and the order in which a front from their edge reaches them.
- * Sethian's fast marching method; it visits no pixel that the front does not.
+ * Computes each hole pixel's distance from the hole's boundary, and the order in which a front moving inwards reaches
+ * the pixels.
+ *
+ * <p>This is Sethian's fast marching method. It visits only the pixels that the front passes.
  */
 final class FastMarching {
     private static final float FAR = 1e6f;
-    private static final int BUCKETS_A_PIXEL = 8;
+    private static final int BUCKETS_PER_PIXEL = 8;
 
-    /** The front is never more than a pixel deep. */
-    private static final int BUCKETS = 2 * BUCKETS_A_PIXEL;
+    /** The distances on the front never span more than one pixel, so this many buckets are enough. */
+    private static final int BUCKETS = 2 * BUCKETS_PER_PIXEL;
 
     private static final byte GATHERED = 1;
     private static final byte SETTLED = 2;
 
-    private final WorkingCrop canvas;
+    private final WorkingCrop crop;
     private final int width;
     private final boolean[] unknown;
-    /** Always positive once a front has come by. */
+    /** The distance of each pixel, which is positive once the front has reached it. */
     private final float[] distance;
 
     private final byte[] state;
 
     /**
-     * The front, in a ring of buckets by distance, each first in, first out (Yatziv, Bartesaghi and Sapiro, 2006). That is
-     * several times as quick as a heap, and errs by less than a bucket.
+     * The front, as a circular array of first-in, first-out buckets by distance (Yatziv, Bartesaghi and Sapiro, 2006).
+     * This is several times as fast as a heap, and its error is less than the width of a bucket.
      */
     private final int[][] buckets = new int[BUCKETS][16];
 
-    private final int[] filled = new int[BUCKETS];
+    private final int[] bucketSizes = new int[BUCKETS];
     private int current;
     private int waiting;
 
-    FastMarching(WorkingCrop canvas) {
-        this.canvas = canvas;
-        width = canvas.width();
-        unknown = canvas.unknown();
-        distance = new float[canvas.area()];
-        state = new byte[canvas.area()];
+    FastMarching(WorkingCrop crop) {
+        this.crop = crop;
+        width = crop.width();
+        unknown = crop.unknown();
+        distance = new float[crop.area()];
+        state = new byte[crop.area()];
     }
 
-    /** The unknown pixels: hole by hole, which keeps a fill in the cache, and within each nearest to its edge first. */
+    /** Returns the unknown pixels in fill order: hole by hole, for cache locality, and from the boundary inwards. */
     int[] inwards() {
-        int[] order = new int[canvas.holes().length];
+        int[] order = new int[crop.holes().length];
         int reached = 0;
-        for (int first : canvas.holes()) {
+        for (int first : crop.holes()) {
             if (state[first] != SETTLED) {
                 current = 0;
                 startFront(first, order, reached);
@@ -60,7 +62,7 @@ final class FastMarching {
 
     private int settle(int bucket, int[] order, int start) {
         int reached = start;
-        for (int i = 0; i < filled[bucket]; i++) {
+        for (int i = 0; i < bucketSizes[bucket]; i++) {
             int pixel = buckets[bucket][i];
             if (state[pixel] != SETTLED) {
                 state[pixel] = SETTLED;
@@ -68,17 +70,22 @@ final class FastMarching {
                 updateAround(pixel);
             }
         }
-        waiting -= filled[bucket];
-        filled[bucket] = 0;
+        waiting -= bucketSizes[bucket];
+        bucketSizes[bucket] = 0;
         return reached;
     }
 
-    /** After the march, each unknown pixel's distance from the nearest known one; 0 for those. */
+    /**
+     * After {@link #inwards}, returns each pixel's distance from the nearest known pixel, which is 0 for known ones.
+     */
     float[] distance() {
         return distance;
     }
 
-    /** Puts the edge of the hole that holds a pixel into the front. The free part of a list serves to gather the hole. */
+    /**
+     * Adds the boundary of the hole that contains {@code first} to the front. The unused end of {@code list} serves as
+     * the queue of the flood fill that finds the hole.
+     */
     private void startFront(int first, int[] list, int start) {
         int end = gather(first, list, start);
         for (int next = start; next < end; next++) {
@@ -123,10 +130,10 @@ final class FastMarching {
 
     /** Solves |∇T| = 1 at a pixel from the neighbours that the front has passed. */
     private void update(int pixel, int x) {
-        float left = x > 0 ? behind(pixel - 1) : FAR;
-        float right = x < width - 1 ? behind(pixel + 1) : FAR;
-        float above = pixel >= width ? behind(pixel - width) : FAR;
-        float below = pixel + width < state.length ? behind(pixel + width) : FAR;
+        float left = x > 0 ? settledDistance(pixel - 1) : FAR;
+        float right = x < width - 1 ? settledDistance(pixel + 1) : FAR;
+        float above = pixel >= width ? settledDistance(pixel - width) : FAR;
+        float below = pixel + width < state.length ? settledDistance(pixel + width) : FAR;
         float across = left < right ? left : right;
         float down = above < below ? above : below;
         float gap = across - down;
@@ -135,19 +142,19 @@ final class FastMarching {
                 : (across + down + (float) Math.sqrt(2 - gap * gap)) / 2;
         if (solved < FAR && (distance[pixel] == 0 || solved < distance[pixel])) {
             distance[pixel] = solved;
-            push(pixel, Math.max(current, (int) (solved * BUCKETS_A_PIXEL)) % BUCKETS);
+            push(pixel, Math.max(current, (int) (solved * BUCKETS_PER_PIXEL)) % BUCKETS);
         }
     }
 
-    private float behind(int pixel) {
+    private float settledDistance(int pixel) {
         return !unknown[pixel] ? 0 : state[pixel] == SETTLED ? distance[pixel] : FAR;
     }
 
     private void push(int pixel, int bucket) {
-        if (filled[bucket] == buckets[bucket].length) {
-            buckets[bucket] = Arrays.copyOf(buckets[bucket], 2 * filled[bucket]);
+        if (bucketSizes[bucket] == buckets[bucket].length) {
+            buckets[bucket] = Arrays.copyOf(buckets[bucket], 2 * bucketSizes[bucket]);
         }
-        buckets[bucket][filled[bucket]++] = pixel;
+        buckets[bucket][bucketSizes[bucket]++] = pixel;
         waiting++;
     }
 }

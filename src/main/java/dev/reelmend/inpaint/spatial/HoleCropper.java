@@ -11,39 +11,40 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Cuts a picture into canvases, one for each group of holes that lie close together, and copies the fills back. */
+/** Runs a spatial method on one {@link WorkingCrop} for each group of nearby holes, and copies the fills back. */
 final class HoleCropper {
     /** Holes are grouped on a grid of cells, eight pixels square. */
     private static final int CELL_SHIFT = 3;
 
-    /** The cells whose holes a canvas fills, and those that it shows. */
+    /** The cells whose holes a crop fills ({@code own}), and the cells that are copied into it ({@code shown}). */
     private record Cells(Mask own, Mask shown) {}
 
     private HoleCropper() {}
 
-    static void fill(SpatialMethod method, InpaintRequest scene, Picture result) {
+    static void fill(SpatialMethod method, InpaintRequest request, Picture result) {
         PixelLayout layout = result.layout();
         for (List<Integer> planes : planesBySize(layout)) {
             int first = planes.get(0);
-            Mask holes = scene.frame().holesIn(first);
-            Mask barriers = scene.barriers().subsampled(layout.shiftX(first), layout.shiftY(first));
+            Mask holes = request.frame().holesIn(first);
+            Mask barriers = request.barriers().subsampled(layout.shiftX(first), layout.shiftY(first));
             Box frame = result.plane(first).bounds();
             if (holes.area() == frame.area()) {
-                // Subsampling can leave no chroma sample whole. Neutral is the only guess that ignores the damage.
+                // Subsampling can leave no chroma sample undamaged. Only a neutral fill is then independent of the
+                // damage.
                 planes.forEach(plane -> Arrays.fill(result.plane(plane).samples(), (short) (128 * layout.greyLevel())));
                 continue;
             }
-            int reach = -(-method.margin() >> CELL_SHIFT);
+            int marginCells = -(-method.margin() >> CELL_SHIFT);
             Box grid = frame.subsampled(CELL_SHIFT, CELL_SHIFT);
             // Holes within the margin of each other meet when each grows by half of it.
-            for (Mask group : widened(holes.subsampled(CELL_SHIFT, CELL_SHIFT), reach / 2, grid)
+            for (Mask group : widened(holes.subsampled(CELL_SHIFT, CELL_SHIFT), marginCells / 2, grid)
                     .parts()) {
-                Mask cells = widened(group, reach - reach / 2, grid);
+                Mask cells = widened(group, marginCells - marginCells / 2, grid);
                 Box box = pixels(cells.box()).clippedTo(frame);
-                WorkingCrop canvas = crop(scene.picture(), planes, holes, barriers, new Cells(group, cells), box);
-                method.fill(canvas);
+                WorkingCrop crop = crop(request.picture(), planes, holes, barriers, new Cells(group, cells), box);
+                method.fill(crop);
                 for (int p = 0; p < planes.size(); p++) {
-                    paste(canvas, canvas.planes()[p], box, result.plane(planes.get(p)), layout);
+                    paste(crop, crop.planes()[p], box, result.plane(planes.get(p)), layout);
                 }
             }
         }
@@ -113,9 +114,9 @@ final class HoleCropper {
         }
     }
 
-    private static void paste(WorkingCrop canvas, float[] values, Box box, Plane plane, PixelLayout layout) {
+    private static void paste(WorkingCrop crop, float[] values, Box box, Plane plane, PixelLayout layout) {
         int y = 0;
-        for (int i : canvas.holes()) {
+        for (int i : crop.holes()) {
             while (i >= (y + 1) * box.width()) {
                 y++;
             }

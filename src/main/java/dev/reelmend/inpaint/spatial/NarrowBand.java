@@ -4,33 +4,34 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The pixels of a canvas's holes and a thin band around them, packed for the methods that iterate. Nodes are numbered
- * hole by hole, and then ring by ring outwards. Where a neighbour is missing, a node is its own, so nothing flows
- * across the picture's edge.
+ * The pixels of a crop's holes and of a thin band around them, packed into arrays for the iterative methods.
+ *
+ * <p>Each pixel is a node. Nodes are numbered hole by hole, and then ring by ring outwards. A node that lacks a
+ * neighbour stands in for it, so nothing flows across the picture's edge (a Neumann boundary condition).
  */
 final class NarrowBand {
     final int[] left;
     final int[] right;
     final int[] up;
     final int[] down;
-    /** The canvas's pixel for each node. */
+    /** The index in the crop of each node's pixel. */
     final int[] pixels;
 
-    private final WorkingCrop canvas;
+    private final WorkingCrop crop;
     private final int[] ringEnds;
     private final int[] holeEnds;
-    /** For each pixel, its node plus one. */
+    /** For each pixel of the crop, its node number plus one, or 0 if it has no node. */
     private final int[] nodes;
 
     private int[] found;
     private int count;
 
-    NarrowBand(WorkingCrop canvas, int rings) {
-        this.canvas = canvas;
-        nodes = new int[canvas.area()];
-        found = new int[2 * canvas.holes().length];
+    NarrowBand(WorkingCrop crop, int rings) {
+        this.crop = crop;
+        nodes = new int[crop.area()];
+        found = new int[2 * crop.holes().length];
         IntStream.Builder ends = IntStream.builder();
-        for (int pixel : canvas.holes()) {
+        for (int pixel : crop.holes()) {
             if (nodes[pixel] == 0) {
                 int next = count;
                 for (add(pixel); next < count; next++) {
@@ -40,7 +41,7 @@ final class NarrowBand {
             }
         }
         holeEnds = ends.build().toArray();
-        // In row order within each hole, sweeps run through memory in order.
+        // Sorting each hole into row order makes the sweeps run through memory sequentially.
         for (int hole = 0; hole < holeEnds.length; hole++) {
             Arrays.sort(found, start(hole), end(hole));
         }
@@ -69,12 +70,12 @@ final class NarrowBand {
     }
 
     private void addAround(int centre, boolean unknown) {
-        int cx = centre % canvas.width();
-        int cy = centre / canvas.width();
-        for (int y = Math.max(0, cy - 1); y <= Math.min(canvas.height() - 1, cy + 1); y++) {
-            for (int x = Math.max(0, cx - 1); x <= Math.min(canvas.width() - 1, cx + 1); x++) {
-                int pixel = y * canvas.width() + x;
-                if (nodes[pixel] == 0 && canvas.present()[pixel] && canvas.unknown()[pixel] == unknown) {
+        int cx = centre % crop.width();
+        int cy = centre / crop.width();
+        for (int y = Math.max(0, cy - 1); y <= Math.min(crop.height() - 1, cy + 1); y++) {
+            for (int x = Math.max(0, cx - 1); x <= Math.min(crop.width() - 1, cx + 1); x++) {
+                int pixel = y * crop.width() + x;
+                if (nodes[pixel] == 0 && crop.present()[pixel] && crop.unknown()[pixel] == unknown) {
                     add(pixel);
                 }
             }
@@ -84,20 +85,20 @@ final class NarrowBand {
     private int[] neighbours(int dx, int dy) {
         int[] result = new int[count];
         for (int node = 0; node < count; node++) {
-            int x = pixels[node] % canvas.width() + dx;
-            int y = pixels[node] / canvas.width() + dy;
-            boolean onCanvas = x >= 0 && y >= 0 && x < canvas.width() && y < canvas.height();
-            result[node] = onCanvas && nodes[y * canvas.width() + x] > 0 ? nodes[y * canvas.width() + x] - 1 : node;
+            int x = pixels[node] % crop.width() + dx;
+            int y = pixels[node] / crop.width() + dy;
+            boolean inCrop = x >= 0 && y >= 0 && x < crop.width() && y < crop.height();
+            result[node] = inCrop && nodes[y * crop.width() + x] > 0 ? nodes[y * crop.width() + x] - 1 : node;
         }
         return result;
     }
 
-    /** How many nodes are unknown (0), or unknown or within so many rings. */
+    /** Returns the number of nodes in the holes and in this many rings around them. */
     int within(int rings) {
         return ringEnds[rings];
     }
 
-    /** How many connected holes there are. Each has the nodes from {@link #start} to just before {@link #end}. */
+    /** Returns the number of connected holes. Each has the nodes from {@link #start} to just before {@link #end}. */
     int holes() {
         return holeEnds.length;
     }
@@ -110,22 +111,22 @@ final class NarrowBand {
         return holeEnds[hole];
     }
 
-    /** The canvas's planes by node. */
+    /** Returns a copy of the crop's planes, indexed by node. */
     float[][] load() {
-        float[][] values = new float[canvas.planes().length][count];
+        float[][] values = new float[crop.planes().length][count];
         for (int p = 0; p < values.length; p++) {
             for (int node = 0; node < count; node++) {
-                values[p][node] = canvas.planes()[p][pixels[node]];
+                values[p][node] = crop.planes()[p][pixels[node]];
             }
         }
         return values;
     }
 
-    /** Writes the holes back. */
+    /** Writes the values of the unknown nodes back to the crop. */
     void store(float[][] values) {
         for (int p = 0; p < values.length; p++) {
             for (int node = 0; node < within(0); node++) {
-                canvas.planes()[p][pixels[node]] = values[p][node];
+                crop.planes()[p][pixels[node]] = values[p][node];
             }
         }
     }
@@ -142,8 +143,8 @@ final class NarrowBand {
         return u[left[node]] + u[right[node]] + u[up[node]] + u[down[node]] - 4 * u[node];
     }
 
-    /** The second derivative along the level line, times the squared gradient. */
-    float bending(float[] u, int node, float dx, float dy) {
+    /** Returns the second derivative along the level line, times the squared gradient. */
+    float curvatureTerm(float[] u, int node, float dx, float dy) {
         float xx = u[left[node]] + u[right[node]] - 2 * u[node];
         float yy = u[up[node]] + u[down[node]] - 2 * u[node];
         float xy = (dx(u, down[node]) - dx(u, up[node])) / 2;

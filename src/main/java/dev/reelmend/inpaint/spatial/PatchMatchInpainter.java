@@ -3,12 +3,14 @@ package dev.reelmend.inpaint.spatial;
 import java.util.Arrays;
 
 /**
- * Fills a hole with copies of the picture around it: each small patch that overlaps the hole finds the sound patch most
- * like it, and the patches then vote on every pixel. That is repeated, coarse to fine.
+ * Fills a hole with copies of the picture around it. Each small patch that overlaps the hole finds the most similar
+ * fully known patch, and the matches then vote on every pixel. That is repeated, coarse to fine. This is the method
+ * {@code patch}.
  *
- * <p>Wexler, Shechtman and Irani's completion, with the PatchMatch search of Barnes and colleagues. Its randomness has
- * a fixed seed. Where no whole sound patch exists, the smooth start remains. As in the work of Newson and colleagues,
- * patches are also compared by roughness, which a small size would otherwise lose; without that, smooth patches win.
+ * <p>It follows the completion of Wexler, Shechtman and Irani, within a single frame, with the PatchMatch search of
+ * Barnes and colleagues. Its random numbers have a fixed seed. Where no fully known patch exists, the smooth initial
+ * fill remains. As in the work of Newson and colleagues, patches are also compared by a texture feature, here called
+ * roughness. Coarse levels would otherwise lose the texture, and smooth patches would win.
  *
  * @param radius half the side of a patch
  * @param search how far around a hole patches are taken from, in pixels
@@ -23,11 +25,11 @@ public record PatchMatchInpainter(int radius, int search, int rounds) implements
     }
 
     @Override
-    public void fill(WorkingCrop canvas) {
+    public void fill(WorkingCrop crop) {
         NearestNeighbourField[] coarser = new NearestNeighbourField[1];
-        float[][] planes = Arrays.copyOf(canvas.planes(), canvas.planes().length + 1);
-        planes[planes.length - 1] = roughness(canvas);
-        CoarseToFine.solve(canvas.with(planes), 3f * radius, Diffusion.SMOOTH::fill, level -> {
+        float[][] planes = Arrays.copyOf(crop.planes(), crop.planes().length + 1);
+        planes[planes.length - 1] = roughness(crop);
+        CoarseToFine.solve(crop.with(planes), 3f * radius, Diffusion.SMOOTH::fill, level -> {
             NearestNeighbourField field = new NearestNeighbourField(level, radius, coarser[0]);
             if (field.hasSources()) {
                 if (field.isInherited()) {
@@ -42,18 +44,17 @@ public record PatchMatchInpainter(int radius, int search, int rounds) implements
         });
     }
 
-    /** For each known pixel, the mean step between the known pixels around it. */
-    private static float[] roughness(WorkingCrop canvas) {
-        float[] plane = canvas.planes()[canvas.rgb() ? 1 : 0];
-        float[] roughness = new float[canvas.area()];
+    /** Returns, for each known pixel, its weighted mean absolute difference from its known neighbours. */
+    private static float[] roughness(WorkingCrop crop) {
+        float[] plane = crop.planes()[crop.rgb() ? 1 : 0];
+        float[] roughness = new float[crop.area()];
         for (int pixel = 0; pixel < roughness.length; pixel++) {
-            int x = pixel % canvas.width();
-            int y = pixel / canvas.width();
+            int x = pixel % crop.width();
+            int y = pixel / crop.width();
             int count = 0;
-            for (int k = 0; k < 9 && canvas.isKnown(x, y); k++) {
-                if (canvas.isKnown(x + k % 3 - 1, y + k / 3 - 1)) {
-                    roughness[pixel] +=
-                            Math.abs(plane[pixel + (k / 3 - 1) * canvas.width() + k % 3 - 1] - plane[pixel]);
+            for (int k = 0; k < 9 && crop.isKnown(x, y); k++) {
+                if (crop.isKnown(x + k % 3 - 1, y + k / 3 - 1)) {
+                    roughness[pixel] += Math.abs(plane[pixel + (k / 3 - 1) * crop.width() + k % 3 - 1] - plane[pixel]);
                     count++;
                 }
             }

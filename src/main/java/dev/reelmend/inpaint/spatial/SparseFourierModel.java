@@ -4,8 +4,9 @@ import dev.reelmend.picture.Kernels;
 import java.util.Arrays;
 
 /**
- * Fits a sparse sum of waves to the weighted samples of a square window, greedily. All the fitting is done on spectra:
- * taking a wave out of the residual subtracts a shifted copy of the weights' spectrum. For one thread.
+ * Fits a sparse sum of Fourier basis functions (waves) to the weighted samples of a square window, by matching pursuit.
+ * It works in the frequency domain, where removing a wave from the residual subtracts a shifted copy of the weights'
+ * spectrum. It is not thread-safe.
  */
 final class SparseFourierModel {
     private static final int SIZE = Kernels.SPECTRUM;
@@ -13,11 +14,14 @@ final class SparseFourierModel {
     /** The spectrum of real samples is symmetric, so only its first rows are kept. */
     private static final int HALF = Kernels.SPECTRUM_ROWS * SIZE;
 
-    /** Waves are not orthogonal over a window with holes, so each is taken only in part and may be picked again. */
-    private static final float SHARE_TAKEN = 0.5f;
+    /**
+     * Waves are not orthogonal over a window with holes, so each step takes only this fraction of a coefficient, and a
+     * wave may be picked again.
+     */
+    private static final float STEP_FRACTION = 0.5f;
 
-    /** A wave weaker than this share of full scale is not worth adding. */
-    private static final float FAINTEST = 0.3f / 255;
+    /** A wave whose amplitude is below this fraction of full scale is not added. */
+    private static final float MIN_AMPLITUDE = 0.3f / 255;
 
     private static final float[] COSINE = new float[SIZE];
     private static final float[] SINE = new float[SIZE];
@@ -37,7 +41,7 @@ final class SparseFourierModel {
     private final float[] inputImaginary = new float[AREA];
     private final float[] real = new float[AREA];
     private final float[] imaginary = new float[AREA];
-    /** Real parts, then imaginary ones. The weights' rows are stored twice over, so that any shift is one run. */
+    /** The real parts, then the imaginary parts. Each row is stored twice, so that any cyclic shift is contiguous. */
     private final float[] weightSpectrum = new float[4 * AREA];
 
     private final float[] residual = new float[2 * HALF];
@@ -65,7 +69,7 @@ final class SparseFourierModel {
     void weigh(float[] newWeights) {
         weights = newWeights;
         for (int row = 0; row < SIZE; row++) {
-            System.arraycopy(weights, row * SIZE, input, shuffled(row), SIZE);
+            System.arraycopy(weights, row * SIZE, input, bitReversedRow(row), SIZE);
         }
         transform();
         total = real[0];
@@ -78,7 +82,7 @@ final class SparseFourierModel {
     /** Fits the samples, and writes the model's value at each of the targets. */
     void predict(float[] samples, int[] targets, int count, float[] values) {
         for (int row = 0; row < SIZE; row++) {
-            for (int x = 0, from = row * SIZE, to = shuffled(row); x < SIZE; x++) {
+            for (int x = 0, from = row * SIZE, to = bitReversedRow(row); x < SIZE; x++) {
                 input[to + x] = weights[from + x] * samples[from + x];
             }
         }
@@ -93,7 +97,7 @@ final class SparseFourierModel {
             float a = 2 * amplitudes[wave];
             float b = 2 * amplitudes[HALF + wave];
             for (int t = 0; t < count; t++) {
-                // The spectra are transposed: a wave's row is its frequency across.
+                // The spectra are transposed, so a wave's row is its horizontal frequency.
                 int phase = (wave / SIZE * targets[t] + wave * (targets[t] / SIZE)) & (SIZE - 1);
                 values[t] += a * COSINE[phase] - b * SINE[phase];
             }
@@ -102,16 +106,16 @@ final class SparseFourierModel {
         }
     }
 
-    /** Takes the mean out, then wave after wave. Returns how many different waves it chose. */
+    /** Removes the mean from the residual, then one wave at a time. Returns how many different waves it chose. */
     private int pursue(float mean) {
         int waves = 0;
         int wave = Kernels.BEST.removeWave(residual, weightSpectrum, 0, mean / 2, 0, prior, energy);
-        float least = FAINTEST * FAINTEST * total * total;
-        for (int i = 0; i < iterations && energy[wave] > least; i++) {
-            // Each wave comes with its mirror image, except those that are their own.
-            float share = SHARE_TAKEN / total / (wave % (SIZE / 2) == 0 && wave / SIZE % (SIZE / 2) == 0 ? 2 : 1);
-            float a = share * residual[wave];
-            float b = share * residual[HALF + wave];
+        float minEnergy = MIN_AMPLITUDE * MIN_AMPLITUDE * total * total;
+        for (int i = 0; i < iterations && energy[wave] > minEnergy; i++) {
+            // Each wave is added together with its complex conjugate, unless it is its own conjugate.
+            float scale = STEP_FRACTION / total / (wave % (SIZE / 2) == 0 && wave / SIZE % (SIZE / 2) == 0 ? 2 : 1);
+            float a = scale * residual[wave];
+            float b = scale * residual[HALF + wave];
             if (amplitudes[wave] == 0 && amplitudes[HALF + wave] == 0 && waves < HALF) {
                 chosen[waves++] = wave;
             }
@@ -122,17 +126,17 @@ final class SparseFourierModel {
         return waves;
     }
 
-    /** Puts a row of a window where the first pass of the transform wants it, and returns its start. */
-    private static int shuffled(int row) {
+    /** Returns the start of a row in bit-reversed order, which is how the FFT takes its input. */
+    private static int bitReversedRow(int row) {
         return (Integer.reverse(row) >>> Integer.numberOfLeadingZeros(SIZE - 1)) * SIZE;
     }
 
-    /** The transposed Fourier transform of {@link #input}, whose rows are shuffled. */
+    /** Computes the transposed 2-D Fourier transform of {@link #input}, whose rows are in bit-reversed order. */
     private void transform() {
         Arrays.fill(inputImaginary, 0);
         transformColumns(input, inputImaginary);
         for (int x = 0; x < SIZE; x++) {
-            for (int y = 0, to = shuffled(x); y < SIZE; y++) {
+            for (int y = 0, to = bitReversedRow(x); y < SIZE; y++) {
                 real[to + y] = input[y * SIZE + x];
                 imaginary[to + y] = inputImaginary[y * SIZE + x];
             }
@@ -140,13 +144,14 @@ final class SparseFourierModel {
         transformColumns(real, imaginary);
     }
 
-    /** A radix-2 transform of all columns at once, a row at a time. */
+    /** Runs a radix-2 FFT on all columns at once, a row at a time. */
     private static void transformColumns(float[] real, float[] imaginary) {
         for (int span = 1; span < SIZE; span *= 2) {
             for (int row = 0; row < SIZE; row++) {
                 if ((row & span) == 0) {
-                    int turn = (row & (span - 1)) * (SIZE / 2 / span);
-                    Kernels.BEST.butterfly(real, imaginary, row * SIZE, (row + span) * SIZE, COSINE[turn], -SINE[turn]);
+                    int twiddle = (row & (span - 1)) * (SIZE / 2 / span);
+                    Kernels.BEST.butterfly(
+                            real, imaginary, row * SIZE, (row + span) * SIZE, COSINE[twiddle], -SINE[twiddle]);
                 }
             }
         }

@@ -4,16 +4,16 @@ import dev.reelmend.inpaint.InpaintRequest;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.picture.Picture;
 
-/** A method that fills holes from the picture around them. It sees only a {@link WorkingCrop}. */
+/** An inpainting method that fills holes from the pixels around them. It sees only a {@link WorkingCrop}. */
 public interface SpatialMethod extends Inpainter {
     /** Gives every unknown pixel a value. */
-    void fill(WorkingCrop canvas);
+    void fill(WorkingCrop crop);
 
-    /** How many pixels around a hole it reads. */
+    /** Returns how many pixels around a hole the method reads. */
     int margin();
 
     @Override
-    default void fill(InpaintRequest scene, Picture result) {
-        HoleCropper.fill(this, scene, result);
+    default void fill(InpaintRequest request, Picture result) {
+        HoleCropper.fill(this, request, result);
     }
 }

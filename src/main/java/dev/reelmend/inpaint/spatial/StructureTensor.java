@@ -5,11 +5,12 @@ import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Mask;
 
 /**
- * The modified structure tensor of Bornemann and März (21): the direction of the picture's lines near a pixel, from
- * known pixels only, so that the hole's edge is not taken for a line. All colour planes share it.
+ * The modified structure tensor of Bornemann and März (their equation 21). It gives the direction of the picture's
+ * lines near a pixel from known pixels only, so that the hole's edge is not taken for a line. All colour planes share
+ * it.
  *
- * <p>Each filled pixel is added to running sums, as in their section 6. The outer Gaussian is so wide that its sums are
- * kept by cell, not by pixel, which saves most of the work.
+ * <p>Each filled pixel is added to running sums, as in their section 6. Unlike there, the sums of the wide outer
+ * Gaussian are kept by cell, not by pixel, which saves most of the work.
  */
 final class StructureTensor {
     /** Per pixel: the smoothed known samples of up to three planes, then the smoothed count of known pixels. */
@@ -18,10 +19,10 @@ final class StructureTensor {
     /** Per cell: xx, xy, yy, and how many pixels gave them. */
     private static final int PRODUCTS = 4;
 
-    private final WorkingCrop canvas;
+    private final WorkingCrop crop;
     private final int width;
     private final int height;
-    private final float[] shares;
+    private final float[] planeWeights;
     private final int innerRadius;
     private final float[] inner;
     private final float[] sums;
@@ -29,7 +30,7 @@ final class StructureTensor {
     private final int cell;
     private final int cellRadius;
     private final int cellStride;
-    /** By position within a cell, the weights of the cells around. */
+    /** For each position within a cell, the outer Gaussian's weights for the surrounding cells. */
     private final float[][] outer;
 
     private final float[] products;
@@ -41,13 +42,13 @@ final class StructureTensor {
         return (int) Math.ceil(2 * sigma + 2 * rho) + 1;
     }
 
-    StructureTensor(WorkingCrop canvas, double sigma, double rho) {
-        this.canvas = canvas;
-        width = canvas.width();
-        height = canvas.height();
-        shares = new float[canvas.planes().length];
-        for (int p = 0; p < shares.length; p++) {
-            shares[p] = canvas.share(p);
+    StructureTensor(WorkingCrop crop, double sigma, double rho) {
+        this.crop = crop;
+        width = crop.width();
+        height = crop.height();
+        planeWeights = new float[crop.planes().length];
+        for (int p = 0; p < planeWeights.length; p++) {
+            planeWeights[p] = crop.lumaWeight(p);
         }
         innerRadius = Math.max(1, (int) Math.round(2 * sigma));
         inner = gaussian(innerRadius, 1, 0, sigma);
@@ -59,28 +60,28 @@ final class StructureTensor {
         }
         cellStride = PRODUCTS * (width / cell + 1 + 2 * cellRadius);
         products = new float[cellStride * (height / cell + 1 + 2 * cellRadius)];
-        sums = new float[SUMS * canvas.area()];
+        sums = new float[SUMS * crop.area()];
         row = new float[SUMS * inner.length];
         start((int) Math.ceil(2 * rho));
     }
 
-    private static float[] gaussian(int radius, int step, double offset, double deviation) {
+    private static float[] gaussian(int radius, int step, double offset, double sigma) {
         float[] weights = new float[2 * radius + 1];
         for (int i = 0; i < weights.length; i++) {
-            double distance = ((i - radius) * step + offset) / deviation;
+            double distance = ((i - radius) * step + offset) / sigma;
             weights[i] = (float) StrictMath.exp(-distance * distance / 2);
         }
         return weights;
     }
 
-    /** Takes in the known pixels within a reach of the holes, smoothing down and then across, a run at a time. */
-    private void start(int reach) {
+    /** Adds the known pixels within a radius of the holes. It smooths vertically, then horizontally, run by run. */
+    private void start(int radius) {
         Box bounds = new Box(0, 0, width, height);
         Mask holes = new Mask(bounds);
-        for (int pixel : canvas.holes()) {
+        for (int pixel : crop.holes()) {
             holes.add(pixel % width, pixel / width);
         }
-        Mask near = holes.grown(reach, bounds);
+        Mask near = holes.grown(radius, bounds);
         float[] columns = new float[SUMS * (width + 2 * innerRadius)];
         near.grown(1, bounds).forEachRun((x, y, length) -> {
             int from = Math.max(0, x - innerRadius);
@@ -91,18 +92,18 @@ final class StructureTensor {
             smoothAcross(columns, SUMS * x, SUMS * (y * width + x), SUMS * length);
         });
         near.forEach((x, y) -> {
-            if (!canvas.unknown()[y * width + x]) {
+            if (!crop.unknown()[y * width + x]) {
                 addGradient(x, y);
             }
         });
     }
 
     private void smoothDown(int x, int y, float[] columns, int at) {
-        float[][] planes = canvas.planes();
+        float[][] planes = crop.planes();
         float[] first = planes[0];
         float[] second = planes[Math.min(1, planes.length - 1)];
         float[] third = planes[planes.length - 1];
-        boolean[] unknown = canvas.unknown();
+        boolean[] unknown = crop.unknown();
         float a = 0;
         float b = 0;
         float c = 0;
@@ -127,9 +128,9 @@ final class StructureTensor {
         }
     }
 
-    /** Takes in a pixel that has just been filled. */
+    /** Adds a pixel that has just been filled to the running sums. */
     void add(int x, int y) {
-        float[][] planes = canvas.planes();
+        float[][] planes = crop.planes();
         int pixel = y * width + x;
         int from = Math.max(0, x - innerRadius);
         int to = Math.min(width, x + innerRadius + 1);
@@ -158,17 +159,17 @@ final class StructureTensor {
         float perAbove = 0.5f / sums[above + SUMS - 1];
         float perBelow = 0.5f / sums[below + SUMS - 1];
         int target = (y / cell + cellRadius) * cellStride + (x / cell + cellRadius) * PRODUCTS;
-        for (int p = 0; p < shares.length; p++) {
+        for (int p = 0; p < planeWeights.length; p++) {
             float across = sums[right + p] * perRight - sums[left + p] * perLeft;
             float down = sums[below + p] * perBelow - sums[above + p] * perAbove;
-            products[target] += shares[p] * across * across;
-            products[target + 1] += shares[p] * across * down;
-            products[target + 2] += shares[p] * down * down;
+            products[target] += planeWeights[p] * across * across;
+            products[target + 1] += planeWeights[p] * across * down;
+            products[target + 2] += planeWeights[p] * down * down;
         }
         products[target + 3]++;
     }
 
-    /** Works out {@link #coherence} and the direction across the lines at a pixel. */
+    /** Computes {@link #coherence} and the direction across the lines at a pixel. */
     void evaluate(int x, int y) {
         float[] acrossWeights = outer[x % cell];
         float[] downWeights = outer[y % cell];
@@ -193,7 +194,7 @@ final class StructureTensor {
         acrossY = Math.copySign((float) Math.sqrt(Math.max(0, 1 - cosine) / 2), xy);
     }
 
-    /** The difference of the eigenvalues. */
+    /** Returns the difference of the eigenvalues at the pixel last evaluated. */
     float coherence() {
         return coherence;
     }

@@ -3,17 +3,18 @@ package dev.reelmend.inpaint.spatial;
 import java.util.Arrays;
 
 /**
- * Fills a hole in one pass from its edge inwards, each pixel a weighted mean of what the known ones in a disc predict.
+ * Fills a hole in one pass from its edge inwards, in fast-marching order. Each pixel is a weighted mean of first-order
+ * extrapolations from the known pixels in a disc around it.
  *
  * <p>Telea, "An image inpainting technique based on the fast marching method" (2004). Unlike the paper, gradients are
- * taken only between pixels that were known from the start, and the result is held within the disc's range of
- * values. Otherwise the gradient term feeds on its own output and overshoots.
+ * taken only between pixels that were known from the start, and the result is clamped to the disc's range of values.
+ * Otherwise the gradient term feeds on its own output and overshoots.
  *
  * @param secondPass whether to go over the hole again with the whole disc known, which softens the seam in its middle
  */
 public record Telea(int radius, boolean secondPass) implements SpatialMethod {
     /** Keeps the weights from all being zero where the front has no direction. */
-    private static final float LEAST_DIRECTION = 1e-3f;
+    private static final float MIN_DIRECTION_WEIGHT = 1e-3f;
 
     @Override
     public int margin() {
@@ -21,10 +22,10 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
     }
 
     @Override
-    public void fill(WorkingCrop canvas) {
-        FastMarching front = new FastMarching(canvas);
+    public void fill(WorkingCrop crop) {
+        FastMarching front = new FastMarching(crop);
         int[] order = front.inwards();
-        Pass pass = new Pass(canvas, new Disc(radius, canvas.width()), front.distance());
+        Pass pass = new Pass(crop, new Disc(radius, crop.width()), front.distance());
         for (int round = 0; round < (secondPass ? 2 : 1); round++) {
             for (int pixel : order) {
                 pass.fill(pixel);
@@ -33,59 +34,61 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
     }
 
     private static final class Pass {
-        /** A source is its level, then for each of three planes its value and its slopes across and down. */
-        private static final int SOURCE = 10;
+        /**
+         * The floats stored for each source pixel: its level, then a value and an x and y gradient for three planes.
+         */
+        private static final int SOURCE_STRIDE = 10;
 
-        private final WorkingCrop canvas;
+        private final WorkingCrop crop;
         private final int width;
         private final float[][] planes;
         private final Disc disc;
         private final boolean[] missing;
 
-        /** Distance into the hole; outside it, 0 at its edge and then negative. */
+        /** The signed distance from the hole's edge: positive inside, 0 at the edge and negative further out. */
         private final float[] level;
 
-        /** Where a pixel is in {@link #sources}; 0 until it is there. */
+        /** Each pixel's offset in {@link #sources}, or 0 until it has been stored. */
         private final int[] slot;
 
         private float[] sources;
-        private int used = SOURCE;
+        private int used = SOURCE_STRIDE;
 
-        /** For each pixel of the disc: dx, dy, and the parts of its weight that do and do not follow the front. */
+        /** For each pixel of the disc: dx, dy, and the directional and non-directional factors of its weight. */
         private final float[] geometry;
 
         private final int[] around;
 
-        Pass(WorkingCrop canvas, Disc disc, float[] depth) {
-            this.canvas = canvas;
+        Pass(WorkingCrop crop, Disc disc, float[] depth) {
+            this.crop = crop;
             this.disc = disc;
-            width = canvas.width();
-            planes = canvas.planes();
-            missing = canvas.unknown().clone();
+            width = crop.width();
+            planes = crop.planes();
+            missing = crop.unknown().clone();
             level = depth;
             slot = new int[level.length];
-            sources = new float[SOURCE * (2 * canvas.holes().length + disc.size)];
+            sources = new float[SOURCE_STRIDE * (2 * crop.holes().length + disc.size)];
             around = new int[disc.size + 1];
             geometry = new float[4 * disc.size];
             for (int k = 0; k < disc.size; k++) {
-                float near = disc.nearness[k];
+                float near = disc.inverseDistance[k];
                 geometry[4 * k] = disc.dx[k];
                 geometry[4 * k + 1] = disc.dy[k];
                 geometry[4 * k + 2] = near * near * near;
-                geometry[4 * k + 3] = near * near * LEAST_DIRECTION;
+                geometry[4 * k + 3] = near * near * MIN_DIRECTION_WEIGHT;
             }
-            for (int pixel : canvas.holes()) {
+            for (int pixel : crop.holes()) {
                 if (level[pixel] <= 1) {
-                    surveyAround(pixel);
+                    prepareSourcesAround(pixel);
                 }
             }
         }
 
-        /** Gives the known pixels around one on the hole's edge their level and slopes. */
-        private void surveyAround(int pixel) {
+        /** Computes the level and gradients of the known pixels around a pixel on the hole's edge. */
+        private void prepareSourcesAround(int pixel) {
             int x = pixel % width;
             int y = pixel / width;
-            for (int i = disc.available(x, y, canvas, missing, around) - 1; i >= 0; i--) {
+            for (int i = disc.available(x, y, crop, missing, around) - 1; i >= 0; i--) {
                 int k = around[i];
                 int source = pixel + disc.offsets[k];
                 float outside = 1 - disc.distance[k];
@@ -93,22 +96,22 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
                     level[source] = outside;
                     measureSlopes(source, x + (int) disc.dx[k], y + (int) disc.dy[k]);
                 }
-                // Both are 0 or negative, and such floats order as their sizes' bits do.
-                level[source] = -Float.intBitsToFloat(Math.min(size(level[source]), size(outside)));
+                // Both are 0 or negative. The bit patterns of their magnitudes sort like the magnitudes.
+                level[source] = -Float.intBitsToFloat(Math.min(magnitudeBits(level[source]), magnitudeBits(outside)));
                 sources[slot[source]] = level[source];
             }
         }
 
-        private static int size(float value) {
+        private static int magnitudeBits(float value) {
             return Float.floatToRawIntBits(Math.abs(value));
         }
 
-        /** Makes room for a pixel among the sources, and returns its slot. A filled pixel's slopes stay flat. */
+        /** Allocates a pixel's entry among the sources, and returns its offset. A filled pixel's gradients stay 0. */
         private int record(int pixel) {
             if (slot[pixel] == 0) {
                 sources = used < sources.length ? sources : Arrays.copyOf(sources, 2 * used);
                 slot[pixel] = used;
-                used += SOURCE;
+                used += SOURCE_STRIDE;
             }
             int at = slot[pixel];
             sources[at] = level[pixel];
@@ -119,7 +122,7 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
         private void measureSlopes(int pixel, int x, int y) {
             int at = record(pixel);
             int across = middle(pixel, 1, x, width);
-            int down = middle(pixel, width, y, canvas.height());
+            int down = middle(pixel, width, y, crop.height());
             for (int p = 0; p < planes.length; p++) {
                 sources[at + 3 * p + 1] = planes[p][pixel];
                 sources[at + 3 * p + 2] = slope(planes[p], across, 1);
@@ -127,7 +130,7 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             }
         }
 
-        /** The middle of three known pixels in a line that include this one, or -1. */
+        /** Returns the middle one of three known pixels in a line that include this one, or -1 if there are none. */
         private int middle(int pixel, int step, int position, int size) {
             boolean before = position > 0 && !missing[pixel - step];
             boolean after = position < size - 1 && !missing[pixel + step];
@@ -139,14 +142,14 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             return far >= 0 && far < size && !missing[pixel + 2 * direction * step] ? pixel + direction * step : -1;
         }
 
-        /** The smaller of two differences if they agree in sign, else 0, so that grain has no slope. */
+        /** The minmod limiter: the smaller of two differences if their signs agree, else 0, so grain gives no slope. */
         private static float slope(float[] plane, int middle, int step) {
             if (middle < 0) {
                 return 0;
             }
             float first = plane[middle] - plane[middle - step];
             float second = plane[middle + step] - plane[middle];
-            // The median of the two and 0, without a branch.
+            // This is the median of the two differences and 0, computed without a branch.
             float sum = first + second;
             float gap = Math.abs(first - second);
             return (Math.abs(sum + gap) - Math.abs(sum - gap)) / -4 + sum / 2;
@@ -156,16 +159,14 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             int y = pixel / width;
             int x = pixel - y * width;
             float normalX = level[x < width - 1 ? pixel + 1 : pixel] - level[x > 0 ? pixel - 1 : pixel];
-            float normalY =
-                    level[y < canvas.height() - 1 ? pixel + width : pixel] - level[y > 0 ? pixel - width : pixel];
-            int count = disc.available(x, y, canvas, missing, around);
+            float normalY = level[y < crop.height() - 1 ? pixel + width : pixel] - level[y > 0 ? pixel - width : pixel];
+            int count = disc.available(x, y, crop, missing, around);
             float own = level[pixel];
             float total = 0;
             float a = 0;
             float b = 0;
             float c = 0;
-            // With an end mark in place of a count, the compiler does not unroll a loop that is too short to gain by
-            // it.
+            // A sentinel in place of a count keeps the JIT from unrolling a loop that is too short to gain by it.
             around[count] = -1;
             for (int i = 0; around[i] >= 0; i++) {
                 int k = 4 * around[i];
@@ -181,12 +182,12 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
                 c += weight * (sources[at + 7] - sources[at + 8] * dx - sources[at + 9] * dy);
             }
             int at = record(pixel);
-            set(pixel, 0, at, withinRange(a / total, 1, count));
+            set(pixel, 0, at, clampToSources(a / total, 1, count));
             if (planes.length > 1) {
-                set(pixel, 1, at, withinRange(b / total, 4, count));
+                set(pixel, 1, at, clampToSources(b / total, 4, count));
             }
             if (planes.length > 2) {
-                set(pixel, 2, at, withinRange(c / total, 7, count));
+                set(pixel, 2, at, clampToSources(c / total, 7, count));
             }
             missing[pixel] = false;
         }
@@ -196,8 +197,8 @@ public record Telea(int radius, boolean secondPass) implements SpatialMethod {
             sources[at + 3 * plane + 1] = value;
         }
 
-        private float withinRange(float estimate, int value, int count) {
-            // Nearly always, five sources from all round the disc have it between them. Their signs tell.
+        private float clampToSources(float estimate, int value, int count) {
+            // The estimate nearly always lies between five sources spread round the disc, which a sign test shows.
             int sides = Float.floatToRawIntBits(sources[around[0] + value] - estimate);
             int differing = (sides ^ Float.floatToRawIntBits(sources[around[count - 1] + value] - estimate))
                     | (sides ^ Float.floatToRawIntBits(sources[around[count / 2] + value] - estimate))

@@ -5,15 +5,15 @@ package dev.reelmend.inpaint.spatial;
  * gap is longer than the bar is wide.
  *
  * <p>Chan and Shen, "Mathematical models for local nontexture inpaintings" (2002). The colour planes share one
- * gradient, so their edges stay together.
+ * gradient, so their edges stay together. Deep holes are solved coarse to fine, from a smooth fill.
  *
- * @param softness a: gradients below this share of full scale diffuse evenly
+ * @param softness the regulariser a: gradients below this fraction of full scale diffuse evenly
  */
 public record TotalVariation(int iterations, double softness) implements SpatialMethod {
-    private static final float DEEPEST = 4;
+    private static final float MAX_DEPTH = 4;
 
-    /** No sample moves by more than a fiftieth of an 8-bit level. */
-    private static final float SETTLED = 0.02f / 255;
+    /** The iteration has converged when no sample moves by more than this, a fiftieth of an 8-bit level. */
+    private static final float TOLERANCE = 0.02f / 255;
 
     @Override
     public int margin() {
@@ -21,20 +21,20 @@ public record TotalVariation(int iterations, double softness) implements Spatial
     }
 
     @Override
-    public void fill(WorkingCrop canvas) {
-        CoarseToFine.solve(canvas, DEEPEST, Diffusion.SMOOTH::fill, this::settle);
+    public void fill(WorkingCrop crop) {
+        CoarseToFine.solve(crop, MAX_DEPTH, Diffusion.SMOOTH::fill, this::iterate);
     }
 
-    private void settle(WorkingCrop canvas) {
-        NarrowBand mesh = new NarrowBand(canvas, 2);
-        float[][] planes = mesh.load();
-        Conductance conductance = new Conductance(mesh, 1);
+    private void iterate(WorkingCrop crop) {
+        NarrowBand band = new NarrowBand(crop, 2);
+        float[][] planes = band.load();
+        Conductance conductance = new Conductance(band, 1);
         for (int i = 0; i < iterations; i++) {
             conductance.followGradient(planes, (float) softness);
-            if (conductance.relax(planes, 0) <= SETTLED) {
+            if (conductance.relax(planes, 0) <= TOLERANCE) {
                 break;
             }
         }
-        mesh.store(planes);
+        band.store(planes);
     }
 }

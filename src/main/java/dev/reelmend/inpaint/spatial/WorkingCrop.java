@@ -5,14 +5,16 @@ import java.util.BitSet;
 import java.util.function.Consumer;
 
 /**
- * A working copy of the picture around some holes, for a spatial method. Pixels are indices, row by row.
+ * A floating-point copy of the picture around some holes, on which a spatial method works. A pixel is identified by its
+ * index in row order.
  *
- * <p>Only pixels near a hole are copied in, so that a long thin hole costs its area and not its box.
+ * <p>Only pixels near a hole are copied in, so the cost of a long thin hole follows its area and not its bounding box.
  *
- * @param planes of equal size, with full scale at 1; 0 where unknown or absent. Only the holes are read back.
+ * @param planes planes of equal size, with full scale at 1, and 0 where a pixel is unknown or absent. Only the holes
+ *     are read back.
  * @param rgb whether the planes are red, green and blue
- * @param unknown the pixels to fill; every group of them touches a known pixel
- * @param holes the same as a list, in order
+ * @param unknown the pixels to fill; every connected group of them touches a known pixel
+ * @param holes the indices of the unknown pixels, in ascending order
  * @param present the pixels that were copied in: at least those within the method's margin of a hole
  * @param barriers the pixels that the user drew barriers on
  */
@@ -26,7 +28,7 @@ public record WorkingCrop(
         boolean[] present,
         BitSet barriers) {
 
-    /** A canvas on which every pixel is present. */
+    /** Returns a crop in which every pixel is present. */
     static WorkingCrop of(int width, float[][] planes, boolean[] unknown) {
         boolean[] present = new boolean[unknown.length];
         Arrays.fill(present, true);
@@ -55,12 +57,12 @@ public record WorkingCrop(
         return x >= 0 && y >= 0 && x < width && y < height && present[y * width + x] && !unknown[y * width + x];
     }
 
-    /** How much a plane counts towards what is seen as structure. The shares add up to 1. */
-    float share(int plane) {
+    /** Returns a plane's weight in the luminance that structure is measured on. The weights add up to 1. */
+    float lumaWeight(int plane) {
         return rgb ? new float[] {0.299f, 0.587f, 0.114f}[plane] : 1f / planes.length;
     }
 
-    /** The same holes in other planes, which are taken to be no colours. */
+    /** Returns a crop with the same holes over other planes, which are not treated as RGB. */
     WorkingCrop with(float[][] others) {
         return new WorkingCrop(width, height, others, false, unknown, holes, present, barriers);
     }
@@ -86,11 +88,11 @@ public record WorkingCrop(
         fill.accept(with(planes));
         for (int i : holes) {
             float luma = first[i];
-            float warmth = second[i];
-            float purple = third[i] * 2 / 3;
-            first[i] = luma + warmth + purple;
-            second[i] = luma - 2 * purple;
-            third[i] = luma - warmth + purple;
+            float redBlue = second[i];
+            float magentaGreen = third[i] * 2 / 3;
+            first[i] = luma + redBlue + magentaGreen;
+            second[i] = luma - 2 * magentaGreen;
+            third[i] = luma - redBlue + magentaGreen;
         }
     }
 }

@@ -11,140 +11,157 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A piece of a hole that is short enough to have one motion, and its fill from other frames.
+ * A part of a hole that is short enough to have a single motion vector. It blends a temporal prediction into the frame.
  *
- * <p>With T the {@link TemporalPrediction borrowed} picture and M a {@link MembraneInterpolation}, the fill is {@code λT + M(seen - λT)}: M
- * carries inwards whatever T misses on the hole's edge, so there is no seam. The trust λ falls from 1 as far as T fits
- * worse than a spatial guess would.
+ * <p>With I the frame, T the {@link TemporalPrediction} and M a {@link MembraneInterpolation}, the fill is {@code λT +
+ * M(I - λT)}. M spreads the residual on the hole's boundary inwards, so that there is no seam. The confidence λ falls
+ * from 1 as the error of T grows against the error expected of a spatial fill.
+ *
+ * <p>With λ = 1 this is the seamless cloning of Pérez, Gangnet and Blake, "Poisson image editing" (2003). Unlike there,
+ * the source is scaled by λ, the correction is weakened or skipped where the residual is mostly grain, and the grain
+ * that averaging removed is added back.
  */
 final class HoleSegment {
-    /** The longest, in pixels at standard definition. */
-    private static final int LONGEST = 40;
+    /** The length into which long holes are cut, in pixels at standard definition. */
+    private static final int SEGMENT_LENGTH = 40;
 
     private static final int RING_WIDTH = 4;
 
-    /** A misfit with less than this share above grain is not worth carrying inwards. */
-    private static final float LEAST_SEAM = 0.2f;
+    /** The membrane correction is skipped if less than this fraction of the residual's variance exceeds the grain. */
+    private static final float MIN_SEAM_WEIGHT = 0.2f;
 
-    /** One whose borrowed picture counts for less than this is better left to a spatial method alone. */
-    private static final float LEAST_TRUST = 0.25f;
+    /** Below this confidence, averaged over the segment, a spatial method alone does better. */
+    private static final float MIN_CONFIDENCE = 0.25f;
 
     final Mask hole;
-    final HoleWindow lead;
+    final HoleWindow leadWindow;
 
-    /** The variance of grain here, in squared samples. */
-    final float grain;
+    /** The variance of the grain around the segment, in squared sample values. */
+    final float grainVariance;
 
-    private final InpaintRequest scene;
+    private final InpaintRequest request;
     private final Mask ring;
 
-    HoleSegment(InpaintRequest scene, Mask hole) {
-        this.scene = scene;
+    HoleSegment(InpaintRequest request, Mask hole) {
+        this.request = request;
         this.hole = hole;
-        Picture picture = scene.picture();
-        // A thin hole has plenty of ring for its area, and needs no wider one in a larger picture.
+        Picture picture = request.picture();
+        // The ring of a thin hole is already large for the hole's area, so it need not widen with the picture.
         float width =
                 Math.min(RING_WIDTH * AnalysisLuma.scale(picture.plane(0)), Math.max(RING_WIDTH, thickness() / 2));
         ring = hole.grown(1 + width, picture.bounds());
-        lead = new HoleWindow(scene.frame(), picture.layout().leadPlane(), hole, ring);
+        leadWindow = new HoleWindow(request.frame(), picture.layout().leadPlane(), hole, ring);
         float toLuma = AnalysisLuma.LEVEL / (float) picture.layout().greyLevel();
-        float deviation = scene.grain().sigma(lead.difference(lead.seen, 0).mean() * toLuma) / toLuma;
-        grain = Math.min(deviation * deviation, lead.variation(3));
+        float sigma =
+                request.grain().sigma(leadWindow.residual(leadWindow.samples, 0).mean() * toLuma) / toLuma;
+        grainVariance = Math.min(sigma * sigma, leadWindow.semivariance(3));
     }
 
-    /** Cuts each long hole across its length, so that every piece still has picture on both sides. */
-    static List<Mask> pieces(InpaintRequest scene) {
-        int longest = Math.round(LONGEST * AnalysisLuma.scale(scene.picture().plane(0)));
-        List<Mask> pieces = new ArrayList<>();
-        for (Mask hole : scene.frame().holes().parts()) {
+    /**
+     * Splits the request's holes into segments. A long hole is cut across its length, so that every segment still has
+     * known pixels on both sides.
+     */
+    static List<Mask> split(InpaintRequest request) {
+        int segmentLength =
+                Math.round(SEGMENT_LENGTH * AnalysisLuma.scale(request.picture().plane(0)));
+        List<Mask> segments = new ArrayList<>();
+        for (Mask hole : request.frame().holes().parts()) {
             Box box = hole.box();
             boolean tall = box.height() >= box.width();
             int length = tall ? box.height() : box.width();
-            int count = Math.max(1, length / Math.max(longest, hole.area() / length));
+            int count = Math.max(1, length / Math.max(segmentLength, hole.area() / length));
             for (int i = 0; i < count; i++) {
                 int from = i * length / count;
                 int size = (i + 1) * length / count - from;
                 Box part = tall
                         ? new Box(box.x(), box.y() + from, box.width(), size)
                         : new Box(box.x() + from, box.y(), size, box.height());
-                pieces.add(count == 1 ? hole : hole.within(part));
+                segments.add(count == 1 ? hole : hole.within(part));
             }
         }
-        return pieces;
+        return segments;
     }
 
-    /** In pixels. */
+    /** Returns the mean width across the segment, in pixels. */
     float thickness() {
         return hole.area() / (float) Math.max(hole.box().width(), hole.box().height());
     }
 
-    /** The variance by which a spatial guess across it would err. */
+    /** Returns the error variance expected of a spatial fill across the segment. */
     float spatialError() {
-        return lead.variation(Math.min(RING_WIDTH, 1 + (int) (thickness() / 2)));
+        return leadWindow.semivariance(Math.min(RING_WIDTH, 1 + (int) (thickness() / 2)));
     }
 
-    float trust(TemporalPrediction borrowing) {
-        float noise = grain * (1 + borrowing.grainKept());
+    /** Returns λ, from 0 to 1. It weighs the prediction's error on the ring against that of a spatial fill. */
+    float confidence(TemporalPrediction temporal) {
+        float noise = grainVariance * (1 + temporal.grainVarianceKept());
         float temporalError =
-                Math.max(0, lead.difference(borrowing.predict(lead), 1).variance() - noise);
+                Math.max(0, leadWindow.residual(temporal.predict(leadWindow), 1).variance() - noise);
         float spatialError = spatialError();
         return (spatialError + 1e-6f) / (spatialError + temporalError + 1e-6f);
     }
 
-    /** The pixels that none of the frames shows. */
-    Mask unseen(TemporalPrediction borrowing) {
-        float[] prediction = borrowing.predict(lead);
-        return lead.gaps(prediction) == 0
+    /** Returns the pixels of the segment that none of the source frames shows. */
+    Mask unseen(TemporalPrediction temporal) {
+        float[] prediction = temporal.predict(leadWindow);
+        return leadWindow.countMissing(prediction) == 0
                 ? Mask.NONE
-                : hole.filtered((x, y) -> Float.isNaN(prediction[lead.box.index(x, y)]));
+                : hole.filtered((x, y) -> Float.isNaN(prediction[leadWindow.box.index(x, y)]));
     }
 
-    boolean isWorthBorrowing(float trust, Mask unseen) {
-        return trust * (hole.area() - unseen.area()) >= LEAST_TRUST * hole.area();
+    boolean isWorthUsing(float confidence, Mask unseen) {
+        return confidence * (hole.area() - unseen.area()) >= MIN_CONFIDENCE * hole.area();
     }
 
     /**
-     * Writes the fill, with the grain that averaging took away, but none on the unseen pixels.
+     * Writes the fill, and adds back the grain that averaging removed. The unseen pixels get no grain.
      *
-     * @return false if other holes cover the whole ring, so that there is nothing to go by
+     * @return false if other holes cover the whole ring, so that there is nothing to interpolate from
      */
-    boolean fill(TemporalPrediction borrowing, float trust, Mask unseen, float grainShare, Picture result) {
+    boolean fill(TemporalPrediction temporal, float confidence, Mask unseen, float grainStrength, Picture result) {
         PixelLayout layout = result.layout();
-        float kept = trust * trust * borrowing.grainKept();
-        float misfit = lead.difference(borrowing.predict(lead), trust).variance();
-        float seam = Math.max(1 - trust, 1 - grain * (1 + kept) / (misfit + 1e-6f));
+        float keptVariance = confidence * confidence * temporal.grainVarianceKept();
+        float residualVariance =
+                leadWindow.residual(temporal.predict(leadWindow), confidence).variance();
+        float seamWeight =
+                Math.max(1 - confidence, 1 - grainVariance * (1 + keptVariance) / (residualVariance + 1e-6f));
         for (int plane = 0; plane < layout.colourPlanes(); plane++) {
-            HoleWindow patch = plane == lead.plane ? lead : new HoleWindow(scene.frame(), plane, hole, ring);
-            float[] filled = blend(patch, borrowing.predict(patch), trust, seam);
-            if (patch.gaps(filled) > 0 && !MembraneInterpolation.span(filled, patch.box.width())) {
+            HoleWindow window =
+                    plane == leadWindow.plane ? leadWindow : new HoleWindow(request.frame(), plane, hole, ring);
+            float[] filled = blend(window, temporal.predict(window), confidence, seamWeight);
+            if (window.countMissing(filled) > 0 && !MembraneInterpolation.interpolate(filled, window.box.width())) {
                 return false;
             }
             Plane target = result.plane(plane);
-            patch.hole.forEachRun((x, y, length) -> {
-                for (int i = 0, from = patch.box.index(x, y); i < length; i++) {
+            window.hole.forEachRun((x, y, length) -> {
+                for (int i = 0, from = window.box.index(x, y); i < length; i++) {
                     target.set(x + i, y, layout.quantise(filled[from + i]));
                 }
             });
         }
-        Mask seen = unseen.isEmpty() ? hole : hole.filtered((x, y) -> !unseen.has(x, y));
-        guess(seen, grainShare * (float) Math.sqrt(Math.max(0, 1 - kept))).addGrain(scene, result);
+        Mask predicted = unseen.isEmpty() ? hole : hole.filtered((x, y) -> !unseen.has(x, y));
+        unseenRegion(predicted, grainStrength * (float) Math.sqrt(Math.max(0, 1 - keptVariance)))
+                .addGrain(request, result);
         return true;
     }
 
-    UnseenRegion guess(Mask pixels, float grainShare) {
-        return new UnseenRegion(pixels, grainShare * (float) Math.sqrt(grain));
+    UnseenRegion unseenRegion(Mask pixels, float grainStrength) {
+        return new UnseenRegion(pixels, grainStrength * (float) Math.sqrt(grainVariance));
     }
 
-    private static float[] blend(HoleWindow patch, float[] prediction, float trust, float seam) {
-        float mean = patch.difference(prediction, trust).mean();
-        float[] rest = new float[prediction.length];
-        for (int i = 0; i < rest.length && seam >= LEAST_SEAM; i++) {
-            rest[i] = patch.lost[i] ? Float.NaN : patch.seen[i] - trust * prediction[i] - mean;
+    private static float[] blend(HoleWindow window, float[] prediction, float confidence, float seamWeight) {
+        float mean = window.residual(prediction, confidence).mean();
+        float[] values = new float[prediction.length];
+        for (int i = 0; i < values.length && seamWeight >= MIN_SEAM_WEIGHT; i++) {
+            values[i] = window.missing[i] ? Float.NaN : window.samples[i] - confidence * prediction[i] - mean;
         }
-        boolean seamed = seam >= LEAST_SEAM && MembraneInterpolation.span(rest, patch.box.width());
-        for (int i = 0; i < rest.length; i++) {
-            rest[i] = patch.lost[i] ? trust * prediction[i] + mean + (seamed ? seam * rest[i] : 0) : patch.seen[i];
+        boolean corrected =
+                seamWeight >= MIN_SEAM_WEIGHT && MembraneInterpolation.interpolate(values, window.box.width());
+        for (int i = 0; i < values.length; i++) {
+            values[i] = window.missing[i]
+                    ? confidence * prediction[i] + mean + (corrected ? seamWeight * values[i] : 0)
+                    : window.samples[i];
         }
-        return rest;
+        return values;
     }
 }

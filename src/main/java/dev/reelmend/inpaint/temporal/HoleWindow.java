@@ -7,25 +7,28 @@ import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Plane;
 
-/** A stretch of a hole in one plane, with the sound picture around it. Arrays cover its box row by row. */
+/**
+ * One plane's samples in a box around a hole segment, with the ring of known pixels that surrounds the segment. The
+ * arrays cover the box row by row.
+ */
 final class HoleWindow {
     final int plane;
     final Mask hole;
     final Box box;
-    /** The picture, with 0 where it is lost. */
-    final float[] seen;
+    /** The samples, with 0 where they are missing. */
+    final float[] samples;
 
-    final boolean[] lost;
-    /** The sound pixels close to the hole. */
+    final boolean[] missing;
+    /** Marks the ring: the known pixels close to the hole. */
     final boolean[] ring;
 
-    /** The pixels of the hole, as a list. */
-    final int[] inside;
+    /** The indices of the hole's pixels. */
+    final int[] holeIndices;
 
-    /** The ring as a list. */
-    private final int[] around;
+    /** The indices of the ring's pixels. */
+    private final int[] ringIndices;
 
-    /** Takes the hole and its ring at full size. */
+    /** Takes the masks of the hole and its ring at full resolution, and subsamples them for the plane. */
     HoleWindow(InpaintRequest.MaskedFrame frame, int plane, Mask fullHole, Mask fullRing) {
         this.plane = plane;
         int shiftX = frame.picture().layout().shiftX(plane);
@@ -33,56 +36,56 @@ final class HoleWindow {
         hole = fullHole.subsampled(shiftX, shiftY);
         Mask near = fullRing.subsampled(shiftX, shiftY);
         box = near.box();
-        seen = frame.picture().plane(plane).window(box);
-        lost = frame.holesIn(plane).window(box);
+        samples = frame.picture().plane(plane).window(box);
+        missing = frame.holesIn(plane).window(box);
         ring = near.window(box);
-        for (int i = 0; i < lost.length; i++) {
-            ring[i] &= !lost[i];
-            seen[i] = lost[i] ? 0 : seen[i];
+        for (int i = 0; i < missing.length; i++) {
+            ring[i] &= !missing[i];
+            samples[i] = missing[i] ? 0 : samples[i];
         }
-        around = WorkingCrop.indices(ring);
-        inside = new int[hole.area()];
+        ringIndices = WorkingCrop.indices(ring);
+        holeIndices = new int[hole.area()];
         int[] count = {0};
         hole.forEachRun((x, y, length) -> {
             for (int i = 0, first = box.index(x, y); i < length; i++) {
-                inside[count[0]++] = first + i;
+                holeIndices[count[0]++] = first + i;
             }
         });
     }
 
-    /** How many pixels of the hole are NaN in an array. */
-    int gaps(float[] values) {
+    /** Returns how many of the hole's pixels are NaN in {@code values}. */
+    int countMissing(float[] values) {
         int count = 0;
-        for (int i : inside) {
+        for (int i : holeIndices) {
             count += Float.isNaN(values[i]) ? 1 : 0;
         }
         return count;
     }
 
-    BoundaryMatcher ringIn(Plane source) {
-        int[] xs = new int[around.length];
-        int[] ys = new int[around.length];
-        for (int i = 0, y = 0; i < around.length; i++) {
-            while (around[i] >= (y + 1) * box.width()) {
+    BoundaryMatcher boundaryMatcher(Plane source) {
+        int[] xs = new int[ringIndices.length];
+        int[] ys = new int[ringIndices.length];
+        for (int i = 0, y = 0; i < ringIndices.length; i++) {
+            while (ringIndices[i] >= (y + 1) * box.width()) {
                 y++;
             }
-            xs[i] = box.x() + around[i] - y * box.width();
+            xs[i] = box.x() + ringIndices[i] - y * box.width();
             ys[i] = box.y() + y;
         }
-        return new BoundaryMatcher(source, box, xs, ys, around.length);
+        return new BoundaryMatcher(source, box, xs, ys, ringIndices.length);
     }
 
-    /** The mean and variance of some values over the ring, where those that are NaN do not count. */
+    /** The mean and variance of some values over the ring. Values that are NaN are left out. */
     record Moments(float mean, float variance, int count) {}
 
-    /** The moments of {@code seen - share × other}. */
-    Moments difference(float[] other, float share) {
+    /** Returns the moments of {@code samples - weight × other} over the ring. */
+    Moments residual(float[] other, float weight) {
         double sum = 0;
         double squares = 0;
         int count = 0;
-        for (int i : around) {
+        for (int i : ringIndices) {
             if (!Float.isNaN(other[i])) {
-                double difference = seen[i] - share * other[i];
+                double difference = samples[i] - weight * other[i];
                 sum += difference;
                 squares += difference * difference;
                 count++;
@@ -92,22 +95,25 @@ final class HoleWindow {
         return new Moments((float) mean, (float) Math.max(0, squares / Math.max(1, count) - mean * mean), count);
     }
 
-    /** Half the mean squared difference of ring pixels this far apart: how wrong a guess from that far would be. */
-    float variation(int distance) {
+    /**
+     * Returns half the mean squared difference between ring pixels that lie this far apart. It estimates the error
+     * variance of a spatial fill over that distance.
+     */
+    float semivariance(int distance) {
         double squares = 0;
         int count = 0;
         int rowEnd = box.width();
-        for (int i : around) {
+        for (int i : ringIndices) {
             while (i >= rowEnd) {
                 rowEnd += box.width();
             }
             int below = i + distance * box.width();
             if (i + distance < rowEnd && ring[i + distance]) {
-                squares += (seen[i] - seen[i + distance]) * (seen[i] - seen[i + distance]);
+                squares += (samples[i] - samples[i + distance]) * (samples[i] - samples[i + distance]);
                 count++;
             }
             if (below < ring.length && ring[below]) {
-                squares += (seen[i] - seen[below]) * (seen[i] - seen[below]);
+                squares += (samples[i] - samples[below]) * (samples[i] - samples[below]);
                 count++;
             }
         }

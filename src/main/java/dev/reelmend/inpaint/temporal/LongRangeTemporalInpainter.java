@@ -9,22 +9,25 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Fills holes that stay for seconds, such as lettering: from distant frames where motion uncovers the picture or the
- * hole is gone, and else by a spatial method, whose fills get {@link TemporalSmoothing} in a second pass.
+ * Fills holes that last for seconds, such as subtitles. It takes pixels from distant frames in which motion has
+ * uncovered the background or the hole is absent. A spatial method fills the rest, and a second pass applies
+ * {@link TemporalSmoothing} to those spatial fills.
  *
- * <p>The components are those of {@link TemporalInpainter}.
+ * <p>It extends the motion-compensated interpolation of {@link TemporalInpainter}, which names the prior work and
+ * describes the parameters. It differs in visiting frames at growing distances, and in assembling a fill from frames
+ * that each show only a part of the hole.
  */
-public record LongRangeTemporalInpainter(Inpainter spatial, float grainShare, boolean wary, int reach)
+public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength, boolean adaptive, int reach)
         implements Inpainter {
-    /** A distant frame is refused if it misses the ring by more than this share of what a spatial guess would. */
-    private static final float FAR_ERROR = 0.6f;
+    /** A distant frame is rejected if its error on the ring exceeds this fraction of a spatial fill's error. */
+    private static final float MAX_ERROR_FRACTION = 0.6f;
 
-    /** What motion has only just uncovered still has the halo of the lettering on it, this many pixels wide. */
-    private static final double HALO = 1.5;
+    /** Pixels that motion has only just uncovered still carry the halo of the text. This is its width in pixels. */
+    private static final double HALO_WIDTH = 1.5;
 
     @Override
-    public void fill(InpaintRequest scene, Picture result) {
-        draft(scene, result).forEach(guess -> guess.addGrain(scene, result));
+    public void fill(InpaintRequest request, Picture result) {
+        draft(request, result).forEach(region -> region.addGrain(request, result));
     }
 
     @Override
@@ -33,34 +36,37 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainShare, bo
     }
 
     @Override
-    public Optional<SecondPass> firstPass(InpaintRequest scene, Picture result) {
-        List<UnseenRegion> guesses = draft(scene, result);
-        return guesses.isEmpty()
+    public Optional<SecondPass> firstPass(InpaintRequest request, Picture result) {
+        List<UnseenRegion> unseenRegions = draft(request, result);
+        return unseenRegions.isEmpty()
                 ? Optional.empty()
                 : Optional.of((drafts, smoothed) ->
-                        guesses.forEach(guess -> TemporalSmoothing.steady(drafts, guess, smoothed)));
+                        unseenRegions.forEach(region -> TemporalSmoothing.smooth(drafts, region, smoothed)));
     }
 
-    /** Fills the holes, and returns the parts that were only guessed. Those have no grain yet. */
-    private List<UnseenRegion> draft(InpaintRequest scene, Picture result) {
-        if (scene.sources().isEmpty()) {
-            spatial.fill(scene, result);
+    /** Fills the holes, and returns the regions that were filled spatially. Those have no grain yet. */
+    private List<UnseenRegion> draft(InpaintRequest request, Picture result) {
+        if (request.sources().isEmpty()) {
+            spatial.fill(request, result);
             return List.of();
         }
-        List<UnseenRegion> guesses = new ArrayList<>();
-        for (Mask piece : HoleSegment.pieces(scene)) {
-            HoleSegment stretch = new HoleSegment(scene, piece);
-            TemporalPrediction borrowing = TemporalPrediction.far(
-                    scene, stretch.lead, stretch.grain, wary ? FAR_ERROR * stretch.spatialError() : Float.MAX_VALUE);
-            float trust = wary ? stretch.trust(borrowing) : 1;
-            Mask unseen = stretch.unseen(borrowing).grown(HALO, piece.box()).filtered(piece::has);
-            boolean borrowed = stretch.isWorthBorrowing(trust, unseen)
-                    && stretch.fill(borrowing, trust, unseen, grainShare, result);
-            if (!borrowed || !unseen.isEmpty()) {
-                guesses.add(stretch.guess(borrowed ? unseen : piece, grainShare));
+        List<UnseenRegion> unseenRegions = new ArrayList<>();
+        for (Mask mask : HoleSegment.split(request)) {
+            HoleSegment segment = new HoleSegment(request, mask);
+            TemporalPrediction temporal = TemporalPrediction.fromDistantFrames(
+                    request,
+                    segment.leadWindow,
+                    segment.grainVariance,
+                    adaptive ? MAX_ERROR_FRACTION * segment.spatialError() : Float.MAX_VALUE);
+            float confidence = adaptive ? segment.confidence(temporal) : 1;
+            Mask unseen = segment.unseen(temporal).grown(HALO_WIDTH, mask.box()).filtered(mask::has);
+            boolean predicted = segment.isWorthUsing(confidence, unseen)
+                    && segment.fill(temporal, confidence, unseen, grainStrength, result);
+            if (!predicted || !unseen.isEmpty()) {
+                unseenRegions.add(segment.unseenRegion(predicted ? unseen : mask, grainStrength));
             }
         }
-        UnseenRegion.fill(guesses, spatial, result);
-        return guesses;
+        UnseenRegion.fill(unseenRegions, spatial, result);
+        return unseenRegions;
     }
 }

@@ -1,13 +1,18 @@
 package dev.reelmend.inpaint.temporal;
 
-/** Stretches a smooth surface over the gaps in a small grid: solved at half the size first, and relaxed from there. */
+/**
+ * Fills the gaps in a small grid with a smooth surface: an approximate solution of Laplace's equation.
+ *
+ * <p>This is the membrane interpolant of Pérez, Gangnet and Blake, "Poisson image editing" (2003). It is not solved to
+ * convergence. The grid is filled at half the size first, and a few Gauss-Seidel sweeps refine that result.
+ */
 final class MembraneInterpolation {
     private static final int SWEEPS = 3;
 
     private MembraneInterpolation() {}
 
-    /** Replaces each NaN; false if there is nothing else. */
-    static boolean span(float[] values, int width) {
+    /** Replaces each NaN in place. Returns false if every value is NaN. */
+    static boolean interpolate(float[] values, int width) {
         int[] gaps = new int[values.length];
         int count = 0;
         for (int i = 0; i < values.length; i++) {
@@ -19,7 +24,7 @@ final class MembraneInterpolation {
         }
         int halfWidth = (width + 1) / 2;
         float[] half = halved(values, width, halfWidth);
-        span(half, halfWidth);
+        interpolate(half, halfWidth);
         int[] columns = new int[count];
         for (int k = 0, y = 0; k < count; k++) {
             while (gaps[k] >= (y + 1) * width) {
@@ -34,7 +39,7 @@ final class MembraneInterpolation {
         return true;
     }
 
-    /** The mean of what is known in each square of four. */
+    /** Halves the grid. Each value is the mean of the known values in a 2×2 block, or NaN if there are none. */
     private static float[] halved(float[] values, int width, int halfWidth) {
         int height = values.length / width;
         float[] sums = new float[halfWidth * ((height + 1) / 2)];

@@ -9,37 +9,47 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Fills holes with real picture from the nearest frames of the shot, {@link HoleSegment} by stretch.
+ * Fills holes with motion-compensated pixels from the nearest frames of the shot, one {@link HoleSegment} at a time.
+ * This is the short range of the methods {@code auto} and {@code temporal}.
  *
- * @param spatial fills thick holes that no frame shows well
- * @param grainShare scales the grain that is put back
- * @param wary whether borrowed picture counts only as far as it fits, rather than wherever there is any
+ * <p>It follows the approach of Kokaram, Morris, Fitzgerald and Rayner, "Interpolation of missing data in image
+ * sequences" (1995): estimate motion by block matching, then interpolate along it. It does not use their autoregressive
+ * or Markov random field models. Each segment is aligned on the ring of known pixels around it, and filled with a
+ * weighted mean of the aligned frames.
+ *
+ * @param spatial the method for thick holes that no other frame shows well
+ * @param grainStrength the factor on the grain that is added back; 1 matches the film
+ * @param adaptive whether the prediction is weighted by how well it fits ({@code auto}), or used in full wherever it
+ *     exists ({@code temporal})
+ * @param reach how many frames before and after the current one it reads
  */
-public record TemporalInpainter(Inpainter spatial, float grainShare, boolean wary, int reach) implements Inpainter {
+public record TemporalInpainter(Inpainter spatial, float grainStrength, boolean adaptive, int reach)
+        implements Inpainter {
     /** Up to this thickness, in pixels at standard definition, a membrane does about as well as any spatial method. */
     private static final float THIN = 6;
 
     @Override
-    public void fill(InpaintRequest scene, Picture result) {
-        if (scene.sources().isEmpty()) {
-            spatial.fill(scene, result);
+    public void fill(InpaintRequest request, Picture result) {
+        if (request.sources().isEmpty()) {
+            spatial.fill(request, result);
             return;
         }
-        List<UnseenRegion> guesses = new ArrayList<>();
-        for (Mask piece : HoleSegment.pieces(scene)) {
-            HoleSegment stretch = new HoleSegment(scene, piece);
-            TemporalPrediction borrowing = TemporalPrediction.near(scene, stretch.lead, stretch.grain);
-            float trust = wary ? stretch.trust(borrowing) : 1;
-            Mask unseen = stretch.unseen(borrowing);
-            boolean thin = stretch.thickness() <= THIN * AnalysisLuma.scale(result.plane(0));
-            if ((thin || stretch.isWorthBorrowing(trust, unseen))
-                    && stretch.fill(borrowing, trust, unseen, grainShare, result)) {
-                stretch.guess(unseen, grainShare).addGrain(scene, result);
+        List<UnseenRegion> unseenRegions = new ArrayList<>();
+        for (Mask mask : HoleSegment.split(request)) {
+            HoleSegment segment = new HoleSegment(request, mask);
+            TemporalPrediction temporal =
+                    TemporalPrediction.fromNearFrames(request, segment.leadWindow, segment.grainVariance);
+            float confidence = adaptive ? segment.confidence(temporal) : 1;
+            Mask unseen = segment.unseen(temporal);
+            boolean thin = segment.thickness() <= THIN * AnalysisLuma.scale(result.plane(0));
+            if ((thin || segment.isWorthUsing(confidence, unseen))
+                    && segment.fill(temporal, confidence, unseen, grainStrength, result)) {
+                segment.unseenRegion(unseen, grainStrength).addGrain(request, result);
             } else {
-                guesses.add(stretch.guess(piece, grainShare));
+                unseenRegions.add(segment.unseenRegion(mask, grainStrength));
             }
         }
-        UnseenRegion.fill(guesses, spatial, result);
-        guesses.forEach(guess -> guess.addGrain(scene, result));
+        UnseenRegion.fill(unseenRegions, spatial, result);
+        unseenRegions.forEach(region -> region.addGrain(request, result));
     }
 }

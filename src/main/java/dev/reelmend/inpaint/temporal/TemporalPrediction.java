@@ -14,245 +14,271 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The other frames that show what a hole hides: each lined up on the ring around it, and weighted by its fit there. */
+/**
+ * Predicts the pixels of a hole segment as a weighted mean of other frames, after motion compensation.
+ *
+ * <p>Each source frame is aligned on the ring of known pixels around the segment (boundary matching), matched in
+ * brightness, and weighted by the inverse square of its error on that ring. Pixels that are damaged in a source frame
+ * are never used, and those far from the median of the sources are rejected as outliers. {@link TemporalInpainter}
+ * names the prior work.
+ */
 final class TemporalPrediction {
-    private static final int MOST_SOURCES = 4;
-    private static final int MOST_REFUSALS = 3;
+    private static final int MAX_SOURCES = 4;
+    private static final int MAX_REJECTIONS = 3;
 
-    /** What a distant frame adds is judged from this many pixels of the hole. */
+    /** How many pixels of the hole are sampled to judge what a distant frame would add. Each is one bit of a long. */
     private static final int PROBES = Long.SIZE;
 
-    private static final int FEWEST_RING_PIXELS = 8;
+    private static final int MIN_RING_PIXELS = 8;
 
-    /** Two frames that both fit this well, in multiples of what grain leaves, make asking more of them needless. */
+    /** A frame fits well if its error is below this multiple of the error floor. Two such frames end the search. */
     private static final float GOOD_FIT = 2.5f;
 
-    /** In deviations of what two frames differ by on the ring. */
-    private static final float OUTVOTED = 3;
+    /** The outlier threshold, in standard deviations of the difference between two frames on the ring. */
+    private static final float OUTLIER_SIGMAS = 3;
 
+    /**
+     * A source frame after motion compensation.
+     *
+     * @param leadSamples its samples over the window of the lead plane, with NaN where they cannot be used
+     * @param offset what must be added to them to match the current frame's brightness
+     * @param error the variance of its residual on the ring, less the current frame's grain
+     */
     private record AlignedSource(
             InpaintRequest.Source source,
             BoundaryMatcher.Match match,
-            float[] leadView,
+            float[] leadSamples,
             float offset,
             float error,
             float weight,
-            boolean whole,
-            Mask outvoted) {}
+            boolean coversHole,
+            Mask outliers) {}
 
-    private final List<AlignedSource> loans = new ArrayList<>();
-    private final HoleWindow lead;
+    private final List<AlignedSource> aligned = new ArrayList<>();
+    private final HoleWindow leadWindow;
 
-    private final BoundaryMatcher ring;
+    private final BoundaryMatcher matcher;
     private final float grainVariance;
 
-    /** The least error that a frame is credited with. */
-    private final float floor;
+    /** The lowest error that any frame is given, so that none gets an unbounded weight. */
+    private final float errorFloor;
 
     private float @Nullable [] leadPrediction;
 
-    /** Takes the patch in the layout's lead plane, and the variance of grain in squared samples. */
-    private TemporalPrediction(InpaintRequest scene, HoleWindow lead, float grainVariance) {
-        this.lead = lead;
+    /** Takes the window in the layout's lead plane, and the variance of the grain in squared sample values. */
+    private TemporalPrediction(InpaintRequest request, HoleWindow leadWindow, float grainVariance) {
+        this.leadWindow = leadWindow;
         this.grainVariance = grainVariance;
-        ring = lead.ringIn(scene.picture().plane(lead.plane));
-        floor = grainVariance + (float) Math.pow(scene.picture().layout().greyLevel() / 2.0, 2);
+        matcher = leadWindow.boundaryMatcher(request.picture().plane(leadWindow.plane));
+        errorFloor = grainVariance + (float) Math.pow(request.picture().layout().greyLevel() / 2.0, 2);
     }
 
-    /** From the nearest frames, for a hole that they do not share. */
-    static TemporalPrediction near(InpaintRequest scene, HoleWindow lead, float grainVariance) {
-        TemporalPrediction borrowing = new TemporalPrediction(scene, lead, grainVariance);
-        List<AlignedSource> loans = borrowing.loans;
+    /** Predicts from the nearest frames. This suits a hole that those frames do not have in the same place. */
+    static TemporalPrediction fromNearFrames(InpaintRequest request, HoleWindow leadWindow, float grainVariance) {
+        TemporalPrediction temporal = new TemporalPrediction(request, leadWindow, grainVariance);
+        List<AlignedSource> aligned = temporal.aligned;
         int good = 0;
-        for (InpaintRequest.Source source : scene.sources()) {
-            AlignedSource loan = borrowing.ask(source, borrowing.find(source));
-            if (loan != null) {
-                loans.add(loan);
-                good += loan.whole() && loan.error() < GOOD_FIT * borrowing.floor ? 1 : 0;
+        for (InpaintRequest.Source source : request.sources()) {
+            AlignedSource candidate = temporal.align(source, temporal.find(source));
+            if (candidate != null) {
+                aligned.add(candidate);
+                good += candidate.coversHole() && candidate.error() < GOOD_FIT * temporal.errorFloor ? 1 : 0;
             }
-            if (loans.size() == MOST_SOURCES
-                    || (good >= 2 && !(loans.size() == 2 && borrowing.disagree(loans.get(0), loans.get(1))))) {
+            if (aligned.size() == MAX_SOURCES
+                    || (good >= 2 && !(aligned.size() == 2 && temporal.disagree(aligned.get(0), aligned.get(1))))) {
                 break;
             }
         }
-        borrowing.outvote();
-        return borrowing;
+        temporal.rejectOutliers();
+        return temporal;
     }
 
     /**
-     * For a hole that lasts: from frames at growing distances, as motion uncovers it bit by bit, and from the first on
-     * each side that lack it. One that misses the ring by more than a variance is refused; a few refusals end a side.
+     * Predicts a hole that lasts. It uses frames at growing distances, as motion gradually uncovers the background, and
+     * the first frames on each side that do not have the hole. A frame whose error variance on the ring exceeds
+     * {@code largestError}, beyond an allowance for grain, is rejected. A few rejections end the search on that side.
      */
-    static TemporalPrediction far(InpaintRequest scene, HoleWindow lead, float grainVariance, float largestError) {
-        TemporalPrediction borrowing = new TemporalPrediction(scene, lead, grainVariance);
-        borrowing.travel(scene, -1, largestError);
-        borrowing.travel(scene, 1, largestError);
-        borrowing.outvote();
-        return borrowing;
+    static TemporalPrediction fromDistantFrames(
+            InpaintRequest request, HoleWindow leadWindow, float grainVariance, float largestError) {
+        TemporalPrediction temporal = new TemporalPrediction(request, leadWindow, grainVariance);
+        temporal.searchSide(request, -1, largestError);
+        temporal.searchSide(request, 1, largestError);
+        temporal.rejectOutliers();
+        return temporal;
     }
 
-    private void travel(InpaintRequest scene, int side, float largestError) {
+    /** Adds earlier frames (side -1) or later ones (side 1), until two of them show every probe. */
+    private void searchSide(InpaintRequest request, int side, float largestError) {
         int[] probes = IntStream.range(0, PROBES)
-                .map(k -> lead.inside[(int) ((2L * k + 1) * lead.inside.length / (2 * PROBES))])
+                .map(k -> leadWindow.holeIndices[(int) ((2L * k + 1) * leadWindow.holeIndices.length / (2 * PROBES))])
                 .toArray();
-        long once = 0;
-        long twice = 0;
+        long seenOnce = 0;
+        long seenTwice = 0;
         int next = 1;
-        int refusals = 0;
-        for (InpaintRequest.Source source : scene.sources()) {
-            int distance = side * source.neighbour().distance();
-            if (distance < 1 || refusals == MOST_REFUSALS || twice == -1L) {
+        int rejections = 0;
+        for (InpaintRequest.Source source : request.sources()) {
+            int distance = side * source.reference().distance();
+            if (distance < 1 || rejections == MAX_REJECTIONS || seenTwice == -1L) {
                 continue;
             }
-            Mask theirs = source.frame().holesIn(lead.plane);
-            if (distance < next && Long.bitCount(shown(probes, theirs, 0, 0)) < 3 * PROBES / 4) {
+            Mask sourceHoles = source.frame().holesIn(leadWindow.plane);
+            if (distance < next && Long.bitCount(visibleProbes(probes, sourceHoles, 0, 0)) < 3 * PROBES / 4) {
                 continue;
             }
             next = distance + 1 + distance / 2;
             BoundaryMatcher.Match match = find(source);
-            long shown = shown(probes, theirs, Math.round(match.dx()), Math.round(match.dy()));
-            if (Long.bitCount(shown) < PROBES / 6 || (shown & ~twice) == 0) {
+            long visible = visibleProbes(probes, sourceHoles, Math.round(match.dx()), Math.round(match.dy()));
+            if (Long.bitCount(visible) < PROBES / 6 || (visible & ~seenTwice) == 0) {
                 continue;
             }
-            AlignedSource loan = ask(source, match);
-            if (loan != null && loan.error() <= largestError + GOOD_FIT * floor) {
-                loans.add(loan);
-                twice |= once & shown;
-                once |= shown;
+            AlignedSource candidate = align(source, match);
+            if (candidate != null && candidate.error() <= largestError + GOOD_FIT * errorFloor) {
+                aligned.add(candidate);
+                seenTwice |= seenOnce & visible;
+                seenOnce |= visible;
             } else {
-                refusals++;
+                rejections++;
             }
         }
     }
 
-    /** Which of some pixels of the hole lie outside another frame's holes at a shift, as bits. */
-    private long shown(int[] probes, Mask theirs, int dx, int dy) {
-        long shown = 0;
-        Box box = lead.box;
+    /** Returns one bit for each probe, which is set if the shifted probe lies outside the source frame's holes. */
+    private long visibleProbes(int[] probes, Mask sourceHoles, int dx, int dy) {
+        long visible = 0;
+        Box box = leadWindow.box;
         for (int k = 0; k < probes.length; k++) {
-            shown |= theirs.has(box.x() + probes[k] % box.width() + dx, box.y() + probes[k] / box.width() + dy)
+            visible |= sourceHoles.has(box.x() + probes[k] % box.width() + dx, box.y() + probes[k] / box.width() + dy)
                     ? 0
                     : 1L << k;
         }
-        return shown;
+        return visible;
     }
 
     private BoundaryMatcher.Match find(InpaintRequest.Source source) {
-        return ring.find(
-                source.frame().picture().plane(lead.plane),
-                source.neighbour().shiftsAround(lead.box),
-                source.neighbour().gain());
+        return matcher.find(
+                source.frame().picture().plane(leadWindow.plane),
+                source.reference().shiftsAround(leadWindow.box),
+                source.reference().gain());
     }
 
-    /** Null if the frame shows too little of the ring or nothing of the hole. */
-    private @Nullable AlignedSource ask(InpaintRequest.Source source, BoundaryMatcher.Match match) {
-        float[] values = view(source, match, lead);
-        HoleWindow.Moments misfit = lead.difference(values, 1);
-        int missing = lead.gaps(values);
-        if (misfit.count() < FEWEST_RING_PIXELS || missing == lead.inside.length) {
+    /** Compensates and scores a source. Returns null if it shows too little of the ring or none of the hole. */
+    private @Nullable AlignedSource align(InpaintRequest.Source source, BoundaryMatcher.Match match) {
+        float[] values = compensate(source, match, leadWindow);
+        HoleWindow.Moments residual = leadWindow.residual(values, 1);
+        int missing = leadWindow.countMissing(values);
+        if (residual.count() < MIN_RING_PIXELS || missing == leadWindow.holeIndices.length) {
             return null;
         }
-        // This frame's own grain is in every misfit, and is no fault of the source.
-        float error = Math.max(floor, misfit.variance() - grainVariance);
+        // The current frame's grain is in every residual, and must not count against the source.
+        float error = Math.max(errorFloor, residual.variance() - grainVariance);
         return new AlignedSource(
                 source,
                 match,
                 values,
-                misfit.mean(),
+                residual.mean(),
                 error,
-                (floor / error) * (floor / error),
+                (errorFloor / error) * (errorFloor / error),
                 missing == 0,
-                new Mask(lead.box));
+                new Mask(leadWindow.box));
     }
 
-    /** Whether two frames show different things in the hole: one has dirt that was missed, or something passing. */
+    /** Returns whether two frames differ inside the hole, because one has undetected dirt or a passing object. */
     private boolean disagree(AlignedSource a, AlignedSource b) {
-        float most = OUTVOTED * OUTVOTED * (a.error() + b.error());
+        float threshold = OUTLIER_SIGMAS * OUTLIER_SIGMAS * (a.error() + b.error());
         int count = 0;
-        for (int i : lead.inside) {
-            float difference = a.leadView()[i] + a.offset() - b.leadView()[i] - b.offset();
-            count += difference * difference > most ? 1 : 0;
+        for (int i : leadWindow.holeIndices) {
+            float difference = a.leadSamples()[i] + a.offset() - b.leadSamples()[i] - b.offset();
+            count += difference * difference > threshold ? 1 : 0;
         }
         return count > 2;
     }
 
-    /** Withdraws the pixels of each frame that lie far from the median of three or more. */
-    private void outvote() {
-        float[] votes = new float[loans.size()];
-        for (int k = 0; k < lead.inside.length && loans.size() > 2; k++) {
-            int i = lead.inside[k];
+    /** Where three or more sources show a pixel, discards the values that lie far from their median. */
+    private void rejectOutliers() {
+        float[] values = new float[aligned.size()];
+        for (int k = 0; k < leadWindow.holeIndices.length && aligned.size() > 2; k++) {
+            int i = leadWindow.holeIndices[k];
             int count = 0;
-            for (AlignedSource loan : loans) {
-                votes[count] = loan.leadView()[i] + loan.offset();
-                count += Float.isNaN(votes[count]) ? 0 : 1;
+            for (AlignedSource candidate : aligned) {
+                values[count] = candidate.leadSamples()[i] + candidate.offset();
+                count += Float.isNaN(values[count]) ? 0 : 1;
             }
-            float median = count < 3 ? Float.NaN : Quantiles.medianOfFew(votes, count);
-            for (int n = 0; n < loans.size() && count > 2; n++) {
-                AlignedSource loan = loans.get(n);
-                float difference = loan.leadView()[i] + loan.offset() - median;
-                if (difference * difference > OUTVOTED * OUTVOTED * 2 * loan.error()) {
-                    loan.leadView()[i] = Float.NaN;
-                    loan.outvoted().add(lead.box.x() + i % lead.box.width(), lead.box.y() + i / lead.box.width());
+            float median = count < 3 ? Float.NaN : Quantiles.medianOfFew(values, count);
+            for (int n = 0; n < aligned.size() && count > 2; n++) {
+                AlignedSource candidate = aligned.get(n);
+                float difference = candidate.leadSamples()[i] + candidate.offset() - median;
+                if (difference * difference > OUTLIER_SIGMAS * OUTLIER_SIGMAS * 2 * candidate.error()) {
+                    candidate.leadSamples()[i] = Float.NaN;
+                    candidate
+                            .outliers()
+                            .add(
+                                    leadWindow.box.x() + i % leadWindow.box.width(),
+                                    leadWindow.box.y() + i / leadWindow.box.width());
                 }
             }
         }
     }
 
-    /** The share of one frame's grain variance that the weighted mean keeps. */
-    float grainKept() {
-        double sum = loans.stream().mapToDouble(AlignedSource::weight).sum();
-        return (float) loans.stream()
-                .mapToDouble(loan -> Math.pow(loan.weight() / sum, 2))
+    /** Returns the fraction of one frame's grain variance that remains in the weighted mean. */
+    float grainVarianceKept() {
+        double sum = aligned.stream().mapToDouble(AlignedSource::weight).sum();
+        return (float) aligned.stream()
+                .mapToDouble(candidate -> Math.pow(candidate.weight() / sum, 2))
                 .sum();
     }
 
-    /** The weighted mean of the sources over a patch, each matched in brightness; NaN where none has sound picture. */
-    float[] predict(HoleWindow patch) {
-        if (patch == lead && leadPrediction == null) {
-            leadPrediction = mean(lead);
+    /**
+     * Returns the weighted mean of the sources over a window, each matched in brightness. A value is NaN where no
+     * source has an undamaged pixel.
+     */
+    float[] predict(HoleWindow window) {
+        if (window == leadWindow && leadPrediction == null) {
+            leadPrediction = mean(leadWindow);
         }
-        return patch == lead ? Objects.requireNonNull(leadPrediction) : mean(patch);
+        return window == leadWindow ? Objects.requireNonNull(leadPrediction) : mean(window);
     }
 
-    private float[] mean(HoleWindow patch) {
-        float[] sums = new float[patch.box.area()];
+    private float[] mean(HoleWindow window) {
+        float[] sums = new float[window.box.area()];
         float[] weights = new float[sums.length];
-        for (AlignedSource loan : loans) {
-            float[] values = patch == lead ? loan.leadView() : viewAsVoted(loan, patch);
-            float offset =
-                    patch == lead ? loan.offset() : patch.difference(values, 1).mean();
-            Kernels.BEST.addKnown(values, offset, loan.weight(), sums, weights, sums.length);
+        for (AlignedSource candidate : aligned) {
+            float[] values =
+                    window == leadWindow ? candidate.leadSamples() : compensateWithoutOutliers(candidate, window);
+            float offset = window == leadWindow
+                    ? candidate.offset()
+                    : window.residual(values, 1).mean();
+            Kernels.BEST.addKnown(values, offset, candidate.weight(), sums, weights, sums.length);
         }
         for (int i = 0; i < sums.length; i++) {
-            // Zero by zero is NaN.
+            // Where no source contributed, 0 / 0 gives NaN.
             sums[i] /= weights[i];
         }
         return sums;
     }
 
-    /** Another plane of a source, without what was outvoted in the lead plane. */
-    private float[] viewAsVoted(AlignedSource loan, HoleWindow patch) {
-        float[] values = view(loan.source(), loan.match(), patch);
-        PixelLayout layout = loan.source().frame().picture().layout();
-        int shiftX = layout.shiftX(patch.plane);
-        int shiftY = layout.shiftY(patch.plane);
-        loan.outvoted().forEach((x, y) -> values[patch.box.index(x >> shiftX, y >> shiftY)] = Float.NaN);
+    /** Compensates another plane of a source, and removes the pixels that were outliers in the lead plane. */
+    private float[] compensateWithoutOutliers(AlignedSource candidate, HoleWindow window) {
+        float[] values = compensate(candidate.source(), candidate.match(), window);
+        PixelLayout layout = candidate.source().frame().picture().layout();
+        int shiftX = layout.shiftX(window.plane);
+        int shiftY = layout.shiftY(window.plane);
+        candidate.outliers().forEach((x, y) -> values[window.box.index(x >> shiftX, y >> shiftY)] = Float.NaN);
         return values;
     }
 
-    /** A source as it lies over a patch; NaN where it is damaged itself, or has left the frame. */
-    private static float[] view(InpaintRequest.Source source, BoundaryMatcher.Match match, HoleWindow patch) {
+    /** Returns a source's motion-compensated samples over a window, with NaN where it is damaged or out of frame. */
+    private static float[] compensate(InpaintRequest.Source source, BoundaryMatcher.Match match, HoleWindow window) {
         PixelLayout layout = source.frame().picture().layout();
-        float dx = match.dx() / (1 << layout.shiftX(patch.plane));
-        float dy = match.dy() / (1 << layout.shiftY(patch.plane));
-        float[] values = source.frame().picture().plane(patch.plane).window(patch.box, dx, dy);
-        float gain = layout.isChroma(patch.plane) ? 1 : source.neighbour().gain();
+        float dx = match.dx() / (1 << layout.shiftX(window.plane));
+        float dy = match.dy() / (1 << layout.shiftY(window.plane));
+        float[] values = source.frame().picture().plane(window.plane).window(window.box, dx, dy);
+        float gain = layout.isChroma(window.plane) ? 1 : source.reference().gain();
         for (int i = 0; i < values.length && gain != 1; i++) {
             values[i] *= gain;
         }
-        Box box = patch.box;
-        Mask holes = source.frame().holesIn(patch.plane);
-        // Each value mostly comes from four samples, so a lost one spoils up to four values.
+        Box box = window.box;
+        Mask holes = source.frame().holesIn(window.plane);
+        // Interpolation reads up to four samples for each value, so one missing sample invalidates up to four.
         int left = (int) Math.floor(dx);
         int top = (int) Math.floor(dy);
         int across = dx == left ? 0 : 1;

@@ -12,74 +12,78 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Keeps a spatial fill from shimmering. Each guessed pixel becomes the mean of the guesses that the frames around it
- * made for the same spot of the scene, without the highest and the lowest.
+ * Keeps a spatial fill from flickering. Each spatially filled pixel becomes the mean of the fills that nearby frames
+ * have at the same point of the scene, without the highest and the lowest.
+ *
+ * <p>This is a standard motion-compensated temporal filter with a trimmed mean, and follows no particular paper. It
+ * differs from a denoiser in changing only the filled pixels, and in estimating motion from the ring around them.
  */
 public final class TemporalSmoothing {
     public static final int REACH = 3;
 
     private static final int RING_WIDTH = 4;
 
-    /** A frame whose picture around the guess differs by more than grain and this many grey levels has no say. */
-    private static final float MISFIT = 10;
+    /** A frame is left out if its residual on the ring exceeds twice the grain's σ plus this many grey levels. */
+    private static final float MAX_RESIDUAL = 10;
 
-    /** Another frame's draft, where the guess lies in it, and how much darker it is. */
-    private record Vote(Picture picture, int dx, int dy, float offset) {}
+    /** A frame's first-pass picture, the shift at which the region lies in it, and how much darker it is. */
+    private record AlignedDraft(Picture picture, int dx, int dy, float offset) {}
 
     private TemporalSmoothing() {}
 
-    /** The scene's frames are drafts: filled already. */
-    public static void steady(InpaintRequest scene, UnseenRegion guess, Picture result) {
+    /** Smooths one region and adds its grain. Every frame of the request must have had its first pass. */
+    public static void smooth(InpaintRequest request, UnseenRegion region, Picture result) {
         PixelLayout layout = result.layout();
-        List<Vote> votes = votes(scene, guess);
-        for (int index = 0; index < layout.colourPlanes() && votes.size() > 1; index++) {
+        List<AlignedDraft> drafts = alignedDrafts(request, region);
+        for (int index = 0; index < layout.colourPlanes() && drafts.size() > 1; index++) {
             int plane = index;
-            guess.hole()
+            region.hole()
                     .subsampled(layout.shiftX(plane), layout.shiftY(plane))
-                    .forEachRun((x, y, length) -> average(votes, plane, new Box(x, y, length, 1), result));
+                    .forEachRun((x, y, length) -> average(drafts, plane, new Box(x, y, length, 1), result));
         }
-        guess.addGrain(scene, result);
+        region.addGrain(request, result);
     }
 
-    private static List<Vote> votes(InpaintRequest scene, UnseenRegion guess) {
-        Picture own = scene.picture();
+    private static List<AlignedDraft> alignedDrafts(InpaintRequest request, UnseenRegion region) {
+        Picture own = request.picture();
         int plane = own.layout().leadPlane();
-        Mask hole = guess.hole();
-        HoleWindow patch = new HoleWindow(scene.frame(), plane, hole, hole.grown(RING_WIDTH, own.bounds()));
-        BoundaryMatcher ring = patch.ringIn(own.plane(plane));
-        List<Vote> votes = new ArrayList<>(List.of(new Vote(own, 0, 0, 0)));
-        for (InpaintRequest.Source source : scene.sources()) {
+        Mask hole = region.hole();
+        HoleWindow window = new HoleWindow(request.frame(), plane, hole, hole.grown(RING_WIDTH, own.bounds()));
+        BoundaryMatcher matcher = window.boundaryMatcher(own.plane(plane));
+        List<AlignedDraft> drafts = new ArrayList<>(List.of(new AlignedDraft(own, 0, 0, 0)));
+        for (InpaintRequest.Source source : request.sources()) {
             Picture other = source.frame().picture();
             BoundaryMatcher.Match match =
-                    ring.find(other.plane(plane), source.neighbour().shiftsAround(patch.box), 1);
-            BoundaryMatcher.Residual misfit = ring.residual(other.plane(plane), match, 1);
-            if (misfit.sigma() <= 2 * guess.grain() + MISFIT * own.layout().greyLevel()) {
-                votes.add(new Vote(other, Math.round(match.dx()), Math.round(match.dy()), misfit.offset()));
+                    matcher.find(other.plane(plane), source.reference().shiftsAround(window.box), 1);
+            BoundaryMatcher.Residual residual = matcher.residual(other.plane(plane), match, 1);
+            if (residual.sigma()
+                    <= 2 * region.grainSigma() + MAX_RESIDUAL * own.layout().greyLevel()) {
+                drafts.add(new AlignedDraft(other, Math.round(match.dx()), Math.round(match.dy()), residual.offset()));
             }
         }
-        return votes;
+        return drafts;
     }
 
-    private static void average(List<Vote> votes, int plane, Box run, Picture result) {
+    private static void average(List<AlignedDraft> drafts, int plane, Box run, Picture result) {
         PixelLayout layout = result.layout();
         int[] sums = new int[run.width()];
-        int[] least = new int[run.width()];
-        int[] most = new int[run.width()];
-        Arrays.fill(least, Integer.MAX_VALUE);
-        for (Vote vote : votes) {
-            Plane source = vote.picture().plane(plane);
-            int left = run.x() + (vote.dx() >> layout.shiftX(plane));
-            int y = run.y() + (vote.dy() >> layout.shiftY(plane));
-            int offset = layout.isChroma(plane) ? 0 : Math.round(vote.offset());
+        int[] min = new int[run.width()];
+        int[] max = new int[run.width()];
+        Arrays.fill(min, Integer.MAX_VALUE);
+        for (AlignedDraft draft : drafts) {
+            Plane source = draft.picture().plane(plane);
+            int left = run.x() + (draft.dx() >> layout.shiftX(plane));
+            int y = run.y() + (draft.dy() >> layout.shiftY(plane));
+            int offset = layout.isChroma(plane) ? 0 : Math.round(draft.offset());
             for (int i = 0; i < sums.length; i++) {
                 int value = Math.max(0, source.nearest(left + i, y) + offset);
                 sums[i] += value;
-                least[i] = Math.min(least[i], value);
-                most[i] = Math.max(most[i], value);
+                min[i] = Math.min(min[i], value);
+                max[i] = Math.max(max[i], value);
             }
         }
         for (int i = 0; i < sums.length; i++) {
-            float mean = votes.size() > 2 ? (sums[i] - least[i] - most[i]) / (votes.size() - 2f) : sums[i] / 2f;
+            float mean = drafts.size() > 2 ? (sums[i] - min[i] - max[i]) / (drafts.size() - 2f) : sums[i] / 2f;
             result.plane(plane).set(run.x() + i, run.y(), layout.quantise(mean));
         }
     }

@@ -10,32 +10,32 @@ import dev.reelmend.picture.PositionalRandom;
 import java.util.List;
 
 /**
- * Pixels that no other frame shows.
+ * Pixels of a hole that no other frame shows, and that must therefore be filled spatially.
  *
- * @param grain the deviation of the grain that they are to get, in samples
+ * @param grainSigma the standard deviation of the grain to add to them, in sample values
  */
-public record UnseenRegion(Mask hole, float grain) {
-    /** Has a spatial method fill them all, and leaves them without grain. */
-    static void fill(List<UnseenRegion> guesses, Inpainter spatial, Picture result) {
-        if (!guesses.isEmpty()) {
+public record UnseenRegion(Mask hole, float grainSigma) {
+    /** Fills all the regions with a spatial method, and adds no grain. */
+    static void fill(List<UnseenRegion> unseenRegions, Inpainter spatial, Picture result) {
+        if (!unseenRegions.isEmpty()) {
             Mask all = new Mask(result.bounds());
-            guesses.forEach(each -> all.add(each.hole()));
+            unseenRegions.forEach(each -> all.add(each.hole()));
             spatial.fill(InpaintRequest.still(result, all), result);
         }
     }
 
-    void addGrain(InpaintRequest scene, Picture result) {
+    void addGrain(InpaintRequest request, Picture result) {
         PixelLayout layout = result.layout();
         int planes = layout.model() == PixelLayout.Model.RGB ? 3 : 1;
-        if (grain < layout.greyLevel() / 8f) {
+        if (grainSigma < layout.greyLevel() / 8f) {
             return;
         }
         hole.forEachRun((x, y, length) -> {
-            float[] speckle = PositionalRandom.grain(
-                    scene.seed(), x, y, length, scene.grain().spread());
+            float[] noise = PositionalRandom.grain(
+                    request.seed(), x, y, length, request.grain().spread());
             for (Plane plane : result.planes().subList(0, planes)) {
                 for (int i = 0; i < length; i++) {
-                    plane.set(x + i, y, layout.quantise(plane.get(x + i, y) + grain * speckle[i]));
+                    plane.set(x + i, y, layout.quantise(plane.get(x + i, y) + grainSigma * noise[i]));
                 }
             }
         });

@@ -20,26 +20,26 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Made-up dust, scratches and subtitles, for measuring a preset against a known answer. The damage in a frame depends
- * only on these numbers, the frame's size and its number.
+ * Adds synthetic dust, scratches and subtitles to clean frames, so that a preset can be measured against ground truth.
+ * The damage in a frame depends only on these numbers, the frame's size and its number.
  *
- * @param dust specks a frame, on average
+ * @param dust the mean number of specks in a frame
  * @param scratches how many there are in each frame
  */
 public record DamageGenerator(long seed, double dust, int scratches, boolean subtitles) {
-    private static final int MOST_DUST = 10_000;
-    private static final int MOST_SCRATCHES = 100;
+    private static final int MAX_DUST = 10_000;
+    private static final int MAX_SCRATCHES = 100;
 
     public DamageGenerator(long seed, double dust, int scratches) {
         this(seed, dust, scratches, false);
     }
 
     public DamageGenerator {
-        if (!(dust >= 0 && dust <= MOST_DUST)) {
-            throw new UsageException("--dust " + dust + " is out of range (0 to " + MOST_DUST + ")");
+        if (!(dust >= 0 && dust <= MAX_DUST)) {
+            throw new UsageException("--dust " + dust + " is out of range (0 to " + MAX_DUST + ")");
         }
-        if (scratches < 0 || scratches > MOST_SCRATCHES) {
-            throw new UsageException("--scratches " + scratches + " is out of range (0 to " + MOST_SCRATCHES + ")");
+        if (scratches < 0 || scratches > MAX_SCRATCHES) {
+            throw new UsageException("--scratches " + scratches + " is out of range (0 to " + MAX_SCRATCHES + ")");
         }
     }
 
@@ -61,7 +61,7 @@ public record DamageGenerator(long seed, double dust, int scratches, boolean sub
      */
     public int copy(MediaPath input, VideoTarget target, @Nullable Path masks, boolean overwrite, Progress progress)
             throws IOException {
-        target.requireHarmless(List.of(input), overwrite);
+        target.requireSafeToWrite(List.of(input), overwrite);
         if (masks != null && !overwrite && Files.exists(masks.resolve(MaskWriter.name(0)))) {
             throw new IOException(masks + " already holds masks; pass -y to replace them");
         }

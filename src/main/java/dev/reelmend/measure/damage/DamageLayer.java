@@ -6,10 +6,10 @@ import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 
-/** One piece of made-up damage: an opacity over a box, and a colour to lay on a picture with it. */
+/** One synthetic defect, as an opacity map over a box. It is composited onto a picture in a given colour. */
 final class DamageLayer {
-    /** Fainter than this is left out, so that the true mask has an edge. */
-    private static final float FAINTEST = 0.02f;
+    /** Lower opacities are dropped, so that the ground-truth mask has a definite edge. */
+    private static final float MIN_OPACITY = 0.02f;
 
     /** Red, green and blue, each from 0 to 1. */
     record Colour(double red, double green, double blue) {
@@ -17,7 +17,7 @@ final class DamageLayer {
             return new Colour(level, level, level);
         }
 
-        /** As a share of the plane's range. */
+        /** Returns the colour's value in a plane, as a fraction of the plane's range. */
         double in(PixelLayout layout, int plane) {
             if (layout.model() == PixelLayout.Model.RGB) {
                 return plane == 0 ? red : plane == 1 ? green : blue;
@@ -41,12 +41,12 @@ final class DamageLayer {
 
     /** Raises the opacity of a pixel to at least this. */
     void cover(int x, int y, double value) {
-        if (box.contains(x, y) && value >= FAINTEST) {
+        if (box.contains(x, y) && value >= MIN_OPACITY) {
             opacity[box.index(x, y)] = (float) Math.max(opacity[box.index(x, y)], value);
         }
     }
 
-    /** Lays it on a picture, and adds the pixels it covers to the mask. */
+    /** Composites the layer onto a picture, and adds the pixels that it covers to the mask. */
     void apply(Picture picture, Colour colour, Mask truth) {
         truth.add(Mask.where(box, (x, y) -> opacity[box.index(x, y)] > 0));
         PixelLayout layout = picture.layout();

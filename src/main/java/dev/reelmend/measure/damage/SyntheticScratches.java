@@ -10,8 +10,8 @@ import dev.reelmend.picture.PositionalRandom;
 import java.util.Random;
 
 /**
- * Makes up scratches. Each of a number of slots holds one scratch after another: even slots long ones that span the
- * picture and sway, odd slots brief, slanted ones of part of its height.
+ * Generates synthetic scratches. Each of a number of slots holds one scratch after another. Even slots hold long-lived
+ * ones that span the picture and sway. Odd slots hold brief, slanted ones that cover part of its height.
  */
 final class SyntheticScratches {
     private static final int LONG_LIFE = 36;
@@ -32,33 +32,36 @@ final class SyntheticScratches {
         }
     }
 
-    /** {@code fixed} gives what holds for the scratch's life, {@code fresh} what changes with each frame. */
-    private static void draw(Picture picture, boolean lasting, int age, Random fixed, Random fresh, Mask truth) {
+    /** Draws one scratch. {@code perScratch} gives its fixed properties, and {@code perFrame} those that vary. */
+    private static void draw(
+            Picture picture, boolean lasting, int age, Random perScratch, Random perFrame, Mask truth) {
         int height = picture.height();
         double scale = AnalysisLuma.scale(picture.plane(0));
-        double sway = between(fixed, 1.5, 4) * StrictMath.sin(age * between(fixed, 0.2, 0.5) + between(fixed, 0, 6));
-        double middle = between(fixed, 0.04, 0.96) * picture.width() + scale * (sway + 0.3 * fresh.nextGaussian());
-        double slope = between(fixed, -1, 1) * (lasting ? 0.006 : 0.05);
-        double width = scale * between(fixed, 1.1, 3.2);
-        double opacity = between(fixed, 0.2, 0.85);
-        double tone = fixed.nextDouble();
-        double top = lasting ? -height : between(fresh, -0.1, 0.4) * height;
-        double bottom = lasting ? 2 * height : top + between(fresh, 0.45, 0.9) * height;
-        double ripple = between(fresh, 4, 12) / height;
-        double phase = between(fresh, 0, 6);
+        double sway = between(perScratch, 1.5, 4)
+                * StrictMath.sin(age * between(perScratch, 0.2, 0.5) + between(perScratch, 0, 6));
+        double middle =
+                between(perScratch, 0.04, 0.96) * picture.width() + scale * (sway + 0.3 * perFrame.nextGaussian());
+        double slope = between(perScratch, -1, 1) * (lasting ? 0.006 : 0.05);
+        double width = scale * between(perScratch, 1.1, 3.2);
+        double opacity = between(perScratch, 0.2, 0.85);
+        double tone = perScratch.nextDouble();
+        double top = lasting ? -height : between(perFrame, -0.1, 0.4) * height;
+        double bottom = lasting ? 2 * height : top + between(perFrame, 0.45, 0.9) * height;
+        double ripple = between(perFrame, 4, 12) / height;
+        double phase = between(perFrame, 0, 6);
 
-        int reach = (int) (Math.abs(slope) * height / 2 + 2 * width) + 2;
-        DamageLayer stain =
-                new DamageLayer(new Box((int) middle - reach, 0, 2 * reach + 1, height).clippedTo(picture.bounds()));
+        int halfWidth = (int) (Math.abs(slope) * height / 2 + 2 * width) + 2;
+        DamageLayer layer = new DamageLayer(
+                new Box((int) middle - halfWidth, 0, 2 * halfWidth + 1, height).clippedTo(picture.bounds()));
         for (int y = 0; y < height; y++) {
             double centre = middle + slope * (y - height / 2.0);
             double ends = Math.min(1, Math.min(y - top, bottom - y) / (8 * scale));
             double strength = opacity * ends * (0.88 + 0.12 * StrictMath.sin(y * ripple + phase));
             for (int x = (int) (centre - 2 * width); x <= centre + 2 * width; x++) {
                 double distance = 2 * (x - centre) / width;
-                stain.cover(x, y, strength * StrictMath.pow(2, -distance * distance));
+                layer.cover(x, y, strength * StrictMath.pow(2, -distance * distance));
             }
         }
-        stain.apply(picture, tone < 0.15 ? GREEN : DamageLayer.Colour.grey(tone < 0.55 ? 0.92 : 0.07), truth);
+        layer.apply(picture, tone < 0.15 ? GREEN : DamageLayer.Colour.grey(tone < 0.55 ? 0.92 : 0.07), truth);
     }
 }

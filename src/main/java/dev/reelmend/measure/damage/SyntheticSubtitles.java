@@ -8,9 +8,9 @@ import java.awt.geom.Line2D;
 import java.util.List;
 import java.util.Random;
 
-/** Burns in white, outlined cues of made-up words. It draws its own letters, since a machine need not have a font. */
+/** Burns in white, outlined subtitles of random words. It draws its own letters, since a machine may have no fonts. */
 final class SyntheticSubtitles {
-    /** A cue shows for this many frames of so many. */
+    /** Each subtitle is shown for {@code SHOWN} frames out of every {@code PERIOD}. */
     private static final int SHOWN = 20;
 
     private static final int PERIOD = 24;
@@ -31,7 +31,7 @@ final class SyntheticSubtitles {
             "1117283848 0333",
             "0307183847 4348");
 
-    /** As shares of the picture's height. */
+    /** The letter height and the baseline are fractions of the picture's height. */
     private static final double LETTER_HEIGHT = 0.055;
 
     private static final double BASELINE = 0.93;
@@ -62,7 +62,7 @@ final class SyntheticSubtitles {
         ink.apply(picture, DamageLayer.Colour.grey(0.92), truth);
     }
 
-    private static void draw(String letter, double left, double top, double unit, double radius, DamageLayer stain) {
+    private static void draw(String letter, double left, double top, double unit, double radius, DamageLayer layer) {
         for (String stroke : letter.split(" ", -1)) {
             for (int at = 2; at < stroke.length(); at += 2) {
                 Line2D line = new Line2D.Double(
@@ -72,7 +72,7 @@ final class SyntheticSubtitles {
                         top + (stroke.charAt(at + 1) - '0') * unit + 1e-6);
                 for (int y = (int) (top - radius - 1); y <= top + 8 * unit + radius + 1; y++) {
                     for (int x = (int) (left - radius - 1); x <= left + 4 * unit + radius + 1; x++) {
-                        stain.cover(x, y, Math.min(1, radius + 0.5 - line.ptSegDist(x, y)));
+                        layer.cover(x, y, Math.min(1, radius + 0.5 - line.ptSegDist(x, y)));
                     }
                 }
             }

@@ -1,4 +1,7 @@
-/** Internal: generates damage with a known answer. */
+/**
+ * Internal: generates synthetic dust, scratches and subtitles with their ground-truth masks, for {@code reelmend
+ * damage} and for tests.
+ */
 @NullMarked
 package dev.reelmend.measure.damage;
 

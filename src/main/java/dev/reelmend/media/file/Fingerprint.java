@@ -12,53 +12,55 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
-/** A short sum that tells files apart without reading all of them. It does not depend on where they lie. */
+/** Computes short hashes that tell files apart without reading them in full. A hash does not depend on the path. */
 public final class Fingerprint {
     private static final int SAMPLES = 16;
     private static final int SAMPLE_BYTES = 1 << 16;
 
     private Fingerprint() {}
 
-    /** From the size of every file, and from stretches spread over the whole. */
+    /** Hashes the size of every file, and blocks sampled evenly from the content. */
     public static String ofContent(MediaPath source) throws IOException {
-        MessageDigest sum = digest();
+        MessageDigest hash = digest();
         List<Path> files = source.files();
         for (Path file : files) {
-            sum.update(bytes(file.toFile().length()));
+            hash.update(bytes(file.toFile().length()));
         }
-        int looked = Math.min(SAMPLES, files.size());
-        for (int i = 0; i < looked; i++) {
-            sample(files.get((int) ((long) i * files.size() / looked)), sum);
+        int sampled = Math.min(SAMPLES, files.size());
+        for (int i = 0; i < sampled; i++) {
+            sample(files.get((int) ((long) i * files.size() / sampled)), hash);
         }
-        return hex(sum);
+        return hex(hash);
     }
 
-    /** Also from when each file was last written, in whole seconds, which gives away an edit between the stretches. */
+    /**
+     * Also hashes each file's modification time, in whole seconds, which reveals an edit between the sampled blocks.
+     */
     public static String ofState(MediaPath source) throws IOException {
-        MessageDigest sum = digest();
+        MessageDigest hash = digest();
         for (Path file : source.files()) {
-            sum.update(bytes(file.toFile().lastModified() / 1000));
+            hash.update(bytes(file.toFile().lastModified() / 1000));
         }
-        sum.update(ofContent(source).getBytes(UTF_8));
-        return hex(sum);
+        hash.update(ofContent(source).getBytes(UTF_8));
+        return hex(hash);
     }
 
     public static String ofText(String text) {
-        MessageDigest sum = digest();
-        sum.update(text.getBytes(UTF_8));
-        return hex(sum);
+        MessageDigest hash = digest();
+        hash.update(text.getBytes(UTF_8));
+        return hex(hash);
     }
 
-    private static void sample(Path file, MessageDigest sum) throws IOException {
+    private static void sample(Path file, MessageDigest hash) throws IOException {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             return;
         }
         try (FileChannel channel = FileChannel.open(file)) {
-            ByteBuffer stretch = ByteBuffer.allocate(SAMPLE_BYTES);
+            ByteBuffer block = ByteBuffer.allocate(SAMPLE_BYTES);
             long step = Math.max(SAMPLE_BYTES, channel.size() / SAMPLES);
             for (long at = 0; at < channel.size(); at += step) {
-                channel.read(stretch.clear(), at);
-                sum.update(stretch.flip());
+                channel.read(block.clear(), at);
+                hash.update(block.flip());
             }
         }
     }
@@ -67,8 +69,8 @@ public final class Fingerprint {
         return ByteBuffer.allocate(Long.BYTES).putLong(number).array();
     }
 
-    private static String hex(MessageDigest sum) {
-        return HexFormat.of().formatHex(sum.digest(), 0, Long.BYTES);
+    private static String hex(MessageDigest hash) {
+        return HexFormat.of().formatHex(hash.digest(), 0, Long.BYTES);
     }
 
     private static MessageDigest digest() {

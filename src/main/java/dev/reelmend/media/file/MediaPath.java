@@ -15,7 +15,7 @@ public record MediaPath(Path path) {
 
     /** Whether it is a folder, a pattern or a glob. */
     public boolean isSequence() {
-        return !isStandardStream() && PictureFiles.areMeantBy(path);
+        return !isStandardStream() && PictureFiles.namesSequence(path);
     }
 
     /** Whether it is {@code -}, or its name ends like that of a file of any format. */
@@ -43,8 +43,8 @@ public record MediaPath(Path path) {
         return reached;
     }
 
-    /** Refuses to write here if it is an input, under any name, or another file unless that was asked for. */
-    public void requireHarmless(List<MediaPath> inputs, boolean overwrite) throws IOException {
+    /** Refuses to overwrite an input under any of its names, or any other file unless {@code overwrite} is set. */
+    public void requireSafeToWrite(List<MediaPath> inputs, boolean overwrite) throws IOException {
         for (MediaPath input : inputs) {
             requireApartFrom(input, "input");
         }

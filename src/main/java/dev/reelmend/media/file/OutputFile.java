@@ -14,19 +14,19 @@ import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A file that is written under a passing name and takes its own only when whole. Closing earlier deletes it. */
+/** A file that is written under a temporary name and renamed atomically when complete. Closing earlier deletes it. */
 public final class OutputFile implements AutoCloseable {
     private final Path name;
     private final Path target;
     private final Path partial;
     private final Thread onExit = new Thread(this::delete);
 
-    /** Makes any missing folders and the passing file. */
+    /** Creates any missing folders and the temporary file. */
     public OutputFile(Path name) throws IOException {
         this(name, null);
     }
 
-    /** The passing file lies in a work folder on the same disk, if one is given. */
+    /** Puts the temporary file in {@code workFolder}, if one is given. That must be on the same file system. */
     public OutputFile(Path name, @Nullable Path workFolder) throws IOException {
         this.name = name;
         if (Files.isDirectory(name)) {
@@ -69,7 +69,7 @@ public final class OutputFile implements AutoCloseable {
         return partial;
     }
 
-    /** Writes all of it, and names it. */
+    /** Writes the whole content and commits the file. */
     public void write(byte[] bytes) throws IOException {
         try {
             Files.write(partial, bytes);
@@ -83,14 +83,14 @@ public final class OutputFile implements AutoCloseable {
         moveTo(target);
     }
 
-    /** Gives it another name in the same folder. */
+    /** Commits the file under another name in the same folder. */
     public void commitAs(String other) throws IOException {
         moveTo(target.resolveSibling(other));
     }
 
     private void moveTo(Path place) throws IOException {
         try {
-            // On disk before it is named, or a power cut could leave a hollow file under the final name.
+            // The data is synced before the rename, or a power cut could leave an empty file under the final name.
             try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
                 channel.force(true);
             }

@@ -27,8 +27,8 @@ public final class PictureFiles {
 
     private PictureFiles() {}
 
-    /** A file that exists is just a file, whatever is in its name. */
-    public static boolean areMeantBy(Path path) {
+    /** Whether a path is a folder, a pattern or a glob. An existing file is never a pattern, whatever its name. */
+    public static boolean namesSequence(Path path) {
         return Files.isDirectory(path)
                 || (!Files.exists(path)
                         && (NUMBERED.matcher(name(path)).matches()
@@ -39,7 +39,7 @@ public final class PictureFiles {
         return PICTURE.matcher(name(file)).matches();
     }
 
-    /** In natural order, and never empty. Extensions match in either case. */
+    /** Returns the matching pictures in natural order, and fails if there are none. Extensions match in either case. */
     static List<Path> matching(Path path) throws IOException {
         boolean whole = Files.isDirectory(path);
         Path folder = whole ? path : path.resolveSibling("");
@@ -69,7 +69,7 @@ public final class PictureFiles {
                     Pattern.compile(Pattern.quote(parts.group(1)) + "(\\d{1,18})(?i)" + Pattern.quote(parts.group(3)));
             return each -> {
                 Matcher match = member.matcher(each);
-                return match.matches() && each.equalsIgnoreCase(spelt(parts, Long.parseLong(match.group(1))));
+                return match.matches() && each.equalsIgnoreCase(numberedName(parts, Long.parseLong(match.group(1))));
             };
         }
         int dot = Math.max(0, name.lastIndexOf('.'));
@@ -80,7 +80,7 @@ public final class PictureFiles {
                 .asMatchPredicate();
     }
 
-    /** One for each frame. The files of a pattern must have no gap. */
+    /** Returns one file for each frame. The numbers of a pattern must have no gap. */
     public static List<Path> list(Path path) throws IOException {
         if (!Files.isDirectory(path) && NUMBERED.matcher(name(path)).matches()) {
             Sequence sequence = Sequence.of(path);
@@ -94,7 +94,7 @@ public final class PictureFiles {
         return matching(path);
     }
 
-    public static String spelt(MatchResult parts, long number) {
+    public static String numberedName(MatchResult parts, long number) {
         return parts.group(1) + String.format(Locale.ROOT, parts.group(2), number) + parts.group(3);
     }
 

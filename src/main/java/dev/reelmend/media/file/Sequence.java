@@ -27,10 +27,10 @@ public record Sequence(NavigableMap<Long, Path> files, String prefix, String suf
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final int MOST_DIGITS = 18;
 
-    /** Over a hundred hours. */
+    /** The most frames that a sequence may span, which is over a hundred hours. */
     public static final long LONGEST = 10_000_000;
 
-    /** A name, cut around one of its numbers. */
+    /** A file name, split around one of its numbers. */
     private record Name(Path file, String prefix, long number, String suffix) {
         String family() {
             return prefix + "/"
@@ -43,7 +43,7 @@ public record Sequence(NavigableMap<Long, Path> files, String prefix, String suf
         return among(PictureFiles.matching(path), path);
     }
 
-    /** Lone pictures of other names, such as a poster, are not part of it. */
+    /** Finds the sequence among some pictures. Single pictures with other names, such as a poster, are left out. */
     private static Sequence among(List<Path> pictures, Path path) throws IOException {
         Map<String, List<Name>> families = new TreeMap<>();
         for (Path file : pictures) {
@@ -132,7 +132,7 @@ public record Sequence(NavigableMap<Long, Path> files, String prefix, String suf
         return first.resolveSibling(prefix + String.format(Locale.ROOT, "%0" + digits + "d", number(frame)) + suffix);
     }
 
-    /** What is wrong with a frame's file as far as its folder shows, if anything. */
+    /** Describes the fault if a frame's file is missing or empty. The file is not opened. */
     public Optional<String> fault(int frame) {
         if (!files.containsKey(number(frame))) {
             return Optional.of("%s is missing (the numbers run from %d to %d)"

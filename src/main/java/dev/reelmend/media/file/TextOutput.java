@@ -12,7 +12,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 
-/** UTF-8 text on its way to a pipe, or to a file that appears only at {@link #finish}. */
+/** Writes UTF-8 text to a pipe, or to a file that appears only at {@link #finish}. */
 public final class TextOutput implements AutoCloseable {
     private final MediaPath output;
     private final @Nullable OutputFile file;
@@ -60,8 +60,8 @@ public final class TextOutput implements AutoCloseable {
             if (!output.isStandardStream()) {
                 text.close();
             }
-        } catch (IOException alreadyTold) {
-            // Only text that was never finished can be left to flush.
+        } catch (IOException alreadyReported) {
+            // Only unfinished output can have text left to flush, and its failure has already been reported.
         }
     }
 }

@@ -1,4 +1,7 @@
-/** Internal: paths, numbered sequences, fingerprints, and files that appear whole or not at all. */
+/**
+ * Internal: file handling that needs no FFmpeg. It covers media paths, numbered sequences, fingerprints, and output
+ * files that appear atomically.
+ */
 @NullMarked
 package dev.reelmend.media.file;
 

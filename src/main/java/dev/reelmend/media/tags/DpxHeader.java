@@ -4,14 +4,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 
-/** The tags of a DPX file. */
+/** Reads and writes the orientation and colour codes in a DPX header. */
 public final class DpxHeader {
     public static final int SIZE = 2048;
 
     private static final int ORIENTATION = 768;
     private static final int TRANSFER_AND_COLORIMETRY = 801;
 
-    /** By DPX's own numbers. */
+    /** The orientations, indexed by DPX's code for each. */
     private static final List<Orientation> ORIENTATIONS = List.of(
             Orientation.UPRIGHT,
             Orientation.MIRRORED,

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
  * Where each sample lies in a DPX file, so that a repair can be written into the file's own bytes and leave its header,
  * packing and padding as they are.
  *
- * <p>Scanners differ on whether rows are padded and on the order within a word, and headers do not say. So each reading
- * is tried against the decoded picture.
+ * <p>Scanners differ on whether rows are padded and on the order within a word, and headers do not say. So each
+ * possible layout is tested against the decoded picture.
  *
  * @param row samples from the start of one row to the next
  * @param lowFirst whether the first of three 10-bit samples lies at the low end of its word
@@ -24,7 +24,7 @@ public record DpxRaster(ByteBuffer file, int channels, int depth, int packing, l
     private static final int ABGR = 52;
     private static final int PROBES = 4000;
 
-    /** Empty if the samples are stored in a way that is not known here. */
+    /** Finds the file's sample layout. Returns empty if no known layout matches the decoded picture. */
     public static Optional<DpxRaster> of(ByteBuffer file, Picture decoded) {
         PixelLayout layout = decoded.layout();
         if (layout.model() == PixelLayout.Model.YUV || file.limit() < PACKING + 2) {

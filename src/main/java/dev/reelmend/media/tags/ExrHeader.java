@@ -8,14 +8,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** The attributes of an EXR file: timecode, keycode, chromaticities and whatever else its maker put there. */
+/**
+ * Reads and writes the attributes of an EXR file: timecode, keycode, chromaticities and whatever else its maker put
+ * there.
+ */
 final class ExrHeader {
     private static final int FLAGS = 4;
     private static final int FIRST_ATTRIBUTE = 8;
     private static final int LONG_NAMES = 0x400;
     private static final int SEVERAL_PARTS = 0x1000;
 
-    /** These describe how the samples are stored, which is the encoder's to say. */
+    /** These attributes describe how the samples are stored, so the encoder sets them. */
     private static final Set<String> STRUCTURE = Set.of(
             "channels",
             "compression",
@@ -69,7 +72,7 @@ final class ExrHeader {
         return out.put(file).array();
     }
 
-    /** Each whole, by name. Leaves the file's position after them. */
+    /** Returns the raw bytes of each attribute, by name, and leaves the file's position after the last. */
     private static Map<String, byte[]> attributes(ByteBuffer file) {
         file.order(ByteOrder.LITTLE_ENDIAN);
         Map<String, byte[]> attributes = new LinkedHashMap<>();

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The tags of a JPEG file. */
+/** Reads and writes the JFIF, EXIF and ICC profile segments of a JPEG file. */
 final class JpegSegments {
     private static final int APP0 = 0xE0;
     private static final int APP1 = 0xE1;
@@ -18,12 +18,12 @@ final class JpegSegments {
     private static final String EXIF = "Exif\0\0";
     private static final String PROFILE = "ICC_PROFILE\0";
     private static final int LARGEST_SEGMENT = 0xFFFF - 2;
-    private static final int PROFILE_PIECE = LARGEST_SEGMENT - PROFILE.length() - 2;
+    private static final int PROFILE_SEGMENT = LARGEST_SEGMENT - PROFILE.length() - 2;
 
     private JpegSegments() {}
 
     static void read(ByteBuffer file, StillTags tags) {
-        SortedMap<Integer, byte[]> pieces = new TreeMap<>();
+        SortedMap<Integer, byte[]> segments = new TreeMap<>();
         int at = 2;
         for (int marker; (marker = file.get(at + 1) & 0xFF) != START_OF_SCAN; ) {
             if (marker == FILL || (file.get(at) & 0xFF) != FILL) {
@@ -31,25 +31,28 @@ final class JpegSegments {
                 continue;
             }
             ByteBuffer data = file.slice(at + 4, file.getChar(at + 2) - 2);
-            if (marker == APP0 && StillTags.says(data, 0, JFIF) && data.get(7) != 0) {
-                double unitsAnInch = data.get(7) == 1 ? 1 : 2.54;
-                tags.densityX = data.getChar(8) * unitsAnInch;
-                tags.densityY = data.getChar(10) * unitsAnInch;
-            } else if (marker == APP1 && StillTags.says(data, 0, EXIF)) {
+            if (marker == APP0 && StillTags.hasTextAt(data, 0, JFIF) && data.get(7) != 0) {
+                double unitsPerInch = data.get(7) == 1 ? 1 : 2.54;
+                tags.densityX = data.getChar(8) * unitsPerInch;
+                tags.densityY = data.getChar(10) * unitsPerInch;
+            } else if (marker == APP1 && StillTags.hasTextAt(data, 0, EXIF)) {
                 TiffDirectory.readExif(data.slice(EXIF.length(), data.limit() - EXIF.length()), tags);
-            } else if (marker == APP2 && StillTags.says(data, 0, PROFILE)) {
+            } else if (marker == APP2 && StillTags.hasTextAt(data, 0, PROFILE)) {
                 int start = PROFILE.length() + 2;
-                pieces.put(data.get(PROFILE.length()) & 0xFF, StillTags.part(data, start, data.limit() - start));
+                segments.put(data.get(PROFILE.length()) & 0xFF, StillTags.part(data, start, data.limit() - start));
             }
             at += 4 + data.limit();
         }
         tags.cutOff = !hasEnd(file, at);
         ByteArrayOutputStream profile = new ByteArrayOutputStream();
-        pieces.values().forEach(profile::writeBytes);
+        segments.values().forEach(profile::writeBytes);
         tags.profile = profile.toByteArray();
     }
 
-    /** The decoder makes up what a scan lacks without a word. Cameras append data, so the end need not come last. */
+    /**
+     * Looks for the end-of-image marker, since the decoder silently conceals a truncated scan. Cameras append data, so
+     * the marker need not come last.
+     */
     private static boolean hasEnd(ByteBuffer file, int scan) {
         for (int at = file.limit() - 2; at > scan; at--) {
             if (file.getChar(at) == END_OF_IMAGE) {
@@ -74,13 +77,13 @@ final class JpegSegments {
             boolean fits = EXIF.length() + exif.length <= LARGEST_SEGMENT;
             write(out, APP1, StillTags.ascii(EXIF), fits ? exif : TiffDirectory.exifOf(tags.orientation));
         }
-        int pieces = (tags.profile.length + PROFILE_PIECE - 1) / PROFILE_PIECE;
-        for (int piece = 0; piece < pieces; piece++) {
+        int segments = (tags.profile.length + PROFILE_SEGMENT - 1) / PROFILE_SEGMENT;
+        for (int segment = 0; segment < segments; segment++) {
             byte[] label = Arrays.copyOf(StillTags.ascii(PROFILE), PROFILE.length() + 2);
-            label[PROFILE.length()] = (byte) (piece + 1);
-            label[PROFILE.length() + 1] = (byte) pieces;
-            int end = Math.min(tags.profile.length, (piece + 1) * PROFILE_PIECE);
-            write(out, APP2, label, Arrays.copyOfRange(tags.profile, piece * PROFILE_PIECE, end));
+            label[PROFILE.length()] = (byte) (segment + 1);
+            label[PROFILE.length() + 1] = (byte) segments;
+            int end = Math.min(tags.profile.length, (segment + 1) * PROFILE_SEGMENT);
+            write(out, APP2, label, Arrays.copyOfRange(tags.profile, segment * PROFILE_SEGMENT, end));
         }
         int rest = (file.get(3) & 0xFF) == APP0 ? 4 + file.getChar(4) : 2;
         out.writeBytes(StillTags.part(file, rest, file.limit() - rest));

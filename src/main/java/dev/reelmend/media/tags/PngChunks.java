@@ -9,28 +9,28 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 
-/** The tags of a PNG file. */
+/** Reads and writes the ICC profile, EXIF and pixel density chunks of a PNG file. */
 final class PngChunks {
     private static final int SIGNATURE = 8;
     /** A chunk's length, type and checksum. */
     private static final int FRAMING = 12;
 
-    private static final double INCHES_A_METRE = 1 / 0.0254;
+    private static final double INCHES_PER_METRE = 1 / 0.0254;
     /** The most that JPEG can hold, and far above any real profile. */
     private static final int LARGEST_PROFILE = 255 * 65_000;
 
     private PngChunks() {}
 
     static void read(ByteBuffer file, StillTags tags) throws DataFormatException {
-        for (int at = SIGNATURE; !StillTags.says(file, at + 4, "IEND"); ) {
+        for (int at = SIGNATURE; !StillTags.hasTextAt(file, at + 4, "IEND"); ) {
             ByteBuffer data = file.slice(at + 8, file.getInt(at));
-            if (StillTags.says(file, at + 4, "iCCP")) {
+            if (StillTags.hasTextAt(file, at + 4, "iCCP")) {
                 tags.profile = profile(data);
-            } else if (StillTags.says(file, at + 4, "eXIf")) {
+            } else if (StillTags.hasTextAt(file, at + 4, "eXIf")) {
                 TiffDirectory.readExif(data, tags);
-            } else if (StillTags.says(file, at + 4, "pHYs") && data.get(8) == 1) {
-                tags.densityX = data.getInt(0) / INCHES_A_METRE;
-                tags.densityY = data.getInt(4) / INCHES_A_METRE;
+            } else if (StillTags.hasTextAt(file, at + 4, "pHYs") && data.get(8) == 1) {
+                tags.densityX = data.getInt(0) / INCHES_PER_METRE;
+                tags.densityY = data.getInt(4) / INCHES_PER_METRE;
             }
             at += FRAMING + data.limit();
         }
@@ -71,8 +71,8 @@ final class PngChunks {
         }
         if (tags.hasDensity()) {
             ByteBuffer density = ByteBuffer.allocate(9)
-                    .putInt((int) Math.round(tags.densityX * INCHES_A_METRE))
-                    .putInt((int) Math.round(tags.densityY * INCHES_A_METRE))
+                    .putInt((int) Math.round(tags.densityX * INCHES_PER_METRE))
+                    .putInt((int) Math.round(tags.densityY * INCHES_PER_METRE))
                     .put((byte) 1);
             write(out, "pHYs", density.array());
         }
@@ -86,10 +86,11 @@ final class PngChunks {
 
     /** FFmpeg always writes a pixel shape, even an unknown one, and colour chunks that would overrule a profile. */
     private static boolean isSuperseded(ByteBuffer file, int type, StillTags tags) {
-        if (StillTags.says(file, type, "pHYs")) {
+        if (StillTags.hasTextAt(file, type, "pHYs")) {
             return tags.hasDensity() || file.getInt(type + 4) == 0;
         }
-        return tags.profile.length > 0 && Stream.of("sRGB", "cICP").anyMatch(name -> StillTags.says(file, type, name));
+        return tags.profile.length > 0
+                && Stream.of("sRGB", "cICP").anyMatch(name -> StillTags.hasTextAt(file, type, name));
     }
 
     private static byte[] profileChunk(byte[] profile) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The picture files that are both read and written, with their tags. */
+/** The picture file formats that can be both read and written, with their tags. */
 public enum StillKind {
     PNG,
     JPEG,

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.zip.DataFormatException;
 
 /**
- * What a picture file says about its samples. FFmpeg's encoders write next to none of it, so it is read from the
- * input's bytes and put into the output's. Each format fills in what it has; the rest stays empty.
+ * The metadata of a picture file. FFmpeg's encoders write almost none of it, so it is read from the input's bytes and
+ * inserted into the output's. Each format fills in the fields that it has, and the rest stay empty.
  */
 public final class StillTags {
     /** Where an ICC profile names the colour space that it describes. */
@@ -24,7 +24,7 @@ public final class StillTags {
     public byte[] exif = {};
     /** The transfer and colorimetry codes of a DPX file, which tell logarithmic scans from linear ones. */
     byte[] dpxColour = {};
-    /** Pixels an inch; 0 if not stated. */
+    /** Pixels per inch, or 0 if not stated. */
     public double densityX;
 
     public double densityY;
@@ -33,7 +33,7 @@ public final class StillTags {
     /** Whether it has layers, or picture outside its frame, that are not read. */
     public boolean moreChannels;
 
-    /** Each as it is stored, by name. */
+    /** The raw bytes of each EXR attribute, by name. */
     Map<String, byte[]> exrAttributes = Map.of();
 
     /** Whether reading stopped at a tag that makes no sense. */
@@ -88,7 +88,7 @@ public final class StillTags {
 
     /** Whether the profile is one for grey samples, or for RGB, as asked. */
     public boolean profileDescribes(boolean grey) {
-        return says(ByteBuffer.wrap(profile), PROFILE_SPACE, grey ? "GRAY" : "RGB ");
+        return hasTextAt(ByteBuffer.wrap(profile), PROFILE_SPACE, grey ? "GRAY" : "RGB ");
     }
 
     /** The EXIF block to write: the input's, else one with only the orientation, else none. */
@@ -96,7 +96,7 @@ public final class StillTags {
         return exif.length > 0 || orientation == Orientation.UPRIGHT ? exif : TiffDirectory.exifOf(orientation);
     }
 
-    public static boolean says(ByteBuffer bytes, int at, String text) {
+    public static boolean hasTextAt(ByteBuffer bytes, int at, String text) {
         return at + text.length() <= bytes.limit()
                 && bytes.slice(at, text.length()).equals(ByteBuffer.wrap(ascii(text)));
     }
@@ -105,7 +105,7 @@ public final class StillTags {
         return text.getBytes(StandardCharsets.US_ASCII);
     }
 
-    /** Checks the bounds before it allocates, since the length comes from the file. */
+    /** Copies a range of bytes. It checks the bounds before it allocates, since the length comes from the file. */
     static byte[] part(ByteBuffer bytes, int at, int length) {
         ByteBuffer slice = bytes.slice(at, length);
         byte[] copy = new byte[length];

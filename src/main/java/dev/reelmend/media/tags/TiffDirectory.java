@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The first directory of a TIFF file, or of an EXIF block, which has the same form. */
+/**
+ * Reads and writes the first image file directory (IFD) of a TIFF file, or of an EXIF block, which has the same form.
+ */
 final class TiffDirectory {
     private static final int ORIENTATION = 274;
     private static final int X_RESOLUTION = 282;
@@ -23,14 +25,14 @@ final class TiffDirectory {
     private static final int UNASSOCIATED_ALPHA = 2;
 
     private static final int ENTRY = 12;
-    /** Where an entry has its value, or the place of one longer than four bytes. */
+    /** The offset within an entry of its value, or of the pointer to a value longer than four bytes. */
     private static final int VALUE = 8;
 
     private static final int DENSITY_DENOMINATOR = 100;
 
     private final ByteBuffer file;
     private final SortedMap<Integer, ByteBuffer> entries = new TreeMap<>();
-    /** Where the place of the next directory is stored. */
+    /** The position of the pointer to the next directory. */
     private final int link;
 
     private TiffDirectory(ByteBuffer bytes) {
@@ -50,9 +52,9 @@ final class TiffDirectory {
             tags.profile = StillTags.part(file, profile.getInt(VALUE), profile.getInt(4));
         }
         int unit = directory.number(RESOLUTION_UNIT, INCH);
-        double unitsAnInch = unit == INCH ? 1 : unit == CENTIMETRE ? 2.54 : 0;
-        tags.densityX = directory.ratio(X_RESOLUTION) * unitsAnInch;
-        tags.densityY = directory.ratio(Y_RESOLUTION) * unitsAnInch;
+        double unitsPerInch = unit == INCH ? 1 : unit == CENTIMETRE ? 2.54 : 0;
+        tags.densityX = directory.ratio(X_RESOLUTION) * unitsPerInch;
+        tags.densityY = directory.ratio(Y_RESOLUTION) * unitsPerInch;
         tags.morePages = file.getInt(directory.link) != 0;
     }
 
@@ -99,15 +101,15 @@ final class TiffDirectory {
         return Arrays.copyOf(out.array(), out.position());
     }
 
-    /** TIFF wants every place to be even. */
+    /** Pads to an even offset, as TIFF requires, and returns it. */
     private static int aligned(ByteBuffer out) {
         return out.position(out.position() + out.position() % 2).position();
     }
 
-    private int number(int tag, int standard) {
+    private int number(int tag, int defaultValue) {
         ByteBuffer entry = entries.get(tag);
         if (entry == null) {
-            return standard;
+            return defaultValue;
         }
         return entry.getChar(2) == SHORT ? entry.getChar(VALUE) : entry.getInt(VALUE);
     }

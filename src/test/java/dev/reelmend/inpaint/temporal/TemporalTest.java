@@ -58,7 +58,7 @@ class TemporalTest {
     }
 
     @Test
-    void damageInTheNeighboursIsNotBorrowed() {
+    void damageInTheReferenceFramesIsNotCopied() {
         assertThat(error(Footage.film(Footage.landscape(1), 5), new TemporalInpainter(TELEA, 0, false, 4), 1, 2, 3))
                 .isLessThan(3);
     }
@@ -71,7 +71,7 @@ class TemporalTest {
     }
 
     @Test
-    void autoDistrustsNeighboursThatShowSomethingElse() {
+    void autoDiscountsReferenceFramesThatShowSomethingElse() {
         Footage.Shot scene = Footage.landscape(1);
         Footage.Shot passing = (x, y, frame) -> Math.hypot(x - 160, y - 110) > 70
                 ? scene.at(x, y, frame)
