@@ -74,6 +74,7 @@ class BatchTest {
         Run run = Run.of("restore", folder.resolve("a"), scans("c"), "-o", output, "--resume");
 
         assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).containsOnlyOnce("is there already");
         assertThat(folder.resolve("out/c").toFile().list()).hasSize(3);
     }
 

@@ -107,8 +107,9 @@ class InpaintCommandTest {
     }
 
     @Test
-    void temporalFillTakesNothingFromUnderTheNeighboursMasks() throws IOException {
+    void temporalFillTakesNothingFromUnderOtherFramesMasks() throws IOException {
         List<Picture> filled = result("inpaint in.mkv --method temporal --mask masks/", "out.mkv");
+        assertThat(filled).hasSize(FRAMES);
         for (Picture picture : filled) {
             assertThat(Mask.where(FRAME, (x, y) -> picture.plane(0).get(x, y) > 220)
                             .area())

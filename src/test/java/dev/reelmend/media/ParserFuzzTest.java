@@ -1,6 +1,7 @@
 package dev.reelmend.media;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Fuzz;
@@ -44,6 +45,9 @@ class ParserFuzzTest {
         tags.profile = new byte[40];
         tags.densityX = 300;
         tags.densityY = 300;
+        assertThat(StillTags.of(kind, ByteBuffer.wrap(tags.addedTo(plain.clone(), kind, false))).orientation)
+                .as("the intact file's orientation, which EXR does not store")
+                .isEqualTo(kind == StillKind.EXR ? Orientation.UPRIGHT : Orientation.CLOCKWISE);
         Fuzz.run(
                 tags.addedTo(plain.clone(), kind, false),
                 4000,
@@ -54,8 +58,13 @@ class ParserFuzzTest {
     @ValueSource(strings = {"gbrp10be", "gbrp12le", "rgb48be"})
     void dpxIsPatchedOrRefused(String pixelFormat) throws IOException {
         Picture picture = noise(pixelFormat);
+        byte[] valid = Files.readAllBytes(Stills.write(folder.resolve("in.dpx"), pixelFormat, picture));
+        assertThat(DpxRaster.of(ByteBuffer.wrap(valid.clone()), picture))
+                .as("the intact file is recognised")
+                .hasValueSatisfying(raster -> assertThat(raster.patch(picture, Picture.blank(picture.layout(), 5, 4)))
+                        .isTrue());
         Fuzz.run(
-                Files.readAllBytes(Stills.write(folder.resolve("in.dpx"), pixelFormat, picture)),
+                valid,
                 9000,
                 input -> DpxRaster.of(ByteBuffer.wrap(input.clone()), picture)
                         .ifPresent(raster -> raster.patch(picture, Picture.blank(picture.layout(), 5, 4))));

@@ -9,6 +9,7 @@ import dev.reelmend.engine.MemoryBudget;
 import dev.reelmend.measure.damage.DamageGenerator;
 import dev.reelmend.media.Clips;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalInt;
@@ -93,7 +94,7 @@ class ResumeTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"h264", "hevc", "av1"})
-    void longGroupsResumeAtAKeyFrameWithTheirSound(String codec) throws IOException {
+    void longGroupsResumeAtAKeyFrameWithTheirAudio(String codec) throws IOException {
         input = Clips.sample("late.ts");
         to("whole.mp4").set("detect", "none").codec(codec).run();
         stop(to("out.mp4").set("detect", "none").codec(codec), 95);
@@ -108,6 +109,9 @@ class ResumeTest {
                         / (100 * 64 * 48))
                 .isLessThan(40);
         assertThat(Clips.seconds(folder.resolve("out.mp4"))).isEqualTo(Clips.seconds(input));
+        // This names the sample entry of an AAC track in MP4.
+        assertThat(Files.readString(folder.resolve("out.mp4"), StandardCharsets.ISO_8859_1))
+                .contains("mp4a");
     }
 
     @Test

@@ -12,6 +12,7 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PositionalRandom;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
 import dev.reelmend.preset.StepFactory;
@@ -136,8 +137,26 @@ class MethodContractTest {
         }
     }
 
+    /**
+     * Every method fills a pan over random pixels of two levels. A NaN would be stored as 0, and a diverging value at
+     * one end of the scale, so the levels leave room on both sides. A spatial method is also run at full contrast, on
+     * floats, where no rounding can hide either fault.
+     */
     @Test
     void harshestContrastGivesNoNaN() {
+        Footage.Shot noise = (x, y, frame) -> PositionalRandom.normal(8, (int) x + 2 * frame, (int) y) > 0 ? 160 : 96;
+        PixelLayout layout = PixelLayout.grey(16);
+        List<Picture> frames = Footage.film(noise, 3, 0, layout, FRAME.width(), FRAME.height());
+        List<Picture> results =
+                filled(frames.stream().map(frame -> scribbled(frame, 8)).toList(), HOLES, 1);
+        assertThat(results)
+                .hasSize(3)
+                .allSatisfy(result -> assertThat(
+                                HOLES.count((x, y) -> result.plane(0).get(x, y) == 0
+                                        || result.plane(0).get(x, y) == layout.maxSample()))
+                        .as("samples at either end of the scale")
+                        .isZero());
+
         if (StepFactory.method(preset) instanceof SpatialMethod method) {
             Random random = new Random(8);
             boolean[] unknown = HOLES.window(FRAME);
