@@ -35,8 +35,10 @@ class ArchitectureTest {
             media: media.file media.tags;
             analysis: graph;
             defect;
+            segment: graph analysis defect;
             detect: graph analysis defect;
-            detect.dust: graph analysis defect detect;
+            detect.dust: graph analysis defect segment detect;
+            detect.gate: graph analysis defect detect;
             detect.scratch: graph analysis defect detect;
             detect.text: graph analysis defect detect;
             detect.logo: graph analysis defect detect;
@@ -44,7 +46,7 @@ class ArchitectureTest {
             inpaint.spatial: inpaint;
             inpaint.temporal: analysis inpaint inpaint.spatial;
             repair: graph analysis defect detect inpaint;
-            preset: graph analysis defect detect detect.dust detect.scratch detect.text detect.logo
+            preset: graph analysis defect detect detect.dust detect.gate detect.scratch detect.text detect.logo
                 inpaint inpaint.spatial inpaint.temporal repair;
             review: media.file media defect preset;
             report: media.file media defect repair review;
@@ -56,7 +58,7 @@ class ArchitectureTest {
             pipeline: graph media.file media analysis defect detect inpaint.spatial repair preset engine
                 chunk job;
             measure: media.file media pipeline;
-            measure.damage: media.file media pipeline;
+            measure.damage: media.file media defect pipeline;
             cli: media.file media.tags media preset engine pipeline measure measure.damage
             """;
 
@@ -114,7 +116,8 @@ class ArchitectureTest {
     void noAlgorithmUsesMediaAndNoDetectorUsesAnother() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..graph", "..analysis", "..defect", "..detect..", "..inpaint..", "..repair")
+                .resideInAnyPackage(
+                        "..graph", "..analysis", "..defect", "..segment", "..detect..", "..inpaint..", "..repair")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..media..")

@@ -17,6 +17,7 @@ public final class AnalysisSteps {
     private final Step<Plane> luma;
     private final Step<Plane> reducedLuma;
     private final Step<Optional<FramePairAnalysis>> pairs;
+    private final Step<Optional<FlowEstimator.Pair>> flows;
     private final Step<Transition> transition;
     private final Step<TemporalWindow> window;
 
@@ -40,6 +41,13 @@ public final class AnalysisSteps {
                         ? Optional.empty()
                         : Optional.of(
                                 FramePairAnalysis.of(inputs.get(pyramid, frame - 1), inputs.get(pyramid, frame))));
+        flows = new Step<>(
+                "flow",
+                Step.BufferRetention.NO_PLANE,
+                List.of(new Step.Dependency(reducedLuma, 1, 0), pairs.here()),
+                (inputs, frame) -> inputs.get(pairs, frame)
+                        .map(pair -> FlowEstimator.of(
+                                inputs.get(reducedLuma, frame - 1), inputs.get(reducedLuma, frame), pair)));
         transition = Transition.step(pairs, source.givenCut());
         window = TemporalWindow.step(pairs, transition, TemporalWindow.REACH);
     }
@@ -75,6 +83,11 @@ public final class AnalysisSteps {
     /** The luma at the size at which frames are compared with each other: see {@link AnalysisLuma#reduction}. */
     public Step<Plane> reducedLuma() {
         return reducedLuma;
+    }
+
+    /** The motion between each frame and the one before it, to a fraction of a pixel of the reduced luma. */
+    public Step<Optional<FlowEstimator.Pair>> flows() {
+        return flows;
     }
 
     /** How each frame follows the one before it. */

@@ -6,6 +6,7 @@ import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.PositionalRandom;
+import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,6 +34,9 @@ public final class GrainModel {
     /** Real grain changes slowly with brightness; a zone further above the typical block holds moving texture. */
     private static final float MAX_OVER_TYPICAL = 1.5f;
 
+    /** Of the magnitudes of normal values. */
+    private static final float MEDIAN_OVER_MEAN = 0.845f;
+
     private final float[] sigmas;
     private final float spread;
 
@@ -55,7 +59,10 @@ public final class GrainModel {
             samples.add(sample(here, there, field, block));
         }
         samples.sort(Comparator.comparingDouble(Sample::mismatch));
-        float typical = samples.get(samples.size() / 2).mismatch();
+        int middle = samples.size() / 2;
+        float typical = samples.get(middle).mismatch();
+        List<Sample> usual = samples.subList(Math.max(0, middle - COARSENESS_BLOCKS), middle);
+        float grainPart = grainPart(here, there, usual);
         float[] sigmas = new float[ZONES];
         for (int zone = 0; zone < ZONES; zone++) {
             int wanted = zone;
@@ -65,11 +72,32 @@ public final class GrainModel {
             List<Sample> enough = inZone.size() < MIN_BLOCKS ? samples : inZone;
             float grainMismatch =
                     enough.get((int) (GRAIN_QUANTILE * enough.size())).mismatch();
-            sigmas[zone] = TO_SIGMA * Math.min(grainMismatch, MAX_OVER_TYPICAL * typical);
+            sigmas[zone] = TO_SIGMA * grainPart * Math.min(grainMismatch, MAX_OVER_TYPICAL * typical);
         }
-        int middle = samples.size() / 2;
-        return new GrainModel(
-                sigmas, spread(here, there, samples.subList(Math.max(0, middle - COARSENESS_BLOCKS), middle)));
+        return new GrainModel(sigmas, spread(here, there, usual));
+    }
+
+    /**
+     * The part of some blocks' mismatch that is grain. On filthy film no block is free of dirt, whose differences are few
+     * and large. So the mean difference is compared with the one that grain of the same median would give.
+     */
+    private static float grainPart(Plane here, Plane there, List<Sample> samples) {
+        float[] differences = new float[samples.size() * BLOCK * BLOCK / 8];
+        int count = 0;
+        for (Sample sample : samples) {
+            for (int i = 0; i < BLOCK * BLOCK; i += 8) {
+                int at = i / BLOCK * here.stride() + (i + i / BLOCK) % BLOCK;
+                differences[count++] = Math.abs(
+                        here.samples()[sample.here() + at] - there.samples()[sample.there() + at] - sample.offset());
+            }
+        }
+        float sum = 0;
+        for (float difference : differences) {
+            sum += difference;
+        }
+        // Half a level is added, since rounding can bring the median of faint grain down to nothing.
+        float median = Quantiles.median(differences, count) + AnalysisLuma.LEVEL / 2f;
+        return sum == 0 ? 1 : Math.min(1, median / MEDIAN_OVER_MEAN * count / sum);
     }
 
     private static Sample sample(Plane here, Plane there, MotionField field, int block) {

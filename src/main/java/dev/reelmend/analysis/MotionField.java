@@ -104,4 +104,9 @@ public final class MotionField {
         }
         return both;
     }
+
+    /** What must be added after the gain at a pixel of the reduced luma. */
+    public float offsetAt(int x, int y) {
+        return offset[blockAt(x, y)];
+    }
 }

@@ -4,10 +4,14 @@ import dev.reelmend.engine.Cancellation;
 import dev.reelmend.engine.Flag;
 import dev.reelmend.engine.Request;
 import dev.reelmend.measure.damage.DamageGenerator;
+import dev.reelmend.measure.damage.Wear;
 import dev.reelmend.media.VideoTarget;
 import dev.reelmend.media.file.MediaPath;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,13 +24,14 @@ import picocli.CommandLine.Spec;
 /** The {@code damage} subcommand, which adds synthetic damage to a clean clip. */
 @Command(
         name = "damage",
-        description = "Add made-up dust and scratches to a clean clip, to measure a preset.",
+        description = "Add made-up dust, scratches and other wear to a clean clip, to measure a preset.",
         sortOptions = false,
         customSynopsis = "reelmend damage CLEAN -o OUTPUT [OPTIONS]",
         footerHeading = "%nExamples:%n",
         footer = {
             "  reelmend damage clean.mkv -o damaged.mkv --masks truth --seed 7",
-            "  reelmend damage clean.mkv -o dusty.mkv --dust 60 --scratches 0"
+            "  reelmend damage clean.mkv -o dusty.mkv --dust 60 --scratches 0",
+            "  reelmend damage clean.mkv -o worn.mkv --wear lines,stains,specks=3"
         })
 @RequestFlags.Takes({Flag.Group.ENCODING})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -47,18 +52,40 @@ final class DamageCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same damage. Default: 1.")
     long seed = 1;
 
-    @Option(names = "--dust", paramLabel = "N", description = "Specks a frame, on average. Default: 15.")
-    double dust = 15;
+    @Option(
+            names = "--dust",
+            paramLabel = "N",
+            description = "Specks a frame, on average. Default: 15, or 0 with --wear.")
+    @Nullable
+    Double dust;
 
-    @Option(names = "--scratches", paramLabel = "N", description = "Scratches in each frame. Default: 3.")
-    int scratches = 3;
+    @Option(
+            names = "--scratches",
+            paramLabel = "N",
+            description = "Scratches in each frame. Default: 3, or 0 with --wear.")
+    @Nullable
+    Integer scratches;
+
+    @Option(
+            names = "--wear",
+            paramLabel = "KIND[=N]",
+            split = ",",
+            description =
+                    "Wear like that of real film, N times the usual amount: stains, mould, tramlines, lines, wavy,"
+                            + " emulsion, abrasion, splices, tears, cues, blotches, specks, fibres, lingering, gate, or all.")
+    List<String> wear = new ArrayList<>();
 
     @Option(names = "--subtitles", description = "Also burn in a line of text each second.")
     boolean subtitles;
 
     @Override
     public Integer call() throws IOException {
-        DamageGenerator damage = new DamageGenerator(seed, dust, scratches, subtitles);
+        DamageGenerator damage = new DamageGenerator(
+                seed,
+                Objects.requireNonNullElse(dust, wear.isEmpty() ? 15.0 : 0.0),
+                Objects.requireNonNullElse(scratches, wear.isEmpty() ? 3 : 0),
+                subtitles,
+                Wear.amountsOf(wear));
         VideoTarget target = RequestFlags.applyTo(
                         new Request(
                                 new MediaPath(input),

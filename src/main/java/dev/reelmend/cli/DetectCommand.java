@@ -22,7 +22,8 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  reelmend detect reel.mov -o defects.jsonl --report report.html",
-            "  reelmend detect scans/ -o defects.jsonl --masks mattes --overlay marked.mp4"
+            "  reelmend detect scans/ -o defects.jsonl --masks mattes --overlay marked.mp4",
+            "  reelmend detect reel.mov -o defects.jsonl --frames 120-125 --explain why.tsv"
         })
 @RequestFlags.Takes({Flag.Group.SIDE_OUTPUTS, Flag.Group.DETECTION, Flag.Group.REPAIR})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.

@@ -15,16 +15,32 @@ import org.jspecify.annotations.Nullable;
  * @param layer the model by which translucent damage is removed, or null if the damage is opaque
  */
 public record Defect(
-        Kind kind, Mask shape, float confidence, @Nullable TranslucentLayer layer) {
+        Kind kind, Mask shape, float confidence, @Nullable Layer layer) {
     /** The kind of damage. */
     public enum Kind {
         DUST,
         SCRATCH,
+        /** A mark that the picture shows through: water, oil, mould. */
+        STAIN,
+        /** A join or a tear across the film. */
+        SPLICE,
+        /** A hair in the gate or a spot on the sensor, which stays while the picture moves. */
+        GATE,
         /** All the text in a frame, as one defect. */
         SUBTITLE,
         LOGO,
         /** Everything that the user marked in a frame, as one defect. */
         MASK;
+
+        /** Whether it is usually long and thin, so that its box says little about its size. */
+        public boolean isLong() {
+            return this == SCRATCH || this == SPLICE || this == SUBTITLE;
+        }
+
+        /** Whether it keeps roughly its place in the frame for many frames, while its outline changes. */
+        public boolean wanders() {
+            return this == SCRATCH || this == GATE;
+        }
 
         /** The name that users see. */
         public String key() {

@@ -15,7 +15,7 @@ import java.util.function.IntUnaryOperator;
  *
  * <p>The colour may lie outside the legal range, which models damage that adds light rather than covering the picture.
  */
-public final class TranslucentLayer {
+public final class TranslucentLayer implements Layer {
     /** Above this opacity, dividing the layer out would magnify every error too much: the pixel counts as lost. */
     private static final float OPAQUE = 0.6f;
 
@@ -97,7 +97,8 @@ public final class TranslucentLayer {
     /**
      * Copies this layer into another shape. Each new row takes its opacity from the row that {@code sourceRow} gives.
      */
-    TranslucentLayer reshaped(Mask shape, IntUnaryOperator sourceRow) {
+    @Override
+    public TranslucentLayer reshaped(Mask shape, IntUnaryOperator sourceRow) {
         return new TranslucentLayer(
                 AlphaMatte.within(shape, (x, y) -> opacity.at(x, sourceRow.applyAsInt(y))),
                 opaque,
@@ -143,15 +144,22 @@ public final class TranslucentLayer {
     }
 
     /** The pixels that the layer hides completely, and that must be inpainted. */
+    @Override
     public Mask lostPart() {
         return opacity.above(opaque);
     }
 
     /** Removes the layer in place. The lost part is filled roughly, by interpolation along each row. */
+    @Override
     public void liftFrom(Picture picture) {
         for (int plane = 0; plane < colour.length; plane++) {
-            lift(picture.plane(plane), opacityIn(plane), colour[plane], layout.maxSample());
+            liftFrom(picture.plane(plane), plane);
         }
+    }
+
+    /** The same for the plane of a picture that has this index. */
+    public void liftFrom(Plane plane, int index) {
+        lift(plane, opacityIn(index), colour[index], layout.maxSample());
     }
 
     /** Removes the layer from a luma plane that was halved the given number of times in each direction. */

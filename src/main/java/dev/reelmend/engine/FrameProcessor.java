@@ -124,7 +124,11 @@ public final class FrameProcessor implements AutoCloseable {
                 FieldParity.woven(top.picture(), bottom.picture()),
                 defects,
                 top.changedPixels() + bottom.changedPixels(),
-                top.cut());
+                top.cut(),
+                Stream.concat(
+                                top.verdicts().stream().map(verdict -> verdict.inFrame(FieldParity.TOP)),
+                                bottom.verdicts().stream().map(verdict -> verdict.inFrame(FieldParity.BOTTOM)))
+                        .toList());
     }
 
     public void addTimesTo(RunStatistics statistics) {

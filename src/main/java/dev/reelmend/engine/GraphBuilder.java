@@ -4,6 +4,7 @@ import dev.reelmend.analysis.AnalysisSteps;
 import dev.reelmend.analysis.Transition;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.defect.Defect;
+import dev.reelmend.defect.Verdict;
 import dev.reelmend.detect.ColourKey;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.UserMaskStep;
@@ -107,7 +108,13 @@ public final class GraphBuilder {
         return new FrameGraph(
                 analysis.source(),
                 analysis.picture().suppliedWith("overrides", FrameOverrides.NONE),
-                Map.of(FieldParity.BOTH, withCuts(analysis, unrepaired(analysis, Detector.all(analysis, List.of())))));
+                Map.of(
+                        FieldParity.BOTH,
+                        withCuts(
+                                analysis,
+                                unrepaired(
+                                        analysis,
+                                        Detector.all(analysis, List.of()).defects()))));
     }
 
     public FrameGraph build(VideoFormat format) {
@@ -122,12 +129,31 @@ public final class GraphBuilder {
 
     private Step<Repair.Result> step(FieldParity field, PixelLayout layout, ColourSpace colourSpace) {
         Preset fieldPreset = StepFactory.forField(preset, field, frame);
-        Step<List<Defect>> defects = defects(fieldPreset, field, layout, colourSpace);
-        if (request.mode() == Request.Mode.DETECT && request.get(Options.REPORT).isEmpty()) {
-            return unrepaired(analysis, defects);
-        }
-        Step<Repair.Result> repaired = repaired(fieldPreset, defects, field.of(barriers), layout, colourSpace);
-        return request.get(Options.REPORT).isEmpty() ? repaired : withCuts(analysis, repaired);
+        Detector.Steps detected = StepFactory.detected(
+                analysis,
+                fieldPreset,
+                regionsIn(field),
+                request.get(Options.OWN_DETECTORS).stream()
+                        .map(UserCode::adapter)
+                        .toList());
+        Step<List<Defect>> defects = defects(detected.defects(), fieldPreset, field, layout, colourSpace);
+        boolean reports = request.get(Options.REPORT).isPresent();
+        Step<Repair.Result> result = request.mode() == Request.Mode.DETECT && !reports
+                ? unrepaired(analysis, defects)
+                : repaired(fieldPreset, defects, field.of(barriers), layout, colourSpace);
+        result = reports ? withCuts(analysis, result) : result;
+        return request.get(Options.EXPLANATION).isPresent() ? withVerdicts(result, detected.verdicts()) : result;
+    }
+
+    private List<Box> regionsIn(FieldParity field) {
+        return request.get(Options.REGIONS).stream().map(field::of).toList();
+    }
+
+    private static Step<Repair.Result> withVerdicts(Step<Repair.Result> results, Step<List<Verdict>> verdicts) {
+        return new Step<>(
+                "explanation",
+                List.of(results.here(), verdicts.here()),
+                (inputs, number) -> inputs.get(results, number).withVerdicts(inputs.get(verdicts, number)));
     }
 
     private static Step<Repair.Result> unrepaired(AnalysisSteps analysis, Step<List<Defect>> defects) {
@@ -147,17 +173,13 @@ public final class GraphBuilder {
     }
 
     private Step<List<Defect>> defects(
-            Preset fieldPreset, FieldParity field, PixelLayout layout, ColourSpace colourSpace) {
-        List<Box> regions = request.get(Options.REGIONS).stream().map(field::of).toList();
-        Step<List<Defect>> found = overrides.listsDefects()
-                ? FrameOverrides.listedDefects(frameOverrides)
-                : StepFactory.detected(
-                        analysis,
-                        fieldPreset,
-                        regions,
-                        request.get(Options.OWN_DETECTORS).stream()
-                                .map(UserCode::adapter)
-                                .toList());
+            Step<List<Defect>> detected,
+            Preset fieldPreset,
+            FieldParity field,
+            PixelLayout layout,
+            ColourSpace colourSpace) {
+        List<Box> regions = regionsIn(field);
+        Step<List<Defect>> found = overrides.listsDefects() ? FrameOverrides.listedDefects(frameOverrides) : detected;
         if (!regions.isEmpty()) {
             Mask elsewhere = Mask.where(
                             field.of(frame), (x, y) -> regions.stream().noneMatch(region -> region.contains(x, y)))

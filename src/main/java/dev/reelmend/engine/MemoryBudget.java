@@ -1,6 +1,7 @@
 package dev.reelmend.engine;
 
 import dev.reelmend.media.VideoFormat;
+import dev.reelmend.picture.AnalysisLuma;
 import java.io.IOException;
 
 /**
@@ -21,6 +22,11 @@ public record MemoryBudget(VideoFormat format, int lead, int trail, int length) 
     private static final int BATCHES_HELD = 4;
     /** Bytes per pixel for the luma, its pyramid and the detectors' intermediate results. */
     private static final int ANALYSIS_BYTES = 3;
+    /** Bytes per pixel of the reduced luma for the damage network: for the references, and for each frame in work. */
+    private static final int REFERENCE_BYTES = 70;
+
+    private static final int NETWORK_BYTES = 100;
+
     /** The fraction of the heap that frames may use. The rest is for young objects and the garbage collector. */
     private static final double USABLE_FRACTION = 0.8;
 
@@ -54,6 +60,11 @@ public record MemoryBudget(VideoFormat format, int lead, int trail, int length) 
         long read = Math.min(length, lead + trail + BATCHES_HELD * batch);
         long analysed = Math.min(length, lead == 0 ? 0 : lead + batch);
         return (read + Math.min(length, batch)) * Short.BYTES * samples()
-                + analysed * ANALYSIS_BYTES * format.bounds().area();
+                + analysed * ANALYSIS_BYTES * format.bounds().area()
+                + (lead == 0 ? 0 : (REFERENCE_BYTES + (long) NETWORK_BYTES * batch) * reducedArea());
+    }
+
+    private long reducedArea() {
+        return format.bounds().area() >> (2 * AnalysisLuma.reduction(format.width(), format.height()));
     }
 }

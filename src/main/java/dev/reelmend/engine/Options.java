@@ -217,6 +217,14 @@ public final class Options {
                     Options::path,
                     "Write a video with the defects coloured by kind.");
 
+    public static final Option<Optional<Path>> EXPLANATION = declare(Optional.<Path>empty())
+            .flag(
+                    "--explain",
+                    "FILE",
+                    SIDE_OUTPUTS,
+                    Options::path,
+                    "Write a table that says why each speck or line was taken for damage, or left.");
+
     // The remaining options do not affect the frames, and each command has its own way to set them.
     public static final Option<Optional<Path>> REPORT = declare(Optional.empty());
     public static final Option<Boolean> OVERWRITE = declare(false);

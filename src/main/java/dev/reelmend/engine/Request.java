@@ -251,6 +251,9 @@ public final class Request {
                 && (get(Options.MATTES).isPresent() || get(Options.OVERLAY).isPresent())) {
             throw new UsageException("only detection writes mattes or an overlay");
         }
+        if (mode != Mode.DETECT && get(Options.EXPLANATION).isPresent()) {
+            throw new UsageException("only detection writes an explanation");
+        }
     }
 
     /** Returns whether a later run can read the same inputs again, which is so unless one is a pipe. */

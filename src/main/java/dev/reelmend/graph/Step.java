@@ -1,6 +1,7 @@
 package dev.reelmend.graph;
 
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * A value that is computed once for each frame, from other steps at nearby frames and from nothing else.
@@ -55,6 +56,15 @@ public final class Step<T> {
     /** A value that may be handed to the scheduler with each result of this step, and is the default otherwise. */
     public <R> Step<R> suppliedWith(String label, R otherwise) {
         return new Step<>(label, List.of(here()), (inputs, frame) -> otherwise);
+    }
+
+    /** A step that converts each result of this one. The conversion must keep no pooled plane. */
+    public <R> Step<R> map(String label, Function<T, R> conversion) {
+        return new Step<>(
+                label,
+                BufferRetention.NO_PLANE,
+                List.of(here()),
+                (inputs, frame) -> conversion.apply(inputs.get(this, frame)));
     }
 
     /** This step at the same frame. */

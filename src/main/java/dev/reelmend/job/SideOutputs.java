@@ -25,6 +25,7 @@ import dev.reelmend.report.Report;
 import dev.reelmend.review.ClipIdentity;
 import dev.reelmend.review.DefectListHeader;
 import dev.reelmend.review.DefectWriter;
+import dev.reelmend.review.VerdictWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -36,7 +37,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the requested outputs other than restored frames: a defect list, mattes, an overlay and a report. */
+/** Writes the requested outputs other than restored frames: a defect list, mattes, an overlay, an explanation and a report. */
 final class SideOutputs implements FrameSink, AutoCloseable {
     private final Request request;
     private final Preset preset;
@@ -45,6 +46,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
     private @Nullable DefectWriter list;
     private @Nullable MaskWriter mattes;
     private @Nullable VideoWriter overlay;
+    private @Nullable VerdictWriter explanation;
     private @Nullable Report report;
 
     SideOutputs(Request request, Preset preset, JobInputs jobInputs) throws IOException {
@@ -62,7 +64,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
 
     private void requireSafeToWrite() throws IOException {
         Set<Path> written = new HashSet<>(List.of(request.output().resolved()));
-        for (Path file : Stream.of(Options.REPORT, Options.OVERLAY)
+        for (Path file : Stream.of(Options.REPORT, Options.OVERLAY, Options.EXPLANATION)
                 .flatMap(option -> request.get(option).stream())
                 .toList()) {
             request.requireSafeToWrite(new MediaPath(file), request.overwrite());
@@ -111,6 +113,11 @@ final class SideOutputs implements FrameSink, AutoCloseable {
                     warning -> {});
             closers.push(overlay::close);
         }
+        if (request.get(Options.EXPLANATION).isPresent()) {
+            explanation = new VerdictWriter(
+                    new MediaPath(request.get(Options.EXPLANATION).orElseThrow()));
+            closers.push(explanation::close);
+        }
         if (request.get(Options.REPORT).isPresent()) {
             report = new Report(
                     request.get(Options.REPORT).orElseThrow(),
@@ -139,6 +146,9 @@ final class SideOutputs implements FrameSink, AutoCloseable {
                 throw cutShort(e);
             }
         }
+        if (explanation != null) {
+            explanation.add(finished.number(), finished.result().verdicts());
+        }
         if (report != null) {
             report.add(finished.number(), before, finished.result());
         }
@@ -160,6 +170,9 @@ final class SideOutputs implements FrameSink, AutoCloseable {
         }
         if (overlay != null) {
             overlay.finish();
+        }
+        if (explanation != null) {
+            explanation.finish();
         }
         if (report != null) {
             Map<String, Object> files = Json.object();

@@ -33,6 +33,19 @@ public final class AnalysisLuma {
         return luma;
     }
 
+    /** The brightness of one pixel, in 8-bit grey levels. */
+    public static float levelAt(Picture picture, int x, int y) {
+        PixelLayout layout = picture.layout();
+        int first = picture.plane(0).get(x, y);
+        float sample = layout.model() == PixelLayout.Model.RGB
+                ? (5 * first
+                                + 9 * picture.plane(1).get(x, y)
+                                + 2 * picture.plane(2).get(x, y))
+                        / 16f
+                : first;
+        return sample / layout.greyLevel();
+    }
+
     /** A luma plane at half the size, rounded up. */
     public static Plane halved(Plane luma, PlaneAllocator owner) {
         Plane half = Plane.unfilled((luma.width() + 1) / 2, (luma.height() + 1) / 2, MARGIN, owner);
@@ -51,8 +64,13 @@ public final class AnalysisLuma {
 
     /** How many times a plane is halved to get the reduced size, at which whole frames are compared with each other. */
     public static int reduction(Plane plane) {
+        return reduction(plane.width(), plane.height());
+    }
+
+    /** The same for a picture of this size. */
+    public static int reduction(int width, int height) {
         int halvings = 0;
-        while (Math.min(plane.width(), plane.height()) >> halvings > MAX_REDUCED_SIZE) {
+        while (Math.min(width, height) >> halvings > MAX_REDUCED_SIZE) {
             halvings++;
         }
         return halvings;

@@ -13,12 +13,6 @@ public interface DetectionKernels {
 
     DetectionKernels BEST = Kernels.BEST.detectionKernels();
 
-    /**
-     * Writes a bit mask for each column of a packed block, with a row's bit set where the magnitude exceeds the
-     * threshold.
-     */
-    void markBeyond(short[] block, int threshold, short[] columns);
-
     /** Splits a row into cells of {@code cell} samples, at most 400, and writes the sum of the magnitudes in each. */
     void cellSums(short[] row, int cell, int[] sums, int cells);
 

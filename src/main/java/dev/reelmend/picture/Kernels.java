@@ -35,6 +35,9 @@ public interface Kernels {
     /** The detection kernels of the same implementation, plain or vector. */
     DetectionKernels detectionKernels();
 
+    /** The float kernels of the same sort. */
+    FloatKernels floats();
+
     /** Copies unsigned bytes to samples. */
     void widen(byte[] from, int start, short[] to, int at, int count);
 

@@ -1,18 +1,7 @@
 package dev.reelmend.picture;
 
-import static dev.reelmend.picture.Kernels.BLOCK;
-
-import java.util.Arrays;
-
 /** The detection kernels as scalar loops. They define the results that the vector kernels must equal. */
 class PlainDetectionKernels implements DetectionKernels {
-    @Override
-    public void markBeyond(short[] block, int threshold, short[] columns) {
-        Arrays.fill(columns, 0, BLOCK, (short) 0);
-        for (int i = 0; i < BLOCK * BLOCK; i++) {
-            columns[i % BLOCK] |= (short) (Math.abs(block[i]) > threshold ? 1 << (i / BLOCK) : 0);
-        }
-    }
 
     @Override
     public void cellSums(short[] row, int cell, int[] sums, int cells) {

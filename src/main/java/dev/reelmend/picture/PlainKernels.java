@@ -160,6 +160,11 @@ class PlainKernels implements Kernels {
         return new PlainDetectionKernels();
     }
 
+    @Override
+    public FloatKernels floats() {
+        return new PlainFloatKernels();
+    }
+
     private static short beyond(int value, int a, int b) {
         return (short) (value - Math.max(Math.min(a, b), Math.min(Math.max(a, b), value)));
     }

@@ -10,4 +10,9 @@ public interface PlaneAllocator {
 
     /** Returns an array of this length, with any content. */
     short[] take(int length);
+
+    /** The same for floats. */
+    default float[] takeFloats(int length) {
+        return new float[length];
+    }
 }

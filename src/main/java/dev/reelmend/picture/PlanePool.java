@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class PlanePool {
 
     private final Map<Integer, Deque<short[]>> spare = new HashMap<>();
+    private final Map<Integer, Deque<float[]>> spareFloats = new HashMap<>();
 
     /** Takes the most recently returned array, which may still be in the processor's cache. */
     private synchronized short @Nullable [] spare(int length) {
@@ -31,6 +32,20 @@ public final class PlanePool {
         spare.computeIfAbsent(array.length, any -> new ArrayDeque<>()).push(array);
     }
 
+    private synchronized float @Nullable [] spareFloats(int length) {
+        return spareFloats.computeIfAbsent(length, any -> new ArrayDeque<>()).poll();
+    }
+
+    private synchronized void giveBackFloats(float[] array) {
+        assert spoil(array);
+        spareFloats.computeIfAbsent(array.length, any -> new ArrayDeque<>()).push(array);
+    }
+
+    private static boolean spoil(float[] array) {
+        Arrays.fill(array, 77);
+        return true;
+    }
+
     /** With assertions on, as in the tests, any use after release changes the result. */
     private static boolean poison(short[] array) {
         Arrays.fill(array, (short) 77);
@@ -40,6 +55,7 @@ public final class PlanePool {
     /** A reference-counted set of the planes that one task took, on one thread. Its creator is the first holder. */
     public final class Lease implements PlaneAllocator {
         private final List<short[]> arrays = new ArrayList<>();
+        private final List<float[]> floatArrays = new ArrayList<>();
         private final List<Lease> dependencies = new ArrayList<>();
         private final AtomicInteger holders = new AtomicInteger(1);
 
@@ -48,6 +64,13 @@ public final class PlanePool {
             short[] array = spare(length);
             arrays.add(array == null ? new short[length] : array);
             return arrays.get(arrays.size() - 1);
+        }
+
+        @Override
+        public float[] takeFloats(int length) {
+            float[] array = spareFloats(length);
+            floatArrays.add(array == null ? new float[length] : array);
+            return floatArrays.get(floatArrays.size() - 1);
         }
 
         public Lease hold() {
@@ -70,6 +93,8 @@ public final class PlanePool {
         public void giveAllBack() {
             arrays.forEach(PlanePool.this::giveBack);
             arrays.clear();
+            floatArrays.forEach(PlanePool.this::giveBackFloats);
+            floatArrays.clear();
             dependencies.forEach(Lease::release);
             dependencies.clear();
         }

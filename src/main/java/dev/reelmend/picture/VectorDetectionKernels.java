@@ -32,21 +32,6 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
     }
 
     @Override
-    public void markBeyond(short[] block, int threshold, short[] columns) {
-        ShortVector bound = ShortVector.broadcast(SHORTS, (short) threshold);
-        for (int x = 0; x < BLOCK; x += LANES) {
-            ShortVector rows = ShortVector.zero(SHORTS);
-            for (int y = BLOCK - 1; y >= 0; y--) {
-                rows = bound.sub(ShortVector.fromArray(SHORTS, block, y * BLOCK + x)
-                                .abs())
-                        .lanewise(LSHR, Short.SIZE - 1)
-                        .add(rows.add(rows));
-            }
-            rows.intoArray(columns, x);
-        }
-    }
-
-    @Override
     public void cellSums(short[] row, int cell, int[] sums, int cells) {
         for (int i = 0; i < cells; i++) {
             IntVector total = IntVector.zero(INTS);

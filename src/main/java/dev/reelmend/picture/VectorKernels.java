@@ -247,6 +247,11 @@ final class VectorKernels extends PlainKernels {
     }
 
     @Override
+    public FloatKernels floats() {
+        return new VectorFloatKernels();
+    }
+
+    @Override
     public void addScaled(float[] from, int start, float factor, float[] to, int at, int count) {
         int i = 0;
         for (; i <= count - FLOAT_LANES; i += FLOAT_LANES) {

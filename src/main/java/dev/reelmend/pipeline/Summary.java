@@ -30,7 +30,8 @@ public final class Summary {
     }
 
     /**
-     * The repairs by kind ({@code dust}, {@code scratch}, {@code subtitle}, {@code logo}, {@code mask}). A scratch counts
+     * The repairs by kind ({@code dust}, {@code scratch}, {@code stain}, {@code splice}, {@code gate},
+     * {@code subtitle}, {@code logo}, {@code mask}). A scratch counts
      * once in every frame that it crosses, and text, a logo or a mask once in every frame that has any.
      */
     public Map<String, Long> defects() {

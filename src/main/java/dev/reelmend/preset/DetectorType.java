@@ -3,6 +3,8 @@ package dev.reelmend.preset;
 import dev.reelmend.defect.Defect;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.dust.DustDetector;
+import dev.reelmend.detect.dust.PinpointDetector;
+import dev.reelmend.detect.gate.GateDetector;
 import dev.reelmend.detect.logo.LogoDetector;
 import dev.reelmend.detect.scratch.ScratchDetector;
 import dev.reelmend.detect.text.SubtitleDetector;
@@ -56,18 +58,30 @@ public enum DetectorType {
         return Optional.of(advice).filter(text -> !text.isEmpty());
     }
 
-    Detector create(Preset preset, List<Box> regions) {
+    List<Detector> create(Preset preset, List<Box> regions) {
         return switch (this) {
-            case SCRATCHES ->
-                new ScratchDetector(new ScratchDetector.Tuning(
+            case SCRATCHES -> {
+                Detector straight = new ScratchDetector(new ScratchDetector.Tuning(
                         preset.get(Settings.SCRATCH_SENSITIVITY),
                         preset.get(Settings.SCRATCH_WIDTH),
                         preset.get(Settings.SCRATCH_SLANT)));
+                yield in(preset).contains(DUST) ? List.of(straight) : List.of(straight, irregular(preset));
+            }
             case DUST ->
-                new DustDetector(
-                        new DustDetector.Tuning(preset.get(Settings.DUST_SENSITIVITY), preset.get(Settings.DUST_SIZE)));
-            case SUBTITLES -> new SubtitleDetector(preset.get(Settings.TEXT_SENSITIVITY), regions);
-            case LOGO -> new LogoDetector(regions);
+                List.of(
+                        irregular(preset),
+                        new PinpointDetector(preset.get(Settings.DUST_SENSITIVITY)),
+                        new GateDetector(preset.get(Settings.DUST_SENSITIVITY)));
+            case SUBTITLES -> List.of(new SubtitleDetector(preset.get(Settings.TEXT_SENSITIVITY), regions));
+            case LOGO -> List.of(new LogoDetector(regions));
         };
+    }
+
+    /** One detector finds both dirt and the scratches that are not straight, so it runs once for either. */
+    private static Detector irregular(Preset preset) {
+        return new DustDetector(new DustDetector.Tuning(
+                in(preset).contains(DUST) ? preset.get(Settings.DUST_SENSITIVITY) : 0,
+                in(preset).contains(SCRATCHES) ? preset.get(Settings.SCRATCH_SENSITIVITY) : 0,
+                preset.get(Settings.DUST_SIZE)));
     }
 }

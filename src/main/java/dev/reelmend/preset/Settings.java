@@ -23,7 +23,11 @@ public final class Settings {
                     List.of("auto", "apart", "together"),
                     "Whether the two fields of a frame are repaired apart. With auto, they are if the input says it is interlaced."));
     static final Setting<Double> DUST_SENSITIVITY = declare(Setting.number(
-            "dust.sensitivity", 1, 0.25, 2, "Higher finds fainter specks, and risks more of the picture."));
+            "dust.sensitivity",
+            1,
+            0.25,
+            2,
+            "Higher finds fainter and more doubtful dirt, and risks more of the picture."));
 
     static final Setting<Double> DUST_SIZE = declare(Setting.number(
             "dust.max-size",
@@ -40,10 +44,10 @@ public final class Settings {
             4,
             2,
             WIDEST_SCRATCH,
-            "The widest scratch, in pixels at up to 576 lines. It grows with taller pictures."));
+            "The widest scratch that is fitted as a straight line, in pixels at up to 576 lines."));
 
     static final Setting<Double> SCRATCH_SLANT =
-            declare(Setting.number("scratches.max-slant", 5, 0, 10, "The most that a scratch may lean, in degrees."));
+            declare(Setting.number("scratches.max-slant", 5, 0, 10, "The most that such a line may lean, in degrees."));
 
     static final Setting<Double> TEXT_SENSITIVITY = declare(Setting.number(
             "subtitles.sensitivity",
@@ -82,7 +86,7 @@ public final class Settings {
     static final Setting<Boolean> LIFT = declare(Setting.flag(
             "repair.lift-translucent",
             true,
-            "Divide translucent scratches out, so that the detail under them returns. If false, they are inpainted."));
+            "Undo translucent damage, so that the detail under it returns. If false, it is inpainted."));
 
     private Settings() {}
 

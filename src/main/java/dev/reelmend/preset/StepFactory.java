@@ -24,7 +24,12 @@ public final class StepFactory {
 
     /** The step that finds and repairs what a preset asks for. */
     public static Step<Repair.Result> repair(AnalysisSteps analysis, Preset preset) {
-        return repair(analysis, preset, method(preset), detected(analysis, preset, List.of(), List.of()), Mask.NONE);
+        return repair(
+                analysis,
+                preset,
+                method(preset),
+                detected(analysis, preset, List.of(), List.of()).defects(),
+                Mask.NONE);
     }
 
     /** The step that repairs these defects by a method. */
@@ -38,13 +43,14 @@ public final class StepFactory {
         return preset.get(Settings.LIFT);
     }
 
-    /** Returns the detection step. Regions limit the search for subtitles and logos. {@code others} run last. */
-    public static Step<List<Defect>> detected(
+    /** Returns the detection steps. Regions limit the search for subtitles and logos. {@code others} run last. */
+    public static Detector.Steps detected(
             AnalysisSteps analysis, Preset preset, List<Box> regions, List<? extends Detector> others) {
+
         return Detector.all(
                 analysis,
                 Stream.concat(
-                                DetectorType.in(preset).stream().map(type -> type.create(preset, regions)),
+                                DetectorType.in(preset).stream().flatMap(type -> type.create(preset, regions).stream()),
                                 others.stream())
                         .toList());
     }

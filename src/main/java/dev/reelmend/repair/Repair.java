@@ -4,7 +4,9 @@ import dev.reelmend.analysis.AnalysisSteps;
 import dev.reelmend.analysis.GrainModel;
 import dev.reelmend.analysis.TemporalWindow;
 import dev.reelmend.defect.Defect;
-import dev.reelmend.defect.TranslucentLayer;
+import dev.reelmend.defect.Layer;
+import dev.reelmend.defect.OffsetLayer;
+import dev.reelmend.defect.Verdict;
 import dev.reelmend.graph.Step;
 import dev.reelmend.graph.StepInputs;
 import dev.reelmend.inpaint.InpaintRequest;
@@ -27,14 +29,24 @@ public final class Repair {
      *
      * @param changedPixels how many pixels differ from the input in any plane
      * @param cut whether it begins a shot; false unless cuts were requested
+     * @param verdicts the detectors' reasons; empty unless they were requested
      */
-    public record Result(Picture picture, List<Defect> defects, long changedPixels, boolean cut) {
+    public record Result(
+            Picture picture, List<Defect> defects, long changedPixels, boolean cut, List<Verdict> verdicts) {
+        public Result(Picture picture, List<Defect> defects, long changedPixels, boolean cut) {
+            this(picture, defects, changedPixels, cut, List.of());
+        }
+
         public static Result of(Picture before, Picture after, List<Defect> defects) {
             return new Result(after, defects, before.differences(after, Defect.union(defects, before.bounds())), false);
         }
 
         public Result withCut(boolean begins) {
-            return new Result(picture, defects, changedPixels, begins);
+            return new Result(picture, defects, changedPixels, begins, verdicts);
+        }
+
+        public Result withVerdicts(List<Verdict> reasons) {
+            return new Result(picture, defects, changedPixels, cut, reasons);
         }
     }
 
@@ -42,8 +54,9 @@ public final class Repair {
      * Fixes the order in which layers are lifted. The result depends slightly on that order, and a defect list does not
      * preserve the order in which the detectors reported them.
      */
-    private static final Comparator<Defect> LIFTING_ORDER = Comparator.comparingInt(
-                    (Defect defect) -> -defect.shape().area())
+    private static final Comparator<Defect> LIFTING_ORDER = Comparator.comparing(
+                    (Defect defect) -> defect.layer() instanceof OffsetLayer)
+            .thenComparingInt(defect -> -defect.shape().area())
             .thenComparingLong(defect -> defect.shape().start());
 
     /** A frame after the method's first pass, with the second pass that it still needs, if any. */
@@ -163,7 +176,7 @@ public final class Repair {
         Picture result = original.copy(inputs.allocator());
         Mask holes = new Mask(original.bounds());
         for (Defect defect : list.stream().sorted(LIFTING_ORDER).toList()) {
-            TranslucentLayer layer = defect.layer();
+            Layer layer = defect.layer();
             if (layer != null && liftLayers) {
                 layer.liftFrom(result);
                 holes.add(layer.lostPart());

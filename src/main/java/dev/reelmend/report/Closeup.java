@@ -1,6 +1,5 @@
 package dev.reelmend.report;
 
-import dev.reelmend.defect.Defect;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.ColourSpace;
@@ -45,11 +44,11 @@ record Closeup(int frame, Box window, BufferedImage strip, String outline) {
                         window));
     }
 
-    /** Chooses the window: all of a speck, but only the most changed part of a scratch or a row of text. */
+    /** Chooses the window: all of a speck, but only the most changed part of a scratch, a splice or a row of text. */
     private static Box window(DefectTrack track, Picture before, Picture after) {
         Box box = track.latest().box();
         Box frame = before.bounds();
-        boolean whole = track.kind() != Defect.Kind.SCRATCH && track.kind() != Defect.Kind.SUBTITLE;
+        boolean whole = !track.kind().isLong();
         int least = (int) ((whole ? AROUND_DUST : ALONG_OTHERS) * AnalysisLuma.scale(frame.height()));
         int needed = whole ? Math.max(box.width(), box.height()) : Math.min(box.width(), box.height());
         int side = Math.min(Math.min(frame.width(), frame.height()), (Math.max(least, needed * 3 / 2) + 15) / 16 * 16);

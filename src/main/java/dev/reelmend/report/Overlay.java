@@ -29,6 +29,9 @@ public final class Overlay {
     static int colour(Defect.Kind kind) {
         return switch (kind) {
             case DUST -> 0xFF9F40;
+            case STAIN -> 0x9D8CFF;
+            case SPLICE -> 0xFF5C6C;
+            case GATE -> 0x2EE6D6;
             case SCRATCH -> 0x40C4FF;
             case SUBTITLE -> 0xE879F9;
             case LOGO -> 0xF5E663;

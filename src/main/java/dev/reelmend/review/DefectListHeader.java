@@ -15,7 +15,9 @@ import java.util.Optional;
  * @param cuts those that were supplied, if any were
  */
 public record DefectListHeader(boolean decisions, Map<String, String> settings, Optional<Cuts> cuts) {
-    private static final int VERSION = 1;
+    /** Version 2 adds the kinds stain, splice and gate, and shapes with offsets. It reads version 1 unchanged. */
+    private static final int VERSION = 2;
+
     private static final String DEFECTS = "reelmend-defects";
     private static final String DECISIONS = "reelmend-decisions";
 
@@ -46,8 +48,8 @@ public record DefectListHeader(boolean decisions, Map<String, String> settings, 
             throw new JsonFormatException(
                     "it is no header; a list begins with the line that detect wrote, or with {\"version\":1}");
         }
-        if (line.get("version").number() != VERSION) {
-            throw new JsonFormatException("it is of another version; this Reelmend reads version " + VERSION);
+        if (line.get("version").number() != 1 && line.get("version").number() != VERSION) {
+            throw new JsonFormatException("it is of another version; this Reelmend reads versions 1 and " + VERSION);
         }
         return new DefectListHeader(
                 line.get("format").isPresent() && line.get("format").text().equals(DECISIONS),

@@ -18,8 +18,8 @@ public final class DefectTracker {
     /** A track is split after this many frames. That bounds the length of a line, and the lines queued behind it. */
     private static final int MAX_TRACK_FRAMES = 1000;
 
-    /** For how many frames a scratch may go undetected, and how far it may drift, in pixels at standard definition. */
-    private static final int SCRATCH_GAP = 3;
+    /** For how many frames a scratch or a hair may go undetected, and how far it may drift, in pixels at standard definition. */
+    private static final int MAX_GAP = 3;
 
     private static final float MAX_DRIFT = 5;
 
@@ -88,7 +88,7 @@ public final class DefectTracker {
     }
 
     private static boolean canContinue(DefectTrack track, int number) {
-        return number - track.last() <= 1 + (track.kind() == Defect.Kind.SCRATCH ? SCRATCH_GAP : 0)
+        return number - track.last() <= 1 + (track.kind().wanders() ? MAX_GAP : 0)
                 && number - track.first() < MAX_TRACK_FRAMES;
     }
 
@@ -100,7 +100,7 @@ public final class DefectTracker {
     /** Scores how well a shape continues a track. The score is 0 if it does not. */
     private double fit(DefectTrack track, Mask shape) {
         Mask before = track.latest();
-        if (track.kind() == Defect.Kind.SCRATCH) {
+        if (track.kind().wanders()) {
             double fraction = fractionNear(before, shape, MAX_DRIFT * AnalysisLuma.scale(frame.height()));
             return fraction < MIN_NEAR_FRACTION ? 0 : fraction + fractionNear(before, shape, 0);
         }

@@ -2,6 +2,8 @@ package dev.reelmend.review;
 
 import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.defect.Defect;
+import dev.reelmend.defect.Layer;
+import dev.reelmend.defect.OffsetLayer;
 import dev.reelmend.defect.TranslucentLayer;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
@@ -31,6 +33,9 @@ final class ShapeCodec {
     private static final int MAX_PARTS = 1000;
     private static final int MAX_TERMS = 5;
 
+    /** Stands for the number of terms where the layer is an {@link OffsetLayer}. Version 1 of the list has none. */
+    private static final int OFFSETS = 1;
+
     private ShapeCodec() {}
 
     static String of(List<Defect> parts, boolean withLayers) {
@@ -38,10 +43,15 @@ final class ShapeCodec {
         put(plain, parts.size());
         for (Defect part : parts) {
             putRuns(plain, part.shape());
-            TranslucentLayer layer = withLayers ? part.layer() : null;
-            put(plain, layer == null ? 0 : layer.terms().length);
-            if (layer != null) {
-                putLayer(plain, layer, part.shape());
+            Layer layer = withLayers ? part.layer() : null;
+            if (layer instanceof TranslucentLayer translucent) {
+                put(plain, translucent.terms().length);
+                putLayer(plain, translucent, part.shape());
+            } else if (layer instanceof OffsetLayer offsets) {
+                put(plain, OFFSETS);
+                putOffsets(plain, offsets, part.shape());
+            } else {
+                put(plain, 0);
             }
         }
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
@@ -77,6 +87,36 @@ final class ShapeCodec {
         });
     }
 
+    /** For each pixel, whether it is lost, and then its offsets as differences from the previous pixel in its column. */
+    private static void putOffsets(ByteArrayOutputStream out, OffsetLayer layer, Mask shape) {
+        int[] above = new int[shape.box().right() * layer.planes()];
+        int[] offsets = new int[layer.planes()];
+        shape.forEach((x, y) -> {
+            put(out, layer.at(x, y, offsets) ? 1 : 0);
+            for (int plane = 0; plane < offsets.length; plane++) {
+                put(out, offsets[plane] - above[x * offsets.length + plane]);
+                above[x * offsets.length + plane] = offsets[plane];
+            }
+        });
+    }
+
+    private static OffsetLayer getOffsets(InputStream in, Mask shape, int planes) throws IOException {
+        int[] values = new int[shape.area() * (1 + planes)];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = i % (1 + planes) == 0 ? get(in, 0, 1) : get(in, Short.MIN_VALUE, Short.MAX_VALUE);
+        }
+        int[] above = new int[shape.box().right() * planes];
+        int[] next = {0};
+        return new OffsetLayer(shape, planes, (x, y, offsets) -> {
+            boolean lost = values[next[0]++] == 1;
+            for (int plane = 0; plane < planes; plane++) {
+                above[x * planes + plane] += values[next[0]++];
+                offsets[plane] = above[x * planes + plane];
+            }
+            return lost;
+        });
+    }
+
     private static void put(ByteArrayOutputStream out, int value) {
         int rest = (value << 1) ^ (value >> 31);
         for (; (rest & ~0x7F) != 0; rest >>>= 7) {
@@ -95,8 +135,13 @@ final class ShapeCodec {
             for (int count = get(in, 1, MAX_PARTS); count > 0; count--) {
                 Mask shape = getRuns(in, clip.frame());
                 int terms = get(in, 0, MAX_TERMS);
-                parts.add(new Defect(
-                        kind, shape, confidence, terms == 0 ? null : getLayer(in, terms, shape, clip.layout())));
+                Layer layer =
+                        switch (terms) {
+                            case 0 -> null;
+                            case OFFSETS -> getOffsets(in, shape, clip.layout().colourPlanes());
+                            default -> getLayer(in, terms, shape, clip.layout());
+                        };
+                parts.add(new Defect(kind, shape, confidence, layer));
             }
             // Reading to the end verifies zlib's checksum.
             require(in.read() < 0);

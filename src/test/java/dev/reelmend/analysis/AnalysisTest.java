@@ -14,6 +14,7 @@ import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.PositionalRandom;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
 import dev.reelmend.preset.StepFactory;
@@ -60,6 +61,16 @@ class AnalysisTest {
                 InMemoryRun.run(InMemoryRun.ANALYSIS.window(), frames).get(0).grain();
         assertThat(grain.sigma(125 * AnalysisLuma.LEVEL) / AnalysisLuma.LEVEL).isCloseTo(sigma, within(0.15f * sigma));
         assertThat(grain.spread()).isCloseTo(0.25f, within(0.06f));
+    }
+
+    @Test
+    void dirtInEveryBlockIsNotTakenForGrain() {
+        Footage.Shot filthy =
+                PAN.under((x, y, frame) -> PositionalRandom.normal(frame, (int) x / 2, (int) y / 2) > 1.9 ? 1 : 0, 10);
+        GrainModel grain = InMemoryRun.run(InMemoryRun.ANALYSIS.window(), Footage.film(filthy, 2))
+                .get(0)
+                .grain();
+        assertThat(grain.sigma(125 * AnalysisLuma.LEVEL) / AnalysisLuma.LEVEL).isBetween(1.2f, 3.2f);
     }
 
     @Test

@@ -8,6 +8,8 @@ import dev.reelmend.Footage;
 import dev.reelmend.Footage.Shot;
 import dev.reelmend.defect.Defect;
 import dev.reelmend.graph.InMemoryRun;
+import dev.reelmend.measure.damage.DamageGenerator;
+import dev.reelmend.measure.damage.Wear;
 import dev.reelmend.media.Clips;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
@@ -20,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -211,8 +214,9 @@ class RemovedTest {
 
     @Test
     void gentleAndHeavyPresetsTradeHarmAgainstRecall() {
-        List<Picture> damaged = Footage.film(
-                PAN.under((x, y, frame) -> frame == 2 ? x / 900 * disc(x % 32 - 16, y % 48 - 24, 2) : 0, 250), 5);
+        List<Picture> damaged = Footage.spoiled(
+                Footage.film(PAN, 5),
+                new DamageGenerator(3, 0, 0, false, Map.of(Wear.ABRASION, 5.0, Wear.SPECKS, 3.0)));
         List<Integer> found = Stream.of("film-gentle", "film", "film-heavy")
                 .map(name -> InMemoryRun.repair(PresetFile.load(name), damaged)
                         .get(2)

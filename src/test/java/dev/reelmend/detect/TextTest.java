@@ -70,7 +70,8 @@ class TextTest {
                         InMemoryRun.ANALYSIS,
                         preset,
                         StepFactory.method(preset),
-                        StepFactory.detected(InMemoryRun.ANALYSIS, preset, List.of(regions), List.of()),
+                        StepFactory.detected(InMemoryRun.ANALYSIS, preset, List.of(regions), List.of())
+                                .defects(),
                         Mask.NONE),
                 frames);
     }

@@ -81,10 +81,6 @@ class KernelsTest {
                     k.ridge(luma, 40, 1 + r.nextInt(32), out, r.nextInt(150));
                     return out;
                 }),
-                Named.of("markBeyond", (k, r, luma, out) -> {
-                    k.detectionKernels().markBeyond(samples(r, 256, -500, 500), 250 + r.nextInt(250), out);
-                    return out;
-                }),
                 Named.of("ranked", (k, r, luma, out) -> {
                     int count = 1 + r.nextInt(96);
                     int rank = r.nextInt(count);

@@ -1,178 +1,191 @@
 package dev.reelmend.detect.dust;
 
+import static dev.reelmend.detect.PortableMath.log;
+
+import dev.reelmend.defect.Defect;
 import dev.reelmend.detect.PortableMath;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Measures the {@link DustFeature}s that relate a candidate to the other candidates of its frame and of both
- * references.
- *
- * <p>Dirt falls at random and is never the same twice, whereas moving objects come in groups and reappear in the next
- * frame.
+ * Measures the {@link CandidateFeature}s that other candidates give: those of the same frame and of its two nearest
+ * references. Dirt falls anywhere and never twice alike, while things in the scene cluster and come again on a path.
+ * Distances are in pixels of the reduced luma.
  */
 final class ContextFeatures {
-    /** These four distances are fractions of the picture's height. */
-    private static final float DENSITY_RADIUS = 0.07f;
+    private static final float CROWD_RADIUS = 36;
+    private static final float TWIN_RADIUS = 26;
+    private static final float FURTHEST_TRAVEL = 150;
 
-    private static final float NEARBY_RADIUS = 0.05f;
-    private static final float MAX_TRAVEL = 0.5f;
-    private static final float MIN_PATH_TOLERANCE = 0.006f;
+    /** How far a path may bend: this many pixels, and this fraction of the way travelled. */
+    private static final float LEAST_BEND = 2.5f;
 
-    /**
-     * These two distances are in radii of the candidate. The shutter is open for much of the frame interval, so motion
-     * blur is proportional to the distance travelled.
-     */
-    private static final float NEARBY_RADII = 12;
+    private static final float BEND = 0.15f;
 
-    private static final float STREAK_RADII = 25;
+    /** The {@link Candidate#dissimilarity} at which one candidate says nothing more of another. */
+    private static final float DISSIMILAR = 1.3f;
 
-    /** How far a trajectory may depart from uniform motion, as a fraction of the distance travelled. */
-    private static final float PATH_TOLERANCE = 0.2f;
+    /** Only so many like candidates of each reference are tried, the nearest and likest first. */
+    private static final int MOST_TRIED = 6;
 
-    /** The {@link DustCandidate#dissimilarity} from which two candidates are treated as unrelated. */
-    private static final float MAX_DISSIMILARITY = 1.5f;
-
-    private static final float CONFIDENT_TRAJECTORY = 0.6f;
-
-    /** On a dirty frame, about this many specks fit a trajectory by chance. */
-    private static final float CHANCE_TRAJECTORIES = 1.5f;
-
-    private final List<DustCandidate> current;
-    private final List<DustCandidate> inFirst;
-    private final List<DustCandidate> inSecond;
-    private final float timeRatio;
-    private final int height;
+    private final List<List<Candidate>> frames;
+    private final float ratio;
 
     /**
-     * Takes the candidates of the frame and of each reference.
+     * Takes the candidates of the frame and of its two references, each sorted from left to right.
      *
-     * @param timeRatio the second reference's signed distance in film frames, divided by the first's
+     * @param ratio how far along a path the second reference is, if the first is at 1
      */
-    ContextFeatures(
-            List<DustCandidate> current,
-            List<DustCandidate> inFirst,
-            List<DustCandidate> inSecond,
-            float timeRatio,
-            int height) {
-        this.current = current;
-        this.inFirst = inFirst;
-        this.inSecond = inSecond;
-        this.timeRatio = timeRatio;
-        this.height = height;
+    ContextFeatures(List<List<Candidate>> frames, float ratio) {
+        this.frames = frames;
+        this.ratio = ratio;
     }
 
-    /** Returns each candidate's log-odds, with the context features added to its own. */
-    float[] logOdds() {
-        float[] logOdds = new float[current.size()];
-        List<DustCandidate> onTrajectory = new ArrayList<>();
-        for (int i = 0; i < logOdds.length; i++) {
-            DustCandidate candidate = current.get(i);
-            logOdds[i] = candidate.logOdds() < BlobFeatures.REJECT_LOG_ODDS
-                    ? candidate.logOdds()
-                    : logOdds(candidate, onTrajectory);
+    /** The frame's candidates with these features too. */
+    List<Candidate> completed() {
+        List<Candidate> result = new ArrayList<>();
+        for (Candidate candidate : frames.get(0)) {
+            FeatureVector features = candidate.features().copy();
+            crowd(candidate, features);
+            motion(candidate, features);
+            result.add(candidate.with(features));
         }
-        for (int i = 0; i < logOdds.length; i++) {
-            DustCandidate candidate = current.get(i);
-            int similarCount = 0;
-            for (DustCandidate other : onTrajectory) {
-                similarCount += candidate.dissimilarity(other) < MAX_DISSIMILARITY ? 1 : 0;
-            }
-            logOdds[i] += DustModel.term(
-                    DustFeature.TRAJECTORY_COUNT, PortableMath.log(Math.max(1, similarCount / CHANCE_TRAJECTORIES)));
-        }
-        return logOdds;
+        likeTrajectories(result);
+
+        return result;
     }
 
-    /** Adds the features of one candidate, and appends it to {@code onTrajectory} if it clearly follows one. */
-    private float logOdds(DustCandidate candidate, List<DustCandidate> onTrajectory) {
-        // The candidate counts itself, so the logarithm is 0 when it is alone.
-        float logDensity = PortableMath.log(
-                density(candidate, current) + density(candidate, inFirst) + density(candidate, inSecond));
-        List<DustCandidate> similarInFirst = similar(candidate, inFirst);
-        List<DustCandidate> similarInSecond = similar(candidate, inSecond);
-        float nearbySimilarity = 0;
-        float streak = 0;
-        for (List<DustCandidate> group : List.of(similarInFirst, similarInSecond)) {
-            for (DustCandidate other : group) {
-                float distance =
-                        candidate.distanceTo(other) / (NEARBY_RADIUS * height + NEARBY_RADII * candidate.radius());
-                nearbySimilarity =
-                        Math.max(nearbySimilarity, 1 - candidate.dissimilarity(other) / MAX_DISSIMILARITY - distance);
-                float similarity = Math.max(0, Math.min(1, 1.2f - candidate.dissimilarity(other)));
-                streak = Math.max(
-                        streak,
-                        similarity
-                                * (candidate.touchesFrameEdge()
-                                        ? streakAlignment(other, candidate)
-                                        : streakAlignment(candidate, other)));
+    /** The candidates of a frame whose centres lie within so many columns of this one's. */
+    private List<Candidate> near(Candidate candidate, int which, float columns) {
+        List<Candidate> all = frames.get(which);
+        return all.subList(firstFrom(all, candidate.x() - columns), firstFrom(all, candidate.x() + columns));
+    }
+
+    private static int firstFrom(List<Candidate> sorted, float x) {
+        int low = 0;
+        for (int high = sorted.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (sorted.get(middle).x() < x) {
+                low = middle + 1;
+            } else {
+                high = middle;
             }
         }
-        float trajectory = trajectory(candidate, similarInFirst, similarInSecond);
-        if (trajectory > CONFIDENT_TRAJECTORY) {
-            onTrajectory.add(candidate);
-        }
-        return candidate.logOdds()
-                + DustModel.term(DustFeature.CANDIDATE_DENSITY, logDensity)
-                + DustModel.term(DustFeature.DENSITY_TIMES_RIM_ERROR, logDensity * candidate.rimError())
-                + DustModel.term(DustFeature.NEARBY_SIMILARITY, nearbySimilarity)
-                + DustModel.term(DustFeature.STREAK_ALIGNMENT, streak)
-                + DustModel.term(DustFeature.TRAJECTORY, trajectory);
+        return low;
     }
 
-    private float density(DustCandidate candidate, List<DustCandidate> others) {
-        float radius = DENSITY_RADIUS * height + candidate.size();
-        float count = 0;
-        for (DustCandidate other : others) {
-            float nearness = 1 - candidate.distanceTo(other) / radius;
-            if (nearness > 0) {
-                float contrast = other.contrast() / candidate.contrast();
-                count += nearness * Math.min(1, contrast * contrast * other.size() / candidate.size());
-            }
-        }
-        return count;
-    }
+    private void crowd(Candidate candidate, FeatureVector features) {
+        float all = 0;
 
-    private List<DustCandidate> similar(DustCandidate candidate, List<DustCandidate> others) {
-        List<DustCandidate> similar = new ArrayList<>();
-        for (DustCandidate other : others) {
-            if (candidate.distanceTo(other) < MAX_TRAVEL * height * Math.abs(timeRatio)
-                    && candidate.dissimilarity(other) < MAX_DISSIMILARITY) {
-                similar.add(other);
-            }
-        }
-        return similar;
-    }
-
-    private static float streakAlignment(DustCandidate candidate, DustCandidate other) {
-        float dx = other.x() - candidate.x();
-        float dy = other.y() - candidate.y();
-        if (candidate.distanceTo(other) > STREAK_RADII * candidate.radius()) {
-            return 0;
-        }
-        float along = (candidate.elongationX() * (dx * dx - dy * dy) + candidate.elongationY() * 2 * dx * dy)
-                / (dx * dx + dy * dy + 1e-3f);
-        return Math.max(0, along - 4 * (PortableMath.length(candidate.elongationX(), candidate.elongationY()) - along));
-    }
-
-    private float trajectory(
-            DustCandidate candidate, List<DustCandidate> similarInFirst, List<DustCandidate> similarInSecond) {
-        float best = 0;
-        for (DustCandidate first : similarInFirst) {
-            float allowed =
-                    MIN_PATH_TOLERANCE * height + PATH_TOLERANCE * Math.abs(timeRatio) * candidate.distanceTo(first);
-            for (DustCandidate second : similarInSecond) {
-                float pathError = PortableMath.length(
-                                second.x() - candidate.x() - timeRatio * (first.x() - candidate.x()),
-                                second.y() - candidate.y() - timeRatio * (first.y() - candidate.y()))
-                        / allowed;
-                if (pathError < 2) {
-                    float dissimilarity = (candidate.dissimilarity(first) + candidate.dissimilarity(second))
-                            / (2 * MAX_DISSIMILARITY);
-                    best = Math.max(best, 1 - dissimilarity - 0.3f * pathError * pathError);
+        int tracks = 0;
+        for (int which = 0; which < 3; which++) {
+            boolean onTrack = false;
+            for (Candidate other : near(candidate, which, CROWD_RADIUS)) {
+                float nearness = 1 - candidate.distanceTo(other) / CROWD_RADIUS;
+                if (nearness > 0 && !other.equals(candidate)) {
+                    all += nearness * Math.min(1, other.contrast() / candidate.contrast());
                 }
+                onTrack |= !other.equals(candidate)
+                        && other.kind() == Defect.Kind.SCRATCH
+                        && other.sign() == candidate.sign()
+                        && Math.abs(other.x() - candidate.x()) < 3
+                        && Math.abs(other.y() - candidate.y()) > TWIN_RADIUS;
+            }
+            tracks += onTrack ? 1 : 0;
+        }
+        features.set(CandidateFeature.CROWD, log(0.3f + all));
+
+        features.set(CandidateFeature.SAME_TRACK, tracks);
+    }
+
+    private void motion(Candidate candidate, FeatureVector features) {
+        List<List<Candidate>> alike = List.of(alike(candidate, 1), alike(candidate, 2));
+        float twin = 0;
+        float streak = 0;
+        float samePlace = 0;
+        for (List<Candidate> others : alike) {
+            float staying = 0;
+            for (Candidate other : others) {
+                float likeness = 1 - candidate.dissimilarity(other) / DISSIMILAR;
+                float distance = candidate.distanceTo(other);
+                if (distance < 2) {
+                    staying = Math.max(staying, likeness);
+                } else {
+                    twin = Math.max(twin, likeness - distance / (TWIN_RADIUS + 12 * candidate.radius()));
+                    streak = Math.max(streak, likeness * pointing(candidate, other));
+                }
+            }
+            samePlace += staying;
+        }
+        features.set(CandidateFeature.TWIN, twin);
+        features.set(CandidateFeature.STREAK, streak);
+        features.set(CandidateFeature.SAME_PLACE, samePlace);
+        features.set(CandidateFeature.TRAJECTORY, trajectory(candidate, alike.get(0), alike.get(1)));
+    }
+
+    private List<Candidate> alike(Candidate candidate, int which) {
+        List<Candidate> best = new ArrayList<>();
+        float[] costs = new float[MOST_TRIED + 1];
+        for (Candidate other : near(candidate, which, FURTHEST_TRAVEL)) {
+            if (Math.abs(other.y() - candidate.y()) > FURTHEST_TRAVEL) {
+                continue;
+            }
+            float dissimilarity = candidate.dissimilarity(other);
+            float cost = dissimilarity + candidate.distanceTo(other) / FURTHEST_TRAVEL;
+            if (dissimilarity < DISSIMILAR && (best.size() < MOST_TRIED || cost < costs[MOST_TRIED - 1])) {
+                int at = best.size();
+                for (; at > 0 && costs[at - 1] > cost; at--) {
+                    costs[at] = costs[at - 1];
+                }
+                costs[at] = cost;
+                best.add(at, other);
+                best.subList(Math.min(MOST_TRIED, best.size()), best.size()).clear();
             }
         }
         return best;
+    }
+
+    /** From 0 to 1, how oblong a candidate is in the direction of another that its blur could reach. */
+    private static float pointing(Candidate candidate, Candidate other) {
+        float dx = other.x() - candidate.x();
+        float dy = other.y() - candidate.y();
+        if (candidate.distanceTo(other) > 25 * candidate.radius()) {
+            return 0;
+        }
+        float along =
+                (candidate.stretchX() * (dx * dx - dy * dy) + candidate.stretchY() * 2 * dx * dy) / (dx * dx + dy * dy);
+        return Math.max(0, along - 4 * (PortableMath.length(candidate.stretchX(), candidate.stretchY()) - along));
+    }
+
+    private float trajectory(Candidate candidate, List<Candidate> firsts, List<Candidate> seconds) {
+        float best = 0;
+        for (Candidate first : firsts) {
+            float travelled = candidate.distanceTo(first);
+            float allowed = LEAST_BEND + BEND * Math.abs(ratio) * travelled;
+            for (int i = 0; i < seconds.size() && travelled >= 2; i++) {
+                Candidate second = seconds.get(i);
+                float bend = PortableMath.length(
+                                second.x() - candidate.x() - ratio * (first.x() - candidate.x()),
+                                second.y() - candidate.y() - ratio * (first.y() - candidate.y()))
+                        / allowed;
+                float dissimilarity =
+                        (candidate.dissimilarity(first) + candidate.dissimilarity(second)) / (2 * DISSIMILAR);
+                best = Math.max(best, 1 - dissimilarity - 0.3f * bend * bend);
+            }
+        }
+        return best;
+    }
+
+    /** Like candidates here are those of one sign. */
+    private static void likeTrajectories(List<Candidate> candidates) {
+        for (int sign = -1; sign <= 1; sign += 2) {
+            int wanted = sign;
+            List<Candidate> like =
+                    candidates.stream().filter(each -> each.sign() == wanted).toList();
+            double sum = like.stream()
+                    .mapToDouble(each -> PortableMath.square(each.features().get(CandidateFeature.TRAJECTORY)))
+                    .sum();
+            like.forEach(each -> each.features().set(CandidateFeature.LIKE_TRAJECTORIES, sum / (like.size() + 3)));
+        }
     }
 }

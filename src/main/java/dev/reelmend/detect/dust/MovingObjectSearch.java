@@ -1,7 +1,6 @@
 package dev.reelmend.detect.dust;
 
 import dev.reelmend.analysis.MotionVector;
-import dev.reelmend.detect.dust.BlobSegmenter.Zone;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.DetectionKernels;
@@ -9,27 +8,31 @@ import dev.reelmend.picture.Plane;
 import java.util.List;
 
 /**
- * Searches the references for a blob near its motion-compensated position. A match shows that it is a moving object,
+ * Searches a reference for a candidate near its motion-compensated position. A match shows that it is a moving object,
  * such as a bird, a hand or a glint.
  *
  * <p>This is template matching by the sum of absolute differences (SAD) at points of the core and the rim. A match must
  * also be transient, that is, absent from the current frame at the place where it is found. Otherwise any dark leaf
- * would explain a dark speck. Residuals are fractions of the blob's contrast, capped at {@link #MAX_RESIDUAL}.
+ * would explain a dark speck. Errors are fractions of the candidate's contrast, capped at {@link #MAX_ERROR}.
  */
 final class MovingObjectSearch {
-    static final float MAX_RESIDUAL = 0.6f;
+    static final float MAX_ERROR = 0.8f;
 
-    /** The search radius is this fraction of the picture's height, plus {@link #SEARCH_SIZES} times the blob's size. */
-    private static final float SEARCH_RADIUS = 0.03f;
+    /** The search radius is this many pixels, plus {@link #SEARCH_SIZES} times the candidate's size. */
+    private static final int SEARCH_RADIUS = 16;
+
+    private static final int LARGEST_RADIUS = 64;
 
     private static final float SEARCH_SIZES = 2.5f;
 
-    /** A match must differ from the current frame by at least this fraction of the blob's contrast. */
+    /** A match must differ from the current frame by at least this fraction of the candidate's contrast. */
     private static final float MIN_CONTRAST_FRACTION = 0.35f;
+
+    private static final int DRIFT = 3;
 
     private static final int POINTS_PER_ZONE = 16;
 
-    private final BlobSegmenter blob;
+    private final int sign;
     private final Plane luma;
     private final float contrast;
     private final float size;
@@ -38,59 +41,45 @@ final class MovingObjectSearch {
     private final int[] points = new int[2 * POINTS_PER_ZONE];
 
     private final Box box;
-    private float best = MAX_RESIDUAL;
 
-    private MovingObjectSearch(BlobSegmenter blob, float contrast) {
-        this.blob = blob;
-        this.contrast = contrast;
-        luma = blob.compensated().luma();
-        size = (float) Math.sqrt(blob.area(Zone.CORE));
+    MovingObjectSearch(Plane luma, CandidatePixels pixels) {
+        this.luma = luma;
+        sign = pixels.sign;
+        contrast = pixels.contrast * AnalysisLuma.LEVEL;
+        size = (float) Math.sqrt(pixels.core.count());
         int[] xs = new int[points.length];
         int[] ys = new int[points.length];
         for (int i = 0; i < points.length; i++) {
-            Zone zone = i % 2 == 0 || blob.area(Zone.RIM) == 0 ? Zone.CORE : Zone.RIM;
-            int pixel = blob.start(zone) + i / 2 * 7 % POINTS_PER_ZONE * blob.area(zone) / POINTS_PER_ZONE;
-            xs[i] = blob.x(pixel);
-            ys[i] = blob.y(pixel);
+            CandidatePixels.Points zone = i % 2 == 0 ? pixels.core : pixels.rim;
+            int pixel = i / 2 * 7 % POINTS_PER_ZONE * zone.count() / POINTS_PER_ZONE;
+            xs[i] = zone.xs()[pixel];
+            ys[i] = zone.ys()[pixel];
             points[i] = luma.index(xs[i], ys[i]);
         }
         box = Box.holding(xs, ys, xs.length);
     }
 
-    /** Returns the lowest matching error in either reference frame. */
-    static float residual(BlobSegmenter blob, float contrast, List<DustDetector.Reference> references) {
-        MovingObjectSearch search = new MovingObjectSearch(blob, contrast);
-        for (int which = 0; which < 2; which++) {
-            search.searchIn(references.get(which), which);
-        }
-        return search.best;
-    }
-
-    private void searchIn(DustDetector.Reference reference, int which) {
-        CompensatedReferences.TileAlignment alignment = blob.compensated().alignment(blob.x(0), blob.y(0), which);
-        int sceneDx = Math.round(alignment.match().dx());
-        int sceneDy = Math.round(alignment.match().dy());
-        int radius = Math.abs(reference.motion().distance())
-                * Math.round(SEARCH_RADIUS * luma.height() + SEARCH_SIZES * size);
-        int step = Math.max(Math.round(AnalysisLuma.scale(luma)), (int) size / 4);
+    /** Returns the lowest matching error in a reference, given how the scene around the candidate has moved. */
+    float errorIn(ShapeFeatures.Reference reference, MotionVector scene) {
+        int sceneDx = scene.dx();
+        int sceneDy = scene.dy();
+        float factor = reference.motion().gain();
+        float offset = reference.motion().offset();
+        int radius = Math.min(
+                LARGEST_RADIUS,
+                Math.abs(reference.motion().distance()) * Math.round(SEARCH_RADIUS + SEARCH_SIZES * size));
+        int step = Math.max(1, (int) size / 4);
         Box shifts =
                 new Box(0, 0, 1, 1).grown(radius).clippedTo(validShifts(0, 0)).clippedTo(validShifts(sceneDx, sceneDy));
         short[] here = luma.samples();
         short[] there = reference.luma().samples();
-        short[] values = new short[points.length];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = (short) Math.max(
-                    -AnalysisLuma.MAX,
-                    Math.min(
-                            2 * AnalysisLuma.MAX,
-                            Math.round((here[points[i]] - alignment.offset()) / alignment.gain())));
-        }
-        int gain = Math.max(-127, Math.min(127, Math.round(256 * (alignment.gain() - 1))));
-        int minContrast = Math.round(MIN_CONTRAST_FRACTION * contrast - blob.sign() * alignment.offset());
+        short[] values = expectedIn(reference);
+        int gain = Math.max(-127, Math.min(127, Math.round(256 * (factor - 1))));
+        int minContrast = Math.round(MIN_CONTRAST_FRACTION * contrast - sign * offset);
         DetectionKernels.SearchTemplate template = new DetectionKernels.SearchTemplate(
                 points,
                 values,
-                blob.sign(),
+                sign,
                 gain,
                 Math.max(-2 * AnalysisLuma.MAX, Math.min(2 * AnalysisLuma.MAX, minContrast)));
         int least = Short.MAX_VALUE;
@@ -117,9 +106,34 @@ final class MovingObjectSearch {
                 }
             }
         }
-        if (least < Short.MAX_VALUE) {
-            best = Math.min(best, alignment.gain() * least / (contrast * POINTS_PER_ZONE));
+        return asFraction(least, reference);
+    }
+
+    /** The same for the candidate's own place in the frame, and a few pixels to each side, as lasting damage has it. */
+    float unmovedErrorIn(ShapeFeatures.Reference reference) {
+        short[] values = expectedIn(reference);
+        int least = Short.MAX_VALUE;
+        for (int dx = -DRIFT; dx <= DRIFT; dx++) {
+            least = sad(reference.luma().samples(), values, dx, least);
         }
+        return asFraction(least, reference);
+    }
+
+    private short[] expectedIn(ShapeFeatures.Reference reference) {
+        float gain = reference.motion().gain();
+        float offset = reference.motion().offset();
+        short[] values = new short[points.length];
+        for (int i = 0; i < values.length; i++) {
+            int value = Math.round((luma.samples()[points[i]] - offset) / gain);
+            values[i] = (short) Math.max(-AnalysisLuma.MAX, Math.min(2 * AnalysisLuma.MAX, value));
+        }
+        return values;
+    }
+
+    private float asFraction(int sad, ShapeFeatures.Reference reference) {
+        return sad == Short.MAX_VALUE
+                ? MAX_ERROR
+                : Math.min(MAX_ERROR, reference.motion().gain() * sad / (contrast * POINTS_PER_ZONE));
     }
 
     /** The shifts that, added to this one, keep the points within the luma's margin. */

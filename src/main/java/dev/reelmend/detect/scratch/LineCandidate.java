@@ -1,5 +1,7 @@
 package dev.reelmend.detect.scratch;
 
+import dev.reelmend.picture.Box;
+
 /**
  * A narrow, straight, near-vertical ridge in one frame, which may be a scratch or part of the scene. Vertical positions
  * are bins of the coarse {@link RowBinnedLuma}.
@@ -20,6 +22,13 @@ record LineCandidate(float x, float slope, int first, int end, int sign, int rad
 
     int length() {
         return end - first;
+    }
+
+    /** The box around it, in pixels. */
+    Box box(int rowsPerBin) {
+        int left = Math.round(Math.min(xAt(first), xAt(end)));
+        int right = Math.round(Math.max(xAt(first), xAt(end)));
+        return Box.between(left - radius / 2, first * rowsPerBin, right + radius / 2 + 1, end * rowsPerBin);
     }
 
     /** Whether the two come within a few widths of each other. */

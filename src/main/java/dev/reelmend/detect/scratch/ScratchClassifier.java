@@ -57,14 +57,27 @@ final class ScratchClassifier {
         return binned.scale() * (1.25f + 0.75f * Math.abs(frames));
     }
 
-    boolean isScratch(LineCandidate line) {
-        if (line.evidence() < 1 || line.length() < MIN_LENGTH * binned.count() || references.isEmpty()) {
-            return false;
+    LineFinding classify(LineCandidate line) {
+        if (references.isEmpty()) {
+            return LineFinding.NO_REFERENCES;
+        }
+        if (line.evidence() < 1 || line.length() < MIN_LENGTH * binned.count()) {
+            return LineFinding.WEAK;
         }
         LineMotionTest test = new LineMotionTest(line, binned);
-        if (test.asymmetry() > MAX_ASYMMETRY || isMovingObject(line) || isSlantedAndStatic(line)) {
-            return false;
+        if (test.asymmetry() > MAX_ASYMMETRY) {
+            return LineFinding.EDGE;
         }
+        if (isMovingObject(line)) {
+            return LineFinding.MOVING_OBJECT;
+        }
+        if (isSlantedAndStatic(line)) {
+            return LineFinding.SLANTED_AND_STATIC;
+        }
+        return leavesScene(line, test) ? LineFinding.SCRATCH : LineFinding.MOVES_WITH_SCENE;
+    }
+
+    private boolean leavesScene(LineCandidate line, LineMotionTest test) {
         // A short line must appear and disappear within the window, unless the shot ends first.
         boolean brief = !spans(line) && !isHairline(line);
         boolean needsEarlier = brief && onSide(-1).size() >= ENOUGH_FRAMES;
@@ -90,7 +103,8 @@ final class ScratchClassifier {
 
     private boolean indicatesScratch(ReferenceLines other, LineCandidate line, LineMotionTest.MotionEvidence motion) {
         if (motion.inconclusive()
-                && (isHairline(line) || line.coverage() >= FULL_HEIGHT)
+                && ((isHairline(line) && line.length() >= SPANNING_LENGTH * binned.count())
+                        || line.coverage() >= FULL_HEIGHT)
                 && ignoresCamera(line, other)) {
             return true;
         }
@@ -162,11 +176,11 @@ final class ScratchClassifier {
     private boolean isSlantedAndStatic(LineCandidate line) {
         return Math.abs(line.slope()) > 2 * VERTICAL_SLOPE * binned.rowsPerBin()
                 && references.size() >= ENOUGH_FRAMES
-                && 4
+                && 2
                                 * references.stream()
                                         .filter(other -> isAtSamePosition(line, other))
                                         .count()
-                        > 3L * references.size();
+                        > references.size();
     }
 
     /** Whether each adjacent frame has a similar line elsewhere that matches no line of this frame. */

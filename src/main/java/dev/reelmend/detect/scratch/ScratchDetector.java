@@ -5,15 +5,21 @@ import dev.reelmend.analysis.ReferenceFrame;
 import dev.reelmend.analysis.TemporalWindow;
 import dev.reelmend.defect.Defect;
 import dev.reelmend.defect.TranslucentLayer;
-import dev.reelmend.detect.Detector;
+import dev.reelmend.defect.Verdict;
+import dev.reelmend.detect.ExplainingDetector;
 import dev.reelmend.graph.Step;
 import dev.reelmend.graph.StepInputs;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.PlaneAllocator;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * Finds scratches that run along the film.
@@ -33,7 +39,7 @@ import java.util.List;
  * Their a-contrario test is not computed here. Instead, contrast is normalised locally, and its sum along a line is
  * compared with a fixed threshold.
  */
-public final class ScratchDetector implements Detector {
+public final class ScratchDetector implements ExplainingDetector {
     /**
      * The settings.
      *
@@ -46,6 +52,8 @@ public final class ScratchDetector implements Detector {
     /** One frame's lines, with the fine bins for measuring them and the coarse bins in which they were found. */
     private record FrameLines(RowBinnedLuma fine, RowBinnedLuma coarse, List<LineCandidate> lines) {}
 
+    private record Result(List<Defect> defects, List<Verdict> verdicts) {}
+
     /** How many frames on each side may confirm a line. */
     private static final int VOTE_REACH = 4;
 
@@ -56,7 +64,7 @@ public final class ScratchDetector implements Detector {
     }
 
     @Override
-    public Step<List<Defect>> step(AnalysisSteps analysis, Step<List<Defect>> earlier) {
+    public Steps steps(AnalysisSteps analysis, Step<List<Defect>> earlier) {
         Step<Plane> luma = analysis.luma();
         Step<FrameLines> frameLines =
                 new Step<>("lines", Step.BufferRetention.OWN_PLANES, List.of(luma.here()), (inputs, frame) -> {
@@ -64,63 +72,65 @@ public final class ScratchDetector implements Detector {
                     RowBinnedLuma coarse = fine.coarse(inputs.allocator());
                     return new FrameLines(fine, coarse, LineFinder.find(coarse, tuning, inputs.allocator()));
                 });
-        Step<List<LineCandidate>> accepted = new Step<>(
+        Step<Map<LineCandidate, LineFinding>> findings = new Step<>(
                 "suspect lines",
                 Step.BufferRetention.NO_PLANE,
                 List.of(
                         frameLines.within(TemporalWindow.REACH),
                         analysis.window().here()),
                 (inputs, frame) -> classify(inputs.get(analysis.window(), frame), inputs, frame, frameLines));
-        return new Step<>(
+        Step<Result> results = new Step<>(
                 "scratches",
                 Step.BufferRetention.NO_PLANE,
                 List.of(
-                        accepted.within(VOTE_REACH),
+                        findings.within(VOTE_REACH),
                         frameLines.here(),
                         analysis.picture().here()),
                 (inputs, frame) -> {
                     FrameLines found = inputs.get(frameLines, frame);
-                    List<LineCandidate> lines = found.lines().stream()
-                            .filter(line -> isConfirmed(line, found.coarse(), inputs, frame, accepted))
-                            .toList();
                     return measure(
-                            lines,
-                            found.coarse().rowsPerBin(),
-                            found.fine(),
+                            found,
+                            line -> afterVote(line, found.coarse(), inputs, frame, findings),
                             inputs.get(analysis.picture(), frame),
                             inputs.allocator());
                 });
+        return new Steps(results.map("scratches", Result::defects), results.map("scratches", Result::verdicts));
     }
 
     /** Fits each line after removing the earlier ones near it, so that no scratch is repaired twice. */
-    private List<Defect> measure(
-            List<LineCandidate> lines,
-            int coarseRowsPerBin,
-            RowBinnedLuma original,
-            Picture picture,
-            PlaneAllocator owner) {
-        List<Defect> defects = new ArrayList<>();
-        RowBinnedLuma fine = original;
+    private Result measure(
+            FrameLines found, Function<LineCandidate, LineFinding> findings, Picture picture, PlaneAllocator owner) {
+        Result result = new Result(new ArrayList<>(), new ArrayList<>());
+        List<LineCandidate> lines = found.lines();
+        int rowsPerBin = found.coarse().rowsPerBin();
+        RowBinnedLuma fine = found.fine();
         for (int i = 0; i < lines.size(); i++) {
             LineCandidate line = lines.get(i);
-
-            TranslucentLayer layer = ScratchFit.of(line, coarseRowsPerBin, fine, tuning.maxWidth(), picture)
-                    .orElse(null);
-            Mask shape = layer == null ? Mask.NONE : layer.shape();
-            if (layer != null && !shape.isEmpty()) {
-                defects.add(new Defect(Defect.Kind.SCRATCH, shape, Defect.confidenceOf(line.evidence()), layer));
-                if (lines.subList(i + 1, lines.size()).stream().anyMatch(line::comesNear)) {
-                    fine = fine.means() == original.means()
-                            ? new RowBinnedLuma(original.means().copy(owner), original.rowsPerBin(), original.scale())
-                            : fine;
-                    layer.liftFromLuma(fine.means(), 0, Integer.numberOfTrailingZeros(fine.rowsPerBin()));
+            LineFinding finding = findings.apply(line);
+            if (finding.isScratch) {
+                ScratchFit fit = ScratchFit.of(line, rowsPerBin, fine);
+                TranslucentLayer layer = fit.layer(picture);
+                Mask shape = layer.shape();
+                finding = fit.objection(tuning.maxWidth()).orElse(shape.isEmpty() ? LineFinding.INVISIBLE : finding);
+                if (finding.isScratch) {
+                    result.defects()
+                            .add(new Defect(Defect.Kind.SCRATCH, shape, Defect.confidenceOf(line.evidence()), layer));
+                    if (lines.subList(i + 1, lines.size()).stream().anyMatch(line::comesNear)) {
+                        fine = fine.means() == found.fine().means()
+                                ? new RowBinnedLuma(fine.means().copy(owner), fine.rowsPerBin(), fine.scale())
+                                : fine;
+                        layer.liftFromLuma(fine.means(), 0, Integer.numberOfTrailingZeros(fine.rowsPerBin()));
+                    }
                 }
             }
+            Box box = line.box(rowsPerBin).clippedTo(picture.bounds());
+            result.verdicts()
+                    .add(new Verdict(Defect.Kind.SCRATCH, box, finding.isScratch, "a straight line: " + finding.words));
         }
-        return defects;
+        return result;
     }
 
-    private List<LineCandidate> classify(
+    private Map<LineCandidate, LineFinding> classify(
             TemporalWindow window, StepInputs inputs, int frame, Step<FrameLines> frameLines) {
         FrameLines found = inputs.get(frameLines, frame);
         List<ScratchClassifier.ReferenceLines> references = new ArrayList<>();
@@ -129,29 +139,34 @@ public final class ScratchDetector implements Detector {
             references.add(new ScratchClassifier.ReferenceLines(reference, other.coarse(), other.lines()));
         }
         ScratchClassifier classifier = new ScratchClassifier(found.coarse(), found.lines(), references);
-        return found.lines().stream().filter(classifier::isScratch).toList();
+        Map<LineCandidate, LineFinding> findings = new HashMap<>();
+        found.lines().forEach(line -> findings.put(line, classifier.classify(line)));
+        return findings;
     }
 
     /** A line is a scratch if it was accepted in this frame, or if two nearby frames have one at the same position. */
-    private static boolean isConfirmed(
+    private static LineFinding afterVote(
             LineCandidate line,
             RowBinnedLuma binned,
             StepInputs inputs,
             int frame,
-            Step<List<LineCandidate>> accepted) {
-        if (inputs.get(accepted, frame).contains(line)) {
-            return true;
+            Step<Map<LineCandidate, LineFinding>> findings) {
+        LineFinding own = Objects.requireNonNull(inputs.get(findings, frame).get(line));
+        if (own.isScratch) {
+            return own;
         }
         int votes = 0;
         for (int other = frame - VOTE_REACH; other <= frame + VOTE_REACH; other++) {
             float maxDrift = ScratchClassifier.maxDrift(binned, other - frame);
             if (inputs.has(other)
-                    && inputs.get(accepted, other).stream()
+                    && inputs.get(findings, other).entrySet().stream()
+                            .filter(each -> each.getValue().isScratch)
+                            .map(Map.Entry::getKey)
                             .anyMatch(each ->
                                     Math.abs(line.offsetTo(each)) <= maxDrift && line.isParallelTo(each, maxDrift))) {
                 votes++;
             }
         }
-        return votes >= 2;
+        return votes >= 2 ? LineFinding.CONFIRMED : own;
     }
 }

@@ -23,13 +23,14 @@ final class ScratchFit {
     private static final int STRENGTH_STEPS = 500;
 
     /**
-     * The colours tried for a bright scratch, as fractions of full scale, likeliest first. A dark scratch uses their
-     * complements.
+     * The colours tried for a bright scratch, as fractions of full scale. Clear base is white, so that comes first, and
+     * the others lie in even steps to each side. A colour past white is a scratch that scatters light. A dark scratch
+     * uses their complements.
      */
-    private static final float[] COLOURS = {0.92f, 0.98f, 0.86f, 1.1f, 0.8f, 1.4f, 0.72f, 0.62f};
+    private static final float[] COLOURS = {1, 0.875f, 1.125f, 0.75f, 1.5f};
 
     /** How much better each later colour must fit. */
-    private static final float COLOUR_PENALTY = 0.02f;
+    private static final float COLOUR_PENALTY = 0.03f;
 
     /** How much strength may vary over a few rows, as a fraction of its mean. */
     private static final float STRENGTH_VARIATION = 0.2f;
@@ -82,18 +83,27 @@ final class ScratchFit {
         colour = colour(0);
     }
 
-    /**
-     * Fits a line that was found in the coarse bins. The result is empty if it is too wide or is the edge of an object.
-     */
-    static Optional<TranslucentLayer> of(
-            LineCandidate line, int coarseRowsPerBin, RowBinnedLuma fine, double maxWidth, Picture picture) {
+    /** Fits a line that was found in the coarse bins. */
+    static ScratchFit of(LineCandidate line, int coarseRowsPerBin, RowBinnedLuma fine) {
         ScratchFit fit = new ScratchFit(line, coarseRowsPerBin, fine);
         fit.solve();
-        if (fit.profile.width() > WIDTH_TOLERANCE * maxWidth * fit.scale
-                || fit.asymmetry() > ScratchClassifier.MAX_ASYMMETRY) {
-            return Optional.empty();
+        return fit;
+    }
+
+    /** Why the fitted line is no straight scratch after all, if it is not. */
+    Optional<LineFinding> objection(double maxWidth) {
+        if (profile.width() > WIDTH_TOLERANCE * maxWidth * scale) {
+            return Optional.of(LineFinding.TOO_WIDE);
         }
-        return Optional.of(TranslucentLayer.tinted(fit.opacity(picture.height()), fit.colour, picture));
+        if (GapTest.isBroken(
+                estimates, colour, top, bottom, scale / rowsPerBin, radius -> pooledStrength(radius, null, 0))) {
+            return Optional.of(LineFinding.BROKEN);
+        }
+        return asymmetry() > ScratchClassifier.MAX_ASYMMETRY ? Optional.of(LineFinding.EDGE) : Optional.empty();
+    }
+
+    TranslucentLayer layer(Picture picture) {
+        return TranslucentLayer.tinted(opacity(picture.height()), colour, picture);
     }
 
     /** The median luma step from one side to the other, relative to the median amplitude. A scratch has none. */

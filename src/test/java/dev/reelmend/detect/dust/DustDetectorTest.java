@@ -23,7 +23,8 @@ class DustDetectorTest {
 
     private static List<List<Defect>> detect(List<Picture> frames) {
         return InMemoryRun.run(
-                Detector.all(InMemoryRun.ANALYSIS, List.of(new DustDetector(new DustDetector.Tuning(1, 0.15)))),
+                Detector.all(InMemoryRun.ANALYSIS, List.of(new DustDetector(new DustDetector.Tuning(1, 1, 0.15))))
+                        .defects(),
                 frames);
     }
 

@@ -14,8 +14,11 @@ import dev.reelmend.pipeline.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class DamageGeneratorTest {
     @TempDir
@@ -29,6 +32,22 @@ class DamageGeneratorTest {
                 .isZero();
         assertThat(Footage.squaredError(first, Footage.spoiled(clean, new DamageGenerator(2, 10, 2))))
                 .isPositive();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Wear.class)
+    void eachKindOfWearIsSeededAndStaysInItsMask(Wear wear) {
+        List<Picture> clean = Footage.film(Footage.landscape(1), 8, 0, Footage.YUV420, 161, 121);
+        DamageGenerator generator = new DamageGenerator(1, 0, 0, false, Map.of(wear, 8.0));
+        List<Picture> worn = Footage.spoiled(clean, generator);
+
+        assertThat(Footage.squaredError(worn, clean)).isPositive();
+        for (int frame = clean.size() - 1; frame >= 0; frame--) {
+            Picture again = clean.get(frame).copy();
+            Footage.assertSameOutside(generator.spoil(again, frame), clean.get(frame), again);
+            assertThat(Footage.squaredError(List.of(again), worn.subList(frame, frame + 1)))
+                    .isZero();
+        }
     }
 
     @Test

@@ -1,0 +1,72 @@
+package dev.reelmend.detect.dust;
+
+import dev.reelmend.defect.Defect;
+import dev.reelmend.graph.Step;
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Plane;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds opaque damage that was taken in the frames before and after one, and missed in that frame. Dirt that lingers is
+ * hardest to see in the middle of its stay, and a repair that skipped a frame would flash.
+ */
+final class GapFiller {
+    /** The two shapes must share this fraction of the larger one. Chosen, like the next two. */
+    private static final float LEAST_OVERLAP = 0.6f;
+
+    /** The mark must stand out by this many luma units, and in this frame by this fraction of that in the last. */
+    private static final float LEAST_CONTRAST = 15 * AnalysisLuma.LEVEL;
+
+    private static final float LEAST_KEPT = 0.7f;
+
+    private GapFiller() {}
+
+    /** Returns a step with the same defects, and those that fill their gaps. */
+    static Step<List<Defect>> step(Step<Plane> luma, Step<List<Defect>> defects) {
+        return new Step<>(
+                "dust",
+                Step.BufferRetention.NO_PLANE,
+                List.of(defects.within(1), new Step.Dependency(luma, 1, 0)),
+                (inputs, frame) -> {
+                    List<Defect> all = new ArrayList<>(inputs.get(defects, frame));
+                    if (inputs.has(frame - 1) && inputs.has(frame + 1)) {
+                        for (Defect before : inputs.get(defects, frame - 1)) {
+                            again(before, inputs.get(defects, frame + 1))
+                                    .filter(both -> all.stream().noneMatch(own -> shareMuch(own.shape(), both.shape())))
+                                    .filter(both -> isThere(
+                                            before.shape(), inputs.get(luma, frame - 1), inputs.get(luma, frame)))
+                                    .ifPresent(all::add);
+                        }
+                    }
+                    return all;
+                });
+    }
+
+    /** If a later frame has an opaque defect again, one that covers both. */
+    private static Optional<Defect> again(Defect defect, List<Defect> later) {
+        return later.stream()
+                .filter(other ->
+                        defect.layer() == null && other.layer() == null && shareMuch(defect.shape(), other.shape()))
+                .findFirst()
+                .map(other -> new Defect(
+                        defect.kind(),
+                        defect.shape().with(other.shape()),
+                        Math.min(defect.confidence(), other.confidence()),
+                        null));
+    }
+
+    private static boolean shareMuch(Mask a, Mask b) {
+        return a.box().clippedTo(b.box()).area() > 0 && a.count(b::has) >= LEAST_OVERLAP * Math.max(a.area(), b.area());
+    }
+
+    private static boolean isThere(Mask shape, Plane before, Plane now) {
+        CandidatePixels.Points inside = CandidatePixels.sampleOf(shape);
+        CandidatePixels.Points rim =
+                CandidatePixels.sampleOf(shape.grown(2, now.bounds()).without(shape));
+        float was = inside.mean(before::get) - rim.mean(before::get);
+        return Math.abs(was) >= LEAST_CONTRAST && (inside.mean(now::get) - rim.mean(now::get)) / was >= LEAST_KEPT;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.reelmend.picture;
+
+/**
+ * The loops of the damage network and of its inputs, on floats. Like {@link Kernels}, they exist plain and on vectors,
+ * with identical results: every lane does the same operations in the same order.
+ *
+ * <p>Counts and widths are multiples of {@value #STEP}.
+ */
+public interface FloatKernels {
+    int STEP = 8;
+
+    /** {@link #multiply} takes outputs in groups of this many, and a last group may have half as many. */
+    int OUTPUT_GROUP = 32;
+
+    /** {@link #multiply} takes positions in groups of this many. */
+    int POSITION_GROUP = 4;
+
+    /** Below about this magnitude {@link #compress} is linear, and above it a square root. */
+    float KNEE = 8;
+
+    FloatKernels BEST = Kernels.BEST.floats();
+
+    /** Writes {@code p × a + q × b + offset}. */
+    void combine(float[] a, int aAt, float p, float[] b, int bAt, float q, float offset, float[] to, int at, int count);
+
+    /** Writes {@code x / sqrt(|x| + KNEE)} of each value. */
+    void compress(float[] from, int start, float[] to, int at, int count);
+
+    /** Swaps values of two rows so that the first row has the smaller of each pair. */
+    void sort(float[] rows, int low, int high, int count);
+
+    /** Of a low and a high row, writes the value nearer to zero where their signs agree, and zero elsewhere. */
+    void minmod(float[] rows, int low, int high, float[] to, int at, int count);
+
+    /** Writes each value less the median of five: itself and the two on each side, {@code step} apart. */
+    void ridge(float[] from, int start, int step, float[] to, int at, int count);
+
+    /**
+     * Filters a block with four taps across and then four down, and adds an offset. The source block begins one
+     * sample earlier each way, and is three larger.
+     *
+     * @param taps four across, four down, and the offset
+     */
+    void resample(float[] from, int start, int stride, float[] taps, float[] to, int at, int toStride, int size);
+
+    /**
+     * Sums up, column by column over {@value #STEP} rows, how far a frame lies outside the range of two references.
+     * Writes three rows of {@code width} values: the sum of that excess, the sum of its magnitude, and the largest
+     * magnitude.
+     *
+     * @param references rows of {@code width} samples; those of the two begin at {@code first} and {@code second}
+     */
+    void excessByColumn(
+            float[] from, int start, int stride, float[] references, int first, int second, float[] to, int width);
+
+    /**
+     * One layer of a network at some positions. Each position's outputs lie together, and hold its biases on entry.
+     * Each gains the products of the position's inputs with the weights.
+     *
+     * @param positions where in {@code from} each position is; the count is a multiple of {@link #POSITION_GROUP}
+     * @param taps where each input lies, relative to its position
+     * @param weights for each group of outputs and each input in turn, the group's weights
+     * @param floor the least result: zero for a rectified layer
+     */
+    void multiply(
+            float[] from, int[] positions, int count, int[] taps, float[] weights, float floor, float[] to, int at);
+
+    /** The inverse of {@link #compress}. */
+    static float expand(float value) {
+        float square = value * value;
+        return Math.copySign(square + (float) Math.sqrt(square * (square + 4 * KNEE)), value) / 2;
+    }
+}
