@@ -498,6 +498,30 @@
       </build>
     </profile>
 
+    <!-- The programs that make examples for fitting. See src/training/fit. -->
+    <profile>
+      <id>training</id>
+      <properties>
+        <build.folder>${project.basedir}/target/training</build.folder>
+        <test.sources>${project.basedir}/src/training/java</test.sources>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals><goal>build-classpath</goal></goals>
+                <configuration><outputFile>${project.build.directory}/classpath</outputFile></configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Tests the report in a real browser, in place of the other tests. Needs the commands chromium and chromedriver. -->
     <profile>
       <id>browser</id>
