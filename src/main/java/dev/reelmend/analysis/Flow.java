@@ -1,5 +1,7 @@
 package dev.reelmend.analysis;
 
+import dev.reelmend.picture.Kernels;
+
 /**
  * Motion to a fraction of a pixel, as one vector for each square cell of the reduced luma. The scene at a place in
  * this frame is at that place plus the vector in the other.
@@ -8,7 +10,9 @@ public final class Flow {
     final float[] dx;
     final float[] dy;
     private final int cell;
+    private final int cellLog;
     private final int columns;
+    private final int rows;
 
     Flow(int cell, int columns, int rows) {
         this(cell, columns, new float[columns * rows], new float[columns * rows]);
@@ -16,20 +20,28 @@ public final class Flow {
 
     private Flow(int cell, int columns, float[] dx, float[] dy) {
         this.cell = cell;
+        cellLog = Integer.numberOfTrailingZeros(cell);
         this.columns = columns;
+        rows = dx.length / columns;
         this.dx = dx;
         this.dy = dy;
     }
 
-    /** The side of a cell, in pixels. */
-    public int cell() {
-        return cell;
+    /** Whether the whole block that begins at a pixel has one vector. */
+    public boolean isUniformInBlock(int x, int y) {
+        int first = cellAt(x, y);
+        return cell == Kernels.BLOCK
+                || (isSame(first, first + 1) && isSame(first, first + columns) && isSame(first, first + columns + 1));
+    }
+
+    private boolean isSame(int one, int other) {
+        return dx[one] == dx[other] && dy[one] == dy[other];
     }
 
     /** The cell that holds a pixel, or the nearest. */
     public int cellAt(int x, int y) {
-        return Math.max(0, Math.min(dx.length / columns - 1, y / cell)) * columns
-                + Math.max(0, Math.min(columns - 1, x / cell));
+        return Math.max(0, Math.min(rows - 1, y >> cellLog)) * columns
+                + Math.max(0, Math.min(columns - 1, x >> cellLog));
     }
 
     public float dx(int index) {
@@ -42,7 +54,7 @@ public final class Flow {
 
     /** The flow to a third frame, by way of the one that this leads to. */
     public Flow then(Flow next) {
-        Flow both = new Flow(cell, columns, dx.length / columns);
+        Flow both = new Flow(cell, columns, rows);
         for (int i = 0, y = cell / 2; i < dx.length; y += cell) {
             for (int x = cell / 2; x < columns * cell; x += cell, i++) {
                 int via = next.cellAt(x + (int) dx[i], y + (int) dy[i]);

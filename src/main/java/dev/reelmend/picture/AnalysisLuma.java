@@ -12,7 +12,7 @@ public final class AnalysisLuma {
 
     public static final int MAX = 4095;
     public static final int MARGIN = 2 * Kernels.BLOCK;
-    private static final int DEPTH = 12;
+    public static final int DEPTH = 12;
 
     /** Pixels on the shorter side. Past this, more pixels show the same motion and the same dirt, only larger. */
     private static final int MAX_REDUCED_SIZE = 800;
@@ -33,17 +33,21 @@ public final class AnalysisLuma {
         return luma;
     }
 
-    /** The brightness of one pixel, in 8-bit grey levels. */
-    public static float levelAt(Picture picture, int x, int y) {
-        PixelLayout layout = picture.layout();
-        int first = picture.plane(0).get(x, y);
-        float sample = layout.model() == PixelLayout.Model.RGB
-                ? (5 * first
-                                + 9 * picture.plane(1).get(x, y)
-                                + 2 * picture.plane(2).get(x, y))
-                        / 16f
-                : first;
-        return sample / layout.greyLevel();
+    /** The brightness of the pixels of a box, row by row, in 8-bit grey levels. Edge pixels repeat outside the picture. */
+    public static float[] levelsIn(Picture picture, Box box) {
+        float[] levels = picture.plane(0).window(box);
+        float scale = 1f / picture.layout().greyLevel();
+        if (picture.layout().model() == PixelLayout.Model.RGB) {
+            float[] green = picture.plane(1).window(box);
+            float[] blue = picture.plane(2).window(box);
+            for (int i = 0; i < levels.length; i++) {
+                levels[i] = (5 * levels[i] + 9 * green[i] + 2 * blue[i]) / 16;
+            }
+        }
+        for (int i = 0; i < levels.length && scale != 1; i++) {
+            levels[i] *= scale;
+        }
+        return levels;
     }
 
     /** A luma plane at half the size, rounded up. */

@@ -64,4 +64,13 @@ public interface DetectionKernels {
      */
     void interpolate(
             short[] from, int start, int stride, float[] across, float[] down, float[] to, int width, int height);
+
+    /** Writes the largest of each of {@code count} groups of adjacent values. The size of a group is a power of two. */
+    void largestOfGroups(short[] from, int start, int size, short[] to, int at, int count);
+
+    /**
+     * One step of the Viterbi algorithm. The sum at each place becomes its score plus the best of the three sums above it, of
+     * which the outer two are lessened by the cost. Scores and sums have the same indices.
+     */
+    void extendPaths(short[] sums, int above, int cost, short[] scores, int at, int count);
 }

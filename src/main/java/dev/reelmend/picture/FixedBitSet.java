@@ -54,4 +54,9 @@ final class FixedBitSet {
         }
         return count;
     }
+
+    /** Takes the bits of another set of the same size. */
+    void copyFrom(FixedBitSet other) {
+        System.arraycopy(other.words, 0, words, 0, words.length);
+    }
 }

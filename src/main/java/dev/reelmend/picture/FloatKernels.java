@@ -21,10 +21,10 @@ public interface FloatKernels {
     FloatKernels BEST = Kernels.BEST.floats();
 
     /** Writes {@code p × a + q × b + offset}. */
-    void combine(float[] a, int aAt, float p, float[] b, int bAt, float q, float offset, float[] to, int at, int count);
+    void combine(FloatRows a, float p, FloatRows b, float q, float offset, FloatRows to, int width, int height);
 
     /** Writes {@code x / sqrt(|x| + KNEE)} of each value. */
-    void compress(float[] from, int start, float[] to, int at, int count);
+    void compress(FloatRows from, FloatRows to, int width, int height);
 
     /** Swaps values of two rows so that the first row has the smaller of each pair. */
     void sort(float[] rows, int low, int high, int count);
@@ -33,7 +33,10 @@ public interface FloatKernels {
     void minmod(float[] rows, int low, int high, float[] to, int at, int count);
 
     /** Writes each value less the median of five: itself and the two on each side, {@code step} apart. */
-    void ridge(float[] from, int start, int step, float[] to, int at, int count);
+    void ridge(FloatRows from, int step, FloatRows to, int width, int height);
+
+    /** Writes the mean of each value and of so many on each side, {@code step} apart. */
+    void mean(FloatRows from, int step, int radius, FloatRows to, int width, int height);
 
     /**
      * Filters a block with four taps across and then four down, and adds an offset. The source block begins one
@@ -64,6 +67,9 @@ public interface FloatKernels {
      */
     void multiply(
             float[] from, int[] positions, int count, int[] taps, float[] weights, float floor, float[] to, int at);
+
+    /** As {@link #multiply}, with the same result for a layer with no floor. Inputs that are zero cost nothing. */
+    void multiplySparse(SparseInputs from, float[] weights, int outputs, float[] to);
 
     /** The inverse of {@link #compress}. */
     static float expand(float value) {

@@ -54,4 +54,9 @@ public final class FloatPlane {
             System.arraycopy(samples, index(-margin, height - 1), samples, index(-margin, height - 1 + y), stride());
         }
     }
+
+    /** The samples from a pixel on, to the right and down. */
+    public FloatRows rowsFrom(int x, int y) {
+        return new FloatRows(samples, index(x, y), stride());
+    }
 }

@@ -101,12 +101,9 @@ public final class Mask {
             return this;
         }
         Mask rest = new Mask(box);
-        rest.add(this);
-        other.forEachRun((x, y, length) -> {
-            Box run = new Box(x, y, length, 1).clippedTo(box);
-            if (run.area() > 0) {
-                rest.bits.set(box.index(run.x(), y), box.index(run.right(), y), false);
-            }
+        rest.bits.copyFrom(bits);
+        other.forEachRunWithin(box, (x, y, length) -> {
+            rest.bits.set(box.index(x, y), box.index(x + length, y), false);
         });
         return rest;
     }
@@ -201,20 +198,37 @@ public final class Mask {
 
     /** The pixels within a window, in the smallest box that holds them. */
     public Mask within(Box window) {
-        Pixels kept = new Pixels();
-        forEachWithin(window, kept::add);
-        return kept.toMask();
+        int[] edges = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MIN_VALUE, 0};
+        forEachRunWithin(window, (x, y, length) -> {
+            edges[0] = Math.min(edges[0], x);
+            edges[1] = Math.min(edges[1], y);
+            edges[2] = Math.max(edges[2], x + length);
+            edges[3] = y + 1;
+        });
+        if (edges[0] > edges[2]) {
+            return NONE;
+        }
+        Mask kept = new Mask(Box.between(edges[0], edges[1], edges[2], edges[3]));
+        forEachRunWithin(kept.box, (x, y, length) -> kept.addRun(x, x + length, y));
+        return kept;
+    }
+
+    /** The same pixels in the smallest box that holds them. */
+    public Mask trimmed() {
+        return within(box);
     }
 
     /** The pixels that pass the test, in the smallest box that holds them. */
     public Mask filtered(Test test) {
-        Pixels kept = new Pixels();
-        forEach((x, y) -> {
-            if (test.at(x, y)) {
-                kept.add(x, y);
+        Mask kept = new Mask(box);
+        forEachRun((left, y, length) -> {
+            for (int x = left, bit = box.index(left, y); x < left + length; x++, bit++) {
+                if (test.at(x, y)) {
+                    kept.bits.set(bit);
+                }
             }
         });
-        return kept.toMask();
+        return kept.trimmed();
     }
 
     /** This mask dilated by a disc, and clipped to the limit. A radius of 1 adds the four direct neighbours. */
@@ -260,45 +274,5 @@ public final class Mask {
     /** The 8-connected parts, each in its smallest box, in the order of their first pixels. */
     public List<Mask> parts() {
         return ConnectedComponents.parts(this);
-    }
-
-    /** This mask with its enclosed holes filled, if their total area is at most {@code largest}. */
-    public Mask withIslands(int largest) {
-        Mask outside = new Mask(box.grown(1));
-        Pixels queue = new Pixels();
-        outside.add(box.x() - 1, box.y() - 1);
-        queue.add(box.x() - 1, box.y() - 1);
-        for (int next = 0; next < queue.size; next++) {
-            for (Direction4 side : Direction4.ALL) {
-                int x = queue.xs[next] + side.dx;
-                int y = queue.ys[next] + side.dy;
-                if (outside.box.contains(x, y) && !outside.has(x, y) && !has(x, y)) {
-                    outside.add(x, y);
-                    queue.add(x, y);
-                }
-            }
-        }
-        int enclosed = outside.box.area() - queue.size - area();
-        return enclosed == 0 || enclosed > largest ? this : where(box, (x, y) -> !outside.has(x, y));
-    }
-
-    /** A growing list of positions. */
-    private static final class Pixels {
-        private int[] xs = new int[16];
-        private int[] ys = new int[16];
-        private int size;
-
-        void add(int x, int y) {
-            if (size == xs.length) {
-                xs = Arrays.copyOf(xs, 2 * size);
-                ys = Arrays.copyOf(ys, 2 * size);
-            }
-            xs[size] = x;
-            ys[size++] = y;
-        }
-
-        Mask toMask() {
-            return of(xs, ys, size);
-        }
     }
 }

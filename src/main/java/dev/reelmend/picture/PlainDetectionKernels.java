@@ -113,4 +113,23 @@ class PlainDetectionKernels implements DetectionKernels {
                     + rows[i + 3 * width] * down[3];
         }
     }
+
+    @Override
+    public void largestOfGroups(short[] from, int start, int size, short[] to, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            int largest = from[start + i * size];
+            for (int k = 1; k < size; k++) {
+                largest = Math.max(largest, from[start + i * size + k]);
+            }
+            to[at + i] = (short) largest;
+        }
+    }
+
+    @Override
+    public void extendPaths(short[] sums, int above, int cost, short[] scores, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            int side = Math.max(sums[above + i - 1], sums[above + i + 1]) - cost;
+            sums[at + i] = (short) (Math.max(side, sums[above + i]) + scores[at + i]);
+        }
+    }
 }

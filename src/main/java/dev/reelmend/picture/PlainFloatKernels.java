@@ -5,17 +5,42 @@ import java.util.Arrays;
 /** The float kernels as plain loops. */
 final class PlainFloatKernels implements FloatKernels {
     @Override
-    public void combine(
-            float[] a, int aAt, float p, float[] b, int bAt, float q, float offset, float[] to, int at, int count) {
-        for (int i = 0; i < count; i++) {
-            to[at + i] = a[aAt + i] * p + b[bAt + i] * q + offset;
+    public void combine(FloatRows a, float p, FloatRows b, float q, float offset, FloatRows to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            int aAt = a.rowStart(y);
+            int bAt = b.rowStart(y);
+            int at = to.rowStart(y);
+            for (int i = 0; i < width; i++) {
+                to.values()[at + i] = a.values()[aAt + i] * p + b.values()[bAt + i] * q + offset;
+            }
         }
     }
 
     @Override
-    public void compress(float[] from, int start, float[] to, int at, int count) {
-        for (int i = 0; i < count; i++) {
-            to[at + i] = from[start + i] / (float) Math.sqrt(Math.abs(from[start + i]) + KNEE);
+    public void compress(FloatRows from, FloatRows to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            int start = from.rowStart(y);
+            int at = to.rowStart(y);
+            for (int i = 0; i < width; i++) {
+                float value = from.values()[start + i];
+                to.values()[at + i] = value / (float) Math.sqrt(Math.abs(value) + KNEE);
+            }
+        }
+    }
+
+    @Override
+    public void mean(FloatRows from, int step, int radius, FloatRows to, int width, int height) {
+        float weight = 1f / (2 * radius + 1);
+        for (int y = 0; y < height; y++) {
+            int start = from.rowStart(y);
+            int at = to.rowStart(y);
+            for (int i = 0; i < width; i++) {
+                float sum = 0;
+                for (int k = -radius; k <= radius; k++) {
+                    sum += from.values()[start + i + k * step];
+                }
+                to.values()[at + i] = sum * weight;
+            }
         }
     }
 
@@ -37,7 +62,13 @@ final class PlainFloatKernels implements FloatKernels {
     }
 
     @Override
-    public void ridge(float[] from, int start, int step, float[] to, int at, int count) {
+    public void ridge(FloatRows from, int step, FloatRows to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            ridgeRow(from.values(), from.rowStart(y), step, to.values(), to.rowStart(y), width);
+        }
+    }
+
+    private static void ridgeRow(float[] from, int start, int step, float[] to, int at, int count) {
         for (int i = 0; i < count; i++) {
             int centre = start + i;
             float a = from[centre - 2 * step];
@@ -60,10 +91,11 @@ final class PlainFloatKernels implements FloatKernels {
             float third = 0;
             for (int y = -3; y < size; y++) {
                 int i = start + (y + 3) * stride + x;
-                float row = from[i] * taps[0] + from[i + 1] * taps[1] + (from[i + 2] * taps[2] + from[i + 3] * taps[3]);
+                float row = Math.fma(from[i + 1], taps[1], from[i] * taps[0]);
+                row = Math.fma(from[i + 3], taps[3], Math.fma(from[i + 2], taps[2], row));
                 if (y >= 0) {
-                    to[at + y * toStride + x] =
-                            first * taps[4] + second * taps[5] + (third * taps[6] + row * taps[7]) + taps[8];
+                    float upper = Math.fma(second, taps[5], Math.fma(first, taps[4], taps[8]));
+                    to[at + y * toStride + x] = Math.fma(row, taps[7], Math.fma(third, taps[6], upper));
                 }
                 first = second;
                 second = third;
@@ -116,6 +148,24 @@ final class PlainFloatKernels implements FloatKernels {
                 to[i + 1] = b < floor ? floor : b;
                 to[i + 2] = c < floor ? floor : c;
                 to[i + 3] = d < floor ? floor : d;
+            }
+        }
+    }
+
+    @Override
+    public void multiplySparse(SparseInputs from, float[] weights, int outputs, float[] to) {
+        int[] spans = from.spans();
+        for (int first = 0; first < outputs; first += OUTPUT_GROUP) {
+            int group = Math.min(OUTPUT_GROUP, outputs - first);
+            int start = first * (weights.length / outputs);
+            for (int span = 0; span < from.positions() * from.spansEach(); span++) {
+                int at = span / from.spansEach() * outputs + first;
+                for (int entry = spans[3 * span]; entry < spans[3 * span + 1]; entry++) {
+                    int weight = start + group * (char) (from.indices()[entry] + spans[3 * span + 2]);
+                    for (int k = 0; k < group; k++) {
+                        to[at + k] = Math.fma(weights[weight + k], from.values()[entry], to[at + k]);
+                    }
+                }
             }
         }
     }

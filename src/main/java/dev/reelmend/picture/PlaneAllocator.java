@@ -15,4 +15,9 @@ public interface PlaneAllocator {
     default float[] takeFloats(int length) {
         return new float[length];
     }
+
+    /** The same for ints. */
+    default int[] takeInts(int length) {
+        return new int[length];
+    }
 }

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,59 +20,64 @@ import org.jspecify.annotations.Nullable;
  * A lease that is never released is simply garbage-collected.
  */
 public final class PlanePool {
+    /** The spare arrays of one element type, by length. */
+    private static final class Spares<A> {
+        private final Map<Integer, Deque<A>> byLength = new HashMap<>();
+        private final IntFunction<A> create;
+        private final Consumer<A> overwrite;
 
-    private final Map<Integer, Deque<short[]>> spare = new HashMap<>();
-    private final Map<Integer, Deque<float[]>> spareFloats = new HashMap<>();
+        Spares(IntFunction<A> create, Consumer<A> overwrite) {
+            this.create = create;
+            this.overwrite = overwrite;
+        }
 
-    /** Takes the most recently returned array, which may still be in the processor's cache. */
-    private synchronized short @Nullable [] spare(int length) {
-        return spare.computeIfAbsent(length, any -> new ArrayDeque<>()).poll();
+        /** Takes the most recently returned array, which may still be in the processor's cache. */
+        synchronized @Nullable A poll(int length) {
+            Deque<A> arrays = byLength.get(length);
+            return arrays == null ? null : arrays.poll();
+        }
+
+        synchronized void giveBack(A array, int length) {
+            assert overwritten(array);
+            byLength.computeIfAbsent(length, any -> new ArrayDeque<>()).push(array);
+        }
+
+        /** With assertions on, as in the tests, any use after release changes the result. */
+        private boolean overwritten(A array) {
+            overwrite.accept(array);
+            return true;
+        }
     }
 
-    private synchronized void giveBack(short[] array) {
-        assert poison(array);
-        spare.computeIfAbsent(array.length, any -> new ArrayDeque<>()).push(array);
-    }
-
-    private synchronized float @Nullable [] spareFloats(int length) {
-        return spareFloats.computeIfAbsent(length, any -> new ArrayDeque<>()).poll();
-    }
-
-    private synchronized void giveBackFloats(float[] array) {
-        assert spoil(array);
-        spareFloats.computeIfAbsent(array.length, any -> new ArrayDeque<>()).push(array);
-    }
-
-    private static boolean spoil(float[] array) {
-        Arrays.fill(array, 77);
-        return true;
-    }
-
-    /** With assertions on, as in the tests, any use after release changes the result. */
-    private static boolean poison(short[] array) {
-        Arrays.fill(array, (short) 77);
-        return true;
-    }
+    private final Spares<short[]> shorts = new Spares<>(short[]::new, array -> Arrays.fill(array, (short) 77));
+    private final Spares<int[]> ints = new Spares<>(int[]::new, array -> Arrays.fill(array, 77));
+    private final Spares<float[]> floats = new Spares<>(float[]::new, array -> Arrays.fill(array, 77));
 
     /** A reference-counted set of the planes that one task took, on one thread. Its creator is the first holder. */
     public final class Lease implements PlaneAllocator {
-        private final List<short[]> arrays = new ArrayList<>();
-        private final List<float[]> floatArrays = new ArrayList<>();
-        private final List<Lease> dependencies = new ArrayList<>();
+        private final List<Runnable> returns = new ArrayList<>();
         private final AtomicInteger holders = new AtomicInteger(1);
 
         @Override
         public short[] take(int length) {
-            short[] array = spare(length);
-            arrays.add(array == null ? new short[length] : array);
-            return arrays.get(arrays.size() - 1);
+            return takeFrom(shorts, length);
+        }
+
+        @Override
+        public int[] takeInts(int length) {
+            return takeFrom(ints, length);
         }
 
         @Override
         public float[] takeFloats(int length) {
-            float[] array = spareFloats(length);
-            floatArrays.add(array == null ? new float[length] : array);
-            return floatArrays.get(floatArrays.size() - 1);
+            return takeFrom(floats, length);
+        }
+
+        private <A> A takeFrom(Spares<A> spares, int length) {
+            A spare = spares.poll(length);
+            A array = spare == null ? spares.create.apply(length) : spare;
+            returns.add(() -> spares.giveBack(array, length));
+            return array;
         }
 
         public Lease hold() {
@@ -80,7 +87,7 @@ public final class PlanePool {
 
         /** Takes over the caller's hold on another lease, until this one ends. */
         public void dependOn(Lease other) {
-            dependencies.add(other);
+            returns.add(other::release);
         }
 
         public void release() {
@@ -91,12 +98,8 @@ public final class PlanePool {
 
         /** Returns all planes to the pool at once, for a task whose result does not refer to them. */
         public void giveAllBack() {
-            arrays.forEach(PlanePool.this::giveBack);
-            arrays.clear();
-            floatArrays.forEach(PlanePool.this::giveBackFloats);
-            floatArrays.clear();
-            dependencies.forEach(Lease::release);
-            dependencies.clear();
+            returns.forEach(Runnable::run);
+            returns.clear();
         }
     }
 }

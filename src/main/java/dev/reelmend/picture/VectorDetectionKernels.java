@@ -232,4 +232,18 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
             }
         }
     }
+
+    @Override
+    public void extendPaths(short[] sums, int above, int cost, short[] scores, int at, int count) {
+        int i = 0;
+        for (; i <= count - LANES; i += LANES) {
+            ShortVector.fromArray(SHORTS, sums, above + i - 1)
+                    .max(ShortVector.fromArray(SHORTS, sums, above + i + 1))
+                    .sub((short) cost)
+                    .max(ShortVector.fromArray(SHORTS, sums, above + i))
+                    .add(ShortVector.fromArray(SHORTS, scores, at + i))
+                    .intoArray(sums, at + i);
+        }
+        super.extendPaths(sums, above + i, cost, scores, at + i, count - i);
+    }
 }

@@ -12,22 +12,47 @@ import jdk.incubator.vector.VectorMask;
  */
 final class VectorFloatKernels implements FloatKernels {
     @Override
-    public void combine(
-            float[] a, int aAt, float p, float[] b, int bAt, float q, float offset, float[] to, int at, int count) {
-        for (int i = 0; i < count; i += FLOAT_LANES) {
-            FloatVector.fromArray(FLOATS, a, aAt + i)
-                    .mul(p)
-                    .add(FloatVector.fromArray(FLOATS, b, bAt + i).mul(q))
-                    .add(offset)
-                    .intoArray(to, at + i);
+    public void combine(FloatRows a, float p, FloatRows b, float q, float offset, FloatRows to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            int aAt = a.rowStart(y);
+            int bAt = b.rowStart(y);
+            int at = to.rowStart(y);
+            for (int i = 0; i < width; i += FLOAT_LANES) {
+                FloatVector.fromArray(FLOATS, a.values(), aAt + i)
+                        .mul(p)
+                        .add(FloatVector.fromArray(FLOATS, b.values(), bAt + i).mul(q))
+                        .add(offset)
+                        .intoArray(to.values(), at + i);
+            }
         }
     }
 
     @Override
-    public void compress(float[] from, int start, float[] to, int at, int count) {
-        for (int i = 0; i < count; i += FLOAT_LANES) {
-            FloatVector value = FloatVector.fromArray(FLOATS, from, start + i);
-            value.div(value.abs().add(KNEE).sqrt()).intoArray(to, at + i);
+    public void compress(FloatRows from, FloatRows to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            int start = from.rowStart(y);
+            int at = to.rowStart(y);
+            for (int i = 0; i < width; i += FLOAT_LANES) {
+                FloatVector value = FloatVector.fromArray(FLOATS, from.values(), start + i);
+                value.div(value.abs().add(KNEE).sqrt()).intoArray(to.values(), at + i);
+            }
+        }
+    }
+
+    @Override
+    public void mean(FloatRows from, int step, int radius, FloatRows to, int width, int height) {
+        float weight = 1f / (2 * radius + 1);
+        for (int y = 0; y < height; y++) {
+            int start = from.rowStart(y);
+            int at = to.rowStart(y);
+            for (int i = 0; i < width; i += FLOAT_LANES) {
+                FloatVector sum = FloatVector.zero(FLOATS);
+                for (int k = -radius; k <= radius; k++) {
+                    sum = FloatVector.fromArray(FLOATS, from.values(), start + i + k * step)
+                            .add(sum);
+                }
+                sum.mul(weight).intoArray(to.values(), at + i);
+            }
         }
     }
 
@@ -53,7 +78,13 @@ final class VectorFloatKernels implements FloatKernels {
     }
 
     @Override
-    public void ridge(float[] from, int start, int step, float[] to, int at, int count) {
+    public void ridge(FloatRows from, int step, FloatRows to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            ridgeRow(from.values(), from.rowStart(y), step, to.values(), to.rowStart(y), width);
+        }
+    }
+
+    private static void ridgeRow(float[] from, int start, int step, float[] to, int at, int count) {
         for (int i = 0; i < count; i += FLOAT_LANES) {
             FloatVector a = FloatVector.fromArray(FLOATS, from, start + i - 2 * step);
             FloatVector b = FloatVector.fromArray(FLOATS, from, start + i - step);
@@ -79,32 +110,27 @@ final class VectorFloatKernels implements FloatKernels {
     @Override
     public void resample(
             float[] from, int start, int stride, float[] taps, float[] to, int at, int toStride, int size) {
-        float t0 = taps[0];
-        float t1 = taps[1];
-        float t2 = taps[2];
-        float t3 = taps[3];
-        float t4 = taps[4];
-        float t5 = taps[5];
-        float t6 = taps[6];
-        float t7 = taps[7];
-        float offset = taps[8];
+        FloatVector t0 = FloatVector.broadcast(FLOATS, taps[0]);
+        FloatVector t1 = FloatVector.broadcast(FLOATS, taps[1]);
+        FloatVector t2 = FloatVector.broadcast(FLOATS, taps[2]);
+        FloatVector t3 = FloatVector.broadcast(FLOATS, taps[3]);
+        FloatVector t4 = FloatVector.broadcast(FLOATS, taps[4]);
+        FloatVector t5 = FloatVector.broadcast(FLOATS, taps[5]);
+        FloatVector t6 = FloatVector.broadcast(FLOATS, taps[6]);
+        FloatVector t7 = FloatVector.broadcast(FLOATS, taps[7]);
+        FloatVector offset = FloatVector.broadcast(FLOATS, taps[8]);
         for (int x = 0; x < size; x += FLOAT_LANES) {
             FloatVector first = FloatVector.zero(FLOATS);
             FloatVector second = first;
             FloatVector third = first;
             for (int y = -3; y < size; y++) {
                 int i = start + (y + 3) * stride + x;
-                FloatVector row = FloatVector.fromArray(FLOATS, from, i)
-                        .mul(t0)
-                        .add(FloatVector.fromArray(FLOATS, from, i + 1).mul(t1))
-                        .add(FloatVector.fromArray(FLOATS, from, i + 2)
-                                .mul(t2)
-                                .add(FloatVector.fromArray(FLOATS, from, i + 3).mul(t3)));
+                FloatVector row = FloatVector.fromArray(FLOATS, from, i).mul(t0);
+                row = FloatVector.fromArray(FLOATS, from, i + 1).fma(t1, row);
+                row = FloatVector.fromArray(FLOATS, from, i + 2).fma(t2, row);
+                row = FloatVector.fromArray(FLOATS, from, i + 3).fma(t3, row);
                 // The first three results are incomplete, and the fourth replaces them.
-                first.mul(t4)
-                        .add(second.mul(t5))
-                        .add(third.mul(t6).add(row.mul(t7)))
-                        .add(offset)
+                row.fma(t7, third.fma(t6, second.fma(t5, first.fma(t4, offset))))
                         .intoArray(to, at + Math.max(0, y) * toStride + x);
                 first = second;
                 second = third;
@@ -142,128 +168,11 @@ final class VectorFloatKernels implements FloatKernels {
     @Override
     public void multiply(
             float[] from, int[] positions, int count, int[] taps, float[] weights, float floor, float[] to, int at) {
-        int outputs = weights.length / taps.length;
-        int whole = outputs / OUTPUT_GROUP * OUTPUT_GROUP;
-        for (int output = 0; output < whole; output += 4 * FLOAT_LANES) {
-            int start = output / OUTPUT_GROUP * OUTPUT_GROUP * taps.length + output % OUTPUT_GROUP;
-            for (int i = 0; i < count; i += 2) {
-                wholeGroup(from, positions, i, taps, weights, start, outputs, to, at + i * outputs + output);
-            }
-        }
-        for (int output = whole; output < outputs; output += 2 * FLOAT_LANES) {
-            int start = whole * taps.length + output - whole;
-            for (int i = 0; i < count; i += 4) {
-                halfGroup(from, positions, i, taps, weights, start, outputs, to, at + i * outputs + output);
-            }
-        }
-        if (floor > Float.NEGATIVE_INFINITY) {
-            raise(to, at, count * outputs, floor);
-        }
+        VectorMatrixKernels.multiply(from, positions, count, taps, weights, floor, to, at);
     }
 
-    private static void raise(float[] values, int start, int count, float floor) {
-        FloatVector least = FloatVector.broadcast(FLOATS, floor);
-        for (int i = start; i < start + count; i += FLOAT_LANES) {
-            FloatVector value = FloatVector.fromArray(FLOATS, values, i);
-            value.blend(least, value.lt(least)).intoArray(values, i);
-        }
-    }
-
-    /** Two positions by four vectors of outputs. More sums than eight do not stay in registers. */
-    private static void wholeGroup(
-            float[] from,
-            int[] positions,
-            int first,
-            int[] taps,
-            float[] weights,
-            int start,
-            int outputs,
-            float[] to,
-            int at) {
-        int p0 = positions[first];
-        int p1 = positions[first + 1];
-        FloatVector a0 = FloatVector.fromArray(FLOATS, to, at);
-        FloatVector a1 = FloatVector.fromArray(FLOATS, to, at + FLOAT_LANES);
-        FloatVector a2 = FloatVector.fromArray(FLOATS, to, at + 2 * FLOAT_LANES);
-        FloatVector a3 = FloatVector.fromArray(FLOATS, to, at + 3 * FLOAT_LANES);
-        FloatVector b0 = FloatVector.fromArray(FLOATS, to, at + outputs);
-        FloatVector b1 = FloatVector.fromArray(FLOATS, to, at + outputs + FLOAT_LANES);
-        FloatVector b2 = FloatVector.fromArray(FLOATS, to, at + outputs + 2 * FLOAT_LANES);
-        FloatVector b3 = FloatVector.fromArray(FLOATS, to, at + outputs + 3 * FLOAT_LANES);
-        for (int tap = 0, weight = start; tap < taps.length; tap++, weight += OUTPUT_GROUP) {
-            int offset = taps[tap];
-            FloatVector w0 = FloatVector.fromArray(FLOATS, weights, weight);
-            FloatVector w1 = FloatVector.fromArray(FLOATS, weights, weight + FLOAT_LANES);
-            FloatVector w2 = FloatVector.fromArray(FLOATS, weights, weight + 2 * FLOAT_LANES);
-            FloatVector w3 = FloatVector.fromArray(FLOATS, weights, weight + 3 * FLOAT_LANES);
-            FloatVector input = FloatVector.broadcast(FLOATS, from[p0 + offset]);
-            a0 = w0.fma(input, a0);
-            a1 = w1.fma(input, a1);
-            a2 = w2.fma(input, a2);
-            a3 = w3.fma(input, a3);
-            input = FloatVector.broadcast(FLOATS, from[p1 + offset]);
-            b0 = w0.fma(input, b0);
-            b1 = w1.fma(input, b1);
-            b2 = w2.fma(input, b2);
-            b3 = w3.fma(input, b3);
-        }
-        a0.intoArray(to, at);
-        a1.intoArray(to, at + FLOAT_LANES);
-        a2.intoArray(to, at + 2 * FLOAT_LANES);
-        a3.intoArray(to, at + 3 * FLOAT_LANES);
-        b0.intoArray(to, at + outputs);
-        b1.intoArray(to, at + outputs + FLOAT_LANES);
-        b2.intoArray(to, at + outputs + 2 * FLOAT_LANES);
-        b3.intoArray(to, at + outputs + 3 * FLOAT_LANES);
-    }
-
-    /** Four positions by two vectors of outputs. */
-    private static void halfGroup(
-            float[] from,
-            int[] positions,
-            int first,
-            int[] taps,
-            float[] weights,
-            int start,
-            int outputs,
-            float[] to,
-            int at) {
-        int p0 = positions[first];
-        int p1 = positions[first + 1];
-        int p2 = positions[first + 2];
-        int p3 = positions[first + 3];
-        FloatVector a0 = FloatVector.fromArray(FLOATS, to, at);
-        FloatVector a1 = FloatVector.fromArray(FLOATS, to, at + FLOAT_LANES);
-        FloatVector b0 = FloatVector.fromArray(FLOATS, to, at + outputs);
-        FloatVector b1 = FloatVector.fromArray(FLOATS, to, at + outputs + FLOAT_LANES);
-        FloatVector c0 = FloatVector.fromArray(FLOATS, to, at + 2 * outputs);
-        FloatVector c1 = FloatVector.fromArray(FLOATS, to, at + 2 * outputs + FLOAT_LANES);
-        FloatVector d0 = FloatVector.fromArray(FLOATS, to, at + 3 * outputs);
-        FloatVector d1 = FloatVector.fromArray(FLOATS, to, at + 3 * outputs + FLOAT_LANES);
-        for (int tap = 0, weight = start; tap < taps.length; tap++, weight += OUTPUT_GROUP / 2) {
-            int offset = taps[tap];
-            FloatVector w0 = FloatVector.fromArray(FLOATS, weights, weight);
-            FloatVector w1 = FloatVector.fromArray(FLOATS, weights, weight + FLOAT_LANES);
-            FloatVector input = FloatVector.broadcast(FLOATS, from[p0 + offset]);
-            a0 = w0.fma(input, a0);
-            a1 = w1.fma(input, a1);
-            input = FloatVector.broadcast(FLOATS, from[p1 + offset]);
-            b0 = w0.fma(input, b0);
-            b1 = w1.fma(input, b1);
-            input = FloatVector.broadcast(FLOATS, from[p2 + offset]);
-            c0 = w0.fma(input, c0);
-            c1 = w1.fma(input, c1);
-            input = FloatVector.broadcast(FLOATS, from[p3 + offset]);
-            d0 = w0.fma(input, d0);
-            d1 = w1.fma(input, d1);
-        }
-        a0.intoArray(to, at);
-        a1.intoArray(to, at + FLOAT_LANES);
-        b0.intoArray(to, at + outputs);
-        b1.intoArray(to, at + outputs + FLOAT_LANES);
-        c0.intoArray(to, at + 2 * outputs);
-        c1.intoArray(to, at + 2 * outputs + FLOAT_LANES);
-        d0.intoArray(to, at + 3 * outputs);
-        d1.intoArray(to, at + 3 * outputs + FLOAT_LANES);
+    @Override
+    public void multiplySparse(SparseInputs from, float[] weights, int outputs, float[] to) {
+        VectorMatrixKernels.multiplySparse(from, weights, outputs, to);
     }
 }

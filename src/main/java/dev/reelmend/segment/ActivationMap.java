@@ -1,116 +1,136 @@
 package dev.reelmend.segment;
 
-import dev.reelmend.picture.Box;
 import dev.reelmend.picture.FloatKernels;
 import dev.reelmend.picture.PlaneAllocator;
+import dev.reelmend.picture.SparseInputs;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntBinaryOperator;
 
 /**
- * The outputs of a layer over a grid, inside a border. The outputs of one place lie together. A layer may be computed
- * in the active blocks only, and is zero elsewhere.
+ * The outputs of a layer over a grid, inside a border. Most are zero, because the layer is rectified and is computed at
+ * some places only, so they are stored as a list of the others, place by place.
  */
 final class ActivationMap {
-    final int width;
-    final int height;
-    final int channels;
-    final float[] values;
+    /** Gives the outputs of some places of a row, before they are rectified. */
+    @FunctionalInterface
+    interface RowSource {
+        /** Writes the outputs of each place together. The array has room for whole groups of positions. */
+        void write(int[] columns, int y, float[] to);
+    }
 
-    /** The base-2 logarithm of the pixels between places. */
-    private final int level;
+    /** Layers have their outputs in multiples of this. */
+    private static final int GROUP = FloatKernels.OUTPUT_GROUP / 2;
 
-    /** The places that have values. */
-    private final List<Box> areas;
-
-    /** In values. A row has room for whole groups of positions. */
+    private final Places places;
+    private final int channels;
     private final int stride;
 
-    /** A map of the active blocks, or of the whole frame.  */
-    ActivationMap(ActiveBlocks active, int level, boolean sparse, int channels, PlaneAllocator owner) {
-        Box all = active.bounds().subsampled(level, level);
-        width = all.width();
-        height = all.height();
-        this.level = level;
+    /** Where each place's entries begin. They end where those of the next begin. */
+    private final int[] starts;
+
+    /** For each entry, its place times the channels, plus its channel, modulo 65536. */
+    private final short[] indices;
+
+    private final float[] values;
+
+    /** Computes a map row by row. The floor is {@link NetworkLayer#RECTIFIED} or {@link NetworkLayer#LINEAR}. */
+    ActivationMap(Places places, int channels, float floor, RowSource source, PlaneAllocator owner) {
+        this.places = places;
         this.channels = channels;
-        areas = sparse
-                ? active.runs().stream()
-                        .map(run -> run.subsampled(level, level))
-                        .toList()
-                : List.of(all);
-        stride = (width + FloatKernels.POSITION_GROUP + 1) * channels;
-        values = owner.takeFloats(Math.multiplyExact(stride, height + 2));
-        // From the third level on, maps feed layers that run everywhere, and are small enough to clear whole.
-        if (level < 3) {
-            for (Box run : active.border()) {
-                Box box = run.subsampled(level, level).clippedTo(all.grown(1));
-                for (int y = box.y(); y < box.bottom(); y++) {
-                    Arrays.fill(values, index(box.x(), y), index(box.right(), y), 0);
-                }
-            }
-        } else {
-            Arrays.fill(values, 0);
-        }
-    }
-
-    int index(int x, int y) {
-        return (y + 1) * stride + (x + 1) * channels;
-    }
-
-    List<Box> areas() {
-        return areas;
-    }
-
-    /** Where the inputs of a square window lie, relative to its centre. */
-    int[] window(int side) {
-        int[] taps = new int[side * side * channels];
-        for (int i = 0; i < taps.length; i++) {
-            taps[i] = (i / (side * channels) - side / 2) * stride + i % (side * channels) - side / 2 * channels;
-        }
-        return taps;
-    }
-
-    /** Computes this map. The function gives where in the source array the inputs of a place lie. */
-    void compute(NetworkLayer layer, float[] from, IntBinaryOperator source, int[] taps, float floor) {
-        int[] positions = new int[NetworkLayer.inWholeGroups(width)];
-        for (Box area : areas) {
-            int count = NetworkLayer.inWholeGroups(area.width());
-            for (int y = area.y(); y < area.bottom(); y++) {
-                int start = source.applyAsInt(area.x(), y);
-                int step = source.applyAsInt(area.x() + 1, y) - start;
-                for (int i = 0; i < count; i++) {
-                    positions[i] = start + step * Math.min(i, area.width() - 1);
-                }
-                int at = index(area.x(), y);
-                layer.begin(values, at, count);
-                layer.addTo(values, at, from, positions, count, taps, floor);
-                Arrays.fill(values, index(area.right(), y), at + count * channels, 0);
+        stride = places.width() + 2;
+        starts = owner.takeInts(stride * (places.height() + 2) + 1);
+        // The pool keeps arrays by their length, so only a few lengths are used.
+        int capacity = 2 * Integer.highestOneBit(Math.max(1 << 15, places.count() * channels));
+        indices = owner.take(capacity);
+        values = owner.takeFloats(capacity);
+        float[] row = new float[NetworkLayer.inWholeGroups(places.width()) * channels];
+        int count = 0;
+        int done = 0;
+        for (int y = 0; y < places.height(); y++) {
+            int[] columns = places.columns(y);
+            if (columns.length > 0) {
+                source.write(columns, y, row);
+                int end = place(columns[columns.length - 1], y) + 1;
+                count = appendRow(row, columns, y, floor, done, count);
+                done = end;
             }
         }
+        Arrays.fill(starts, done, starts.length, count);
     }
 
-    /** Computes this map by convolving one of the same or twice the size, with a window of one or three places a side. */
-    void convolve(ActivationMap source, NetworkLayer layer, float floor) {
-        int shift = level - source.level;
-        int[] taps = source.window(layer.inputs() == source.channels ? 1 : 3);
-        compute(layer, source.values, (x, y) -> source.index(x << shift, y << shift), taps, floor);
+    /** Takes how many places and entries are stored so far, and returns the entries after this row. */
+    private int appendRow(float[] row, int[] columns, int y, float floor, int placesDone, int entries) {
+        int count = entries;
+        int done = placesDone;
+        for (int i = 0; i < columns.length; i++) {
+            int place = place(columns[i], y);
+            while (done <= place) {
+                starts[done++] = count;
+            }
+            for (int k = 0; k < channels; k += GROUP) {
+                count = append(
+                        row, i * channels + k, place * channels + k, floor == NetworkLayer.RECTIFIED ? 1 : 0, count);
+            }
+        }
+        return count;
     }
 
-    int level() {
-        return level;
+    /** Appends a group of outputs, dropping those that are not positive if asked. A branch would mostly be mispredicted. */
+    private int append(float[] row, int start, int firstIndex, int dropping, int entries) {
+        float[] kept = values;
+        short[] keptIndices = indices;
+        int count = entries;
+        for (int k = 0; k < GROUP; k++) {
+            float value = row[start + k];
+            kept[count] = value;
+            keptIndices[count] = (short) (firstIndex + k);
+            count += 1 - ((Float.floatToRawIntBits(value) - 1) >>> 31 & dropping);
+        }
+        return count;
     }
 
-    /** Adds a map of half the size, each of whose places covers four of these. */
-    void addDoubled(ActivationMap coarse) {
-        float[] row = new float[width * channels];
-        for (Box area : areas) {
-            for (int y = area.y(); y < area.bottom(); y++) {
-                for (int i = 0; i < area.width() && (y % 2 == 0 || y == area.y()); i++) {
-                    System.arraycopy(
-                            coarse.values, coarse.index((area.x() + i) / 2, y / 2), row, i * channels, channels);
-                }
-                int at = index(area.x(), y);
-                FloatKernels.BEST.combine(values, at, 1, row, 0, 1, 0, values, at, area.width() * channels);
+    Places places() {
+        return places;
+    }
+
+    int channels() {
+        return channels;
+    }
+
+    int place(int x, int y) {
+        return (y + 1) * stride + x + 1;
+    }
+
+    /** The places of this map that hold some places of a map at another level. */
+    int[] placesOver(int[] columns, int y, int level) {
+        int[] result = new int[columns.length];
+        for (int i = 0; i < columns.length; i++) {
+            result[i] = place(columns[i] << level >> places.level(), y << level >> places.level());
+        }
+        return result;
+    }
+
+    /** Adds a layer's products to outputs that have been begun. Its window has one or three places a side. */
+    void addProducts(NetworkLayer layer, int[] centres, float[] to) {
+        int side = layer.inputs() == channels ? 1 : 3;
+        int[] spans = new int[3 * side * centres.length];
+        for (int i = 0, at = 0; i < centres.length; i++) {
+            for (int row = 0; row < side; row++) {
+                int first = centres[i] + (row - side / 2) * stride - side / 2;
+                spans[at++] = starts[first];
+                spans[at++] = starts[first + side];
+                spans[at++] = (row * side - first) * channels;
+            }
+        }
+        FloatKernels.BEST.multiplySparse(
+                new SparseInputs(indices, values, spans, side, centres.length), layer.weights(), layer.outputs(), to);
+    }
+
+    /** Adds the outputs of some places to those in an array. */
+    void addValues(int[] chosen, float[] to) {
+        for (int i = 0; i < chosen.length; i++) {
+            int shift = chosen[i] * channels;
+            for (int entry = starts[chosen[i]], end = starts[chosen[i] + 1]; entry < end; entry++) {
+                to[i * channels + (char) (indices[entry] - shift)] += values[entry];
             }
         }
     }

@@ -153,12 +153,8 @@ public final class ActiveBlocks {
         return runs;
     }
 
-    /** The same for the other blocks that touch them, outside the frame too. */
-    List<Box> border() {
-        List<Box> border = new ArrayList<>();
-        blocks.grown(1.5, blocks.box().grown(1))
-                .without(blocks)
-                .forEachRun((x, y, length) -> border.add(new Box(x * BLOCK, y * BLOCK, length * BLOCK, BLOCK)));
-        return border;
+    /** The same as a mask with one pixel for each block. */
+    Mask blocks() {
+        return blocks;
     }
 }

@@ -24,17 +24,24 @@ record AlignedReference(
     /** Writes the luma of a run of blocks, row after row. */
     void luma(Box run, float[] to, int at) {
         float[] taps = new float[9];
-        int cell = flow.cell();
-        int top = run.y();
-        int width = run.width();
-        for (int y = top; y < top + BLOCK; y += cell) {
-            for (int x = run.x(); x < run.right(); x += cell) {
-                int index = flow.cellAt(x, y);
-                taps[8] = (flicker == null ? offset : flicker.offsetAt(x, y)) / AnalysisLuma.LEVEL;
-                FloatPlane luma = picture.luma();
-                int start = place(luma, x + flow.dx(index), y + flow.dy(index), gain, taps);
-                FloatKernels.BEST.resample(
-                        luma.samples(), start, luma.stride(), taps, to, at + run.index(x, y), width, cell);
+        for (int x = run.x(); x < run.right(); x += BLOCK) {
+            taps[8] = (flicker == null ? offset : flicker.offsetAt(x, run.y())) / AnalysisLuma.LEVEL;
+            int size = flow.isUniformInBlock(x, run.y()) ? BLOCK : BLOCK / 2;
+            for (int top = run.y(); top < run.bottom(); top += size) {
+                for (int left = x; left < x + BLOCK; left += size) {
+                    int index = flow.cellAt(left, top);
+                    FloatPlane luma = picture.luma();
+                    int start = place(luma, left + flow.dx(index), top + flow.dy(index), gain, taps);
+                    FloatKernels.BEST.resample(
+                            luma.samples(),
+                            start,
+                            luma.stride(),
+                            taps,
+                            to,
+                            at + run.index(left, top),
+                            run.width(),
+                            size);
+                }
             }
         }
     }

@@ -29,8 +29,7 @@ final class CellDecoder {
     private final FeaturePlanes planes;
     private final ActivationMap fine;
     private final ActivationMap coarse;
-    private final int[] fineTaps;
-    private final int[] coarseTaps;
+
     private final int[] chromaTaps;
     private final int[] pixelTaps;
     private final int[] estimates;
@@ -47,8 +46,7 @@ final class CellDecoder {
         this.planes = planes;
         this.fine = fine;
         this.coarse = coarse;
-        fineTaps = fine.window(3);
-        coarseTaps = coarse.window(1);
+
         chromaTaps = DamageNetwork.offsets(network.chromaTaps, planes);
         pixelTaps = DamageNetwork.offsets(network.pixelTaps, planes);
         estimates = DamageNetwork.offsets(network.estimates, planes);
@@ -76,8 +74,8 @@ final class CellDecoder {
             int cell = Math.min(map.cells() - 1, first + i);
             int column = map.column(cell);
             int row = map.row(cell);
-            finePlaces[i] = fine.index(column, row);
-            coarsePlaces[i] = coarse.index(column / 2, row / 2);
+            finePlaces[i] = fine.place(column, row);
+            coarsePlaces[i] = coarse.place(column / 2, row / 2);
             for (int pixel = 0; pixel < 16; pixel++) {
                 pixelPlaces[16 * i + pixel] =
                         planes.place(CELL * column + DamageMap.xWithin(pixel), CELL * row + DamageMap.yWithin(pixel));
@@ -91,8 +89,11 @@ final class CellDecoder {
     /** Leaves the answers in {@link #other}. */
     private void run() {
         weights.layer("cell_coarse").begin(one, 0, BATCH);
-        weights.layer("cell_coarse").addTo(one, 0, coarse.values, coarsePlaces, BATCH, coarseTaps, LINEAR);
-        weights.layer("cell_fine").addTo(one, 0, fine.values, finePlaces, BATCH, fineTaps, RECTIFIED);
+        coarse.addProducts(weights.layer("cell_coarse"), coarsePlaces, one);
+        fine.addProducts(weights.layer("cell_fine"), finePlaces, one);
+        for (int i = 0, end = BATCH * weights.layer("cell_fine").outputs(); i < end; i++) {
+            one[i] = (one[i] + Math.abs(one[i])) / 2;
+        }
         weights.layer("cell_mix").apply(one, BATCH, RECTIFIED, other);
         weights.layer("kinds").apply(other, BATCH, LINEAR, kinds);
         weights.layer("quarters").apply(other, BATCH, LINEAR, one);

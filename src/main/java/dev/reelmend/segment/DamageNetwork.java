@@ -6,6 +6,7 @@ import static dev.reelmend.segment.NetworkLayer.RECTIFIED;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.PlaneAllocator;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,26 +74,32 @@ public final class DamageNetwork {
     /** The result is on the heap; the allocator serves only while this runs. */
     public DamageMap apply(FeaturePlanes planes, Box frame, PlaneAllocator owner) {
         Pass pass = new Pass(planes, owner);
-        ActivationMap at4 = pass.down(pass.squares(), "down4");
-        ActivationMap at8 = pass.down(at4, "down8");
-        ActivationMap at16 = pass.across(pass.down(at8, "down16"), "mix16", RECTIFIED);
-        ActivationMap at32 = pass.across(pass.down(at16, "down32"), "mix32", RECTIFIED);
-        at16.addDoubled(pass.across(at32, "up32", LINEAR));
-        at8.addDoubled(pass.across(at16, "up16", RECTIFIED));
-        ActivationMap coarse = pass.across(at8, "up8", RECTIFIED);
-        ActivationMap hidden = pass.across(at4, "screen_fine", LINEAR);
-        hidden.addDoubled(pass.across(coarse, "screen_coarse", LINEAR));
-        DamageMap map = new DamageMap(frame, at4.width, screened(hidden));
-        new CellDecoder(this, planes, at4, coarse).decode(map);
+        Mask blocks = planes.active().blocks();
+        Mask squares = blocks.subsampled(1, 1);
+        Places at4 = new Places(2, blocks, 2);
+        Places at8 = new Places(3, blocks, 1);
+        Places at16 = new Places(4, blocks, 0);
+        Places at32 = new Places(5, squares, 0);
+        // The coarsest maps carry context across quiet picture, as far as the active blocks can see it.
+        Places around32 = new Places(5, squares.grown(1.5, squares.box()), 0);
 
+        ActivationMap down4 = pass.convolved(pass.squares(new Places(1, blocks, 3)), "down4", at4, RECTIFIED);
+        ActivationMap down8 = pass.convolved(down4, "down8", at8, RECTIFIED);
+        ActivationMap down16 = pass.convolved(down8, "down16", at16, RECTIFIED);
+        ActivationMap mix16 = pass.convolved(down16, "mix16", at16, RECTIFIED);
+        ActivationMap down32 = pass.convolved(mix16, "down32", around32, RECTIFIED);
+        ActivationMap mix32 = pass.convolved(down32, "mix32", at32, RECTIFIED);
+        ActivationMap up32 = pass.convolved(mix32, "up32", at32, LINEAR);
+        ActivationMap up16 = pass.convolved(pass.sum(mix16, up32, LINEAR), "up16", at16, RECTIFIED);
+        ActivationMap up8 = pass.convolved(pass.sum(down8, up16, RECTIFIED), "up8", at8, RECTIFIED);
+
+        DamageMap map = new DamageMap(frame, at4.width(), screened(down4, up8));
+        new CellDecoder(this, planes, down4, up8).decode(map);
         return map;
     }
 
     /** Makes the maps of one frame. */
     private final class Pass {
-        /** Maps at 32 pixels are computed everywhere, so that they carry context across quiet picture. */
-        private static final int DENSE_LEVEL = 5;
-
         private final FeaturePlanes planes;
         private final PlaneAllocator owner;
 
@@ -101,54 +108,93 @@ public final class DamageNetwork {
             this.owner = owner;
         }
 
-        ActivationMap squares() {
+        /** The first layer, which reads the features. Its rows come in whole groups of positions. */
+        ActivationMap squares(Places places) {
             NetworkLayer layer = new NetworkLayer(
                     weights.layer("squares").weights(),
                     weights.layer("conditions").of(planes.conditions(), LINEAR));
-            ActivationMap map = new ActivationMap(planes.active(), 1, true, layer.outputs(), owner);
-            map.compute(
-                    layer,
-                    planes.samples(),
-                    (x, y) -> planes.place(2 * x, 2 * y),
-                    offsets(squareTaps, planes),
-                    RECTIFIED);
-            return map;
+            int[] taps = offsets(squareTaps, planes);
+            int[] positions = new int[places.width()];
+            return new ActivationMap(
+                    places,
+                    layer.outputs(),
+                    RECTIFIED,
+                    (columns, y, to) -> {
+                        planes.fillThrough(2 * y);
+                        for (int i = 0; i < columns.length; i++) {
+                            positions[i] = planes.place(2 * columns[i], 2 * y);
+                        }
+                        layer.begin(to, 0, columns.length);
+                        layer.addTo(to, 0, planes.samples(), positions, columns.length, taps, LINEAR);
+                    },
+                    owner);
         }
 
-        ActivationMap down(ActivationMap source, String layer) {
-            return convolved(source, weights.layer(layer), source.level() + 1, RECTIFIED);
+        ActivationMap convolved(ActivationMap source, String name, Places places, float floor) {
+            NetworkLayer layer = weights.layer(name);
+            return new ActivationMap(
+                    places,
+                    layer.outputs(),
+                    floor,
+                    (columns, y, to) -> {
+                        layer.begin(to, 0, columns.length);
+                        source.addProducts(layer, source.placesOver(columns, y, places.level()), to);
+                    },
+                    owner);
         }
 
-        ActivationMap across(ActivationMap source, String layer, float floor) {
-            return convolved(source, weights.layer(layer), source.level(), floor);
-        }
-
-        private ActivationMap convolved(ActivationMap source, NetworkLayer layer, int level, float floor) {
-            ActivationMap map = new ActivationMap(planes.active(), level, level < DENSE_LEVEL, layer.outputs(), owner);
-            map.convolve(source, layer, floor);
-            return map;
+        /** Adds a map of half the size, each of whose places covers four of the first. */
+        ActivationMap sum(ActivationMap fine, ActivationMap coarse, float floor) {
+            int level = fine.places().level();
+            return new ActivationMap(
+                    fine.places(),
+                    fine.channels(),
+                    floor,
+                    (columns, y, to) -> {
+                        Arrays.fill(to, 0, columns.length * fine.channels(), 0);
+                        fine.addValues(fine.placesOver(columns, y, level), to);
+                        coarse.addValues(coarse.placesOver(columns, y, level), to);
+                    },
+                    owner);
         }
     }
 
     /** For each cell, the log-odds that it holds damage. */
-    private float[] screened(ActivationMap hidden) {
-        NetworkLayer last = weights.layer("screen");
-        float[] factors = last.weights();
-        float[] logOdds = new float[hidden.width * hidden.height];
+    private float[] screened(ActivationMap fine, ActivationMap coarse) {
+        Places cells = fine.places();
+        NetworkLayer fromCoarse = weights.layer("screen_coarse");
+        int size = fromCoarse.outputs();
+        float[] logOdds = new float[cells.width() * cells.height()];
         Arrays.fill(logOdds, 2 * DamageMap.IGNORED);
-        for (Box area : hidden.areas()) {
-            for (int y = area.y(); y < area.bottom(); y++) {
-                for (int x = area.x(), at = hidden.index(x, y); x < area.right(); x++) {
-                    float twice = 0;
-                    for (float factor : factors) {
-                        // A value plus its magnitude is twice the rectified value, and needs no branch.
-                        twice += factor * (hidden.values[at] + Math.abs(hidden.values[at]));
-                        at++;
-                    }
-                    logOdds[y * hidden.width + x] = twice / 2 + last.biases()[0];
-                }
+        float[] shared = new float[cells.width() * size];
+        float[] hidden = new float[shared.length];
+        for (int y = 0; y < cells.height(); y++) {
+            int[] columns = cells.columns(y);
+            if (y % 2 == 0) {
+                int[] parents = coarse.places().columns(y / 2);
+                fromCoarse.begin(shared, 0, parents.length);
+                coarse.addProducts(fromCoarse, coarse.placesOver(parents, y / 2, cells.level() + 1), shared);
             }
+            for (int i = 0; i < columns.length; i++) {
+                System.arraycopy(shared, i / 2 * size, hidden, i * size, size);
+            }
+            fine.addProducts(weights.layer("screen_fine"), fine.placesOver(columns, y, cells.level()), hidden);
+            screenRow(hidden, columns, logOdds, y * cells.width());
         }
         return logOdds;
+    }
+
+    private void screenRow(float[] hidden, int[] columns, float[] logOdds, int rowStart) {
+        NetworkLayer last = weights.layer("screen");
+        float[] factors = last.weights();
+        for (int i = 0, at = 0; i < columns.length; i++) {
+            float twice = 0;
+            for (float factor : factors) {
+                // A value plus its magnitude is twice the rectified value, and needs no branch.
+                twice += factor * (hidden[at] + Math.abs(hidden[at]));
+                at++;
+            }
+            logOdds[rowStart + columns[i]] = twice / 2 + last.biases()[0];
+        }
     }
 }

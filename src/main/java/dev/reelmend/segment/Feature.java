@@ -1,7 +1,5 @@
 package dev.reelmend.segment;
 
-import java.util.List;
-
 /**
  * The planes that the network is given. A difference is this frame less a reference frame that has been aligned with
  * it. There are six references: the nearest two, the next two, and two far ones. A ridge is a sample less the median
@@ -59,7 +57,15 @@ public enum Feature {
     /** Likewise: above, the two chroma ridges over 5 rows; below, the two excesses over the nearest references. */
     CHROMA_DETAIL;
 
-    /** Those that may be read beside the pixel in question. */
-    static final List<Feature> READ_AROUND =
-            List.of(BRIGHTNESS, RIDGE_ACROSS, NEAR_EXCESS, FAR_EXCESS, MEDIAN, WIDE_RIDGE, SHORT_LINE, MEDIAN_LINE);
+    /** How many pixels beyond the active blocks it is read, by the network or for another feature. */
+    int reach() {
+        return switch (this) {
+            case MEDIAN -> 5;
+            case RIDGE_ACROSS -> 4;
+            case MEDIAN_LINE -> 3;
+            case SHORT_LINE -> 2;
+            case BRIGHTNESS, NEAR_EXCESS, FAR_EXCESS, WIDE_RIDGE -> 1;
+            default -> 0;
+        };
+    }
 }

@@ -5,12 +5,10 @@ import static dev.reelmend.picture.Kernels.BLOCK;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.FloatKernels;
-import dev.reelmend.picture.FloatPlane;
-import dev.reelmend.picture.PlaneAllocator;
-import java.util.Arrays;
+import dev.reelmend.picture.FloatRows;
 import java.util.List;
 
-/** Computes the {@link Feature}s of one frame, a run of active blocks at a time. */
+/** Computes the {@link Feature}s of one frame, a few active blocks at a time. */
 final class FeatureExtractor {
     static final int REFERENCES = 6;
 
@@ -22,208 +20,192 @@ final class FeatureExtractor {
     private static final int WIDE_RIDGE_STEP = 8;
     private static final int CHROMA_RIDGE_STEP = 4;
 
+    /** A run is cut into tiles no wider than this, whose bands stay in the fastest cache. */
+    private static final int WIDEST = 4 * BLOCK;
+
+    /** The band after those of the references, for results on their way to the planes. */
+    private static final int SPARE = REFERENCES;
+
     private final ReducedPicture own;
     private final List<AlignedReference> references;
     private final FeaturePlanes planes;
-    private final float[] out;
 
-    /** A row of blocks for each reference. */
-    private final float[] bands;
+    /** The current tile's samples for each reference, without gaps between rows, and a spare band. */
+    private final float[] bands = new float[(REFERENCES + 1) * BLOCK * WIDEST];
 
-    private final float[] row;
-    private final float[] other;
+    /** How many runs have their features but for the means, and how many have those too. */
+    private int begun;
 
-    /** Where the current run begins, and how wide it is. */
-    private int left;
+    private int finished;
+    private Box tile = new Box(0, 0, 0, 0);
 
+    /** The size of a band, which is the tile's for luma and half that for chroma. */
     private int width;
 
-    private FeatureExtractor(
-            ReducedPicture own, List<AlignedReference> references, FeaturePlanes planes, PlaneAllocator owner) {
+    private int height;
+
+    /** Takes the nearest two references, the next two, and the two far ones. */
+    FeatureExtractor(ReducedPicture own, List<AlignedReference> references, FeaturePlanes planes) {
         this.own = own;
         this.references = references;
         this.planes = planes;
-        out = planes.samples();
-        int widest = planes.active().bounds().width();
-        bands = owner.takeFloats(REFERENCES * BLOCK * widest);
-        row = new float[widest + 2 * BLOCK];
-        other = new float[widest + 2 * BLOCK];
     }
 
-    /** Fills the planes. Takes the nearest two references, the next two, and the two far ones. */
-    static void fill(
-            FeaturePlanes planes, ReducedPicture own, List<AlignedReference> references, PlaneAllocator owner) {
-        FeatureExtractor extractor = new FeatureExtractor(own, references, planes, owner);
+    /** Fills the planes down to the row of blocks that holds a row of pixels, going on from the last call. */
+    void fillThrough(int y) {
         List<Box> runs = planes.active().runs();
-        for (Box run : runs) {
-            extractor.left = run.x();
-            extractor.width = run.width();
-            extractor.luma(run);
-            extractor.chroma(run);
+        // A run's means read the next row of blocks.
+        while (begun < runs.size() && runs.get(begun).y() <= y + BLOCK) {
+            Box run = runs.get(begun++);
+            for (int x = run.x(); x < run.right(); x += WIDEST) {
+                tile = new Box(x, run.y(), Math.min(WIDEST, run.right() - x), BLOCK);
+                luma();
+                chroma();
+            }
         }
-        for (Box run : runs) {
-            extractor.meanDown(run, Feature.RIDGE_ACROSS, 4, Feature.SHORT_LINE);
-            extractor.meanDown(run, Feature.MEDIAN, 5, Feature.MEDIAN_LINE);
-            extractor.meanAcross(run, Feature.MEDIAN_LINE, 3, Feature.MEDIAN_PATCH);
+        while (finished < begun && runs.get(finished).y() <= y) {
+            means(runs.get(finished++));
         }
     }
 
-    private void luma(Box run) {
+    private void luma() {
+        width = tile.width();
+        height = BLOCK;
+        FloatRows luma = own.luma().rowsFrom(tile.x(), tile.y());
+        KERNELS.combine(luma, 1 / 16f, luma, 0, -8, target(Feature.BRIGHTNESS), width, height);
+        ridge(luma, RIDGE_STEP, Feature.RIDGE_ACROSS);
+        ridge(luma, RIDGE_STEP * luma.stride(), Feature.RIDGE_DOWN);
+        ridge(luma, WIDE_RIDGE_STEP, Feature.WIDE_RIDGE);
         for (int k = 0; k < REFERENCES; k++) {
-            references.get(k).luma(run, bands, k * run.area());
+            references.get(k).luma(tile, bands, start(k));
+            KERNELS.combine(luma, 1, band(k), -1, 0, band(k), width, height);
         }
-        for (int y = run.y(); y < run.bottom(); y++) {
-            spatial(y);
-            unaligned(y);
-            temporal(y, run.index(left, y), run.area());
-        }
+        differences();
+        unaligned(luma);
     }
 
-    private void spatial(int y) {
-        float[] luma = own.luma().samples();
-        int at = own.luma().index(left, y);
-        KERNELS.combine(luma, at, 1 / 16f, luma, at, 0, -8, out, planes.index(Feature.BRIGHTNESS, left, y), width);
-        KERNELS.ridge(luma, at, RIDGE_STEP, row, 0, width);
-        store(row, 0, Feature.RIDGE_ACROSS, y);
-        KERNELS.ridge(luma, at, RIDGE_STEP * own.luma().stride(), row, 0, width);
-        store(row, 0, Feature.RIDGE_DOWN, y);
-        KERNELS.ridge(luma, at, WIDE_RIDGE_STEP, row, 0, width);
-        store(row, 0, Feature.WIDE_RIDGE, y);
+    private void ridge(FloatRows luma, int step, Feature feature) {
+        KERNELS.ridge(luma, step, band(SPARE), width, height);
+        store(SPARE, feature);
     }
 
-    private void unaligned(int y) {
-        int at = own.luma().index(left, y);
-        System.arraycopy(own.luma().samples(), at, row, 0, width);
+    private void unaligned(FloatRows luma) {
+        FloatRows rest = luma;
         for (AlignedReference reference : references.subList(2, REFERENCES)) {
-            float[] samples = reference.picture().luma().samples();
+            FloatRows other = reference.picture().luma().rowsFrom(tile.x(), tile.y());
             float offset = reference.offset() / AnalysisLuma.LEVEL;
-            KERNELS.combine(row, 0, 1, samples, at, -reference.gain() / 4, -offset / 4, row, 0, width);
+            KERNELS.combine(rest, 1, other, -reference.gain() / 4, -offset / 4, band(SPARE), width, height);
+            rest = band(SPARE);
         }
-        store(row, 0, Feature.UNALIGNED, y);
+        store(SPARE, Feature.UNALIGNED);
     }
 
-    /** Row {@code k} of the six begins at {@code first + k × band}. */
-    private void temporal(int y, int first, int band) {
-        for (int k = 0; k < REFERENCES; k++) {
-            int at = first + k * band;
-            KERNELS.combine(own.luma().samples(), own.luma().index(left, y), 1, bands, at, -1, 0, bands, at, width);
-        }
+    private void differences() {
         for (int k = 0; k < REFERENCES; k += 2) {
-            KERNELS.sort(bands, first + k * band, first + (k + 1) * band, width);
+            sort(k, k + 1);
         }
-        store(bands, first, Feature.NEAR_LOW, y);
-        store(bands, first + band, Feature.NEAR_HIGH, y);
-        int low = planes.index(Feature.NEAR_LOW, left, y);
-        KERNELS.minmod(
-                out,
-                low,
-                planes.index(Feature.NEAR_HIGH, left, y),
-                out,
-                planes.index(Feature.NEAR_EXCESS, left, y),
-                width);
-        KERNELS.minmod(bands, first + 4 * band, first + 5 * band, row, 0, width);
-        store(row, 0, Feature.FAR_EXCESS, y);
-        KERNELS.combine(bands, first + 5 * band, 1, bands, first + 4 * band, -1, 0, row, 0, width);
-        store(row, 0, Feature.FAR_SPREAD, y);
+        store(0, Feature.NEAR_LOW);
+        store(1, Feature.NEAR_HIGH);
+        minmod(0, 1);
+        store(SPARE, Feature.NEAR_EXCESS);
+        minmod(4, 5);
+        store(SPARE, Feature.FAR_EXCESS);
+        KERNELS.combine(band(5), 1, band(4), -1, 0, band(SPARE), width, height);
+        store(SPARE, Feature.FAR_SPREAD);
+
         // A sorting network: the three lows, the three highs, and then the four values that may be in the middle.
-        for (int start = first; start <= first + band; start += band) {
-            KERNELS.sort(bands, start, start + 2 * band, width);
-            KERNELS.sort(bands, start + 2 * band, start + 4 * band, width);
-            KERNELS.sort(bands, start, start + 2 * band, width);
+        for (int first = 0; first < 2; first++) {
+            sort(first, first + 2);
+            sort(first + 2, first + 4);
+            sort(first, first + 2);
         }
-        KERNELS.sort(bands, first + band, first + 2 * band, width);
-        KERNELS.sort(bands, first + 3 * band, first + 4 * band, width);
-        KERNELS.combine(bands, first + 2 * band, 0.5f, bands, first + 3 * band, 0.5f, 0, row, 0, width);
-        store(row, 0, Feature.MEDIAN, y);
+        sort(1, 2);
+        sort(3, 4);
+        KERNELS.combine(band(2), 0.5f, band(3), 0.5f, 0, band(SPARE), width, height);
+        store(SPARE, Feature.MEDIAN);
     }
 
-    private void store(float[] from, int start, Feature feature, int y) {
-        KERNELS.compress(from, start, out, planes.index(feature, left, y), width);
-    }
-
-    private void chroma(Box run) {
+    private void chroma() {
         if (own.chroma().isEmpty()) {
-            planes.clear(Feature.CHROMA, run);
-            planes.clear(Feature.CHROMA_DETAIL, run);
+            planes.clear(Feature.CHROMA, tile);
+            planes.clear(Feature.CHROMA_DETAIL, tile);
             return;
         }
-        int top = run.y();
-        int band = BLOCK * width / 4;
+        width = tile.width() / 2;
+        height = BLOCK / 2;
         for (int which = 0; which < 2; which++) {
-            for (int k = 0; k < 4; k++) {
-                references.get(k < 2 ? k : k + 2).chroma(which, run, bands, k * band);
-            }
-            for (int y = top; y < top + BLOCK; y += 2) {
-                chromaRow(which, y, (y - top) / 2 * (width / 2), band);
-            }
+            FloatRows chroma = own.chroma().get(which).rowsFrom(tile.x() / 2, tile.y() / 2);
+            KERNELS.combine(chroma, 1 / 8f, chroma, 0, 0, band(SPARE), width, height);
+            interleave(Feature.CHROMA, which, 0);
+
+            FloatRows smoothed = new FloatRows(bands, 0, width + 2 * FloatKernels.STEP);
+            KERNELS.mean(chroma.moved(-FloatKernels.STEP), chroma.stride(), 2, smoothed, smoothed.stride(), height);
+            KERNELS.ridge(smoothed.moved(FloatKernels.STEP), CHROMA_RIDGE_STEP, band(SPARE), width, height);
+            storeChroma(Feature.CHROMA_DETAIL, which, 0);
+            chromaDifferences(chroma, which);
         }
     }
 
-    private void chromaRow(int which, int y, int first, int band) {
-        FloatPlane plane = own.chroma().get(which);
-        float[] samples = plane.samples();
-        int at = plane.index(left / 2, y / 2);
-        int count = width / 2;
-        KERNELS.combine(samples, at, 1 / 8f, samples, at, 0, 0, row, 0, count);
-        interleave(planes.index(Feature.CHROMA, left + which, y));
-
-        int stride = plane.stride();
-        int start = at - FloatKernels.STEP;
-        int length = count + 2 * FloatKernels.STEP;
-        KERNELS.combine(samples, start - 2 * stride, 0.2f, samples, start - stride, 0.2f, 0, other, 0, length);
-        for (int k = 0; k < 3; k++) {
-            KERNELS.combine(other, 0, 1, samples, start + k * stride, 0.2f, 0, other, 0, length);
-        }
-        KERNELS.ridge(other, FloatKernels.STEP, CHROMA_RIDGE_STEP, row, 0, count);
-        storeChroma(planes.index(Feature.CHROMA_DETAIL, left + which, y));
-
+    private void chromaDifferences(FloatRows chroma, int which) {
         for (int k = 0; k < 4; k++) {
-            KERNELS.combine(samples, at, 1, bands, first + k * band, -1, 0, bands, first + k * band, count);
+            references.get(k < 2 ? k : k + 2).chroma(which, tile, bands, start(k));
+            KERNELS.combine(chroma, 1, band(k), -1, 0, band(k), width, height);
         }
-        KERNELS.sort(bands, first, first + band, count);
-        KERNELS.sort(bands, first + 2 * band, first + 3 * band, count);
-        KERNELS.minmod(bands, first, first + band, row, 0, count);
-        storeChroma(planes.index(Feature.CHROMA_DETAIL, left + which, y + 1));
-        KERNELS.sort(bands, first, first + 2 * band, count);
-        KERNELS.sort(bands, first + band, first + 3 * band, count);
-        KERNELS.combine(bands, first + band, 0.5f, bands, first + 2 * band, 0.5f, 0, row, 0, count);
-        storeChroma(planes.index(Feature.CHROMA, left + which, y + 1));
+        sort(0, 1);
+        sort(2, 3);
+        minmod(0, 1);
+        storeChroma(Feature.CHROMA_DETAIL, which, 1);
+        sort(0, 2);
+        sort(1, 3);
+        KERNELS.combine(band(1), 0.5f, band(2), 0.5f, 0, band(SPARE), width, height);
+        storeChroma(Feature.CHROMA, which, 1);
     }
 
-    private void storeChroma(int at) {
-        KERNELS.compress(row, 0, row, 0, width / 2);
-        interleave(at);
+    /** Blocks that are not active count as zero. */
+    private void means(Box run) {
+        tile = run;
+        int down = target(Feature.MEDIAN).stride();
+        KERNELS.mean(target(Feature.RIDGE_ACROSS), down, 4, target(Feature.SHORT_LINE), run.width(), BLOCK);
+        KERNELS.mean(target(Feature.MEDIAN), down, 5, target(Feature.MEDIAN_LINE), run.width(), BLOCK);
+        KERNELS.mean(target(Feature.MEDIAN_LINE), 1, 3, target(Feature.MEDIAN_PATCH), run.width(), BLOCK);
     }
 
-    private void interleave(int at) {
-        for (int x = 0; x < width / 2; x++) {
-            out[at + 2 * x] = row[x];
-        }
+    private int start(int band) {
+        return band * width * height;
     }
 
-    /** A running mean of the rows within a radius. Rows of blocks that are not active count as zero. */
-    private void meanDown(Box run, Feature from, int radius, Feature to) {
-        float weight = 1f / (2 * radius + 1);
-        int count = run.width();
-        Arrays.fill(row, 0, count, 0);
-        for (int y = run.y() - radius; y < run.y() + radius; y++) {
-            KERNELS.combine(row, 0, 1, out, planes.index(from, run.x(), y), weight, 0, row, 0, count);
-        }
-        for (int y = run.y(); y < run.bottom(); y++) {
-            int at = planes.index(to, run.x(), y);
-            KERNELS.combine(row, 0, 1, out, planes.index(from, run.x(), y + radius), weight, 0, out, at, count);
-            KERNELS.combine(out, at, 1, out, planes.index(from, run.x(), y - radius), -weight, 0, row, 0, count);
-        }
+    private FloatRows band(int band) {
+        return new FloatRows(bands, start(band), width);
     }
 
-    private void meanAcross(Box run, Feature from, int radius, Feature to) {
-        float weight = 1f / (2 * radius + 1);
-        for (int y = run.y(); y < run.bottom(); y++) {
-            int start = planes.index(from, run.x(), y);
-            int at = planes.index(to, run.x(), y);
-            KERNELS.combine(out, start - radius, weight, out, start - radius + 1, weight, 0, out, at, run.width());
-            for (int k = 2 - radius; k <= radius; k++) {
-                KERNELS.combine(out, at, 1, out, start + k, weight, 0, out, at, run.width());
+    private FloatRows target(Feature feature) {
+        return planes.rowsFrom(feature, tile.x(), tile.y());
+    }
+
+    private void sort(int low, int high) {
+        KERNELS.sort(bands, start(low), start(high), width * height);
+    }
+
+    private void minmod(int low, int high) {
+        KERNELS.minmod(bands, start(low), start(high), bands, start(SPARE), width * height);
+    }
+
+    private void store(int band, Feature feature) {
+        KERNELS.compress(band(band), target(feature), width, height);
+    }
+
+    private void storeChroma(Feature feature, int column, int row) {
+        KERNELS.compress(band(SPARE), band(SPARE), width, height);
+        interleave(feature, column, row);
+    }
+
+    /** Writes the spare band to one sample of each square of four. */
+    private void interleave(Feature feature, int column, int row) {
+        float[] samples = planes.samples();
+        for (int y = 0, from = start(SPARE); y < height; y++, from += width) {
+            int at = planes.index(feature, tile.x() + column, tile.y() + 2 * y + row);
+            for (int x = 0; x < width; x++) {
+                samples[at + 2 * x] = bands[from + x];
             }
         }
     }

@@ -61,9 +61,7 @@ public final class FeatureSource {
             window.grain().spread(),
             near.get(0).distance() * near.get(1).distance() > 0 ? 1 : 0
         };
-        FeaturePlanes planes = new FeaturePlanes(active, conditions, inputs.allocator());
-        FeatureExtractor.fill(planes, own, references, inputs.allocator());
-        return Optional.of(planes);
+        return Optional.of(new FeaturePlanes(own, references, active, conditions, inputs.allocator()));
     }
 
     private AlignedReference aligned(StepInputs inputs, int frame, ReferenceFrame reference, boolean fine) {

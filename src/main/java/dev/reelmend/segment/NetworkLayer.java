@@ -1,6 +1,7 @@
 package dev.reelmend.segment;
 
 import dev.reelmend.picture.FloatKernels;
+import dev.reelmend.picture.SparseInputs;
 
 /**
  * The fitted numbers of one layer.
@@ -63,12 +64,17 @@ public record NetworkLayer(float[] weights, float[] biases) {
     /** The outputs for one set of inputs. */
     public float[] of(float[] inputs, float floor) {
         float[] outputs = biases.clone();
-        for (int first = 0, weight = 0; first < outputs.length; first += FloatKernels.OUTPUT_GROUP) {
-            int end = Math.min(outputs.length, first + FloatKernels.OUTPUT_GROUP);
-            for (float input : inputs) {
-                for (int k = first; k < end; k++) {
-                    outputs[k] += input * weights[weight++];
-                }
+        if (outputs.length % (FloatKernels.OUTPUT_GROUP / 2) == 0) {
+            short[] indices = new short[inputs.length];
+            for (int i = 0; i < indices.length; i++) {
+                indices[i] = (short) i;
+            }
+            SparseInputs all = new SparseInputs(indices, inputs, new int[] {0, inputs.length, 0}, 1, 1);
+            FloatKernels.BEST.multiplySparse(all, weights, outputs.length, outputs);
+        } else {
+            for (int i = 0; i < weights.length; i++) {
+                outputs[i % outputs.length] +=
+                        inputs[i / outputs.length] * weights[index(i / outputs.length, i % outputs.length)];
             }
         }
         for (int k = 0; k < outputs.length; k++) {

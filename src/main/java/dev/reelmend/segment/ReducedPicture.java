@@ -5,6 +5,7 @@ import dev.reelmend.defect.TranslucentLayer;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.FloatKernels;
 import dev.reelmend.picture.FloatPlane;
+import dev.reelmend.picture.FloatRows;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
@@ -53,10 +54,9 @@ record ReducedPicture(FloatPlane luma, List<FloatPlane> chroma) {
         FloatPlane luma = new FloatPlane(reducedLuma.width(), reducedLuma.height(), MARGIN, owner);
         float[] samples = luma.samples();
         for (int y = 0; y < luma.height(); y++) {
-            int at = luma.index(0, y);
-            Kernels.BEST.toFloats(reducedLuma.samples(), reducedLuma.index(0, y), samples, at, luma.width());
-            FloatKernels.BEST.combine(
-                    samples, at, 1f / AnalysisLuma.LEVEL, samples, at, 0, 0, samples, at, padded(luma.width()));
+            FloatRows row = luma.rowsFrom(0, y);
+            Kernels.BEST.toFloats(reducedLuma.samples(), reducedLuma.index(0, y), samples, row.start(), luma.width());
+            FloatKernels.BEST.combine(row, 1f / AnalysisLuma.LEVEL, row, 0, 0, row, padded(luma.width()), 1);
         }
         luma.fillMargin();
         return new ReducedPicture(
@@ -81,9 +81,10 @@ record ReducedPicture(FloatPlane luma, List<FloatPlane> chroma) {
             if (rgb || plane == which + 1) {
                 addReduced(
                         picture.plane(plane),
+                        layout.depth(),
                         halvings - layout.shiftX(plane),
                         halvings - layout.shiftY(plane),
-                        (rgb ? CHROMA_OF_RGB[which][plane] : 1) / layout.greyLevel(),
+                        rgb ? CHROMA_OF_RGB[which][plane] : 1,
                         result);
             }
         }
@@ -92,27 +93,26 @@ record ReducedPicture(FloatPlane luma, List<FloatPlane> chroma) {
     }
 
     /** Adds the means of a plane over boxes, times a weight. A negative number of halvings repeats samples. */
-    private static void addReduced(Plane plane, int across, int down, float weight, FloatPlane to) {
-        int columns = 1 << Math.max(0, across);
+    private static void addReduced(Plane plane, int depth, int across, int down, float weight, FloatPlane to) {
         int rows = 1 << Math.max(0, down);
-        int length = ReducedPicture.padded(Math.max(plane.width(), to.width() * columns));
-        float[] row = new float[length];
-        float[] sums = new float[length];
-        float[] samples = to.samples();
-        float factor = weight / (columns * rows);
-        for (int y = 0; y < to.height(); y++) {
-            for (int k = 0; k < rows; k++) {
-                int source = Math.min(plane.height() - 1, (down < 0 ? y >> -down : y << down) + k);
-                Kernels.BEST.toFloats(plane.samples(), plane.index(0, source), row, 0, plane.width());
-                Arrays.fill(row, plane.width(), length, row[plane.width() - 1]);
-                FloatKernels.BEST.combine(sums, 0, k == 0 ? 0 : 1, row, 0, factor, 0, sums, 0, length);
+        int width = padded(to.width());
+        short[] samples = new short[Math.max(plane.width(), width << Math.max(0, across))];
+        FloatRows row = new FloatRows(new float[width], 0, width);
+        for (int y = 0; y < to.height() * rows; y++) {
+            int source = Math.min(plane.height() - 1, down < 0 ? y >> -down : y);
+            Kernels.BEST.rescale(
+                    plane.samples(), plane.index(0, source), samples, 0, plane.width(), AnalysisLuma.DEPTH - depth);
+            Arrays.fill(samples, plane.width(), samples.length, samples[plane.width() - 1]);
+            for (int halvings = across - 1; halvings >= 0; halvings--) {
+                // With no stride, both rows of each square are this one.
+                Kernels.BEST.halve(samples, 0, 0, samples, 0, width << halvings);
             }
-            int at = to.index(0, y);
-            for (int k = 0; k < columns; k++) {
-                for (int x = 0, width = to.width(); x < width; x++) {
-                    samples[at + x] += sums[across < 0 ? x >> -across : (x << across) + k];
-                }
+            for (int x = width - 1; across < 0 && x > 0; x--) {
+                samples[x] = samples[x >> -across];
             }
+            Kernels.BEST.toFloats(samples, 0, row.values(), 0, width);
+            FloatRows sums = to.rowsFrom(0, y / rows);
+            FloatKernels.BEST.combine(sums, 1, row, weight / (rows * AnalysisLuma.LEVEL), 0, sums, width, 1);
         }
     }
 }

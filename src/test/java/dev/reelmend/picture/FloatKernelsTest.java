@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -31,25 +32,58 @@ class FloatKernelsTest {
         return values;
     }
 
+    private static FloatRows rows(float[] values, int start) {
+        return new FloatRows(values, start, STRIDE);
+    }
+
+    /** The inputs of some positions that lie one after another, each cut into two spans. */
+    private static SparseInputs withoutZeros(float[] dense, int positions, int inputs) {
+        short[] indices = new short[positions * inputs];
+        float[] values = new float[indices.length];
+        int[] spans = new int[6 * positions];
+        for (int span = 0, count = 0; span < 2 * positions; span++) {
+            spans[3 * span] = count;
+            for (int i = span * inputs / 2; i < (span + 1) * inputs / 2; i++) {
+                if (dense[i] != 0) {
+                    // The offset makes some indices wrap round.
+                    indices[count] = (short) (i + 65_500);
+                    values[count++] = dense[i];
+                }
+            }
+            spans[3 * span + 1] = count;
+            spans[3 * span + 2] = -65_500 - span / 2 * inputs;
+        }
+        return new SparseInputs(indices, values, spans, 2, positions);
+    }
+
     static Stream<Named<Call>> kernels() {
         return Stream.of(
                 Named.of(
                         "combine",
                         (k, r, from, to) -> k.combine(
-                                from,
-                                r.nextInt(9),
+                                rows(from, r.nextInt(9)),
                                 r.nextFloat(),
-                                from,
-                                200,
+                                rows(from, 200),
                                 -r.nextFloat(),
                                 r.nextFloat(),
-                                to,
-                                3,
-                                count(r))),
-                Named.of("compress", (k, r, from, to) -> k.compress(from, r.nextInt(9), to, 3, count(r))),
+                                rows(to, 3),
+                                count(r),
+                                5)),
+                Named.of(
+                        "compress", (k, r, from, to) -> k.compress(rows(from, r.nextInt(9)), rows(to, 3), count(r), 5)),
+                Named.of(
+                        "mean",
+                        (k, r, from, to) ->
+                                k.mean(rows(from, 700), 1 + r.nextInt(STRIDE), r.nextInt(6), rows(to, 3), count(r), 5)),
+                Named.of("multiplySparse", (k, r, from, to) -> {
+                    int outputs = 16 * (1 + r.nextInt(4));
+                    k.multiplySparse(withoutZeros(from, 9, 12), floats(r, 12 * outputs), outputs, to);
+                }),
                 Named.of("sort", (k, r, from, to) -> k.sort(to, r.nextInt(9), 200, count(r))),
                 Named.of("minmod", (k, r, from, to) -> k.minmod(from, r.nextInt(9), 200, to, 3, count(r))),
-                Named.of("ridge", (k, r, from, to) -> k.ridge(from, 300, 1 + r.nextInt(STRIDE), to, 3, count(r))),
+                Named.of(
+                        "ridge",
+                        (k, r, from, to) -> k.ridge(rows(from, 300), 1 + r.nextInt(STRIDE), rows(to, 3), count(r), 5)),
                 Named.of(
                         "resample",
                         (k, r, from, to) ->
@@ -95,7 +129,7 @@ class FloatKernelsTest {
     void expandUndoesCompress() {
         float[] values = {0, 0.3f, -1, 8, -40, 255, -255, 1000};
         float[] compressed = new float[values.length];
-        PLAIN.compress(values, 0, compressed, 0, values.length);
+        PLAIN.compress(rows(values, 0), rows(compressed, 0), values.length, 1);
         for (int i = 0; i < values.length; i++) {
             assertThat(FloatKernels.expand(compressed[i])).isCloseTo(values[i], within(1e-3f));
         }
@@ -105,7 +139,27 @@ class FloatKernelsTest {
     void ridgeShowsALineAndNotAnEdge() {
         float[] row = {0, 0, 0, 9, 0, 0, 0, 5, 5, 5, 5, 5};
         float[] ridges = new float[8];
-        PLAIN.ridge(row, 2, 1, ridges, 0, 8);
+        PLAIN.ridge(rows(row, 2), 1, rows(ridges, 0), 8, 1);
         assertThat(ridges).containsExactly(0, 9, 0, 0, 0, 0, 0, 0);
+    }
+
+    @Test
+    void leavingOutZerosDoesNotChangeAProduct() {
+        Random random = new Random(1);
+        float[] from = floats(random, 4 * 12);
+        float[] weights = floats(random, 12 * 48);
+        float[] dense = floats(random, 4 * 48);
+        float[] sparse = dense.clone();
+        PLAIN.multiply(
+                from,
+                new int[] {0, 12, 24, 36},
+                4,
+                IntStream.range(0, 12).toArray(),
+                weights,
+                Float.NEGATIVE_INFINITY,
+                dense,
+                0);
+        PLAIN.multiplySparse(withoutZeros(from, 4, 12), weights, 48, sparse);
+        assertThat(sparse).isEqualTo(dense);
     }
 }

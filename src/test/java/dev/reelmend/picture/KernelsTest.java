@@ -115,6 +115,18 @@ class KernelsTest {
                             .maxScores(samples(r, 200, -40, 40), -12, out, dark, r.nextInt(9), r.nextInt(150));
                     return new Object[] {out, dark};
                 }),
+                Named.of("extendPaths", (k, r, luma, out) -> {
+                    short[] sums = samples(r, 400, -300, 300);
+                    k.detectionKernels()
+                            .extendPaths(
+                                    sums,
+                                    1 + r.nextInt(9),
+                                    r.nextInt(20),
+                                    samples(r, 400, -40, 40),
+                                    200,
+                                    r.nextInt(150));
+                    return sums;
+                }),
                 Named.of("bestRuns", (k, r, luma, out) -> {
                     short[] sums = samples(r, 200, 0, 300);
                     int count = r.nextInt(150);

@@ -80,13 +80,6 @@ class MaskTest {
     }
 
     @Test
-    void islandsAreTakenInUpToAnArea() {
-        Mask ring = Mask.where(FRAME, (x, y) -> Math.abs(x - 20) + Math.abs(y - 9) == 3);
-        assertThat(ring.withIslands(13).area()).isEqualTo(25);
-        assertThat(ring.withIslands(12).area()).isEqualTo(12);
-    }
-
-    @Test
     void sparseWideMaskGivesExactlyItsPixels() {
         Random random = new Random(2);
         Box wide = new Box(0, 0, 1111, 60);

@@ -17,17 +17,33 @@ final class FullSizeOutline {
 
     private static final float LEAST_LEVELS = 4;
 
-    private final Picture picture;
     private final int halvings;
     private final Box window;
+    private final float[] errors;
     private final float[] clean;
 
+    /** The full-size pixels of the window, in grey levels. */
+    private final float[] levels;
+
+    private final Box fullWindow;
+
     private FullSizeOutline(Picture picture, Mask needed, CandidatePixels.Values error) {
-        this.picture = picture;
         halvings = AnalysisLuma.reduction(picture.plane(0));
         window = needed.box();
+        fullWindow = new Box(
+                window.x() << halvings,
+                window.y() << halvings,
+                window.width() << halvings,
+                window.height() << halvings);
+        levels = AnalysisLuma.levelsIn(picture, fullWindow);
+        errors = new float[window.area()];
         clean = new float[window.area()];
-        needed.forEach((x, y) -> clean[window.index(x, y)] = meanLevel(x, y) - error.at(x, y));
+        needed.forEachRun((left, y, length) -> {
+            for (int x = left; x < left + length; x++) {
+                errors[window.index(x, y)] = error.at(x, y);
+                clean[window.index(x, y)] = meanLevel(x, y) - errors[window.index(x, y)];
+            }
+        });
     }
 
     /**
@@ -42,30 +58,56 @@ final class FullSizeOutline {
         int halvings = outline.halvings;
         Mask inside = sharp.enlarged(halvings, picture.bounds());
         Mask around = sharp.grown(1, sharp.box().grown(1)).without(sharp).enlarged(halvings, picture.bounds());
-        float[] details = new float[around.area()];
-        int[] count = {0};
-        around.forEach((x, y) -> details[count[0]++] = Math.abs(outline.stray(x, y) - enlarged(error, halvings, x, y)));
+        CandidatePixels.Points sample = CandidatePixels.sampleOf(around);
+        float[] details = new float[sample.count()];
+        for (int i = 0; i < details.length; i++) {
+            int x = sample.xs()[i];
+            int y = sample.ys()[i];
+            details[i] = Math.abs(outline.stray(x, y) - outline.enlarged(outline.errors, x, y));
+        }
         float threshold = LEAST_LEVELS + STRAYS * Quantiles.of(details, details.length, 0.35);
-        return inside.filtered((x, y) -> Math.abs(outline.stray(x, y)) > threshold)
-                .grown(1, inside.box())
-                .filtered(inside::has);
+        Mask damaged = new Mask(inside.box());
+        inside.forEachRun((x, y, length) -> outline.mark(x, x + length, y, threshold, damaged));
+        Mask grown = damaged.grown(1, inside.box());
+        return grown.without(grown.without(inside)).trimmed();
+    }
+
+    /** Adds the runs of damaged pixels in part of a row. */
+    private void mark(int left, int right, int y, float threshold, Mask damaged) {
+        int start = left;
+        for (int x = left; x < right; x++) {
+            if (Math.abs(stray(x, y)) <= threshold) {
+                damaged.addRun(start, x, y);
+                start = x + 1;
+            }
+        }
+        damaged.addRun(start, right, y);
     }
 
     private float meanLevel(int column, int row) {
         int side = 1 << halvings;
+        int first = fullWindow.index(column << halvings, row << halvings);
         float sum = 0;
         for (int i = 0; i < side * side; i++) {
-            sum += AnalysisLuma.levelAt(
-                    picture,
-                    Math.max(0, Math.min(picture.width() - 1, column * side + i % side)),
-                    Math.max(0, Math.min(picture.height() - 1, row * side + i / side)));
+            sum += levels[first + (i >> halvings) * fullWindow.width() + (i & (side - 1))];
         }
         return sum / (side * side);
     }
 
     private float stray(int x, int y) {
-        float expected = enlarged((column, row) -> clean[window.index(column, row)], halvings, x, y);
-        return AnalysisLuma.levelAt(picture, x, y) - expected;
+        return levels[fullWindow.index(x, y)] - enlarged(clean, x, y);
+    }
+
+    /** As the other method of this name, for values of the window. */
+    private float enlarged(float[] values, int x, int y) {
+        float step = 1f / (1 << halvings);
+        float across = (x + 0.5f) * step + 0.5f;
+        float down = (y + 0.5f) * step + 0.5f;
+        int at = window.index((int) across, (int) down);
+        float toRight = across - (int) across;
+        float upper = (1 - toRight) * values[at - window.width() - 1] + toRight * values[at - window.width()];
+        float lower = (1 - toRight) * values[at - 1] + toRight * values[at];
+        return upper + (down - (int) down) * (lower - upper);
     }
 
     /** Interpolates the values of a reduced picture at a pixel of the full one. It reads one sample beyond the edges. */
