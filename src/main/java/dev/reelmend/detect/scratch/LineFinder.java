@@ -1,14 +1,12 @@
 package dev.reelmend.detect.scratch;
 
 import dev.reelmend.picture.DetectionKernels;
-import dev.reelmend.picture.Plane;
-import dev.reelmend.picture.PlaneAllocator;
-import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Finds the near-vertical line segments of one frame.
@@ -31,26 +29,30 @@ final class LineFinder {
 
     private final RowBinnedLuma binned;
     private final RidgeScores scores;
-    private final int maxRadius;
+
     private final float slopeStep;
     private final int[][] paths;
     private final float threshold;
     private final int middle;
 
-    private LineFinder(RowBinnedLuma binned, ScratchDetector.Tuning tuning, PlaneAllocator owner) {
+    private LineFinder(RowBinnedLuma binned, RidgeScores scores, ScratchDetector.Tuning tuning) {
         this.binned = binned;
+        this.scores = scores;
         middle = binned.count() / 2;
-        maxRadius = Math.max(2, Math.round((float) tuning.maxWidth() * binned.scale()));
-        float largestSlope = (float) Math.tan(Math.toRadians(tuning.maxSlant())) * binned.rowsPerBin();
-        threshold = (float) (CHANCE_SCORE / tuning.sensitivity());
-        scores = new RidgeScores(binned, maxRadius, (int) (largestSlope * (middle + 1)) + 2, owner);
+        threshold = threshold(tuning);
         slopeStep = binned.scale() / Math.max(1, middle);
-        paths = new int[2 * (int) (largestSlope / slopeStep) + 1][];
+        paths = new int[2 * (int) (tuning.largestSlope() * binned.rowsPerBin() / slopeStep) + 1][];
         Arrays.setAll(paths, this::starts);
     }
 
-    static List<LineCandidate> find(RowBinnedLuma binned, ScratchDetector.Tuning tuning, PlaneAllocator owner) {
-        LineFinder finder = new LineFinder(binned, tuning, owner);
+    /** The sum of scores at which a line's evidence is 1. */
+    static float threshold(ScratchDetector.Tuning tuning) {
+        return (float) (CHANCE_SCORE / tuning.sensitivity());
+    }
+
+    /** Erases the scores under the lines that it returns. */
+    static List<LineCandidate> find(RowBinnedLuma binned, RidgeScores scores, ScratchDetector.Tuning tuning) {
+        LineFinder finder = new LineFinder(binned, scores, tuning);
         List<Proposal> proposals = new ArrayList<>(finder.propose(1));
         proposals.addAll(finder.propose(-1));
         proposals.sort(Comparator.comparingInt(proposal -> -proposal.sum()));
@@ -116,56 +118,19 @@ final class LineFinder {
         if (best < MIN_EVIDENCE * threshold || best < 0.6f * proposal.sum()) {
             return Optional.empty();
         }
-        LineCandidate line = centred(proposal, first, end, best / threshold, visible / (float) binned.count());
-        for (int bin = first; bin < end; bin++) {
-            scores.erase(Math.round(line.xAt(bin)), bin, line.radius());
-        }
+        IntUnaryOperator path = bin -> column(proposal.x(), proposal.slope(), bin);
+        CrossSection section = CrossSection.of(binned.means(), path, first, end, proposal.sign(), scores.maxRadius());
+        LineCandidate line = new LineCandidate(
+                proposal.x() + section.offset() - proposal.slope() * middle,
+                proposal.slope(),
+                first,
+                end,
+                proposal.sign(),
+                scores.radiusOf(section.width()),
+                best / threshold,
+                visible / (float) binned.count(),
+                LineCandidate.STRAIGHT);
+        scores.erase(line);
         return Optional.of(line);
-    }
-
-    /** Capped scores tie across a strong line, so its centre and width are measured on its median cross-section. */
-    private LineCandidate centred(Proposal proposal, int first, int end, float evidence, float coverage) {
-        Plane means = binned.means();
-        int half = maxRadius + 2;
-        float[] section = new float[2 * half + 1];
-        float[] column = new float[end - first];
-        for (int k = -half; k <= half; k++) {
-            for (int bin = first; bin < end; bin++) {
-                int x = column(proposal.x(), proposal.slope(), bin);
-                column[bin - first] = proposal.sign() * (means.nearest(x + k, bin) - means.nearest(x, bin));
-            }
-            section[half + k] = Quantiles.median(column, column.length);
-        }
-        int peak = half;
-        while (peak > 1 && section[peak - 1] > section[peak]) {
-            peak--;
-        }
-        while (peak < 2 * half - 1 && section[peak + 1] > section[peak]) {
-            peak++;
-        }
-        float lowestLeft = section[peak];
-        float lowestRight = section[peak];
-        for (int k = 0; k < section.length; k++) {
-            lowestLeft = k < peak ? Math.min(lowestLeft, section[k]) : lowestLeft;
-            lowestRight = k > peak ? Math.min(lowestRight, section[k]) : lowestRight;
-        }
-        float halfHeight = (section[peak] + Math.max(lowestLeft, lowestRight)) / 2;
-        float left = crossing(section, peak, -1, halfHeight);
-        float right = crossing(section, peak, 1, halfHeight);
-        float x = proposal.x() + (left + right) / 2 - half - proposal.slope() * middle;
-        int radius = Math.max(2, Math.min(maxRadius, Math.round(right - left)));
-        return new LineCandidate(x, proposal.slope(), first, end, proposal.sign(), radius, evidence, coverage);
-    }
-
-    /** Where the section first falls to a level, going one way from its peak. */
-    private static float crossing(float[] section, int peak, int direction, float level) {
-        int k = peak;
-        while (k + direction >= 0 && k + direction < section.length && section[k] > level) {
-            if (section[k + direction] <= level) {
-                return k + direction * (section[k] - level) / (section[k] - section[k + direction]);
-            }
-            k += direction;
-        }
-        return k;
     }
 }

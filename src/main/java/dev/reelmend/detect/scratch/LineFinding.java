@@ -9,6 +9,8 @@ enum LineFinding {
     EDGE(false, "its two sides differ, like those of an edge"),
     MOVING_OBJECT(false, "the next frames have a like line further on"),
     SLANTED_AND_STATIC(false, "it leans and yet keeps its place, which a scratch on running film cannot"),
+    CROSSES_NOTHING(false, "it crosses no detail, so it may be a stem or a drawn line"),
+    PART_OF_CURVE(false, "it is part of a curve that was taken"),
     MOVES_WITH_SCENE(false, "it moves with the scene"),
     BROKEN(false, "it has gaps, so its pieces are judged one by one"),
     TOO_WIDE(false, "it is wider than scratches.max-width"),

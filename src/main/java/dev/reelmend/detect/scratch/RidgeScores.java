@@ -25,12 +25,14 @@ final class RidgeScores {
 
     private final int width;
     private final int margin;
+    private final int maxRadius;
     private final short[] bright;
     private final short[] dark;
 
-    /** Scores ridges up to the given radius. Lines may run {@code margin} columns off either side. */
-    RidgeScores(RowBinnedLuma binned, int maxRadius, int margin, PlaneAllocator owner) {
-        this.margin = margin;
+    /** Scores ridges up to the widest, with room for the most slanted lines to run off either side. */
+    RidgeScores(RowBinnedLuma binned, ScratchDetector.Tuning tuning, PlaneAllocator owner) {
+        maxRadius = Math.max(2, Math.round((float) tuning.maxWidth() * binned.scale()));
+        margin = (int) (tuning.largestSlope() * binned.rowsPerBin() * (binned.count() / 2 + 1)) + 2;
         width = binned.width();
         int rows = binned.count() + 1 + DetectionKernels.SLACK / (width + 2 * margin);
         bright = Plane.unfilled(width + 2 * margin, rows, 0, owner).samples();
@@ -72,8 +74,23 @@ final class RidgeScores {
         return bin * (width + 2 * margin) + margin + x;
     }
 
-    /** Resets the scores around a column once a line has claimed them. */
-    void erase(int x, int bin, int radius) {
+    int maxRadius() {
+        return maxRadius;
+    }
+
+    /** The radius of a line of this width at half height. */
+    int radiusOf(float width) {
+        return Math.max(2, Math.min(maxRadius, Math.round(width)));
+    }
+
+    /** Resets the scores under a line, so that it is not found again. */
+    void erase(LineCandidate line) {
+        for (int bin = line.first(); bin < line.end(); bin++) {
+            erase(Math.round(line.xAt(bin)), bin, line.radius());
+        }
+    }
+
+    private void erase(int x, int bin, int radius) {
         int from = index(Math.max(0, x - radius), bin);
         int to = index(Math.min(width, x + radius + 1), bin);
         if (from < to) {

@@ -17,7 +17,8 @@ final class ScratchClassifier {
 
     private static final float SPANNING_COVERAGE = 0.6f;
     private static final float SPANNING_LENGTH = 0.7f;
-    private static final float FULL_HEIGHT = 0.85f;
+
+    static final float FULL_HEIGHT = 0.85f;
     private static final float STRONG_EVIDENCE = 1.6f;
     private static final float MIN_LENGTH = 0.15f;
     private static final float MIN_MISSING_FRACTION = 0.6f;
@@ -68,7 +69,17 @@ final class ScratchClassifier {
         if (test.asymmetry() > MAX_ASYMMETRY) {
             return LineFinding.EDGE;
         }
-        if (isMovingObject(line)) {
+        if (line.isCurved()) {
+            if (!line.crossesDetail(binned.means())) {
+                return LineFinding.CROSSES_NOTHING;
+            }
+            if (keepsItsShape(line)) {
+                return LineFinding.SLANTED_AND_STATIC;
+            }
+            return leavesScene(line, test) ? LineFinding.SCRATCH : LineFinding.MOVES_WITH_SCENE;
+        }
+
+        if (isMovingObject(line) || travelsWithItsEnd(line)) {
             return LineFinding.MOVING_OBJECT;
         }
         if (isSlantedAndStatic(line)) {
@@ -108,6 +119,7 @@ final class ScratchClassifier {
                 && ignoresCamera(line, other)) {
             return true;
         }
+
         if (!spans(line)) {
             // A weak line is easily lost in distant frames, so its absence there does not count.
             boolean near = Math.abs(other.reference().distance()) == 1;
@@ -133,6 +145,10 @@ final class ScratchClassifier {
     }
 
     private boolean spans(LineCandidate line) {
+        return spans(line, binned);
+    }
+
+    static boolean spans(LineCandidate line, RowBinnedLuma binned) {
         return line.coverage() >= SPANNING_COVERAGE && line.length() >= SPANNING_LENGTH * binned.count();
     }
 
@@ -176,11 +192,22 @@ final class ScratchClassifier {
     private boolean isSlantedAndStatic(LineCandidate line) {
         return Math.abs(line.slope()) > 2 * VERTICAL_SLOPE * binned.rowsPerBin()
                 && references.size() >= ENOUGH_FRAMES
-                && 2
-                                * references.stream()
-                                        .filter(other -> isAtSamePosition(line, other))
-                                        .count()
-                        > references.size();
+                && keepsItsPlace(line);
+    }
+
+    private boolean keepsItsShape(LineCandidate curve) {
+        long same = references.stream()
+                .filter(other -> other.lines().stream().anyMatch(each -> curve.distanceTo(each) <= binned.scale()))
+                .count();
+        return 2 * same > references.size();
+    }
+
+    private boolean keepsItsPlace(LineCandidate line) {
+        return 2
+                        * references.stream()
+                                .filter(other -> isAtSamePosition(line, other))
+                                .count()
+                > references.size();
     }
 
     /** Whether each adjacent frame has a similar line elsewhere that matches no line of this frame. */
@@ -190,6 +217,34 @@ final class ScratchClassifier {
                 .toList();
         return adjacent.stream()
                 .allMatch(other -> !isAtSamePosition(line, other) && hasUnmatchedSimilarLine(line, other));
+    }
+
+    /**
+     * Whether a line that ends in the picture is in most references, ending there too, but not always at this place. A
+     * short scratch is brief or keeps its place, so this is a string or a rod.
+     */
+    private boolean travelsWithItsEnd(LineCandidate line) {
+        if (spans(line)) {
+            return false;
+        }
+        List<ReferenceLines> showing = references.stream()
+                .filter(other -> other.lines().stream()
+                        .anyMatch(each -> Math.abs(line.offsetTo(each))
+                                        <= MAX_TRAVEL
+                                                * binned.width()
+                                                * Math.min(
+                                                        3,
+                                                        Math.abs(other.reference()
+                                                                .distance()))
+                                && each.evidence() > line.evidence() / 2
+                                && lines.stream()
+                                        .noneMatch(own -> !own.equals(line)
+                                                && Math.abs(own.offsetTo(each)) <= maxDrift(binned, 1))
+                                && Math.abs(each.first() - line.first()) + Math.abs(each.end() - line.end())
+                                        <= binned.count() / 4))
+                .toList();
+        return 3 * showing.size() >= 2 * references.size()
+                && showing.stream().anyMatch(other -> !isAtSamePosition(line, other));
     }
 
     private boolean hasUnmatchedSimilarLine(LineCandidate line, ReferenceLines other) {

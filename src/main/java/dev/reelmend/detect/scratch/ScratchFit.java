@@ -91,7 +91,7 @@ final class ScratchFit {
     }
 
     /** Why the fitted line is no straight scratch after all, if it is not. */
-    Optional<LineFinding> objection(double maxWidth) {
+    Optional<LineFinding> objection(double maxWidth, float maxAsymmetry) {
         if (profile.width() > WIDTH_TOLERANCE * maxWidth * scale) {
             return Optional.of(LineFinding.TOO_WIDE);
         }
@@ -99,7 +99,8 @@ final class ScratchFit {
                 estimates, colour, top, bottom, scale / rowsPerBin, radius -> pooledStrength(radius, null, 0))) {
             return Optional.of(LineFinding.BROKEN);
         }
-        return asymmetry() > ScratchClassifier.MAX_ASYMMETRY ? Optional.of(LineFinding.EDGE) : Optional.empty();
+
+        return asymmetry() > maxAsymmetry ? Optional.of(LineFinding.EDGE) : Optional.empty();
     }
 
     TranslucentLayer layer(Picture picture) {
@@ -263,7 +264,7 @@ final class ScratchFit {
             sums[y] = -rowWeight * expected * estimates.slopeAmplitude[y];
             norms[y] = rowWeight * expected * expected;
         }
-        int radius = height / 24;
+        int radius = height / (line.isCurved() ? 48 : 24);
         sums = TriangleFilter.along(sums, top, bottom, radius);
         norms = TriangleFilter.along(norms, top, bottom, radius);
         for (int y = 0; y < height; y++) {

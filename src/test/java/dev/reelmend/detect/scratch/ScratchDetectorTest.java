@@ -4,7 +4,10 @@ import static dev.reelmend.Footage.line;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
+import dev.reelmend.defect.Verdict;
+import dev.reelmend.detect.Detector;
 import dev.reelmend.graph.InMemoryRun;
+import dev.reelmend.graph.Step;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
@@ -83,5 +86,60 @@ class ScratchDetectorTest {
     @Test
     void blackBordersAreLeftAlone() {
         assertUntouched(Footage.landscape(1).panned(2.5, 0).under((x, y, frame) -> Math.abs(x - 160) - 140, 16));
+    }
+
+    /** The landscape with level beams, which a line must cross. */
+    private static final Footage.Shot BEAMS = Footage.landscape(1).under((x, y, frame) -> y % 26 < 12 ? 0.25 : 0, 20);
+
+    private static List<String> reasons(Footage.Shot shot) {
+        Step<List<Verdict>> verdicts = Detector.all(
+                        InMemoryRun.ANALYSIS, List.of(new ScratchDetector(new ScratchDetector.Tuning(1, 4, 5))))
+                .verdicts();
+        return InMemoryRun.run(verdicts, Footage.film(shot, FRAMES)).get(FRAMES / 2).stream()
+                .map(Verdict::reason)
+                .toList();
+    }
+
+    @Test
+    void scratchThatSnakesSlowlyIsFollowedAsOneCurve() {
+        Footage.Shot scratch = (x, y, frame) -> 0.5 * line(x - 140 - 7 * Math.sin(y / 45 + 0.2 * frame), 2.2);
+        assertThat(gain(BEAMS.panned(1, 0), scratch, 235)).isGreaterThan(14);
+        assertThat(reasons(BEAMS.panned(1, 0).under(scratch, 235)))
+                .containsOnlyOnce("a curve from top to bottom: it does not move with the scene");
+    }
+
+    @Test
+    void stemThatSwaysBeforeAPlainGroundIsLeftAlone() {
+        Footage.Shot plain = (x, y, frame) -> 150 + 0.05 * x;
+        Footage.Shot stem = plain.under((x, y, frame) -> line(x - 140 - 7 * Math.sin(y / 45 + 0.2 * frame), 3), 60);
+        assertThat(reasons(stem))
+                .anyMatch(reason -> reason.startsWith("a curve") && reason.contains("crosses no detail"));
+    }
+
+    @Test
+    void curvedCableInAPanIsLeftAlone() {
+        assertUntouched(BEAMS.under((x, y, frame) -> line(x - 170 - 7 * Math.sin(y / 45), 2.5), 235)
+                .panned(2.5, 0));
+    }
+
+    @Test
+    void neighbouringStraightScratchesAreNoCurve() {
+        Footage.Shot lines =
+                (x, y, frame) -> 0.3 * (line(x - 140, 1.5) * (1 - y / 400) + line(x - 146, 1.5) * (0.4 + y / 400));
+        assertThat(reasons(BEAMS.panned(2.5, 0).under(lines, 235)))
+                .isNotEmpty()
+                .noneMatch(reason -> reason.startsWith("a curve"));
+    }
+
+    @Test
+    void scratchFromTopToBottomMayBeWiderThanOthers() {
+        assertThat(gain(BEAMS.panned(2.5, 0), (x, y, frame) -> 0.45 * line(x - 140, 6.5), 235))
+                .isGreaterThan(10);
+    }
+
+    @Test
+    void stringThatHangsAndIsThenPulledAsideIsLeftAlone() {
+        assertUntouched(weaving(Footage.landscape(1))
+                .under((x, y, frame) -> y < 120 ? line(x - 170 + 9 * Math.max(0, frame - 6), 2) : 0, 20));
     }
 }
