@@ -129,4 +129,24 @@ class WearRemovedTest {
                     .isCloseTo(0, within(3.0));
         }
     }
+
+    private static double gainOf(Shot clean, Shot worn) {
+        List<Picture> damaged = Footage.film(worn, FRAMES);
+        return Footage.gain(Footage.film(clean, FRAMES), damaged, InMemoryRun.restore(damaged));
+    }
+
+    @Test
+    void largeMottledStainIsUndoneOverStripesThatMisleadBlockMatching() {
+        Shot boards = Footage.landscape(1).under((x, y, frame) -> 0.3 * line((x + 900) % 13 - 6, 3), 30);
+        Shot mottle = once((x, y, frame) -> (0.3 + 0.1 * Math.sin(x / 3.1) * Math.sin(y / 2.7))
+                * Math.max(0, Math.min(1, disc(x - 150, y - 120, 62) / 10)));
+        assertThat(gainOf(boards, boards.under(mottle, 240))).isGreaterThan(15);
+    }
+
+    @Test
+    void holeWithAGlowIsFilledWithTheRealPicture() {
+        Shot glow = once((x, y, frame) -> Math.min(0.25, disc(x - 150, y - 110, 31) / 12));
+        assertThat(gainOf(PAN, PAN.under(glow, 254).under(once((x, y, frame) -> disc(x - 150, y - 110, 26)), 254)))
+                .isGreaterThan(25);
+    }
 }

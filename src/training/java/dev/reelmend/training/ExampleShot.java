@@ -44,6 +44,7 @@ record ExampleShot(
             case STAINS, SPLICES -> 0.16;
             case MOULD, TEARS -> 0.07;
             case CUES -> 0.03;
+            // Only the classifiers meet these, in shots of their own.
             case WAVY -> 0;
             // Dirt in the gate cannot be told from the scene unless the picture moves behind it.
             case GATE -> camera.panSpeed() > 0.8 ? 0.5 : 0;

@@ -48,6 +48,13 @@ public record Candidate(
                 : kind;
     }
 
+    /** Whether it is a patch that the picture shows through, and so large that a {@link StainFit} measures it better. */
+    boolean isLargeStain() {
+        return shape.area() > LEAST_STAIN_AREA / 2
+                && features.get(CandidateFeature.HIDDEN) < 0.6f
+                && features.get(CandidateFeature.ELONGATION) < LEAST_SCRATCH_ELONGATION;
+    }
+
     Candidate with(FeatureVector other) {
         return new Candidate(shape, completion, kind, sign, contrast, x, y, radius, stretchX, stretchY, other);
     }

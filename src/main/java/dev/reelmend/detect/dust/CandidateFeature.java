@@ -284,9 +284,15 @@ public enum CandidateFeature {
     /** The fraction of the frame over which the likely candidates are spread. */
     SPREAD(Topic.FILM),
 
-    /** The fraction of the likely candidates of its sign that are long and thin. This and the next are for {@link Caution}. */
+    /** The fraction of the likely candidates of its sign that are long and thin. This and the next four are for {@link Caution}. */
     LINES_OF_SIGN(Topic.FILM),
 
+    /** The mean {@link #BEST_MATCH} of the candidates of its sign. */
+    MATCH_OF_SIGN(Topic.FILM),
+    /** The fraction of the frame that the likely candidates cover. */
+    COVERED(Topic.FILM),
+    /** 1 if it is a splice that neither crosses half the frame nor reaches a side. */
+    STRANDED_SPLICE(Topic.SHAPE),
     /** The first classifier's log-odds. */
     FIRST_LOG_ODDS(Topic.NETWORK);
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  */
 final class CandidateFinder {
     /** Log-odds of the network. Both are chosen to be generous, since the classifier decides afterwards. */
-    private static final float OUTLINE = -0.2f;
+    static final float OUTLINE = -0.2f;
 
     private static final float SEED = 0.4f;
 

@@ -9,13 +9,16 @@ import java.util.stream.Collectors;
  * real scenes hold more of them than its examples do. The amounts are chosen, on footage that it was not fitted on.
  */
 enum Caution {
-    /** Hail and sparks that are too fast to have a path look like bright dirt, but come in a crowd with no dark dirt and no sharp lines. */
+    /** Hail and sparks that are too fast to have a path look like bright dirt, but come in a crowd with no dark dirt and no sharp lines. Unlike dirt printed from the negative, hail has look-alikes close by in the next frame, and sparks glare. */
     WEATHER("it may be weather or a spark", 9) {
         @Override
         float degree(FeatureVector features) {
             float lead =
                     features.get(CandidateFeature.LIKELY_OF_SIGN) - features.get(CandidateFeature.LIKELY_OF_OTHER_SIGN);
+            float restless = ramp(features.get(CandidateFeature.MATCH_OF_SIGN), 0.475f, 0.435f);
+            float glaring = ramp(features.get(CandidateFeature.CONTRAST), 3.4f, 4);
             return ramp(features.get(CandidateFeature.BRIGHT), 0, 0.1f)
+                    * Math.max(restless, glaring)
                     * ramp(lead, 1, 2.5f)
                     * ramp(features.get(CandidateFeature.LINES_OF_SIGN), 0.15f, 0.05f)
                     * ramp(features.get(CandidateFeature.UNLIKELY_OF_SIGN), 2, 3)
@@ -62,6 +65,33 @@ enum Caution {
             return ramp(unevenness, 0.7f, 1.1f)
                     * ramp(features.get(CandidateFeature.AREA), 4, 6)
                     * features.get(CandidateFeature.SCRATCH);
+        }
+    },
+
+    /** A band in mid-picture is more often a rail that rushes by. The network sees too little to know how far it runs. */
+    STRANDED_SPLICE("it neither crosses the film nor reaches its edge", 4) {
+        @Override
+        float degree(FeatureVector features) {
+            return features.get(CandidateFeature.STRANDED_SPLICE);
+        }
+    },
+
+    /** Where dirt covers much of the frame, the census makes anything seem likely.  */
+    FILTH("the film is so dirty that the references may mislead", 2.8f) {
+        @Override
+        float degree(FeatureVector features) {
+            return ramp(features.get(CandidateFeature.SPREAD), 0.7f, 1)
+                    * ramp(features.get(CandidateFeature.COVERED), 0.02f, 0.045f);
+        }
+    },
+
+    /** The one allowance. The examples are too small to hold such a patch, and nothing that moves is both so large and so thin. */
+    VEIL("it is a large patch that the picture shows through", -6) {
+        @Override
+        float degree(FeatureVector features) {
+            return ramp(features.get(CandidateFeature.AREA), 7, 8.5f)
+                    * ramp(features.get(CandidateFeature.HIDDEN), 0.7f, 0.3f)
+                    * ramp(features.get(CandidateFeature.ELONGATION), 0.95f, 0.8f);
         }
     },
 

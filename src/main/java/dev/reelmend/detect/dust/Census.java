@@ -117,8 +117,10 @@ public final class Census {
     private final float[][] pooled = new float[sorts.length][POOLED.length];
     private final float[] likelySums = new float[COMPARED.length];
     private final float[] likelyLines = new float[2];
+    private final float[] matchSums = new float[2];
     private final Tally[] signs = tallies(2);
     private final float spread;
+    private float likelyArea;
 
     /** Takes the entries of each frame, including the frame whose candidates are then asked about. */
     public Census(List<List<Entry>> entries, Box frame) {
@@ -134,6 +136,9 @@ public final class Census {
                 strips[strip(entry)].add(entry, length(entry));
                 sorts[entry.sort()].add(entry, 1);
                 signs[entry.sign()].add(entry, 1);
+                matchSums[entry.sign()] += entry.features().get(CandidateFeature.BEST_MATCH);
+                likelyArea +=
+                        entry.likely() * (float) StrictMath.exp(entry.features().get(CandidateFeature.AREA));
                 likelyLines[entry.sign()] +=
                         entry.features().get(CandidateFeature.ELONGATION) > LINE_ELONGATION ? entry.likely() : 0;
                 for (int i = 0; i < COMPARED.length; i++) {
@@ -197,6 +202,8 @@ public final class Census {
         features.set(CandidateFeature.LIKELY_OF_OTHER_SIGN, logDensity(signs[1 - entry.sign()].likely));
         features.set(CandidateFeature.SPREAD, spread);
         features.set(CandidateFeature.LINES_OF_SIGN, likelyLines[entry.sign()] / (signs[entry.sign()].likely + 1));
+        features.set(CandidateFeature.MATCH_OF_SIGN, matchSums[entry.sign()] / signs[entry.sign()].count);
+        features.set(CandidateFeature.COVERED, likelyArea / frames / frame.area());
         features.set(CandidateFeature.FIRST_LOG_ODDS, entry.logOdds());
         float likely = signs[0].likely + signs[1].likely;
         for (int i = 0; i < COMPARED.length; i++) {

@@ -6,16 +6,18 @@ import dev.reelmend.defect.Verdict;
 import dev.reelmend.detect.ExplainingDetector;
 import dev.reelmend.detect.PortableMath;
 import dev.reelmend.graph.Step;
-import dev.reelmend.graph.StepInputs;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
 import dev.reelmend.segment.DamageNetwork;
 import dev.reelmend.segment.WeightsFile;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /**
  * Finds dirt of every kind, and the scratches that are not straight: whatever a frame has and nearby frames lack.
@@ -47,10 +49,8 @@ public final class DustDetector implements ExplainingDetector {
     /** A stain hides nothing, so its area counts for only this much against the size limit. */
     private static final float TRANSLUCENT_WEIGHT = 0.2f;
 
-    /** Further log-odds for a band in mid-picture, which is more often a rail that rushes by. Chosen. */
-    private static final float STRANDED_SPLICE = 4;
-
-    private static final int MOST_REPEATS = 2;
+    /** A stain is compared with the references within this many frames. */
+    private static final int STAIN_REACH = 2;
 
     private final Tuning tuning;
 
@@ -67,42 +67,35 @@ public final class DustDetector implements ExplainingDetector {
     @Override
     public Steps steps(AnalysisSteps analysis, Step<List<Defect>> earlier) {
         Step<CandidateSource.Found> found = CandidateSource.counted(analysis, CandidateSource.step(analysis, earlier));
-        return new Steps(
-                GapFiller.step(
-                        analysis.luma(),
-                        new Step<>(
-                                "dust",
-                                Step.BufferRetention.NO_PLANE,
-                                List.of(
-                                        new Step.Dependency(found, MOST_REPEATS, 0),
-                                        new Step.Dependency(analysis.reducedLuma(), MOST_REPEATS, 0),
-                                        analysis.picture().here()),
-                                (inputs, frame) -> defects(
-                                        inputs.get(found, firstCopy(analysis, inputs, frame)),
-                                        inputs.get(analysis.picture(), frame)))),
-                new Step<>(
-                        "dust verdicts",
-                        Step.BufferRetention.NO_PLANE,
-                        List.of(found.here(), analysis.picture().here()),
-                        (inputs, frame) -> inputs.get(found, frame).candidates().stream()
-                                .map(each -> verdict(
-                                        each,
-                                        inputs.get(found, frame).map().frame(),
-                                        inputs.get(analysis.picture(), frame)))
+        Step<List<Defect>> defects = new Step<>(
+                "dust",
+                Step.BufferRetention.NO_PLANE,
+                List.of(
+                        found.here(),
+                        analysis.reducedLuma().within(STAIN_REACH),
+                        analysis.window().here(),
+                        analysis.picture().here()),
+                (inputs, frame) -> defects(
+                        inputs.get(found, frame),
+                        inputs.get(analysis.picture(), frame),
+                        inputs.get(analysis.reducedLuma(), frame),
+                        inputs.get(analysis.window(), frame).within(STAIN_REACH).stream()
+                                .map(each -> new ShapeFeatures.Reference(
+                                        each.reduced(), inputs.get(analysis.reducedLuma(), each.frame())))
                                 .toList()));
-    }
-
-    /** Exact copies of a frame have different far references, so they all take the first one's candidates. */
-    private static int firstCopy(AnalysisSteps analysis, StepInputs inputs, int frame) {
-        short[] own = inputs.get(analysis.reducedLuma(), frame).samples();
-        int first = frame;
-        while (first > frame - MOST_REPEATS
-                && inputs.has(first - 1)
-                && Arrays.equals(
-                        own, inputs.get(analysis.reducedLuma(), first - 1).samples())) {
-            first--;
-        }
-        return first;
+        Step<List<Verdict>> verdicts = new Step<>(
+                "dust verdicts",
+                Step.BufferRetention.NO_PLANE,
+                List.of(found.here(), analysis.picture().here()),
+                (inputs, frame) -> inputs.get(found, frame).candidates().stream()
+                        .map(each -> verdict(
+                                each, inputs.get(found, frame).map().frame(), inputs.get(analysis.picture(), frame)))
+                        .toList());
+        return GapFiller.steps(
+                analysis.luma(),
+                new Steps(
+                        RepeatedFrames.ofFirstCopy(analysis.reducedLuma(), defects),
+                        RepeatedFrames.ofFirstCopy(analysis.reducedLuma(), verdicts)));
     }
 
     private Verdict verdict(Candidate candidate, Box reduced, Picture picture) {
@@ -116,7 +109,7 @@ public final class DustDetector implements ExplainingDetector {
         if (isTooLarge(candidate, reduced)) {
             return new Verdict(candidate.listedKind(), box, false, "it is larger than dust.max-size");
         }
-        float margin = margin(candidate, reduced);
+        float margin = margin(candidate);
         String score = String.format(Locale.ROOT, "score %+.1f", margin);
         return new Verdict(
                 candidate.listedKind(),
@@ -124,23 +117,41 @@ public final class DustDetector implements ExplainingDetector {
                 margin > 0,
                 score
                         + CandidateClassifier.second().reasons(candidate.features())
-                        + Caution.reasons(candidate.features())
-                        + (isStrandedSplice(candidate, reduced)
-                                ? "; it neither crosses the film nor reaches its edge"
-                                : ""));
+                        + Caution.reasons(candidate.features()));
     }
 
-    private List<Defect> defects(CandidateSource.Found found, Picture picture) {
+    private List<Defect> defects(
+            CandidateSource.Found found, Picture picture, Plane luma, List<ShapeFeatures.Reference> references) {
         DefectBuilder builder = new DefectBuilder(found.map(), picture);
         List<Defect> defects = new ArrayList<>();
+        Map<Candidate, StainFit> stains = new LinkedHashMap<>();
+        // Layers add up, so no pixel may be in two.
+        Mask claimed = new Mask(luma.bounds());
         for (Candidate candidate : found.candidates()) {
-            float margin = margin(candidate, found.map().frame());
-            if (margin > 0 && !isTooLarge(candidate, found.map().frame())) {
-                defects.add(builder.of(candidate, 1 / (1 + (float) StrictMath.exp(-margin))));
+            float margin = margin(candidate);
+            if (margin <= 0 || isTooLarge(candidate, found.map().frame())) {
+                continue;
+            }
+            StainFit fit = candidate.isLargeStain() && references.size() >= 2
+                    ? new StainFit(candidate, luma, references)
+                    : null;
+            if (fit != null && fit.isSound()) {
+                stains.put(candidate, fit);
+            } else {
+                defects.add(builder.of(candidate, confidence(margin)));
+                claimed.add(candidate.shape());
             }
         }
+        stains.forEach((stain, fit) -> {
+            defects.add(builder.of(fit, fit.shape().without(claimed), confidence(margin(stain))));
+            claimed.add(fit.shape());
+        });
         defects.removeIf(defect -> defect.shape().isEmpty());
         return defects;
+    }
+
+    private static float confidence(float logOdds) {
+        return 1 / (1 + (float) StrictMath.exp(-logOdds));
     }
 
     private double sensitivityFor(Candidate candidate) {
@@ -148,7 +159,7 @@ public final class DustDetector implements ExplainingDetector {
     }
 
     /** Its log-odds, after the setting and {@link Caution}. It is taken if they are positive. */
-    private float margin(Candidate candidate, Box frame) {
+    private float margin(Candidate candidate) {
         double sensitivity = sensitivityFor(candidate);
         if (sensitivity == 0) {
             return Float.NEGATIVE_INFINITY;
@@ -156,17 +167,7 @@ public final class DustDetector implements ExplainingDetector {
 
         return CandidateClassifier.second().logOdds(candidate.features())
                 + LOG_ODDS_BY_SENSITIVITY * PortableMath.log((float) sensitivity)
-                - Caution.total(candidate.features())
-                - (isStrandedSplice(candidate, frame) ? STRANDED_SPLICE : 0);
-    }
-
-    /** The network sees too little to know how far a band runs. */
-    private static boolean isStrandedSplice(Candidate candidate, Box frame) {
-        Box box = candidate.shape().box();
-        return candidate.kind() == Defect.Kind.SPLICE
-                && 2 * box.width() < frame.width()
-                && box.x() > 1
-                && box.right() < frame.width() - 1;
+                - Caution.total(candidate.features());
     }
 
     private boolean isTooLarge(Candidate candidate, Box frame) {

@@ -1,6 +1,8 @@
 package dev.reelmend.detect.dust;
 
 import dev.reelmend.defect.Defect;
+import dev.reelmend.defect.Verdict;
+import dev.reelmend.detect.Detector;
 import dev.reelmend.graph.Step;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Mask;
@@ -8,6 +10,7 @@ import dev.reelmend.picture.Plane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Finds opaque damage that was taken in the frames before and after one, and missed in that frame. Dirt that lingers is
@@ -24,8 +27,29 @@ final class GapFiller {
 
     private GapFiller() {}
 
-    /** Returns a step with the same defects, and those that fill their gaps. */
-    static Step<List<Defect>> step(Step<Plane> luma, Step<List<Defect>> defects) {
+    /** Returns steps with the same defects and verdicts, and those that fill their gaps. */
+    static Detector.Steps steps(Step<Plane> luma, Detector.Steps found) {
+        Step<List<Defect>> filled = filled(luma, found.defects());
+        return new Detector.Steps(
+                filled,
+                new Step<>(
+                        "dust verdicts",
+                        Step.BufferRetention.NO_PLANE,
+                        List.of(found.verdicts().here(), found.defects().here(), filled.here()),
+                        (inputs, frame) -> Stream.concat(
+                                        inputs.get(found.verdicts(), frame).stream(),
+                                        inputs.get(filled, frame).stream()
+                                                .skip(inputs.get(found.defects(), frame)
+                                                        .size())
+                                                .map(each -> new Verdict(
+                                                        each.kind(),
+                                                        each.shape().box(),
+                                                        true,
+                                                        "it is taken in the frames on both sides")))
+                                .toList()));
+    }
+
+    private static Step<List<Defect>> filled(Step<Plane> luma, Step<List<Defect>> defects) {
         return new Step<>(
                 "dust",
                 Step.BufferRetention.NO_PLANE,

@@ -66,6 +66,8 @@ final class ShapeFeatures {
                 CandidateFeature.ENDS_OUTSIDE, (box.y() < inner.y() ? 1 : 0) + (box.bottom() > inner.bottom() ? 1 : 0));
         features.set(CandidateFeature.THICKNESS, log(shape.area() / PortableMath.length(box.width(), box.height())));
         features.set(CandidateFeature.AT_FRAME_EDGE, core.mean((x, y) -> inner.contains(x, y) ? 0 : 1));
+        boolean stranded = 2 * box.width() < luma.width() && box.x() >= inner.x() && box.right() <= inner.right();
+        features.set(CandidateFeature.STRANDED_SPLICE, kind == Defect.Kind.SPLICE && stranded ? 1 : 0);
         float radius = (float) Math.sqrt(xx + yy);
         return new Candidate(
                 shape,

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.defect.Defect;
+import dev.reelmend.defect.Verdict;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.graph.InMemoryRun;
+import dev.reelmend.graph.Step;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
@@ -93,5 +95,16 @@ class DustDetectorTest {
     @Test
     void blotchOverTheLimitIsLeftAlone() {
         assertThat(detect(Footage.film(speck(PAN, 2, 30, 20), 5))).allMatch(List::isEmpty);
+    }
+
+    @Test
+    void bandThatNeitherCrossesTheFilmNorReachesItsEdgeIsInDoubt() {
+        Footage.Shot rail =
+                PAN.under((x, y, frame) -> frame == 2 && Math.abs(x - 160) < 70 ? 4 - Math.abs(y - 100) : 0, 240);
+        Step<List<Verdict>> verdicts = Detector.all(
+                        InMemoryRun.ANALYSIS, List.of(new DustDetector(new DustDetector.Tuning(1, 1, 0.15))))
+                .verdicts();
+        assertThat(InMemoryRun.run(verdicts, Footage.film(rail, 5)).get(2))
+                .anyMatch(verdict -> verdict.reason().contains("neither crosses the film"));
     }
 }
