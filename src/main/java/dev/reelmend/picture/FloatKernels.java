@@ -20,6 +20,15 @@ public interface FloatKernels {
 
     FloatKernels BEST = Kernels.BEST.floats();
 
+    /**
+     * The inputs of a network's layer at some positions, without the zeros. Each position reads a few spans of one list of
+     * entries, as in the compressed sparse row format.
+     *
+     * @param indices for each entry, its input's number less its span's shift, modulo 65536
+     * @param spans for each position and each of its spans in turn: the first entry, the entry after the last, and the shift
+     */
+    record SparseInputs(short[] indices, float[] values, int[] spans, int spansEach, int positions) {}
+
     /** Writes {@code p × a + q × b + offset}. */
     void combine(FloatRows a, float p, FloatRows b, float q, float offset, FloatRows to, int width, int height);
 

@@ -4,6 +4,7 @@ import static dev.reelmend.picture.FloatKernels.OUTPUT_GROUP;
 import static dev.reelmend.picture.VectorKernels.FLOATS;
 import static dev.reelmend.picture.VectorKernels.FLOAT_LANES;
 
+import dev.reelmend.picture.FloatKernels.SparseInputs;
 import jdk.incubator.vector.FloatVector;
 
 /** The matrix products of {@link VectorFloatKernels}. */

@@ -1,8 +1,8 @@
 package dev.reelmend.segment;
 
 import dev.reelmend.picture.FloatKernels;
+import dev.reelmend.picture.FloatKernels.SparseInputs;
 import dev.reelmend.picture.PlaneAllocator;
-import dev.reelmend.picture.SparseInputs;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package dev.reelmend.segment;
 
 import dev.reelmend.picture.FloatKernels;
-import dev.reelmend.picture.SparseInputs;
+import dev.reelmend.picture.FloatKernels.SparseInputs;
 
 /**
  * The fitted numbers of one layer.

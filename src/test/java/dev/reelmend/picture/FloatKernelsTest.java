@@ -3,6 +3,7 @@ package dev.reelmend.picture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.reelmend.picture.FloatKernels.SparseInputs;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -96,7 +96,7 @@ enum Caution {
     },
 
     /** A large thing is as suspect as a doubtful one where the picture moves fast. It may be a limb. */
-    LIMB("it is large and the picture around it moves fast", 2) {
+    LIMB("it is large and the picture around it moves fast", 2.3f) {
         @Override
         float degree(FeatureVector features) {
             return ramp(features.get(CandidateFeature.AREA), 5, 7)
