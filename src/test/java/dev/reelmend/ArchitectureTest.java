@@ -32,7 +32,8 @@ class ArchitectureTest {
             graph;
             media.file;
             media.tags;
-            media: media.file media.tags;
+            media.still: media.tags;
+            media: media.file media.tags media.still;
             analysis: graph;
             defect;
             segment: graph analysis defect;
@@ -140,7 +141,15 @@ class ArchitectureTest {
 
     @Test
     void librariesStayInTheirPackages() {
-        Map.of("org.bytedeco..", "..media", "picocli..", "..cli..", "org.tomlj..", "..preset..")
+        Map.of(
+                        "org.bytedeco..",
+                        "..media",
+                        "picocli..",
+                        "..cli..",
+                        "org.tomlj..",
+                        "..preset..",
+                        "com.twelvemonkeys..",
+                        "..media.still")
                 .forEach((library, home) -> noClasses()
                         .that()
                         .resideOutsideOfPackage(home)

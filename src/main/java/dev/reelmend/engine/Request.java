@@ -215,8 +215,11 @@ public final class Request {
                                 input.isSequence()
                                         ? "cannot tell how to write scans as %s; name a video (.mkv, .mov, .mp4, .y4m), pictures as in out/%%07d.dpx, or a folder with a / at its end"
                                                 .formatted(output.path())
-                                        : "%s is a video, but %s can hold only one picture; write .mkv, .mov, .mp4 or .y4m, or name pictures as in out/%%07d.dpx"
-                                                .formatted(input.asInput(), output.path())));
+                                        : reader.isHeif()
+                                                ? "%s is a HEIC or AVIF picture, which is not supported for writing %s; convert it to TIFF or PNG"
+                                                        .formatted(input.asInput(), output.path())
+                                                : "%s is a video, but %s can hold only one picture; write .mkv, .mov, .mp4 or .y4m, or name pictures as in out/%%07d.dpx"
+                                                        .formatted(input.asInput(), output.path())));
     }
 
     /** Describes where the output comes from. Its tags name {@code producers}, the versions that restored the frames. */

@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
+import static org.bytedeco.ffmpeg.global.avformat.*;
 import static org.bytedeco.ffmpeg.global.avformat.AVIO_FLAG_READ;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_input_format;
@@ -20,11 +21,14 @@ import static org.bytedeco.ffmpeg.global.avformat.avformat_alloc_context;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_open_input;
 import static org.bytedeco.ffmpeg.global.avformat.avio_open;
+import static org.bytedeco.ffmpeg.global.avutil.*;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_VIDEO;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 
 import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.still.StillInput;
+import dev.reelmend.media.still.UnsupportedLayoutException;
 import dev.reelmend.media.tags.StillKind;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,8 +46,10 @@ import org.bytedeco.ffmpeg.avformat.AVIOContext;
 import org.bytedeco.ffmpeg.avformat.AVInputFormat;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVDictionaryEntry;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.javacpp.BytePointer;
+import org.jspecify.annotations.Nullable;
 
 /** Opens an input with FFmpeg, and gives access to its streams and packets. */
 final class Demuxer {
@@ -60,6 +66,8 @@ final class Demuxer {
     private final AVFormatContext context = avformat_alloc_context();
     private final NativeScope scope;
     private final String name;
+    private final @Nullable StillPacket substitute;
+    private final @Nullable ClockJumps jumps;
 
     /** The error that FFmpeg logged while it read ahead to probe the streams. */
     private String earlyError = "";
@@ -72,6 +80,21 @@ final class Demuxer {
         if (!piped) {
             requireReadable(input.path());
         }
+        Optional<StillInput> other = piped
+                ? Optional.empty()
+                : StillInput.of(
+                        input.path(), (width, height) -> FrameLimit.requireStated(input.asInput(), width, height));
+        substitute = other.isEmpty() ? null : new StillPacket(other.get(), context, scope);
+        if (substitute == null) {
+            open(input);
+        }
+        jumps = substitute == null && (context.iformat().flags() & AVFMT_TS_DISCONT) != 0
+                ? scope.own(new ClockJumps(context), ClockJumps::reset)
+                : null;
+    }
+
+    private void open(MediaPath input) throws IOException {
+        boolean piped = input.isStandardStream();
         Optional<StillKind> still = piped ? Optional.empty() : StillKind.of(input.path());
         BytePointer url = piped ? new BytePointer("pipe:0") : Ffmpeg.url(input.path());
         String failure = name + (piped ? " is not Y4M video" : " is not a video file that can be read");
@@ -96,6 +119,11 @@ final class Demuxer {
         FrameLimit.require(name, FfmpegLog.take());
         Ffmpeg.check(status, failure);
         requireWithinLimit();
+        for (int i = 0; i < context.nb_stream_groups(); i++) {
+            if (context.stream_groups(i).type() == AV_STREAM_GROUP_PARAMS_TILE_GRID) {
+                throw new UnsupportedLayoutException(input.path(), "a HEIC or AVIF picture made of tiles");
+            }
+        }
         if (still.isEmpty()) {
             // This is skipped for a picture, which it would decode just to learn its size.
             Ffmpeg.check(avformat_find_stream_info(context, (AVDictionary) null), "cannot read " + name);
@@ -143,12 +171,48 @@ final class Demuxer {
         return context;
     }
 
+    /** FFmpeg's name for the container. */
+    String formatName() {
+        return substitute == null ? Ffmpeg.text(context.iformat().name()) : PICTURE;
+    }
+
+    /** Whether the format's clock may start anywhere and jump, as in broadcasts and on DVDs. */
+    boolean clockMayJump() {
+        return jumps != null;
+    }
+
+    /** Whether the packets read so far have had their times moved. They cannot then be sought by time. */
+    boolean clockHasJumped() {
+        return jumps != null && jumps.hasJumped();
+    }
+
+    /** The time, in seconds, that stands for the start. Only a clock that may jump has an arbitrary one. */
+    double startSeconds() {
+        return jumps == null || context.start_time() == AV_NOPTS_VALUE
+                ? 0
+                : context.start_time() / (double) AV_TIME_BASE;
+    }
+
+    /** Seeks to the key frame at or before a stream's time, and returns whether it could. */
+    boolean seek(AVStream stream, long stamp) {
+        if (jumps != null) {
+            jumps.reset();
+        }
+        return av_seek_frame(context, stream.index(), stamp, AVSEEK_FLAG_BACKWARD) >= 0;
+    }
+
     boolean isY4m() {
-        return Ffmpeg.text(context.iformat().name()).equals(Y4M);
+        return formatName().equals(Y4M);
+    }
+
+    /** The kind of QuickTime or MP4 file that it says it is, or an empty string. */
+    String brand() {
+        AVDictionaryEntry entry = av_dict_get(context.metadata(), "major_brand", null, 0);
+        return entry == null ? "" : Ffmpeg.text(entry.value());
     }
 
     boolean isQuickTime() {
-        return Ffmpeg.text(context.iformat().name()).startsWith("mov,");
+        return formatName().startsWith("mov,");
     }
 
     /**
@@ -169,7 +233,7 @@ final class Demuxer {
 
     /** Whether it is a single picture. FFmpeg's picture demuxers end in _pipe, but jpeg_pipe here means Motion JPEG. */
     boolean isStill() {
-        String reader = Ffmpeg.text(context.iformat().name());
+        String reader = formatName();
         return reader.equals(PICTURE)
                 || (reader.endsWith("_pipe") && !reader.equals("jpeg_pipe"))
                 || (reader.equals("gif") && context.streams(0).nb_frames() == 1);
@@ -220,10 +284,12 @@ final class Demuxer {
     /** Like {@link #read}, but returns FFmpeg's status code and throws nothing. */
     int tryRead(AVPacket packet) {
         FfmpegLog.take();
-        return av_read_frame(context, packet);
+        return substitute != null
+                ? substitute.read(packet)
+                : jumps != null ? jumps.read(packet) : av_read_frame(context, packet);
     }
 
-    private static int codecId(StillKind kind) {
+    static int codecId(StillKind kind) {
         return switch (kind) {
             case PNG -> AV_CODEC_ID_PNG;
             case JPEG -> AV_CODEC_ID_MJPEG;

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -141,6 +142,12 @@ final class FileVideoReader extends VideoReader {
 
     FrameSideData sideData() {
         return sideData;
+    }
+
+    /** Whether it is a grey or palette picture, as programs save a colour frame that needs no more. DPX and EXR never are. */
+    boolean mayBeReduced() {
+        return (format.layout().model() == PixelLayout.Model.GREY || PaletteExpander.isUsedBy(stored))
+                && !Set.of("dpx", "exr").contains(Demuxer.codecName(first.stream));
     }
 
     boolean holdsFloats() {

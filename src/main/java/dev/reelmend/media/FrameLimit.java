@@ -8,9 +8,20 @@ import java.util.regex.Pattern;
 final class FrameLimit {
     private static final int LARGEST_SIDE = 16384;
 
+    private static final long LARGEST_AREA = 260_000_000;
     private static final Pattern REFUSED = Pattern.compile("Picture size (\\d+x\\d+)");
 
     private FrameLimit() {}
+
+    /** For a size that FFmpeg has not checked. */
+    static void requireStated(String name, long width, long height) throws IOException {
+        if (width <= 0 || height <= 0) {
+            throw new IOException(name + " is damaged or cut off (its header gives no size)");
+        }
+        if (Math.max(width, height) > LARGEST_SIDE || width * height > LARGEST_AREA) {
+            throw refusal(name, width + "x" + height);
+        }
+    }
 
     static void require(String name, int width, int height) throws IOException {
         if (Math.max(width, height) > LARGEST_SIDE) {

@@ -75,7 +75,7 @@ public record PacketIndex(int frames, List<KeyFrame> keyFrames) {
             LongStream.Builder keys = LongStream.builder();
             long count = 0;
             for (AVPacket packet = scope.packet();
-                    count <= (long) upTo + REORDERING && input.read(packet);
+                    (count <= (long) upTo + REORDERING || input.clockMayJump()) && input.read(packet);
                     av_packet_unref(packet)) {
                 if (packet.stream_index() != stream.index()
                         || packet.size() == 0
@@ -94,7 +94,8 @@ public record PacketIndex(int frames, List<KeyFrame> keyFrames) {
                     }
                 }
             }
-            return of(stamps.build().toArray(), keys.build());
+            // After a jump, even a later one, a time may stand for two places in the file.
+            return input.clockHasJumped() ? Optional.empty() : of(stamps.build().toArray(), keys.build());
         }
     }
 

@@ -33,6 +33,17 @@ record PixelFormat(int id) {
         return new PixelFormat(id);
     }
 
+    /** The planar format with this layout, where YUV is 4:2:2 or 4:4:4. */
+    static PixelFormat holding(PixelLayout layout) {
+        String depth = layout.depth() == 8 ? "" : layout.depth() + "le";
+        return named(
+                switch (layout.model()) {
+                    case GREY -> layout.alpha() ? layout.depth() == 8 ? "ya8" : "ya" + depth : "gray" + depth;
+                    case RGB -> (layout.alpha() ? "gbrap" : "gbrp") + depth;
+                    case YUV -> (layout.chromaShiftX() == 1 ? "yuv422p" : "yuv444p") + depth;
+                });
+    }
+
     AVPixFmtDescriptor descriptor() {
         return av_pix_fmt_desc_get(id);
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.Sequence;
+import dev.reelmend.media.still.UnsupportedLayoutException;
 import dev.reelmend.picture.PlaneAllocator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a {@link Sequence} as a video, one file at a time. */
 final class SequenceReader extends VideoReader {
     private static final String REMEDY = "; restore it or pass --gaps hold";
+
+    private static final int PROBES = 4;
 
     private final MediaPath source;
     private final ReadOptions readOptions;
@@ -38,7 +41,7 @@ final class SequenceReader extends VideoReader {
                 throw new IOException(fault.get() + REMEDY);
             }
         }
-        head = firstReadable();
+        head = widest(firstReadable());
         VideoFormat still = head.format();
         Rational rate = readOptions.rate() != null
                 ? readOptions.rate()
@@ -52,6 +55,31 @@ final class SequenceReader extends VideoReader {
                 still.aspect(),
                 still.colour(),
                 still.fieldOrder());
+    }
+
+    /** If the first picture may have been saved with less than the others have, looks at some of those. */
+    private FileVideoReader widest(FileVideoReader first) {
+        FileVideoReader widest = first;
+        List<Path> files = List.copyOf(sequence.files().values());
+        for (int i = 1; i <= PROBES && widest.mayBeReduced(); i++) {
+            try {
+                FileVideoReader other = FileVideoReader.of(
+                        new MediaPath(files.get(i * (files.size() - 1) / PROBES)), ReadOptions.strict(1));
+                boolean wider =
+                        !other.format().layout().equals(widest.format().layout()) && canWiden(widest, other.format());
+                (wider ? widest : other).close();
+                widest = wider ? other : widest;
+            } catch (IOException reportedWhenItsTurnComes) {
+                // The search goes on.
+            }
+        }
+        return widest;
+    }
+
+    private static boolean canWiden(FileVideoReader reader, VideoFormat to) {
+        return reader.mayBeReduced()
+                && reader.format().bounds().equals(to.bounds())
+                && PictureWidening.isPossible(reader.format().layout(), to.layout());
     }
 
     private FileVideoReader firstReadable() throws IOException {
@@ -77,7 +105,7 @@ final class SequenceReader extends VideoReader {
             frame = decode(position, readOptions.holdGaps() ? PlaneAllocator.HEAP : allocator);
         } catch (IOException e) {
             if (!readOptions.holdGaps()) {
-                throw new IOException(e.getMessage() + REMEDY, e);
+                throw e instanceof UnsupportedLayoutException ? e : new IOException(e.getMessage() + REMEDY, e);
             }
             readOptions.warnings().accept(e.getMessage() + "; the picture beside it is held");
             frame = previous != null ? previous : substitute();
@@ -110,6 +138,10 @@ final class SequenceReader extends VideoReader {
     private VideoFrame decode(Path file, PlaneAllocator allocator) throws IOException {
         try (FileVideoReader reader = FileVideoReader.of(new MediaPath(file), ReadOptions.strict(1))) {
             VideoFormat found = reader.format();
+            if (!found.layout().equals(format.layout()) && canWiden(reader, format)) {
+                VideoFrame frame = requireNonNull(reader.read());
+                return frame.with(PictureWidening.to(format.layout(), frame.picture()));
+            }
             if (found.width() != format.width()
                     || found.height() != format.height()
                     || !found.layout().equals(format.layout())

@@ -62,6 +62,10 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
         }
         Optional<StillKind> own = StillKind.named(sequence.get().file(0));
         boolean folder = Files.isDirectory(output) || !new MediaPath(output).looksLikeFile();
+        if (folder && own.isEmpty()) {
+            throw new UsageException("pictures like %s can be read but not written; name a format, as in -o '%s'"
+                    .formatted(same.apply(0), output + (same.apply(0).matches("(?i).*\\.cin") ? "/*.dpx" : "/*.tif")));
+        }
         return own.filter(any -> folder).map(each -> new SequenceTarget(output, same.apply(0), each, same, first, end));
     }
 

@@ -2,6 +2,7 @@ package dev.reelmend.media;
 
 import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_ALL;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_DATA;
@@ -64,9 +65,30 @@ final class SideTracks {
                                     : "only video can be read from a pipe"));
                 }
             }
-            if (reopened && !tracks.containsKey(stream.index())) {
+            // Jumps in the clock are measured on all tracks.
+            if (reopened && !tracks.containsKey(stream.index()) && !input.clockMayJump()) {
                 stream.discard(AVDISCARD_ALL);
             }
+        }
+        if (!origin.reader().source().isStream() && first.clockMayJump()) {
+            warnOfLateTracks(input.streams().size(), warnings);
+        }
+    }
+
+    /** These formats have no list of their tracks, and one that begins late is found only by reading up to it. */
+    private void warnOfLateTracks(int known, Consumer<String> warnings) throws IOException {
+        try (NativeScope scope = new NativeScope()) {
+            Demuxer whole = new Demuxer(origin.reader().source(), scope);
+            for (AVPacket each = scope.packet(); whole.tryRead(each) >= 0; ) {
+                av_packet_unref(each);
+            }
+            whole.streams().stream()
+                    .skip(known)
+                    .filter(stream -> stream.codecpar().codec_type() != AVMEDIA_TYPE_DATA)
+                    .forEach(
+                            stream -> warnings.accept(
+                                    describe(stream)
+                                            + " is left out: it begins too late in the file to be found at its start; copy the input into .mkv first to keep it"));
         }
     }
 
@@ -83,8 +105,19 @@ final class SideTracks {
         boolean audio = stream.codecpar().codec_type() == AVMEDIA_TYPE_AUDIO;
         boolean mp4 = muxer.container() == Container.MP4;
         boolean unplayable = mp4 ? Demuxer.codecName(stream).startsWith("pcm_") : cover;
-        if (!unplayable && Muxer.canCopy(muxer.container(), stream)) {
+        if (audio
+                && (stream.codecpar().sample_rate() <= 0
+                        || stream.codecpar().ch_layout().nb_channels() <= 0)) {
+            warnings.accept(describe(stream) + " is left out: it is empty, or begins too late in the file to be read");
+        } else if (audio && input.formatName().equals("dv")) {
+            // The rate changes where recordings are joined, and only a conversion can follow that.
+            tracks.put(
+                    stream.index(), new TranscodedAudioTrack(input, stream, muxer, origin.salvage(), warnings, scope));
+        } else if (!unplayable && !isForeign(stream, muxer) && Muxer.canCopy(muxer.container(), stream)) {
             tracks.put(stream.index(), new CopiedTrack(stream, muxer, origin.fromStart()));
+        } else if (audio && avcodec_find_decoder(stream.codecpar().codec_id()) == null) {
+            warnings.accept(describe(stream) + " is left out: " + extension
+                    + " cannot hold it, and there is no decoder to convert it");
         } else if (audio) {
             TranscodedAudioTrack track =
                     new TranscodedAudioTrack(input, stream, muxer, origin.salvage(), warnings, scope);
@@ -98,6 +131,13 @@ final class SideTracks {
         } else {
             warnings.accept(describe(stream) + " is left out: " + extension + " cannot hold it");
         }
+    }
+
+    /** FFmpeg puts sound of Microsoft's codecs into QuickTime under their WAVE codes, where it cannot be read again. */
+    private boolean isForeign(AVStream stream, Muxer muxer) {
+        return muxer.container() != Container.MKV
+                && !input.isQuickTime()
+                && Demuxer.codecName(stream).matches("wma.*|adpcm_.*|gsm_ms|truespeech|atrac.*");
     }
 
     private static String describe(AVStream stream) {
@@ -121,7 +161,7 @@ final class SideTracks {
                 if (packet.dts() != AV_NOPTS_VALUE && packet.dts() * unit() >= until) {
                     return;
                 }
-                if (origin.fromStart() || moveBack(Math.round(zero / unit()))) {
+                if (moveBack(Math.round(zero / unit()))) {
                     track.write(packet);
                 }
             }
@@ -135,9 +175,12 @@ final class SideTracks {
         return av_q2d(input.context().streams(packet.stream_index()).time_base());
     }
 
-    /** Shifts the packet earlier. Returns false if it would start before the output does. */
+    /** Shifts the packet earlier. Returns false if it would start before an output that holds part of the input. */
     private boolean moveBack(long ticks) {
-        if (packet.pts() == AV_NOPTS_VALUE || packet.pts() < ticks) {
+        if (origin.fromStart() && (packet.pts() == AV_NOPTS_VALUE || ticks == 0)) {
+            return true;
+        }
+        if (packet.pts() == AV_NOPTS_VALUE || (packet.pts() < ticks && !origin.fromStart())) {
             return false;
         }
         packet.pts(packet.pts() - ticks).dts(packet.dts() == AV_NOPTS_VALUE ? packet.pts() : packet.dts() - ticks);

@@ -11,6 +11,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_packet;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
+import static org.bytedeco.ffmpeg.global.avutil.*;
 import static org.bytedeco.ffmpeg.global.avutil.AV_CHANNEL_ORDER_UNSPEC;
 import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_SAMPLE_FMT_S16;
@@ -21,6 +22,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_bytes_per_sample;
 import static org.bytedeco.ffmpeg.global.avutil.av_get_planar_sample_fmt;
+import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 import static org.bytedeco.ffmpeg.global.avutil.av_rescale_q;
 import static org.bytedeco.ffmpeg.global.swresample.swr_alloc;
 import static org.bytedeco.ffmpeg.global.swresample.swr_config_frame;
@@ -35,9 +37,11 @@ import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
+import org.bytedeco.ffmpeg.avutil.AVAudioFifo;
 import org.bytedeco.ffmpeg.avutil.AVChannelLayout;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
+import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swresample;
 import org.bytedeco.ffmpeg.swresample.SwrContext;
 import org.jspecify.annotations.Nullable;
@@ -64,16 +68,26 @@ final class TranscodedAudioTrack implements SideTracks.Track {
     private final AVCodecContext decoder;
     private final AVCodecContext encoder;
     private final SwrContext resampler;
+
+    /** Converted samples, until they fill a packet. */
+    private final AVAudioFifo waiting;
+
     private final AVFrame decoded;
     private final AVFrame converted;
     private final AVPacket encoded;
     private final String title;
+    private final boolean fromDv;
+
+    /** The rate, channels and sample format that the resampler is set up for. A broadcast may change them. */
+    private String lastForm = "";
+
     private long nextSample = AV_NOPTS_VALUE;
 
     TranscodedAudioTrack(
             Demuxer input, AVStream source, Muxer muxer, boolean salvage, Consumer<String> warnings, NativeScope scope)
             throws IOException {
         this.salvage = salvage;
+        fromDv = input.formatName().equals("dv");
         this.warnings = warnings;
         this.source = source;
         this.muxer = muxer;
@@ -99,6 +113,9 @@ final class TranscodedAudioTrack implements SideTracks.Track {
         av_channel_layout_copy(encoder.ch_layout(), decoder.ch_layout());
         nameChannels(encoder.ch_layout());
         Ffmpeg.check(avcodec_open2(encoder, codec, (AVDictionary) null), failure);
+        waiting = scope.own(
+                av_audio_fifo_alloc(encoder.sample_fmt(), encoder.ch_layout().nb_channels(), PACKET_SAMPLES),
+                avutil::av_audio_fifo_free);
         target = muxer.addCopyOf(source).time_base(encoder.time_base());
         Ffmpeg.check(avcodec_parameters_from_context(target.codecpar(), encoder), failure);
     }
@@ -123,6 +140,7 @@ final class TranscodedAudioTrack implements SideTracks.Track {
     @Override
     public void finish() throws IOException {
         convert(null);
+        resample(null);
         encodeWhile(1);
     }
 
@@ -137,15 +155,26 @@ final class TranscodedAudioTrack implements SideTracks.Track {
         }
         while (avcodec_receive_frame(decoder, decoded) >= 0) {
             nameChannels(decoded.ch_layout());
-            if (swr_is_initialized(resampler) == 0) {
+            if (fromDv && packet != null && packet.duration() > 0) {
+                decoded.sample_rate(rateOfDv(decoded.nb_samples() / (packet.duration() * av_q2d(source.time_base()))));
+            }
+            String form = decoded.sample_rate() + " " + decoded.ch_layout().nb_channels() + " " + decoded.format();
+            if (!form.equals(lastForm)) {
+                lastForm = form;
+                resample(null);
+                swresample.swr_close(resampler);
                 Ffmpeg.check(swr_config_frame(resampler, describeConverted(), decoded), failure);
                 Ffmpeg.check(swr_init(resampler), failure);
             }
             fillGap(decoded.best_effort_timestamp());
-            // With no output given, the resampler holds the samples until they fill a packet.
-            Ffmpeg.check(swr_convert_frame(resampler, null, decoded), failure);
+            resample(decoded);
             encodeWhile(packetSamples());
         }
+    }
+
+    /** A DV frame's sound does not state its rate, so that is the standard one nearest to its samples a second. */
+    private static int rateOfDv(double measured) {
+        return measured < 38_000 ? 32_000 : measured < 46_000 ? 44_100 : 48_000;
     }
 
     private void fillGap(long stamp) throws IOException {
@@ -154,13 +183,30 @@ final class TranscodedAudioTrack implements SideTracks.Track {
         if (nextSample == AV_NOPTS_VALUE) {
             nextSample = due;
         }
-        long gap = due - nextSample - swr_get_delay(resampler, rate);
+        long gap = due - nextSample - swr_get_delay(resampler, rate) - av_audio_fifo_size(waiting);
         if (stamp != AV_NOPTS_VALUE && gap > SHORTEST_GAP * rate && gap < LONGEST_GAP * rate) {
             for (; gap > 0; gap -= rate) {
-                Ffmpeg.check(swresample.swr_inject_silence(resampler, (int) Math.min(gap, rate)), failure);
+                int count = (int) Math.min(gap, rate);
+                Ffmpeg.check(av_frame_get_buffer(describeConverted().nb_samples(count), 0), failure);
+                av_samples_set_silence(
+                        converted.extended_data(), 0, count, encoder.ch_layout().nb_channels(), encoder.sample_fmt());
+                keepConverted();
                 encodeWhile(packetSamples());
             }
         }
+    }
+
+    /** Converts a frame, or with null what the resampler still holds. */
+    private void resample(@Nullable AVFrame frame) throws IOException {
+        if (swr_is_initialized(resampler) != 0
+                && (frame != null || swr_get_delay(resampler, encoder.sample_rate()) > 0)) {
+            Ffmpeg.check(swr_convert_frame(resampler, describeConverted(), frame), failure);
+            keepConverted();
+        }
+    }
+
+    private void keepConverted() throws IOException {
+        Ffmpeg.check(av_audio_fifo_write(waiting, converted.extended_data(), converted.nb_samples()), failure);
     }
 
     private int packetSamples() {
@@ -175,9 +221,10 @@ final class TranscodedAudioTrack implements SideTracks.Track {
 
     /** Encodes packets while at least this many samples wait. */
     private void encodeWhile(int least) throws IOException {
-        while (swr_is_initialized(resampler) != 0 && swr_get_delay(resampler, encoder.sample_rate()) >= least) {
-            Ffmpeg.check(av_frame_get_buffer(describeConverted().nb_samples(packetSamples()), 0), failure);
-            Ffmpeg.check(swr_convert_frame(resampler, converted, null), failure);
+        while (av_audio_fifo_size(waiting) >= least) {
+            int count = Math.min(packetSamples(), av_audio_fifo_size(waiting));
+            Ffmpeg.check(av_frame_get_buffer(describeConverted().nb_samples(count), 0), failure);
+            Ffmpeg.check(av_audio_fifo_read(waiting, converted.extended_data(), count), failure);
             converted.pts(nextSample);
             nextSample += converted.nb_samples();
             Ffmpeg.check(avcodec_send_frame(encoder, converted), failure);

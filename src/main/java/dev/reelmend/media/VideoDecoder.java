@@ -8,8 +8,6 @@ import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_flush_buffers;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_receive_frame;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_send_packet;
-import static org.bytedeco.ffmpeg.global.avformat.AVSEEK_FLAG_BACKWARD;
-import static org.bytedeco.ffmpeg.global.avformat.av_seek_frame;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EAGAIN;
 import static org.bytedeco.ffmpeg.global.avutil.AVERROR_EOF;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
@@ -115,7 +113,10 @@ final class VideoDecoder {
 
     private void send() throws IOException {
         hasHadKey |= (packet.flags() & AV_PKT_FLAG_KEY) != 0;
-        if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0 && hasHadKey) {
+        // A broadcast's packet counter also breaks where recordings are joined. Its decoders report a real loss.
+        if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0
+                && hasHadKey
+                && !input.formatName().equals("mpegts")) {
             damaged(fed, "part of its data is missing");
         } else if (checksums != null && !checksums.verify(packet)) {
             damaged(fed, "a checksum does not match");
@@ -126,9 +127,12 @@ final class VideoDecoder {
         check(status);
     }
 
-    /** Reports a decoding error, except before the first key frame, since a recording may begin between key frames. */
+    /**
+     * Reports a decoding error, except before the first key frame, since a recording may begin between key frames. Threads
+     * report such an error late, so a broadcast is excused until its first picture.
+     */
     private void check(int status) throws IOException {
-        if (status < 0 && status != AVERROR_EOF && (hasHadKey || decoded > 0)) {
+        if (status < 0 && status != AVERROR_EOF && (decoded > 0 || (hasHadKey && !input.clockMayJump()))) {
             String loggedError = FfmpegLog.take();
             FrameLimit.require(input.name(), loggedError);
             damaged(decoded, loggedError.isEmpty() ? Ffmpeg.cause(status) : FfmpegLog.withoutSource(loggedError));
@@ -153,8 +157,7 @@ final class VideoDecoder {
         long second = Math.round(1 / av_q2d(stream.time_base()));
         // Formats without an index land near a time, not at it.
         for (long early : new long[] {0, 2 * second, 20 * second}) {
-            if (av_seek_frame(input.context(), stream.index(), keyFrame.stamp() - early, AVSEEK_FLAG_BACKWARD) >= 0
-                    && readUpTo(keyFrame)) {
+            if (input.seek(stream, keyFrame.stamp() - early) && readUpTo(keyFrame)) {
                 avcodec_flush_buffers(decoder);
                 decoded = keyFrame.frame();
                 fed = decoded;

@@ -34,6 +34,10 @@ final class VideoMuxer {
     private final @Nullable OutputFile file;
     private final @Nullable SideTracks tracks;
     private final boolean rebased;
+
+    /** The time in the input at which a whole output begins. */
+    private final double startSeconds;
+
     private final int delay;
 
     /** The decoding timestamps of the next packets. They are computed here, since several encoders may contribute. */
@@ -78,6 +82,7 @@ final class VideoMuxer {
             warnings.accept("Y4M cannot hold the colour tags (matrix, primaries, transfer); they are left out");
         }
         rebased = origin != null && !origin.fromStart();
+        startSeconds = origin == null ? 0 : origin.reader().input().startSeconds();
         tracks = origin == null ? null : new SideTracks(origin, muxer, warnings, scope);
         if (origin != null) {
             MetadataCopier.carry(origin, muxer, stream, warnings);
@@ -108,8 +113,8 @@ final class VideoMuxer {
         }
         decodingTimes.add(nominalDts);
         long decodingTime = decodingTimes.remove();
-        long shift = rebased ? firstTime : 0;
         double unit = format.timeBase().value();
+        long shift = rebased ? firstTime : Math.round(startSeconds / unit);
         if (muxer.container() == Container.Y4M) {
             warnIfUneven((nominalDts - firstTime) * unit);
             // Y4M's only times are frame numbers.

@@ -88,6 +88,11 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
         return head().holdsFloats();
     }
 
+    /** Whether it is a HEIC or AVIF picture. FFmpeg reads one as a video of one frame, without its colour profile. */
+    public boolean isHeif() {
+        return input().brand().matches("hei[cx]|mif1|avif");
+    }
+
     abstract MediaPath source();
 
     /** Returns the reader of the file that defines the format: the video, or a sequence's first picture. */

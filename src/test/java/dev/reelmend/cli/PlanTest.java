@@ -121,7 +121,8 @@ class PlanTest {
         done("plan", source, "-o", output, "--codec", "h264", "--chunks", 3, "--detect", "none");
         runChunks(0, 1, 2);
         done("join", plan.resolve("plan.json"));
-        assertThat(Clips.seconds(output)).isEqualTo(Clips.seconds(source));
+        done("restore", source, "-o", folder.resolve("whole.mkv"), "--detect", "none");
+        assertThat(Clips.seconds(output)).isEqualTo(Clips.seconds(folder.resolve("whole.mkv")));
         assertThat(Footage.squaredError(Clips.read(output), Clips.read(source)) / (100 * 64 * 48))
                 .isLessThan(40);
         assertThat(Files.readString(output, StandardCharsets.ISO_8859_1)).contains("A_AAC");

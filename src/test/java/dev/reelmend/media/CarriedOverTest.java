@@ -79,12 +79,22 @@ class CarriedOverTest {
         "tagged.mov, o.mp4",
         "uneven.mkv, o.mkv",
         "uneven.mkv, o.mov",
-        "uneven.mkv, o.mp4",
-        "late.ts, o.mkv",
-        "late.ts, o.mp4"
+        "uneven.mkv, o.mp4"
     })
     void everyTimestampIsKept(String input, String output) throws IOException {
         assertThat(Clips.seconds(copy(Clips.sample(input), output))).isEqualTo(Clips.seconds(Clips.sample(input)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"o.mkv", "o.mp4"})
+    void broadcastStartsAtZeroAndKeepsItsTimesFromThere(String output) throws IOException {
+        Path input = Clips.sample("late.ts");
+        double start = sound(input, 0).start();
+        assertThat(start).isGreaterThan(1);
+        Path copy = copy(input, output);
+        assertThat(sound(copy, 0).start()).isCloseTo(0, within(0.002));
+        assertThat(Clips.seconds(copy))
+                .zipSatisfy(Clips.seconds(input), (now, was) -> assertThat(now).isCloseTo(was - start, within(0.002)));
     }
 
     @Test
@@ -162,13 +172,6 @@ class CarriedOverTest {
         assertThat(IntStream.rangeClosed(-8, 8).map(slip -> first + 3 * slip))
                 .anyMatch(
                         at -> Arrays.equals(whole, at, at + part.bytes().length, part.bytes(), 0, part.bytes().length));
-    }
-
-    @Test
-    void lateStartKeepsSoundInStep() throws IOException {
-        assertThat(sound(copy(Clips.sample("late.ts"), "o.mkv"), 0).start())
-                .isGreaterThan(1)
-                .isCloseTo(sound(Clips.sample("late.ts"), 0).start(), within(0.001));
     }
 
     @ParameterizedTest

@@ -21,7 +21,11 @@ public final class PictureFiles {
     public static final Pattern NUMBERED = Pattern.compile("(.*)(%(?:0[1-9]\\d?)?d)(.*)");
     /** Leaves out hidden files, the {@code ._} twins that macOS makes among them, and all that is not a picture. */
     private static final Pattern PICTURE =
-            Pattern.compile("(?i)[^.].*\\.(png|jpe?g|tiff?|dpx|exr|jp2|j2k|bmp|gif|webp|tga|p[bgpna]m)");
+            Pattern.compile("(?i)[^.].*\\.(png|jpe?g|tiff?|dpx|cin|exr|jp2|j2k|bmp|gif|webp|tga|p[bgpna]m)");
+
+    /** Cameras' raw formats, and others that are pictures and cannot be read as scans. */
+    private static final Pattern OTHER_PICTURE =
+            Pattern.compile("(?i)[^.].*\\.(dng|cr[23]|nef|arw|raf|orf|rw2|ari|hei[cf]|avif|jxl|psd)");
 
     private static final Pattern NUMBER_OR_TEXT = Pattern.compile("\\d+|\\D+");
 
@@ -53,6 +57,9 @@ public final class PictureFiles {
                                 .thenComparing(Map.Entry::getValue))
                         .map(Map.Entry::getValue)
                         .toList();
+        if (files.isEmpty() && Files.isDirectory(folder)) {
+            refuseOtherPictures(folder, member);
+        }
         if (files.isEmpty()) {
             throw new IOException(
                     whole
@@ -60,6 +67,16 @@ public final class PictureFiles {
                             : "no file matches " + path + "; check the folder and the number of digits");
         }
         return files;
+    }
+
+    private static void refuseOtherPictures(Path folder, Predicate<String> member) throws IOException {
+        for (Path file : filesIn(folder)) {
+            Matcher other = OTHER_PICTURE.matcher(name(file));
+            if (other.matches() && member.test(name(file))) {
+                throw new IOException("%s holds %s pictures, which are not supported; convert them to TIFF or DPX"
+                        .formatted(folder, other.group(1).toUpperCase(Locale.ROOT)));
+            }
+        }
     }
 
     private static Predicate<String> member(String name) {

@@ -8,6 +8,8 @@ import java.util.List;
 public final class DpxHeader {
     public static final int SIZE = 2048;
 
+    public static final int ROW_PADDING = 812;
+
     private static final int ORIENTATION = 768;
     private static final int TRANSFER_AND_COLORIMETRY = 801;
 
@@ -37,7 +39,12 @@ public final class DpxHeader {
         return StillTags.part(file, 0, file.limit());
     }
 
-    static ByteBuffer ordered(ByteBuffer file) {
+    /** The bytes after each row of an {@link #ordered} file. A field of all ones means that none is stated. */
+    public static int rowPadding(ByteBuffer file) {
+        return Math.max(0, file.getInt(ROW_PADDING));
+    }
+
+    public static ByteBuffer ordered(ByteBuffer file) {
         return file.order(file.get(0) == 'S' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 }

@@ -5,6 +5,7 @@ import dev.reelmend.picture.PixelLayout;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -16,8 +17,10 @@ import java.util.stream.Stream;
  *
  * @param row samples from the start of one row to the next
  * @param lowFirst whether the first of three 10-bit samples lies at the low end of its word
+ * @param padding further bytes after each row
  */
-public record DpxRaster(ByteBuffer file, int channels, int depth, int packing, long row, boolean lowFirst) {
+public record DpxRaster(
+        ByteBuffer file, int channels, int depth, int packing, long row, boolean lowFirst, int padding) {
     private static final int DATA_OFFSET = 4;
     private static final int DESCRIPTOR = 800;
     private static final int PACKING = 804;
@@ -27,7 +30,7 @@ public record DpxRaster(ByteBuffer file, int channels, int depth, int packing, l
     /** Finds the file's sample layout. Returns empty if no known layout matches the decoded picture. */
     public static Optional<DpxRaster> of(ByteBuffer file, Picture decoded) {
         PixelLayout layout = decoded.layout();
-        if (layout.model() == PixelLayout.Model.YUV || file.limit() < PACKING + 2) {
+        if (layout.model() == PixelLayout.Model.YUV || file.limit() < DpxHeader.ROW_PADDING + Integer.BYTES) {
             return Optional.empty();
         }
         int packing = DpxHeader.ordered(file).getShort(PACKING);
@@ -38,7 +41,10 @@ public record DpxRaster(ByteBuffer file, int channels, int depth, int packing, l
         boolean grey = layout.planes() == 1;
         return Stream.of(grey, !grey)
                 .flatMap(lowFirst -> Stream.of(padded, tight)
-                        .map(row -> new DpxRaster(file, layout.planes(), depth, packing, row, lowFirst)))
+                        .flatMap(row -> IntStream.of(DpxHeader.rowPadding(file), 0)
+                                .distinct()
+                                .mapToObj(padding ->
+                                        new DpxRaster(file, layout.planes(), depth, packing, row, lowFirst, padding))))
                 .filter(raster -> raster.reads(decoded))
                 .findFirst();
     }
@@ -80,7 +86,7 @@ public record DpxRaster(ByteBuffer file, int channels, int depth, int packing, l
 
     /** Returns a sample, and replaces it unless the value is negative. */
     private int exchange(int x, int y, int plane, int value) {
-        long start = Integer.toUnsignedLong(file.getInt(DATA_OFFSET));
+        long start = Integer.toUnsignedLong(file.getInt(DATA_OFFSET)) + (long) y * padding;
         long inRow = (long) x * channels + (file.get(DESCRIPTOR) == ABGR ? channels - 1 - plane : plane);
         long sample = y * row + inRow;
         if (depth == 10) {

@@ -12,9 +12,11 @@ import java.util.Set;
  * Reads and writes the attributes of an EXR file: timecode, keycode, chromaticities and whatever else its maker put
  * there.
  */
-final class ExrHeader {
+public final class ExrHeader {
     private static final int FLAGS = 4;
     private static final int FIRST_ATTRIBUTE = 8;
+    private static final int TILED = 0x200;
+    private static final int DEEP = 0x800;
     private static final int LONG_NAMES = 0x400;
     private static final int SEVERAL_PARTS = 0x1000;
 
@@ -47,12 +49,51 @@ final class ExrHeader {
             channels.position(Math.min(channels.limit(), channels.position() + CHANNEL));
         }
         tags.moreChannels |= !value(attributes, "dataWindow").equals(value(attributes, "displayWindow"));
-        tags.morePages = (file.getInt(FLAGS) & SEVERAL_PARTS) != 0;
+        tags.morePages = hasSeveralParts(file);
+        tags.originX = origin(file)[0];
+        tags.originY = origin(file)[1];
         attributes.keySet().removeAll(STRUCTURE);
         tags.exrAttributes = attributes;
     }
 
+    public static boolean isDeep(ByteBuffer file) {
+        return hasFlag(file, DEEP);
+    }
+
+    public static boolean hasSeveralParts(ByteBuffer file) {
+        return hasFlag(file, SEVERAL_PARTS);
+    }
+
+    private static boolean hasFlag(ByteBuffer file, int flag) {
+        return (file.order(ByteOrder.LITTLE_ENDIAN).getInt(FLAGS) & flag) != 0;
+    }
+
+    /** The column and the row at which the display window begins. */
+    public static int[] origin(ByteBuffer file) {
+        ByteBuffer window = value(attributes(file), "displayWindow").order(ByteOrder.LITTLE_ENDIAN);
+        return new int[] {window.getInt(0), window.getInt(Integer.BYTES)};
+    }
+
+    /** Moves both windows of a file with one part, in place. Blocks of rows state their row, and tiles do not. */
+    public static void move(ByteBuffer file, int right, int down) {
+        int end = FIRST_ATTRIBUTE;
+        for (Map.Entry<String, byte[]> attribute : attributes(file).entrySet()) {
+            end += attribute.getValue().length;
+            for (int i = 1; i <= 4 && Set.of("dataWindow", "displayWindow").contains(attribute.getKey()); i++) {
+                int at = end - i * Integer.BYTES;
+                file.putInt(at, file.getInt(at) + (i % 2 == 0 ? right : down));
+            }
+        }
+        long firstBlock = file.limit();
+        for (int at = file.position(); at < firstBlock && !hasFlag(file, TILED); at += Long.BYTES) {
+            int block = (int) file.getLong(at);
+            firstBlock = Math.min(firstBlock, block);
+            file.putInt(block, file.getInt(block) + down);
+        }
+    }
+
     static byte[] tagged(ByteBuffer file, StillTags tags) {
+        move(file, tags.originX, tags.originY);
         Map<String, byte[]> attributes = attributes(file);
         int table = file.position();
         attributes.putAll(tags.exrAttributes);

@@ -44,7 +44,7 @@ public enum StillKind {
         if (head.startsWith("\377\330\377") && !file.toString().matches("(?is).*\\.mjpe?g")) {
             return Optional.of(JPEG);
         }
-        if (head.startsWith("II*\0") || head.startsWith("MM\0*")) {
+        if (head.matches("(?s)(II[*+]\0|MM\0[*+]).*")) {
             return Optional.of(TIFF);
         }
         if (head.startsWith("v/1\1")) {

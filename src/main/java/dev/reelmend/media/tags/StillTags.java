@@ -36,6 +36,11 @@ public final class StillTags {
     /** The raw bytes of each EXR attribute, by name. */
     Map<String, byte[]> exrAttributes = Map.of();
 
+    /** The corner of an EXR file's display window. */
+    int originX;
+
+    int originY;
+
     /** Whether reading stopped at a tag that makes no sense. */
     public boolean damaged;
 
@@ -45,7 +50,7 @@ public final class StillTags {
     public static StillTags of(Path file) throws IOException {
         Optional<StillKind> kind = StillKind.of(file);
         if (kind.isEmpty()) {
-            return new StillTags();
+            return CineonHeader.is(file) ? CineonHeader.tagsOf(file) : new StillTags();
         }
         try (InputStream in = Files.newInputStream(file)) {
             return of(

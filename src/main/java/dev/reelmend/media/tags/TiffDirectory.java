@@ -8,8 +8,9 @@ import java.util.TreeMap;
 
 /**
  * Reads and writes the first image file directory (IFD) of a TIFF file, or of an EXIF block, which has the same form.
+ * BigTIFF, whose counts and pointers are twice as long, is only read.
  */
-final class TiffDirectory {
+public final class TiffDirectory {
     private static final int ORIENTATION = 274;
     private static final int X_RESOLUTION = 282;
     private static final int Y_RESOLUTION = 283;
@@ -17,6 +18,8 @@ final class TiffDirectory {
     private static final int EXTRA_SAMPLES = 338;
     private static final int PROFILE = 34675;
 
+    private static final int BYTE = 1;
+    private static final int BIG_LONG = 16;
     private static final int SHORT = 3;
     private static final int RATIONAL = 5;
     private static final int BYTES = 7;
@@ -28,6 +31,9 @@ final class TiffDirectory {
     /** The offset within an entry of its value, or of the pointer to a value longer than four bytes. */
     private static final int VALUE = 8;
 
+    private static final int BIG_VERSION = 43;
+    private static final int BIG_ENTRY = 20;
+    private static final int BIG_VALUE = 12;
     private static final int DENSITY_DENOMINATOR = 100;
 
     private final ByteBuffer file;
@@ -35,34 +41,69 @@ final class TiffDirectory {
     /** The position of the pointer to the next directory. */
     private final int link;
 
+    private final boolean big;
+
     private TiffDirectory(ByteBuffer bytes) {
         file = bytes.order(bytes.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        int start = file.getInt(4);
-        link = start + 2 + ENTRY * file.getChar(start);
-        for (int at = start + 2; at < link; at += ENTRY) {
-            entries.put((int) file.getChar(at), file.slice(at, ENTRY).order(file.order()));
+        big = file.getShort(2) == BIG_VERSION;
+        int start = pointer(file, big ? 8 : 4);
+        int first = start + (big ? 8 : 2);
+        int size = big ? BIG_ENTRY : ENTRY;
+        link = first + size * (big ? Math.min(Character.MAX_VALUE, pointer(file, start)) : file.getChar(start));
+        for (int at = first; at < link; at += size) {
+            entries.put((int) file.getChar(at), file.slice(at, size).order(file.order()));
         }
+    }
+
+    /** Throws {@link IndexOutOfBoundsException} if the directory does not lie within the file. */
+    public static TiffDirectory of(ByteBuffer file) {
+        return new TiffDirectory(file);
+    }
+
+    public boolean isBig() {
+        return big;
+    }
+
+    public boolean has(int tag) {
+        return entries.containsKey(tag);
+    }
+
+    /** Reads a pointer or a count. One that no array could hold comes out past the end of any file. */
+    private int pointer(ByteBuffer bytes, int at) {
+        long value = big ? bytes.getLong(at) : bytes.getInt(at);
+        return value < 0 || value > Integer.MAX_VALUE ? Integer.MAX_VALUE : (int) value;
+    }
+
+    /** An entry's values of this many bytes each. They lie in the entry if they fit there. */
+    private ByteBuffer values(ByteBuffer entry, int size) {
+        int at = big ? BIG_VALUE : VALUE;
+        int length = (int) Math.min(Integer.MAX_VALUE, (long) size * pointer(entry, 4));
+        return (at + length <= entry.limit() && at + length > 0
+                        ? entry.slice(at, length)
+                        : file.slice(pointer(entry, at), length))
+                .order(file.order());
     }
 
     static void read(ByteBuffer file, StillTags tags) {
         TiffDirectory directory = new TiffDirectory(file);
-        tags.orientation = Orientation.ofExif(directory.number(ORIENTATION, 1));
+        tags.orientation = Orientation.ofExif((int) directory.number(ORIENTATION, 1));
         ByteBuffer profile = directory.entries.get(PROFILE);
         if (profile != null) {
-            tags.profile = StillTags.part(file, profile.getInt(VALUE), profile.getInt(4));
+            ByteBuffer bytes = directory.values(profile, 1);
+            tags.profile = StillTags.part(bytes, 0, bytes.limit());
         }
-        int unit = directory.number(RESOLUTION_UNIT, INCH);
+        long unit = directory.number(RESOLUTION_UNIT, INCH);
         double unitsPerInch = unit == INCH ? 1 : unit == CENTIMETRE ? 2.54 : 0;
         tags.densityX = directory.ratio(X_RESOLUTION) * unitsPerInch;
         tags.densityY = directory.ratio(Y_RESOLUTION) * unitsPerInch;
-        tags.morePages = file.getInt(directory.link) != 0;
+        tags.morePages = directory.pointer(file, directory.link) != 0;
     }
 
     /** Takes the block without its link to the thumbnail, which would go on showing the damage. */
     static void readExif(ByteBuffer block, StillTags tags) {
         byte[] exif = StillTags.part(block, 0, block.limit());
         TiffDirectory directory = new TiffDirectory(ByteBuffer.wrap(exif));
-        tags.orientation = Orientation.ofExif(directory.number(ORIENTATION, 1));
+        tags.orientation = Orientation.ofExif((int) directory.number(ORIENTATION, 1));
         if (directory.link + 4 <= exif.length) {
             directory.file.putInt(directory.link, 0);
         }
@@ -106,12 +147,18 @@ final class TiffDirectory {
         return out.position(out.position() + out.position() % 2).position();
     }
 
-    private int number(int tag, int defaultValue) {
+    /** The first of a tag's whole numbers. */
+    public long number(int tag, long defaultValue) {
         ByteBuffer entry = entries.get(tag);
-        if (entry == null) {
+        if (entry == null || pointer(entry, 4) == 0) {
             return defaultValue;
         }
-        return entry.getChar(2) == SHORT ? entry.getChar(VALUE) : entry.getInt(VALUE);
+        return switch (entry.getChar(2)) {
+            case BYTE -> values(entry, 1).get(0) & 0xFF;
+            case SHORT -> values(entry, 2).getChar(0);
+            case BIG_LONG -> values(entry, 8).getLong(0);
+            default -> Integer.toUnsignedLong(values(entry, 4).getInt(0));
+        };
     }
 
     private double ratio(int tag) {
@@ -119,9 +166,8 @@ final class TiffDirectory {
         if (entry == null || entry.getChar(2) != RATIONAL) {
             return 0;
         }
-        int at = entry.getInt(VALUE);
-        return Integer.toUnsignedLong(file.getInt(at))
-                / (double) Math.max(1, Integer.toUnsignedLong(file.getInt(at + 4)));
+        ByteBuffer parts = values(entry, 8);
+        return Integer.toUnsignedLong(parts.getInt(0)) / (double) Math.max(1, Integer.toUnsignedLong(parts.getInt(4)));
     }
 
     private ByteBuffer set(int tag, int type, int count) {
