@@ -16,7 +16,7 @@ final class Places {
         this.level = level;
         width = chosen.box().width() << enlargement;
         rows = new int[chosen.box().height() << enlargement][];
-        count = chosen.area() << 2 * enlargement;
+        count = chosen.area() << (2 * enlargement);
         int[] columns = new int[width];
         for (int y = 0; y < chosen.box().height(); y++) {
             Arrays.fill(rows, y << enlargement, (y + 1) << enlargement, columnsOf(chosen, y, enlargement, columns));

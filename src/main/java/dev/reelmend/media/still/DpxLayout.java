@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 
@@ -102,10 +101,11 @@ final class DpxLayout {
         if (start < DpxHeader.ROW_PADDING + Integer.BYTES || start + padded * (height - 1) + row > file.limit()) {
             return Optional.empty();
         }
-        for (int y = 1; y < height; y++) {
-            System.arraycopy(file.array(), (int) (start + y * padded), file.array(), start + y * row, row);
+        byte[] tight = new byte[start + height * row];
+        file.putInt(DpxHeader.ROW_PADDING, 0).get(0, tight, 0, start);
+        for (int y = 0; y < height; y++) {
+            file.get((int) (start + y * padded), tight, start + y * row, row);
         }
-        file.putInt(DpxHeader.ROW_PADDING, 0);
-        return Optional.of(new StillInput.Rewritten(StillKind.DPX, Arrays.copyOf(file.array(), start + height * row)));
+        return Optional.of(new StillInput.Rewritten(StillKind.DPX, tight));
     }
 }
