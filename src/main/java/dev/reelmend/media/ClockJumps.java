@@ -1,5 +1,6 @@
 package dev.reelmend.media;
 
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_clone;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_move_ref;
@@ -77,7 +78,7 @@ final class ClockJumps {
             if (status < 0) {
                 return status;
             }
-            if (!jumps(packet)) {
+            if (!jumps(packet) && (packet.flags() & AV_PKT_FLAG_CORRUPT) == 0) {
                 pass(packet);
                 move(packet, offset);
                 return status;
@@ -90,15 +91,18 @@ final class ClockJumps {
         return 0;
     }
 
+    /** Takes a packet that has jumped, or one that is flagged as corrupt, as the last before a join is. */
     private void readPastJump(AVPacket packet) {
         Map<Integer, Double> before = new HashMap<>(ends);
         // For each track that has jumped, how far back it went.
         Map<Integer, Double> steps = new HashMap<>();
+        Map<Integer, Double> lastEnds = new HashMap<>();
         List<Waiting> waiting = new ArrayList<>();
         boolean runsOn = false;
         do {
             int track = packet.stream_index();
             if (jumps(packet)) {
+                lastEnds.putIfAbsent(track, ends.getOrDefault(track, 0.0));
                 steps.putIfAbsent(track, ends.getOrDefault(track, 0.0) - seconds(packet));
             }
             pass(packet);
@@ -113,15 +117,22 @@ final class ClockJumps {
                 && (lastStatus = av_read_frame(context, packet)) >= 0);
 
         // If one track runs on, the other has only paused.
-        double step = runsOn ? 0 : Collections.max(steps.values());
-        jumped |= !runsOn;
-        if (!runsOn) {
+        boolean joined = !runsOn && !steps.isEmpty();
+        double step = joined ? Collections.max(steps.values()) : 0;
+        jumped |= joined;
+        if (joined) {
             // A track that ended before the jump may begin again after it.
             ends.keySet().removeIf(track -> before.containsKey(track) && !steps.containsKey(track));
         }
         for (Waiting each : waiting) {
-            move(each.packet(), offset + (each.later() ? step : 0));
-            ready.add(each.packet());
+            AVPacket next = each.packet();
+            double lastEnd = lastEnds.getOrDefault(next.stream_index(), Double.MAX_VALUE);
+            if (joined && (next.dts() == AV_NOPTS_VALUE || (!each.later() && seconds(next) > lastEnd - BACK))) {
+                // A broadcast's packet counter breaks at a join, though nothing is lost.
+                next.flags(next.flags() & ~AV_PKT_FLAG_CORRUPT);
+            }
+            move(next, offset + (each.later() ? step : 0));
+            ready.add(next);
         }
         offset += step;
     }

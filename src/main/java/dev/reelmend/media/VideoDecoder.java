@@ -113,10 +113,8 @@ final class VideoDecoder {
 
     private void send() throws IOException {
         hasHadKey |= (packet.flags() & AV_PKT_FLAG_KEY) != 0;
-        // A broadcast's packet counter also breaks where recordings are joined. Its decoders report a real loss.
-        if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0
-                && hasHadKey
-                && !input.formatName().equals("mpegts")) {
+
+        if ((packet.flags() & AV_PKT_FLAG_CORRUPT) != 0 && hasHadKey) {
             damaged(fed, "part of its data is missing");
         } else if (checksums != null && !checksums.verify(packet)) {
             damaged(fed, "a checksum does not match");

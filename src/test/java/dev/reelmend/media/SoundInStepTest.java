@@ -1,6 +1,7 @@
 package dev.reelmend.media;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avutil.AVMEDIA_TYPE_AUDIO;
@@ -137,5 +138,18 @@ class SoundInStepTest {
         Path input = Files.write(
                 folder.resolve("cut.ts"), Arrays.copyOfRange(whole, 188 * (whole.length / 188 / 4), whole.length));
         assertThat(Clips.read(copy(input, "o.mkv"))).hasSize(25);
+    }
+
+    @Test
+    void lostBroadcastPacketIsStillDamage() throws IOException {
+        byte[] whole = Files.readAllBytes(Clips.sample("hevc.ts"));
+        int at = 188 * (whole.length / 188 * 3 / 4);
+        // The picture's packets have the identifier 0x100, and this one continues a frame.
+        while (whole[at + 1] != 1 || whole[at + 2] != 0) {
+            at -= 188;
+        }
+        System.arraycopy(whole, at + 188, whole, at, whole.length - at - 188);
+        Path input = Files.write(folder.resolve("lost.ts"), Arrays.copyOf(whole, whole.length - 188));
+        assertThatThrownBy(() -> copy(input, "o.mkv")).hasMessageContaining("damaged at frame");
     }
 }

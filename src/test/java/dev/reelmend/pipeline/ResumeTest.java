@@ -108,7 +108,7 @@ class ResumeTest {
         assertThat(Footage.squaredError(Clips.read(folder.resolve("out.mp4")), Clips.read(folder.resolve("whole.mp4")))
                         / (100 * 64 * 48))
                 .isLessThan(40);
-        assertThat(Clips.seconds(folder.resolve("out.mp4"))).isEqualTo(Clips.seconds(input));
+        assertThat(Clips.seconds(folder.resolve("out.mp4"))).isEqualTo(Clips.seconds(folder.resolve("whole.mp4")));
         // This names the sample entry of an AAC track in MP4.
         assertThat(Files.readString(folder.resolve("out.mp4"), StandardCharsets.ISO_8859_1))
                 .contains("mp4a");

@@ -220,7 +220,7 @@ final class ScratchClassifier {
     }
 
     /**
-     * Whether a line that ends in the picture is in most references, ending there too, but not always at this place. A
+     * Whether a line that ends in the picture is in most references, ending there too, but at times further off than a scratch drifts. A
      * short scratch is brief or keeps its place, so this is a string or a rod.
      */
     private boolean travelsWithItsEnd(LineCandidate line) {
@@ -244,7 +244,13 @@ final class ScratchClassifier {
                                         <= binned.count() / 4))
                 .toList();
         return 3 * showing.size() >= 2 * references.size()
-                && showing.stream().anyMatch(other -> !isAtSamePosition(line, other));
+                && showing.stream()
+                        .anyMatch(other -> other.lines().stream()
+                                .noneMatch(each -> Math.abs(line.offsetTo(each))
+                                        <= 2
+                                                * maxDrift(
+                                                        binned,
+                                                        other.reference().distance())));
     }
 
     private boolean hasUnmatchedSimilarLine(LineCandidate line, ReferenceLines other) {

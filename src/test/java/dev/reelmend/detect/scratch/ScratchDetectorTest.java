@@ -142,4 +142,13 @@ class ScratchDetectorTest {
         assertUntouched(weaving(Footage.landscape(1))
                 .under((x, y, frame) -> y < 120 ? line(x - 170 + 9 * Math.max(0, frame - 6), 2) : 0, 20));
     }
+
+    @Test
+    void scratchThatFadesHalfwayDownMayDrift() {
+        assertThat(reasons(Footage.landscape(1)
+                        .panned(3, 0)
+                        .under((x, y, frame) -> y < 130 ? 0.5 * line(x - 140 - 1.2 * frame, 1.6) : 0, 235)))
+                .isNotEmpty()
+                .noneMatch(reason -> reason.contains("a like line further on"));
+    }
 }
