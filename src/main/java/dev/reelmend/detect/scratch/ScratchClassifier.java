@@ -3,6 +3,7 @@ package dev.reelmend.detect.scratch;
 import dev.reelmend.analysis.ReferenceFrame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Decides which of a frame's lines are scratches and which belong to the scene, using a {@link LineMotionTest}.
@@ -184,7 +185,12 @@ final class ScratchClassifier {
 
     /** Whether the other frame has this line at the same place on the film. */
     private boolean isAtSamePosition(LineCandidate line, ReferenceLines other) {
-        float maxDrift = maxDrift(binned, other.reference().distance());
+        return isWithinDrifts(line, other, 1);
+    }
+
+    /** The same within so many times the furthest that a scratch drifts. */
+    private boolean isWithinDrifts(LineCandidate line, ReferenceLines other, int times) {
+        float maxDrift = times * maxDrift(binned, other.reference().distance());
         return other.lines().stream().anyMatch(each -> Math.abs(line.offsetTo(each)) <= maxDrift);
     }
 
@@ -192,22 +198,16 @@ final class ScratchClassifier {
     private boolean isSlantedAndStatic(LineCandidate line) {
         return Math.abs(line.slope()) > 2 * VERTICAL_SLOPE * binned.rowsPerBin()
                 && references.size() >= ENOUGH_FRAMES
-                && keepsItsPlace(line);
+                && inMostReferences(other -> isAtSamePosition(line, other));
     }
 
     private boolean keepsItsShape(LineCandidate curve) {
-        long same = references.stream()
-                .filter(other -> other.lines().stream().anyMatch(each -> curve.distanceTo(each) <= binned.scale()))
-                .count();
-        return 2 * same > references.size();
+        return inMostReferences(
+                other -> other.lines().stream().anyMatch(each -> curve.distanceTo(each) <= binned.scale()));
     }
 
-    private boolean keepsItsPlace(LineCandidate line) {
-        return 2
-                        * references.stream()
-                                .filter(other -> isAtSamePosition(line, other))
-                                .count()
-                > references.size();
+    private boolean inMostReferences(Predicate<ReferenceLines> holds) {
+        return 2 * references.stream().filter(holds).count() > references.size();
     }
 
     /** Whether each adjacent frame has a similar line elsewhere that matches no line of this frame. */
@@ -227,30 +227,25 @@ final class ScratchClassifier {
         if (spans(line)) {
             return false;
         }
-        List<ReferenceLines> showing = references.stream()
-                .filter(other -> other.lines().stream()
-                        .anyMatch(each -> Math.abs(line.offsetTo(each))
-                                        <= MAX_TRAVEL
-                                                * binned.width()
-                                                * Math.min(
-                                                        3,
-                                                        Math.abs(other.reference()
-                                                                .distance()))
-                                && each.evidence() > line.evidence() / 2
-                                && lines.stream()
-                                        .noneMatch(own -> !own.equals(line)
-                                                && Math.abs(own.offsetTo(each)) <= maxDrift(binned, 1))
-                                && Math.abs(each.first() - line.first()) + Math.abs(each.end() - line.end())
-                                        <= binned.count() / 4))
-                .toList();
+        List<ReferenceLines> showing =
+                references.stream().filter(other -> hasLikeLine(line, other)).toList();
         return 3 * showing.size() >= 2 * references.size()
-                && showing.stream()
-                        .anyMatch(other -> other.lines().stream()
-                                .noneMatch(each -> Math.abs(line.offsetTo(each))
-                                        <= 2
-                                                * maxDrift(
-                                                        binned,
-                                                        other.reference().distance())));
+                && showing.stream().anyMatch(other -> !isWithinDrifts(line, other, 2));
+    }
+
+    /** Whether the other frame has a line of about this one's extent within reach, which is none of this frame's others. */
+    private boolean hasLikeLine(LineCandidate line, ReferenceLines other) {
+        float reach = MAX_TRAVEL
+                * binned.width()
+                * Math.min(3, Math.abs(other.reference().distance()));
+        float maxDrift = maxDrift(binned, 1);
+        return other.lines().stream()
+                .filter(each -> Math.abs(line.offsetTo(each)) <= reach)
+                .filter(each -> each.evidence() > line.evidence() / 2)
+                .filter(each ->
+                        Math.abs(each.first() - line.first()) + Math.abs(each.end() - line.end()) <= binned.count() / 4)
+                .anyMatch(each ->
+                        lines.stream().noneMatch(own -> !own.equals(line) && Math.abs(own.offsetTo(each)) <= maxDrift));
     }
 
     private boolean hasUnmatchedSimilarLine(LineCandidate line, ReferenceLines other) {

@@ -62,7 +62,7 @@ public final class ScratchDetector implements ExplainingDetector {
     /** How many frames on each side may confirm a line. */
     private static final int VOTE_REACH = 4;
 
-    /** The fraction of the frame's height at which a line must show, to be taken at a greater width. Chosen, like that. */
+    /** The fraction of the frame's height at which a line must show, to be taken at a greater width, and that factor. Chosen. */
     private static final float WIDE_COVERAGE = 0.8f;
 
     private static final double WIDE_FACTOR = 1.6;
