@@ -117,7 +117,7 @@ class ReportInBrowserTest {
         assertThat(texts("article b")).containsOnly("Scratch");
         click(one("#kinds button"));
         one("#confidence").sendKeys(Keys.PAGE_DOWN);
-        assertThat(texts("article .facts")).isNotEmpty().noneMatch(facts -> facts.matches(".*(9[6-9]|100)% sure"));
+        assertThat(texts("article .facts")).isNotEmpty().noneMatch(facts -> facts.matches(".*score (0.9[6-9]|1.00)"));
     }
 
     @Test

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -13,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +52,11 @@ public final class Json {
             return new Json("it", value);
         } catch (JsonFormatException e) {
             throw e;
+        } catch (StreamConstraintsException e) {
+            JsonFormatException failure = new JsonFormatException(
+                    "it is over the limit of 1,000 nested brackets, or of 20 million characters in one value");
+            failure.initCause(e);
+            throw failure;
         } catch (IOException | NumberFormatException e) {
             String place = e instanceof JsonProcessingException at && at.getLocation() != null
                     ? " near column " + at.getLocation().getColumnNr()
@@ -97,7 +105,9 @@ public final class Json {
     }
 
     private static void write(Object value, JsonGenerator json) throws IOException {
-        if (value instanceof Map<?, ?> members) {
+        if (value instanceof Json parsed) {
+            write(Objects.requireNonNullElse(parsed.value, ""), json);
+        } else if (value instanceof Map<?, ?> members) {
             json.writeStartObject();
             for (Map.Entry<?, ?> member : members.entrySet()) {
                 json.writeFieldName(String.valueOf(member.getKey()));
@@ -164,11 +174,29 @@ public final class Json {
 
     /** Returns the boolean value, or false if it is absent. */
     public boolean flag() throws JsonFormatException {
+        if (value instanceof String text && text.strip().matches("(?i)true|false")) {
+            return Boolean.parseBoolean(text.strip());
+        }
         return value != null && as(Boolean.class, "true or false");
     }
 
+    /** A number may stand in quotes. */
     public double number() throws JsonFormatException {
+        if (value instanceof String text && text.strip().matches("-?\\d{1,20}(\\.\\d{1,20})?")) {
+            return Double.parseDouble(text);
+        }
         return as(Number.class, "a number").doubleValue();
+    }
+
+    public boolean isText() {
+        return value instanceof String;
+    }
+
+    /** The same object with its keys in lower case. */
+    public Json withLowerCaseKeys() throws JsonFormatException {
+        Map<String, @Nullable Object> lower = new LinkedHashMap<>();
+        members().forEach((key, member) -> lower.put(key.strip().toLowerCase(Locale.ROOT), member.value));
+        return new Json(name, lower);
     }
 
     public int whole(int min, int max) throws JsonFormatException {

@@ -6,12 +6,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 
 /**
  * Reads text as editors save it: UTF-8 or UTF-16, with or without a byte order mark. Other code pages are read as
@@ -39,9 +41,32 @@ public final class TextFile {
     }
 
     public static BufferedReader reader(Path file) throws IOException {
+        requireNoFolder(file);
+        return reader(Files.newInputStream(file));
+    }
+
+    /** Reads a whole file, or refuses one over a limit without reading further. {@code role} says what it should be. */
+    public static String read(Path file, int megabytes, String role) throws IOException {
+        requireNoFolder(file);
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes((megabytes << 20) + 1);
+            if (bytes.length > megabytes << 20) {
+                throw new UsageException("%s is over %d MB, too large to be %s".formatted(file, megabytes, role));
+            }
+            return decode(bytes);
+        }
+    }
+
+    /** Returns the text with every line ended by a line feed. */
+    public static String decode(byte[] bytes) throws IOException {
+        try (BufferedReader text = reader(new ByteArrayInputStream(bytes))) {
+            return text.lines().collect(Collectors.joining("\n", "", "\n"));
+        }
+    }
+
+    private static void requireNoFolder(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new IOException(file + " is a folder; name a text file");
         }
-        return reader(Files.newInputStream(file));
     }
 }

@@ -2,13 +2,18 @@ package dev.reelmend.chunk;
 
 import dev.reelmend.base.DamagedWorkException;
 import dev.reelmend.media.EncodedPacket;
+import dev.reelmend.media.file.OutputFile;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -109,6 +114,57 @@ public record ChunkFile(Path path, int first, int end, boolean ends) {
             }
             if (channel.position() != channel.size()) {
                 throw damaged();
+            }
+        }
+    }
+
+    /** Removes frames, and keeps the rest as shorter chunks. Frames that depend on each other in the codec go together. */
+    void drop(BitSet frames) throws IOException {
+        if (frames.get(first, end).isEmpty()) {
+            return;
+        }
+        try (FileChannel channel = FileChannel.open(path)) {
+            ChunkHeader header = header(channel).orElseThrow(this::damaged);
+            List<Boolean> opens = new ArrayList<>();
+            replay(header, packet -> opens.add(packet.startsClosedGop()));
+            int kept = first;
+            for (int group = first, next = first + 1; next <= end; next++) {
+                if (next == end || opens.get(next - first)) {
+                    if (!frames.get(group, next).isEmpty()) {
+                        copy(header, kept, group);
+                        kept = next;
+                    }
+                    group = next;
+                }
+            }
+            copy(header, kept, end);
+        } catch (DamagedWorkException e) {
+            // All its frames are made again.
+        }
+        Files.delete(path);
+    }
+
+    private void copy(ChunkHeader header, int from, int to) throws IOException {
+        if (from == to) {
+            return;
+        }
+        try (OutputFile file = new OutputFile(path.resolveSibling(name(from, to, ends && to == end)))) {
+            try (FileChannel out = FileChannel.open(file.partial(), StandardOpenOption.WRITE)) {
+                write(List.of(header.toBytes()), out);
+                int[] frame = {first};
+                replay(header, packet -> {
+                    write(frame[0] >= from && frame[0] < to ? record(packet) : List.of(), out);
+                    frame[0]++;
+                });
+            }
+            file.commit();
+        }
+    }
+
+    static void write(List<ByteBuffer> parts, FileChannel channel) throws IOException {
+        for (ByteBuffer part : parts) {
+            while (part.hasRemaining()) {
+                channel.write(part);
             }
         }
     }

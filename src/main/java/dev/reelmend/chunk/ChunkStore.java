@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -74,9 +75,9 @@ public record ChunkStore(Path folder, String job) {
     }
 
     /**
-     * Restores the request's remaining frames, starting where the stored chain ends.
+     * Restores the request's remaining frames, first in the gaps between stored chunks and then after the last.
      *
-     * @param sideOutputs a sink that also receives each frame
+     * @param sideOutputs a sink that also receives each frame after the last stored chunk
      * @param last whether the job has no frame after the request's
      */
     public RunStatistics complete(
@@ -87,9 +88,15 @@ public record ChunkStore(Path folder, String job) {
             FrameSink sideOutputs,
             boolean last)
             throws IOException {
-        Chain done = chain(request.range());
         RunStatistics statistics = new RunStatistics(chunked.title());
-        statistics.resumed(done.end() - request.range().first());
+        Chain done = chain(request.range());
+        for (Optional<FrameRange> gap = gapAfter(done, request.range());
+                gap.isPresent();
+                gap = gapAfter(done, request.range())) {
+            fill(gap.get(), request, builder, statistics);
+            done = chain(request.range());
+        }
+        statistics.resumed(done.end() - request.range().first() - statistics.frames());
         if (!done.ends()) {
             try (ChunkWriter writer = new ChunkWriter(folder, header(chunked), chunked, done.end())) {
                 StreamingPass.run(
@@ -103,6 +110,25 @@ public record ChunkStore(Path folder, String job) {
             }
         }
         return statistics;
+    }
+
+    private Optional<FrameRange> gapAfter(Chain done, FrameRange range) throws IOException {
+        return all().stream()
+                .filter(chunk -> !done.ends() && chunk.first() > done.end() && chunk.end() <= range.last() + 1)
+                .findFirst()
+                .map(chunk -> new FrameRange(done.end(), chunk.first() - 1));
+    }
+
+    /** A reader and an encoder serve one pass, so each gap has its own. */
+    private void fill(FrameRange gap, Request request, GraphBuilder builder, RunStatistics statistics)
+            throws IOException {
+        try (JobInputs inputs = new JobInputs(request, request.settings());
+                ChunkedOutput chunked = request.destination(inputs.reader)
+                        .openChunked(inputs.reader, folder, request.threads(), alreadyReported -> {});
+                ChunkWriter writer = new ChunkWriter(folder, header(chunked), chunked, gap.first())) {
+            StreamingPass.run(request, gap, inputs, builder.build(inputs.reader.format()), writer, statistics);
+            writer.finish(false);
+        }
     }
 
     /** Deletes the chunks that begin in a range and are damaged or another job's, so that they will be made again. */

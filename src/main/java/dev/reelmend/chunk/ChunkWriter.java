@@ -62,11 +62,7 @@ final class ChunkWriter implements FrameSink, AutoCloseable {
             parts.add(0, header.toBytes());
         }
         try {
-            for (ByteBuffer part : parts) {
-                while (part.hasRemaining()) {
-                    open.channel.write(part);
-                }
-            }
+            ChunkFile.write(parts, open.channel);
         } catch (IOException e) {
             throw OutputFile.failure(folder, e);
         }

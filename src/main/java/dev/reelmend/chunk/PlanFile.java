@@ -3,6 +3,7 @@ package dev.reelmend.chunk;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.base.TextFile;
+import dev.reelmend.base.UsageException;
 import dev.reelmend.engine.Cancellation;
 import dev.reelmend.engine.FrameRange;
 import dev.reelmend.engine.Options;
@@ -12,9 +13,9 @@ import dev.reelmend.media.KeyFrame;
 import dev.reelmend.media.SequenceTarget;
 import dev.reelmend.media.file.Fingerprint;
 import dev.reelmend.media.file.OutputFile;
+import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.Producer;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +26,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,19 +42,25 @@ public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
     private static final String NAME = "plan.json";
     private static final String FORMAT = "reelmend-plan";
     private static final int VERSION = 2;
+    private static final int LARGEST_FILE_MB = 50;
 
     /** The frames of one chunk, and a key frame from which all that they depend on can be decoded. */
     public record Part(FrameRange range, @Nullable KeyFrame keyFrame) {}
 
-    /** Writes a plan. An identical earlier plan keeps its chunks. A different one is replaced only with overwrite. */
-    static PlanFile write(Path folder, Request request, Preset preset, List<Part> parts) throws IOException {
+    /**
+     * Writes a plan. An earlier plan keeps its chunks if it is the same, or differs only in some scans. Another is replaced
+     * only with overwrite.
+     */
+    static PlanFile write(Path folder, Request request, Preset preset, List<Part> parts, ScanRecord scans)
+            throws IOException {
         Map<String, Object> job = Json.object(
                 "request",
                 StoredRequest.of(request, preset),
                 "chunks",
                 parts.stream().map(PlanFile::stored).toList());
-        String name = Fingerprint.ofText(Json.write(job));
-        if (Files.exists(folder.resolve(NAME)) && !isOf(folder, name)) {
+        Optional<String> earlier = continuedJob(folder, Json.parse(Json.write(job)), scans);
+        String name = earlier.orElse(Fingerprint.ofText(Json.write(job)));
+        if (Files.exists(folder.resolve(NAME)) && earlier.isEmpty()) {
             if (!request.overwrite()) {
                 throw new IOException(folder + " holds another plan; join that one, or pass -y to throw it away");
             }
@@ -76,6 +83,7 @@ public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
         try (OutputFile file = new OutputFile(folder.resolve(NAME))) {
             file.write((Json.write(plan) + "\n").getBytes(StandardCharsets.UTF_8));
         }
+        scans.write(folder);
         return read(asNamed(folder, request.output().path()));
     }
 
@@ -89,12 +97,21 @@ public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
         return folder;
     }
 
-    private static boolean isOf(Path folder, String job) {
+    private static Optional<String> continuedJob(Path folder, Json wanted, ScanRecord scans) throws IOException {
+        PlanFile earlier;
+        boolean sameButForInput;
         try {
-            return read(folder).job.equals(job);
-        } catch (IOException unreadable) {
-            return false;
+            earlier = read(folder);
+            sameButForInput = StoredRequest.withoutInputState(earlier.stored.get("request"))
+                    .equals(StoredRequest.withoutInputState(wanted.get("request")));
+        } catch (IOException | UsageException missingOrUnreadable) {
+            return Optional.empty();
         }
+        boolean same = Json.write(List.of(earlier.stored.get("request"), earlier.stored.get("chunks")))
+                .equals(Json.write(List.of(wanted.get("request"), wanted.get("chunks"))));
+        return (sameButForInput && scans.dropOutdated(new ChunkStore(folder, earlier.job))) || same
+                ? Optional.of(earlier.job)
+                : Optional.empty();
     }
 
     private static Map<String, Object> stored(Part part) {
@@ -108,7 +125,7 @@ public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
 
     public static PlanFile read(Path named) throws IOException {
         // A pattern of pictures stands for its folder.
-        boolean pattern = String.valueOf(named.getFileName()).matches(".*[%*].*");
+        boolean pattern = PictureFiles.name(named).matches(".*[%*].*");
         Path output = pattern ? named.toAbsolutePath().resolveSibling("") : named;
         Path file = Stream.of(
                         named.resolve(NAME),
@@ -120,8 +137,8 @@ public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
                 .findFirst()
                 .orElseThrow(() -> new IOException(
                         "there is no plan at " + named + "; 'reelmend plan' makes one, and a join deletes it"));
-        try (BufferedReader text = TextFile.reader(file)) {
-            Json plan = Json.parse(text.lines().collect(Collectors.joining("\n")));
+        try {
+            Json plan = Json.parse(TextFile.read(file, LARGEST_FILE_MB, "a plan"));
             if (!plan.get("format").text().equals(FORMAT)
                     || !isKnownVersion(plan.get("version").number())) {
                 throw new JsonFormatException(
@@ -204,6 +221,7 @@ public record PlanFile(Path folder, String job, List<Part> parts, Json stored) {
         try (Stream<Path> files = Files.walk(folder)) {
             files.filter(file -> file.equals(folder)
                             || file.equals(folder.resolve(NAME))
+                            || file.equals(folder.resolve(ScanRecord.NAME))
                             || file.startsWith(folder.resolve(SequenceTarget.STAGING))
                             || ChunkFile.named(file).isPresent()
                             || String.valueOf(file.getFileName()).matches("\\.reelmend-\\w+\\.part"))

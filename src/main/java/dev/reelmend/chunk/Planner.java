@@ -36,8 +36,10 @@ public final class Planner {
 
     private static final double MAX_SHIFT_FRACTION = 0.25;
 
-    private final Request request;
     private final Preset preset;
+
+    /** Its times and regions are resolved once the input is open. */
+    private Request request;
 
     /** The input that is open for the search for cuts. */
     private @Nullable JobInputs searched;
@@ -50,6 +52,7 @@ public final class Planner {
     public PlanFile plan() throws IOException {
         requireSharable();
         try (JobInputs jobInputs = new JobInputs(request, preset)) {
+            request = jobInputs.request;
             VideoReader reader = jobInputs.reader;
             if (reader.isStill()) {
                 throw new UsageException(
@@ -72,7 +75,12 @@ public final class Planner {
             FrameProcessor.Reach reach = FrameProcessor.reach(builder.build(reader.format()));
             jobInputs.requireUpTo(request.range().last() + reach.lead());
             List<Integer> starts = starts(index, jobInputs.overrides.cuts(), seekable);
-            return PlanFile.write(folder, request, preset, parts(starts, index, reach.lag()));
+            return PlanFile.write(
+                    folder,
+                    request,
+                    preset,
+                    parts(starts, index, reach.lag()),
+                    new ScanRecord(reader, reach, request::warn));
         } finally {
             if (searched != null) {
                 searched.close();

@@ -42,6 +42,15 @@ final class StoredRequest {
         return stored;
     }
 
+    /** Returns a stored request as text, without the input's fingerprints. */
+    static String withoutInputState(Json stored) throws JsonFormatException {
+        Map<String, Json> files = stored.get("files").members();
+        files.put(Request.INPUT, stored.get("files").get(Request.INPUT).get("path"));
+        Map<String, Object> request = new LinkedHashMap<>(stored.members());
+        request.put("files", files);
+        return Json.write(request);
+    }
+
     /** Resolves symbolic links in the folders, since a path that leaves a link by {@code ..} could not be relocated. */
     private static String absolute(MediaPath file) throws IOException {
         Path path = file.path().toAbsolutePath();
@@ -100,8 +109,13 @@ final class StoredRequest {
                     : Fingerprint.ofContent(file)
                             .equals(role.getValue().get("fingerprint").text());
             if (!same) {
-                throw new IOException("the %s, %s, has changed since the plan was made; put it back, or plan again"
-                        .formatted(role.getKey(), file.path()));
+                throw new IOException("the %s, %s, has changed since the plan was made; put it back, or plan again%s"
+                        .formatted(
+                                role.getKey(),
+                                file.path(),
+                                file.isSequence() && role.getKey().equals(Request.INPUT)
+                                        ? ", which keeps the frames that no replaced scan affects"
+                                        : ""));
             }
             files.put(role.getKey(), file.path());
         }

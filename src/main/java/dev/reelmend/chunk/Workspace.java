@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
+import dev.reelmend.base.TextFile;
 import dev.reelmend.media.file.Fingerprint;
 import dev.reelmend.media.file.OutputFile;
 import dev.reelmend.preset.Producer;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,6 +29,7 @@ import java.util.stream.Stream;
  */
 public final class Workspace implements AutoCloseable {
     private static final int VERSION = 2;
+    private static final String JOB_FILE = "job.json";
     /**
      * The folders that this process has locked. A file lock belongs to the whole process, and closing any channel to
      * the file releases it, so a second claim must be refused before it opens one.
@@ -54,7 +57,7 @@ public final class Workspace implements AutoCloseable {
     private Workspace(Path folder, String output) throws IOException {
         this.folder = folder;
         this.output = output;
-        jobFile = folder.resolve("job.json");
+        jobFile = folder.resolve(JOB_FILE);
         Path lockFile = folder.resolve("lock");
         try {
             Files.createDirectories(folder.resolveSibling(""));
@@ -85,9 +88,10 @@ public final class Workspace implements AutoCloseable {
     }
 
     /** Returns the chunk store. It holds an earlier run's chunks if the same job is resumed, and is otherwise empty. */
-    public ChunkStore open(Map<String, String> identity, boolean resume, boolean overwrite) throws IOException {
+    public ChunkStore open(Map<String, String> identity, ScanRecord scans, boolean resume, boolean overwrite)
+            throws IOException {
         if (hasWork() && resume) {
-            ChunkStore earlier = new ChunkStore(folder, requireSame(identity));
+            ChunkStore earlier = new ChunkStore(folder, requireSame(identity, scans));
             delete(file -> String.valueOf(file.getFileName()).endsWith(".part"));
             return earlier;
         }
@@ -97,35 +101,56 @@ public final class Workspace implements AutoCloseable {
         }
         delete(file -> !file.equals(folder) && !file.equals(folder.resolve("lock")));
         String job = Fingerprint.ofText(Json.write(identity));
-        try (OutputFile file = new OutputFile(jobFile)) {
-            file.write(Json.write(Json.object(
-                            "version", VERSION, "program", Producer.current(), "job", job, "identity", identity))
-                    .getBytes(UTF_8));
-        }
+        store(job, Producer.current(), identity, scans);
         return new ChunkStore(folder, job);
     }
 
-    /** Only what was stored is compared, so that a setting which a later version adds does not count as a change. */
-    private String requireSame(Map<String, String> identity) throws IOException {
+    private void store(String job, String program, Map<String, String> identity, ScanRecord scans) throws IOException {
+        try (OutputFile file = new OutputFile(jobFile)) {
+            file.write(Json.write(Json.object("version", VERSION, "program", program, "job", job, "identity", identity))
+                    .getBytes(UTF_8));
+        }
+        scans.write(folder);
+    }
+
+    /** Returns the stored job's ID. Nothing may have changed but some scans, and then the frames near those are deleted. */
+    private String requireSame(Map<String, String> identity, ScanRecord scans) throws IOException {
         String remedy = "; to start again, pass -y without --resume";
         try {
-            Json stored = Json.parse(new String(Files.readAllBytes(jobFile), UTF_8));
+            Json stored = Json.parse(TextFile.read(jobFile, 1, "a stored job"));
             stored.get("version").whole(1, VERSION);
-            for (Map.Entry<String, String> before :
-                    stored.get("identity").texts().entrySet()) {
-                if (!before.getValue().equals(identity.get(before.getKey()))) {
-                    throw new IOException("cannot resume " + output + ": " + before.getKey()
-                            + " has changed since it was begun" + remedy);
-                }
+            String job = ChunkStore.jobIn(stored);
+            List<String> changed = JobFingerprint.completed(
+                            stored.get("identity").texts())
+                    .entrySet()
+                    .stream()
+                    .filter(before -> !before.getValue().equals(identity.get(before.getKey())))
+                    .map(Map.Entry::getKey)
+                    .toList();
+            if (changed.stream().allMatch(JobFingerprint.INPUT::equals)
+                    && scans.dropOutdated(new ChunkStore(folder, job))) {
+                store(job, stored.get("program").text(), identity, scans);
+            } else if (!changed.isEmpty()) {
+                String cause = changed.stream()
+                        .filter(key -> !key.equals(JobFingerprint.INPUT))
+                        .findFirst()
+                        .orElse(JobFingerprint.INPUT);
+                throw new IOException(
+                        "cannot resume " + output + ": " + cause + " has changed since it was begun" + remedy);
             }
-            return ChunkStore.jobIn(stored);
+            return job;
         } catch (JsonFormatException e) {
             throw new IOException("cannot resume from " + jobFile + ": " + e.getMessage() + remedy, e);
         }
     }
 
     public boolean hasWork() throws IOException {
-        return Files.exists(jobFile) && !new ChunkStore(folder, "").all().isEmpty();
+        return hasWork(folder);
+    }
+
+    public static boolean hasWork(Path folder) throws IOException {
+        return Files.exists(folder.resolve(JOB_FILE))
+                && !new ChunkStore(folder, "").all().isEmpty();
     }
 
     /** Marks the stored work as no longer needed, so that closing removes it. */

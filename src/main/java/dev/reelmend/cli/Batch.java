@@ -4,6 +4,7 @@ import dev.reelmend.base.UsageException;
 import dev.reelmend.media.Container;
 import dev.reelmend.media.Destination;
 import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.media.file.Sequence;
 import dev.reelmend.media.tags.StillKind;
 import java.io.IOException;
@@ -26,7 +27,7 @@ record Batch(List<Item> items, boolean intoFolder) {
     record Item(Path input, Path output) {
         /** The file or folder that it makes. */
         Path product() {
-            return FORMAT.matcher(String.valueOf(output.getFileName())).matches() ? output.resolveSibling("") : output;
+            return FORMAT.matcher(PictureFiles.name(output)).matches() ? output.resolveSibling("") : output;
         }
     }
 
@@ -41,7 +42,7 @@ record Batch(List<Item> items, boolean intoFolder) {
     /** Pairs inputs with outputs. With {@code photos}, pictures are restored one by one and not as frames of a reel. */
     static Batch of(List<Path> inputs, OutputOptions options, boolean photos) throws IOException {
         Path output = options.path();
-        Matcher format = FORMAT.matcher(String.valueOf(output.getFileName()));
+        Matcher format = FORMAT.matcher(PictureFiles.name(output));
         boolean folder = format.matches()
                 || options.namesFolder()
                 || (inputs.size() > 1 && !new MediaPath(output).looksLikeFile());
@@ -86,7 +87,7 @@ record Batch(List<Item> items, boolean intoFolder) {
             return extension.isEmpty()
                     ? asFolder(folder.resolve(name))
                     : StillKind.named(Path.of(extension)).isPresent()
-                            ? folder.resolve(name).resolve("*" + extension)
+                            ? folder.resolve(name).resolve(PictureFiles.pathOf("*" + extension))
                             : folder.resolve(name + extension);
         }
         boolean keeps = extension.isEmpty() && StillKind.named(input).isPresent();

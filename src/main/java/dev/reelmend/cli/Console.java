@@ -1,5 +1,7 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.base.CommandLineListener;
+import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.pipeline.Progress;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -9,7 +11,7 @@ import java.util.OptionalInt;
 import java.util.function.LongSupplier;
 
 /** Shows warnings and progress on standard error: a bar on a terminal, and a plain line now and then in a log. */
-final class Console implements Progress, AutoCloseable {
+final class Console implements Progress, CommandLineListener, AutoCloseable {
     private static final double BAR_SECONDS = 0.1;
     private static final double LINE_SECONDS = 5;
     private static final int WIDEST_BAR = 40;
@@ -26,6 +28,7 @@ final class Console implements Progress, AutoCloseable {
     private double firstFrameAt;
     private double shownAt;
     private int barLength;
+    private boolean stopped;
 
     /** Only the launcher can tell whether standard error is a terminal; it passes the width. */
     Console(PrintWriter err, boolean quiet) {
@@ -47,7 +50,7 @@ final class Console implements Progress, AutoCloseable {
     }
 
     private static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", "?");
+        return PictureFiles.withWildcards(text).replaceAll("\\p{Cc}", "?");
     }
 
     double seconds() {
@@ -59,21 +62,21 @@ final class Console implements Progress, AutoCloseable {
     }
 
     @Override
-    public void warning(String message) {
+    public synchronized void warning(String message) {
         warnings.add(message);
         clearBar();
         err.println(line("warning: " + message));
     }
 
     @Override
-    public void advanced(int frames, OptionalInt total) {
+    public synchronized void advanced(int frames, OptionalInt total) {
         double now = seconds();
         boolean first = firstFrame == 0;
         if (first) {
             firstFrame = frames;
             firstFrameAt = now;
         }
-        if (quiet || (!first && now - shownAt < (columns > 0 ? BAR_SECONDS : LINE_SECONDS))) {
+        if (quiet || stopped || (!first && now - shownAt < (columns > 0 ? BAR_SECONDS : LINE_SECONDS))) {
             return;
         }
         shownAt = now;
@@ -119,6 +122,13 @@ final class Console implements Progress, AutoCloseable {
             err.flush();
             barLength = 0;
         }
+    }
+
+    /** Leaves the prompt on a line of its own when a signal ends the process, and says how to go on. */
+    synchronized void stop(String advice) {
+        stopped = true;
+        clearBar();
+        err.println(line("stopped" + advice));
     }
 
     /** Prints a line of the closing summary, unless told to be quiet. */

@@ -1,10 +1,14 @@
 package dev.reelmend.cli;
 
 import dev.reelmend.base.ClosedPipeException;
+import dev.reelmend.base.DidYouMean;
 import dev.reelmend.base.ProgramVersion;
+import dev.reelmend.base.RewordedException;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.picture.Kernels;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -13,10 +17,13 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -96,6 +103,7 @@ public final class Main {
     static int run(PrintWriter out, PrintWriter err, String... args) {
         Main main = new Main();
         CommandLine commands = new CommandLine(main)
+                .registerConverter(Path.class, PictureFiles::pathOf)
                 .setOut(out)
                 .setErr(err)
                 // A file name may begin with @.
@@ -117,13 +125,32 @@ public final class Main {
     }
 
     private static int wrongUsage(ParameterException e, PrintWriter err) {
-        List<String> suggestions =
-                e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
-        String advice = suggestions.isEmpty()
-                ? "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'"
-                : "did you mean " + suggestions.get(0) + "?";
+        String advice = suggestion(e)
+                .map(likely -> "did you mean " + likely + "?")
+                .orElse("see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
         err.println(Console.line(e.getMessage() + "; " + advice));
         return ExitCode.USAGE;
+    }
+
+    private static Optional<String> suggestion(ParameterException e) {
+        CommandSpec command = e.getCommandLine().getCommandSpec();
+        List<String> unknown = e instanceof UnmatchedArgumentException unmatched
+                ? unmatched.getUnmatched()
+                : e.getCommandLine().getUnmatchedArguments();
+        if (unknown.isEmpty()) {
+            return Optional.empty();
+        }
+        String word = unknown.get(0);
+        if (word.startsWith("-") && (command.parent() != null || unknown.size() == 1)) {
+            return DidYouMean.close(
+                    word.replaceFirst("=.*", ""), command.optionsMap().keySet());
+        }
+        if (command.parent() != null) {
+            return Optional.empty();
+        }
+        return word.matches("\\p{Alpha}+") && !new File(word).exists()
+                ? DidYouMean.close(word, command.subcommands().keySet())
+                : Optional.of("'reelmend restore " + String.join(" ", unknown) + "'");
     }
 
     private int failed(Throwable e, PrintWriter err) {
@@ -138,6 +165,9 @@ public final class Main {
     }
 
     static String explain(Throwable e) {
+        if (e instanceof RewordedException && e.getCause() != null) {
+            return explain(e.getCause());
+        }
         if (e instanceof OutOfMemoryError) {
             return "out of memory; use fewer --threads, or allow more with REELMEND_JAVA_OPTS=-Xmx<size>";
         }

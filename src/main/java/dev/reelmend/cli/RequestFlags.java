@@ -3,7 +3,13 @@ package dev.reelmend.cli;
 import dev.reelmend.engine.Flag;
 import dev.reelmend.engine.Options;
 import dev.reelmend.engine.Request;
+import dev.reelmend.media.Codec;
+import dev.reelmend.media.Container;
 import dev.reelmend.pipeline.Restoration;
+import dev.reelmend.preset.DetectorType;
+import dev.reelmend.preset.PresetFile;
+import dev.reelmend.preset.Settings;
+import dev.reelmend.preset.StepFactory;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -11,6 +17,9 @@ import java.lang.annotation.Target;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,7 +62,26 @@ final class RequestFlags implements IModelTransformer {
         Class<?> type = flag.takesPath() ? Path.class : String.class;
         return (flag.repeatable() ? option.type(List.class).auxiliaryTypes(type) : option.type(type))
                 .paramLabel(flag.label())
+                .completionCandidates(candidates(flag)
+                        .map(words -> (Iterable<String>) () -> words.get().iterator())
+                        .orElse(null))
                 .build();
+    }
+
+    /** What a shell offers after a flag. The words are looked up only when the completion script is made. */
+    private static Optional<Supplier<Stream<String>>> candidates(Flag flag) {
+        return Optional.ofNullable(
+                switch (flag.name()) {
+                    case "--preset" -> () -> PresetFile.BUILT_IN.stream();
+                    case "--method" -> () -> StepFactory.methodNames().stream();
+                    case "--detect" -> () -> Stream.concat(DetectorType.keys().stream(), Stream.of("none"));
+                    case "--set" -> () -> Settings.all().stream().map(setting -> setting.key() + "=");
+                    case "--codec" -> () -> Container.MKV.codecs().stream().map(Codec::key);
+                    case "--gaps" -> () -> Stream.of("fail", "hold");
+                    case "--region" -> () -> Stream.of("top", "bottom");
+                    case "--tracks" -> () -> Stream.of("all", "none", "audio", "subtitles");
+                    default -> null;
+                });
     }
 
     /** Applies the flags that were typed to a restoration. */

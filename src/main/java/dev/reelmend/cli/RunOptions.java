@@ -1,6 +1,7 @@
 package dev.reelmend.cli;
 
 import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.pipeline.Progress;
 import dev.reelmend.pipeline.Restoration;
 import dev.reelmend.pipeline.Summary;
@@ -41,7 +42,7 @@ final class RunOptions {
         MediaPath written = new MediaPath(output);
         try (Console console = new Console(err, quiet)) {
             SummaryText text = new SummaryText(
-                    work.run(console),
+                    runUntilSignal(work, console, adviceOnStopping(command, written)),
                     console.seconds(),
                     written.asOutput(),
                     !(command.getCommand() instanceof DetectCommand));
@@ -53,5 +54,32 @@ final class RunOptions {
                 (written.isStandardStream() ? err : command.getOut()).println(text.json(console.warnings()));
             }
         }
+    }
+
+    private static Summary runUntilSignal(Work work, Console console, String advice) throws IOException {
+        Thread onSignal = new Thread(() -> console.stop(advice));
+        Runtime.getRuntime().addShutdownHook(onSignal);
+        try {
+            return work.run(console);
+        } finally {
+            try {
+                Runtime.getRuntime().removeShutdownHook(onSignal);
+            } catch (IllegalStateException exiting) {
+                // The hook is running.
+            }
+        }
+    }
+
+    private static String adviceOnStopping(CommandLine command, MediaPath output) {
+        if (command.getCommand() instanceof ChunkCommand) {
+            return "; the same command goes on from the frames that were saved";
+        }
+        boolean piped = output.isStream()
+                || command.getParseResult().matchedPositionals().stream()
+                        .flatMap(input -> input.originalStringValues().stream())
+                        .anyMatch(input -> new MediaPath(PictureFiles.pathOf(input)).isStream());
+        return piped || command.getCommandSpec().findOption("--resume") == null
+                ? ""
+                : "; the same command with --resume goes on from the frames that were saved";
     }
 }

@@ -15,6 +15,7 @@ record SummaryText(Summary summary, double seconds, String output, boolean repai
 
     List<String> lines() {
         String defects = summary.defects().entrySet().stream()
+                .filter(kind -> kind.getValue() > 0)
                 .map(kind -> kind.getKey() + " " + kind.getValue())
                 .collect(Collectors.joining(", "));
         return Stream.of(
@@ -28,7 +29,10 @@ record SummaryText(Summary summary, double seconds, String output, boolean repai
                                         ? ""
                                         : "; an earlier run did " + summary.resumedFrames()
                                                 + ", which the figures below leave out"),
-                        "Defects:  " + defects,
+                        "Defects:  "
+                                + (defects.isEmpty()
+                                        ? "none"
+                                        : defects + " (each counted in every frame that shows it)"),
                         repairs
                                 ? String.format(Locale.ROOT, "Changed:  %.3f%% of pixels", 100 * summary.changedShare())
                                 : "",

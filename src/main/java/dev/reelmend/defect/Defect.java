@@ -3,6 +3,7 @@ package dev.reelmend.defect;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.FieldParity;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
@@ -61,6 +62,15 @@ public record Defect(
     /** The part of a defect of the frame that lies in a field. */
     public Defect in(FieldParity field) {
         return field == FieldParity.BOTH ? this : reshaped(field.of(shape), field::rowInFrame);
+    }
+
+    /** This defect where a viewer shows it, given the stored frame. */
+    public Defect shown(Orientation orientation, Box frame) {
+        return new Defect(
+                kind,
+                orientation.shown(shape, frame),
+                confidence,
+                layer == null ? null : layer.shown(orientation, frame));
     }
 
     public Defect without(Mask spared) {

@@ -1,6 +1,8 @@
 package dev.reelmend.defect;
 
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import java.util.function.IntUnaryOperator;
 
@@ -14,4 +16,7 @@ public sealed interface Layer permits TranslucentLayer, OffsetLayer {
 
     /** This layer within another shape, each row of which takes its values from a row of this. */
     Layer reshaped(Mask shape, IntUnaryOperator sourceRow);
+
+    /** This layer where a viewer shows it, given the stored frame. */
+    Layer shown(Orientation orientation, Box frame);
 }

@@ -2,6 +2,7 @@ package dev.reelmend.defect;
 
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
@@ -72,6 +73,14 @@ public final class OffsetLayer implements Layer {
     @Override
     public OffsetLayer reshaped(Mask other, IntUnaryOperator sourceRow) {
         return new OffsetLayer(other, planes, (x, y, result) -> at(x, sourceRow.applyAsInt(y), result));
+    }
+
+    @Override
+    public OffsetLayer shown(Orientation orientation, Box frame) {
+        return new OffsetLayer(
+                orientation.shown(shape, frame),
+                planes,
+                (x, y, result) -> at(orientation.storedX(x, y, frame), orientation.storedY(x, y, frame), result));
     }
 
     /** A sample that several pixels share takes the offset of the first of them. */

@@ -1,7 +1,9 @@
 package dev.reelmend.defect;
 
 import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
@@ -105,6 +107,14 @@ public final class TranslucentLayer implements Layer {
                 lumaColour,
                 colour,
                 layout);
+    }
+
+    @Override
+    public TranslucentLayer shown(Orientation orientation, Box frame) {
+        AlphaMatte turned = AlphaMatte.within(
+                orientation.shown(shape(), frame),
+                (x, y) -> opacity.at(orientation.storedX(x, y, frame), orientation.storedY(x, y, frame)));
+        return new TranslucentLayer(turned, opaque, lumaColour, colour, orientation.turned(layout));
     }
 
     private AlphaMatte opacityIn(int plane) {

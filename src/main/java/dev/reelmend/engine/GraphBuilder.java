@@ -17,6 +17,7 @@ import dev.reelmend.picture.Box;
 import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.FieldParity;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.preset.DetectorType;
 import dev.reelmend.preset.Preset;
@@ -34,6 +35,7 @@ public final class GraphBuilder {
     private final Preset preset;
     private final FrameOverrides.ReelSummary overrides;
     private final Box frame;
+    private final Orientation orientation;
     private final Mask barriers;
     private final List<FieldParity> fields;
     private final AnalysisSteps analysis = new AnalysisSteps(FrameSource.decoded());
@@ -46,11 +48,13 @@ public final class GraphBuilder {
             FrameOverrides.ReelSummary overrides,
             Box frame,
             boolean interlaced,
+            Orientation orientation,
             Mask barriers) {
         this.request = request;
         this.preset = preset;
         this.overrides = overrides;
         this.frame = frame;
+        this.orientation = orientation;
         this.barriers = barriers;
         fields = StepFactory.fields(preset, frame, interlaced);
         checkRegions();
@@ -58,7 +62,8 @@ public final class GraphBuilder {
 
     /** Returns a builder for progressive frames that are supplied from memory. */
     public static GraphBuilder inMemory(Request request, Preset preset, Box frame) {
-        return new GraphBuilder(request, preset, FrameOverrides.ReelSummary.NONE, frame, false, Mask.NONE);
+        return new GraphBuilder(
+                request, preset, FrameOverrides.ReelSummary.NONE, frame, false, Orientation.UPRIGHT, Mask.NONE);
     }
 
     /** Returns a builder for an open input. It rejects options that cannot work, and warns of those with no effect. */
@@ -70,6 +75,7 @@ public final class GraphBuilder {
                 jobInputs.overrides.reelSummary(),
                 reader.format().bounds(),
                 reader.format().isInterlaced(),
+                reader.orientation(),
                 MaskFeed.barriers(request.get(Options.BARRIERS).orElse(null), reader));
         if (request.get(Options.BARRIERS).isPresent()
                 && !StepFactory.method(preset).heedsBarriers()) {
@@ -89,12 +95,7 @@ public final class GraphBuilder {
     }
 
     private void checkRegions() {
-        for (Box region : request.get(Options.REGIONS)) {
-            if (region.clippedTo(frame).area() == 0) {
-                throw new UsageException("the region at %d,%d lies outside the picture, which is %dx%d"
-                        .formatted(region.x(), region.y(), frame.width(), frame.height()));
-            }
-        }
+
         if (DetectorType.in(preset).contains(DetectorType.LOGO)
                 && request.get(Options.REGIONS).isEmpty()
                 && !overrides.listsDefects()) {
@@ -132,6 +133,8 @@ public final class GraphBuilder {
         Detector.Steps detected = StepFactory.detected(
                 analysis,
                 fieldPreset,
+                field.of(frame),
+                orientation,
                 regionsIn(field),
                 request.get(Options.OWN_DETECTORS).stream()
                         .map(UserCode::adapter)

@@ -1,5 +1,6 @@
 package dev.reelmend.engine;
 
+import dev.reelmend.media.FrameTimes;
 import dev.reelmend.media.ReadOptions;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
@@ -29,7 +30,10 @@ public final class JobInputs implements AutoCloseable {
 
     public final VideoReader reader;
     public final OverrideReader overrides;
-    private final Request request;
+
+    /** The request, with its times and regions resolved for this input. */
+    public final Request request;
+
     private final Preset preset;
     private final Deque<Runnable> closers = new ArrayDeque<>();
     private final AtomicInteger users = new AtomicInteger(1);
@@ -40,12 +44,13 @@ public final class JobInputs implements AutoCloseable {
         this(request, preset, request.readOptions());
     }
 
-    private JobInputs(Request request, Preset preset, ReadOptions readOptions) throws IOException {
-        this.request = request;
+    private JobInputs(Request typed, Preset preset, ReadOptions readOptions) throws IOException {
         this.preset = preset;
         try {
-            reader = VideoReader.open(request.input(), readOptions);
+            reader = VideoReader.open(typed.input(), readOptions);
             closers.push(reader::close);
+            FrameTimes times = new FrameTimes(reader, readOptions.warnings());
+            request = typed.resolvedFor(reader, times);
             masks = new MaskFeed(
                     request.get(Options.MASK).orElse(null),
                     reader,
@@ -54,7 +59,7 @@ public final class JobInputs implements AutoCloseable {
             closers.push(masks::close);
             infrared = new InfraredFeed(request, StepFactory.infrared(preset), reader, readOptions.warnings());
             closers.push(infrared::close);
-            overrides = new OverrideReader(request, reader, readOptions.warnings());
+            overrides = new OverrideReader(request, reader, times, readOptions.warnings());
             closers.push(overrides::close);
         } catch (IOException | RuntimeException e) {
             closers.forEach(Runnable::run);

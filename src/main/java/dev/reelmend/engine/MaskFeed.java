@@ -50,7 +50,7 @@ final class MaskFeed implements AutoCloseable {
     }
 
     static MaskReader open(Path path, VideoReader input) throws IOException {
-        return MaskReader.open(path, input.format().width(), input.format().height(), input.orientation());
+        return MaskReader.open(path, input);
     }
 
     /** Returns an estimate of how many frames have masks. */

@@ -111,6 +111,10 @@ public final class Option<T> {
         identity.accept(request.get(this), parts);
     }
 
+    public void addDefaultToIdentity(Map<String, String> parts) {
+        identity.accept(defaultValue, parts);
+    }
+
     public void addToPlan(Request request, Map<String, Object> plan) {
         if (storage != null) {
             storage.writer.accept(request.get(this), plan);

@@ -10,15 +10,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Parses and checks the values of options, as typed or as stored. A wrong typed value is a {@link UsageException}. */
 public final class OptionValues {
     public static final int LARGEST_SIDE = 1 << 20;
     private static final int MAX_THREADS = 1024;
-    private static final Pattern RANGE = Pattern.compile("(\\d{1,9})(-(\\d{1,9})?)?");
 
     private OptionValues() {}
 
@@ -43,16 +40,6 @@ public final class OptionValues {
         return text.equals("true");
     }
 
-    static FrameRange frames(String text) {
-        Matcher range = RANGE.matcher(text.strip());
-        if (!range.matches()) {
-            throw new UsageException("--frames " + text + " is not FIRST-LAST, as in 0-99");
-        }
-        int first = Integer.parseInt(range.group(1));
-        int open = range.group(2) == null ? first : Integer.MAX_VALUE;
-        return new FrameRange(first, range.group(3) == null ? open : Integer.parseInt(range.group(3)));
-    }
-
     public static Box region(int x, int y, int width, int height) {
         if (Math.min(x, y) < 0
                 || Math.min(width, height) < 1
@@ -61,14 +48,6 @@ public final class OptionValues {
                     .formatted(x, y, width, height));
         }
         return new Box(x, y, width, height);
-    }
-
-    static Box region(String text) {
-        if (!text.strip().matches("\\d{1,9}( *, *\\d{1,9}){3}")) {
-            throw new UsageException("--region " + text + " is not X,Y,W,H, as in 0,600,1280,120");
-        }
-        int[] numbers = wholeNumbers(text);
-        return region(numbers[0], numbers[1], numbers[2], numbers[3]);
     }
 
     static List<Box> regions(Json stored) throws JsonFormatException {
@@ -91,14 +70,6 @@ public final class OptionValues {
         return regions.stream()
                 .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
                 .toList();
-    }
-
-    static int[] wholeNumbers(String text) {
-        return Pattern.compile("\\d{1,9}")
-                .matcher(text)
-                .results()
-                .mapToInt(number -> Integer.parseInt(number.group()))
-                .toArray();
     }
 
     static String asFraction(Rational rate) {

@@ -11,6 +11,8 @@ import dev.reelmend.detect.Detector;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.media.KeyFrame;
 import dev.reelmend.media.Rational;
+import dev.reelmend.media.TrackChoice;
+import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.picture.Box;
 import dev.reelmend.review.Cuts;
 import java.nio.file.Path;
@@ -70,7 +72,7 @@ public final class Options {
                     "FRAMES|FILE",
                     DETECTION,
                     false,
-                    "The first frame of each shot, with commas or in a file, or none; in place of the cuts found.",
+                    "The first frame of each shot, as numbers or times, with commas or in a file, or none; in place of the cuts found.",
                     Options::withCuts));
 
     public static final Option<List<Path>> DECISIONS = declare(List.<Path>of())
@@ -115,12 +117,13 @@ public final class Options {
                     (request, text) -> request.withSetting("detect", text)));
 
     public static final Option<FrameRange> FRAMES = declare(FrameRange.ALL)
-            .flag(
+            .flag(new Flag(
                     "--frames",
                     "FIRST-LAST",
                     REPAIR,
-                    OptionValues::frames,
-                    "Write only these frames, counted from 0, both included. FIRST- runs to the end.")
+                    false,
+                    "Write only these frames, both included: numbers from 0, times (1:23.5) or timecodes. FIRST- runs to the end.",
+                    Options::withFrames))
             .identity("--frames", range -> range.first() + "-" + range.last())
             .stored((range, plan) -> plan.putAll(range.toJson()), FrameRange::of);
 
@@ -135,12 +138,13 @@ public final class Options {
             .stored("encoderOptions", options -> Optional.of(new TreeMap<>(options)), Json::texts);
 
     public static final Option<List<Box>> REGIONS = declare(List.<Box>of())
-            .repeatableFlag(
+            .flag(new Flag(
                     "--region",
                     "X,Y,W,H",
                     DETECTION,
-                    (regions, text) -> OptionValues.plus(regions, OptionValues.region(text)),
-                    "Look for damage only there, in pixels from the top left; may be repeated.")
+                    true,
+                    "Look for damage only there: pixels or percentages from the top left, or top or bottom; may be repeated.",
+                    (request, text) -> request.plus(Options.TYPED_REGIONS, TypedRegion.parse(text))))
             .identity("--region", regions -> OptionValues.asNumbers(regions).toString())
             .stored("regions", regions -> Optional.of(OptionValues.asNumbers(regions)), OptionValues::regions);
 
@@ -173,6 +177,19 @@ public final class Options {
     public static final Option<Optional<String>> QUALITY = encoderSetting(
             "quality", "LEVEL", "A CRF for h264, hevc and av1; a profile, such as lt or hqx, for prores and dnxhr.");
 
+    public static final Option<TrackChoice> TRACKS = declare(TrackChoice.ALL)
+            .flag(
+                    "--tracks",
+                    "LIST",
+                    ENCODING,
+                    TrackChoice::parse,
+                    "The other tracks to keep: numbers, audio or subtitles, with commas; or none. Default: all.")
+            .stored(
+                    "tracks",
+                    choice -> Optional.of(choice)
+                            .filter(any -> !choice.equals(TrackChoice.ALL))
+                            .map(TrackChoice::text),
+                    json -> TrackChoice.parse(json.text()));
     public static final Option<Optional<Rational>> FPS = declare(Optional.<Rational>empty())
             .flag(
                     "--fps",
@@ -225,6 +242,11 @@ public final class Options {
                     Options::path,
                     "Write a table that says why each speck or line was taken for damage, or left.");
 
+    // These wait until the input is open. Request.resolvedFor then turns them into frames, regions and cuts.
+    public static final Option<Optional<TypedRange>> TYPED_FRAMES = declare(Optional.empty());
+    public static final Option<List<TypedRegion>> TYPED_REGIONS = declare(List.of());
+    static final Option<Optional<String>> TYPED_CUTS = declare(Optional.empty());
+
     // The remaining options do not affect the frames, and each command has its own way to set them.
     public static final Option<Optional<Path>> REPORT = declare(Optional.empty());
     public static final Option<Boolean> OVERWRITE = declare(false);
@@ -273,7 +295,7 @@ public final class Options {
     }
 
     private static Optional<Path> path(String text) {
-        return Optional.of(Path.of(text));
+        return Optional.of(PictureFiles.pathOf(text));
     }
 
     private static Request withInfrared(Request request, String text) {
@@ -281,9 +303,17 @@ public final class Options {
     }
 
     private static Request withCuts(Request request, String text) {
-        return text.matches("none|[\\d, ]*")
-                ? request.withCuts(OptionValues.wholeNumbers(text))
+        boolean listed = text.matches("none|[\\d, ]*") || text.matches("[\\d,;:.s ]*\\d(:\\d|s)[\\d,;:.s ]*");
+        return listed
+                ? request.withCuts().with(TYPED_CUTS, Optional.of(text.replace("none", "")))
                 : request.withCuts(Path.of(text));
+    }
+
+    private static Request withFrames(Request request, String text) {
+        TypedRange range = TypedRange.parse(text);
+        return range.isInNumbers()
+                ? request.withFrames(range.inNumbers())
+                : request.with(TYPED_FRAMES, Optional.of(range));
     }
 
     private static Map<String, Path> decisionsByRole(List<Path> files) {

@@ -1,11 +1,13 @@
 package dev.reelmend.engine;
 
+import dev.reelmend.base.FramePosition;
 import dev.reelmend.media.MaskReader;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.review.ClipIdentity;
 import dev.reelmend.review.Cuts;
+import dev.reelmend.review.CutsReader;
 import dev.reelmend.review.DefectReader;
 import dev.reelmend.review.FrameDecisions;
 import java.io.IOException;
@@ -23,21 +25,28 @@ public final class OverrideReader implements AutoCloseable {
     private final Consumer<String> warnings;
     private @Nullable MaskReader protection;
 
-    OverrideReader(Request request, VideoReader input, Consumer<String> warnings) throws IOException {
+    OverrideReader(Request request, VideoReader input, FramePosition.Resolver times, Consumer<String> warnings)
+            throws IOException {
         this.warnings = warnings;
         try {
             if (request.get(Options.DEFECTS).isPresent()) {
-                open(request.get(Options.DEFECTS).orElseThrow(), false, request, input);
+                open(request.get(Options.DEFECTS).orElseThrow(), false, request, input, times);
             }
             for (Path decisions : request.get(Options.DECISIONS)) {
-                open(decisions, true, request, input);
+                open(decisions, true, request, input, times);
             }
             cuts = request.get(Options.CUTS_FILE).isPresent()
-                    ? Optional.of(Cuts.read(request.get(Options.CUTS_FILE).get()))
+                    ? Optional.of(
+                            CutsReader.ofFile(request.get(Options.CUTS_FILE).get(), times))
                     : request.get(Options.CUTS)
                             .or(() -> onlyRejections.keySet().stream()
                                     .flatMap(list -> list.header().cuts().stream())
                                     .findFirst());
+            cuts.map(given -> given.frames().tailSet(input.estimatedFrames().orElse(Integer.MAX_VALUE)))
+                    .filter(late -> !late.isEmpty())
+                    .ifPresent(late -> warnings.accept(
+                            "the cut at frame %d lies past the input's end; cuts are frame numbers from 0, or times"
+                                    .formatted(late.first())));
             protection = request.get(Options.PROTECT).isEmpty()
                     ? null
                     : MaskFeed.open(request.get(Options.PROTECT).orElseThrow(), input);
@@ -47,8 +56,9 @@ public final class OverrideReader implements AutoCloseable {
         }
     }
 
-    private void open(Path file, boolean decisions, Request request, VideoReader input) throws IOException {
-        DefectReader list = new DefectReader(file, ClipIdentity.of(request.input(), input.format()));
+    private void open(Path file, boolean decisions, Request request, VideoReader input, FramePosition.Resolver times)
+            throws IOException {
+        DefectReader list = new DefectReader(file, ClipIdentity.of(request.input(), input.format()), times);
         onlyRejections.put(list, decisions || list.header().decisions());
         if (list.latestStart() > input.estimatedFrames().orElse(Integer.MAX_VALUE)) {
             warnings.accept(

@@ -1,5 +1,6 @@
 package dev.reelmend.engine;
 
+import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.Container;
 import dev.reelmend.media.Destination;
@@ -15,6 +16,7 @@ import dev.reelmend.preset.PresetFile;
 import dev.reelmend.preset.PresetMigration;
 import dev.reelmend.preset.StepFactory;
 import dev.reelmend.review.Cuts;
+import dev.reelmend.review.CutsReader;
 import dev.reelmend.review.DefectReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -108,11 +110,32 @@ public final class Request {
             throw new UsageException("a cut cannot lie before frame 0");
         }
         Cuts cuts = new Cuts(new TreeSet<>(Arrays.stream(frames).boxed().toList()));
-        return with(Options.CUTS_FILE, Optional.empty()).with(Options.CUTS, Optional.of(cuts));
+        return with(Options.TYPED_CUTS, Optional.empty())
+                .with(Options.CUTS_FILE, Optional.empty())
+                .with(Options.CUTS, Optional.of(cuts));
     }
 
     public Request withCuts(Path file) {
-        return with(Options.CUTS, Optional.empty()).with(Options.CUTS_FILE, Optional.of(file));
+        return withCuts().with(Options.CUTS, Optional.empty()).with(Options.CUTS_FILE, Optional.of(file));
+    }
+
+    public Request withFrames(FrameRange range) {
+        return with(Options.TYPED_FRAMES, Optional.empty()).with(Options.FRAMES, range);
+    }
+
+    /** Returns this request with its times as frame numbers, and its regions as pixels of the stored frame. */
+    Request resolvedFor(VideoReader reader, FramePosition.Resolver times) throws IOException {
+        Request resolved = with(Options.TYPED_REGIONS, List.of()).with(Options.TYPED_CUTS, Optional.empty());
+        for (TypedRegion region : get(Options.TYPED_REGIONS)) {
+            resolved = resolved.plus(
+                    Options.REGIONS, region.stored(reader.format().bounds(), reader.orientation(), this::warn));
+        }
+        Optional<String> cuts = get(Options.TYPED_CUTS);
+        if (cuts.isPresent()) {
+            resolved = resolved.with(Options.CUTS, Optional.of(CutsReader.ofArgument(cuts.get(), times)));
+        }
+        Optional<TypedRange> range = get(Options.TYPED_FRAMES);
+        return range.isPresent() ? resolved.withFrames(range.get().in(times)) : resolved;
     }
 
     public FrameRange range() {
@@ -229,6 +252,8 @@ public final class Request {
                 range().first() == 0,
                 range().last() == FrameRange.OPEN,
                 get(Options.SALVAGE),
+                get(Options.TRACKS),
+                false,
                 "Reelmend " + String.join(", ", producers));
     }
 

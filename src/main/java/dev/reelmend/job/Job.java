@@ -4,7 +4,9 @@ import dev.reelmend.base.UsageException;
 import dev.reelmend.chunk.ChunkProducers;
 import dev.reelmend.chunk.ChunkStore;
 import dev.reelmend.chunk.JobFingerprint;
+import dev.reelmend.chunk.ScanRecord;
 import dev.reelmend.chunk.Workspace;
+import dev.reelmend.engine.FrameProcessor;
 import dev.reelmend.engine.FrameRange;
 import dev.reelmend.engine.FrameSink;
 import dev.reelmend.engine.GraphBuilder;
@@ -16,12 +18,14 @@ import dev.reelmend.engine.StreamingPass;
 import dev.reelmend.media.ChunkedOutput;
 import dev.reelmend.media.Container;
 import dev.reelmend.media.Destination;
+import dev.reelmend.media.UprightFrames;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoTarget;
 import dev.reelmend.media.VideoWriter;
 import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.file.OutputFile;
 import dev.reelmend.media.tags.StillKind;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.Producer;
@@ -39,8 +43,10 @@ import java.util.function.Function;
 public final class Job {
     private static final int PREVIEW_SECONDS = 5;
 
-    private final Request request;
     private final Preset preset;
+
+    /** Its times and regions are resolved once the input is open. */
+    private Request request;
 
     public Job(Request request) throws IOException {
         this(request, request.settings());
@@ -58,6 +64,12 @@ public final class Job {
             case PREVIEW -> preview();
             default -> restore();
         };
+    }
+
+    private JobInputs open() throws IOException {
+        JobInputs jobInputs = new JobInputs(request, preset);
+        request = jobInputs.request;
+        return jobInputs;
     }
 
     /** One pass over inputs that are already open. */
@@ -83,7 +95,7 @@ public final class Job {
                     "detect writes a list, as in -o defects.jsonl; for pictures, add --overlay or --masks");
         }
         request.requireSafeToWrite(request.output(), request.overwrite());
-        try (JobInputs jobInputs = new JobInputs(request, preset)) {
+        try (JobInputs jobInputs = open()) {
             return runPass(jobInputs, (builder, sideOutputs) -> {
                 RunStatistics statistics = new RunStatistics("defect list");
                 StreamingPass.run(
@@ -100,8 +112,9 @@ public final class Job {
 
     private RunStatistics preview() throws IOException {
         VideoTarget target = request.videoTarget();
-        try (JobInputs jobInputs = new JobInputs(request, preset)) {
-            VideoFormat format = jobInputs.reader.format();
+        try (JobInputs jobInputs = open()) {
+            UprightFrames upright = new UprightFrames(jobInputs.reader.format(), jobInputs.reader.orientation());
+            VideoFormat format = upright.format();
             Job clip = request.range().equals(FrameRange.ALL)
                     ? new Job(request.with(Options.FRAMES, middleOf(jobInputs.reader)), preset)
                     : this;
@@ -116,8 +129,8 @@ public final class Job {
                             wide,
                             finished -> finished.before()
                                     .with(SideBySide.of(
-                                            finished.before().picture(),
-                                            finished.result().picture()))));
+                                            upright.of(finished.before().picture()),
+                                            upright.of(finished.result().picture())))));
         }
     }
 
@@ -132,9 +145,13 @@ public final class Job {
     private RunStatistics restore() throws IOException {
         Optional<VideoTarget> video = request.video();
         request.requireSafeToWrite(request.output(), request.overwrite() || request.get(Options.RESUME));
-        try (JobInputs jobInputs = new JobInputs(request, preset)) {
+        try (JobInputs jobInputs = open()) {
             if (video.isEmpty() && jobInputs.reader.isStill()) {
                 return new PictureJob(request, preset, jobInputs).run();
+            }
+            Optional<RunStatistics> finished = FinishedOutput.of(request, jobInputs.reader);
+            if (finished.isPresent()) {
+                return finished.get();
             }
             return runPass(
                     jobInputs,
@@ -163,10 +180,11 @@ public final class Job {
             Function<FrameSink.FinishedFrame, VideoFrame> shown)
             throws IOException {
         request.requireSafeToWrite(request.output(), request.overwrite());
+        VideoWriter.Origin origin = request.origin(jobInputs.reader, List.of(Producer.current()));
         try (VideoWriter writer = VideoWriter.open(
                 target,
                 format,
-                request.origin(jobInputs.reader, List.of(Producer.current())),
+                request.mode() == Request.Mode.PREVIEW ? origin.madeUpright() : origin,
                 request.threads(),
                 request::warn)) {
             RunStatistics statistics = new RunStatistics(writer.codecTitle());
@@ -189,8 +207,11 @@ public final class Job {
         destination.requireSafeToWrite(reads, request.overwrite() || request.get(Options.RESUME));
         try (Workspace workspace = Workspace.claim(
                 destination.workFolder(), request.output().path().toString())) {
+            OutputFile.keepPrivate(request.output().path(), destination.workFolder());
+            ScanRecord scans = new ScanRecord(
+                    jobInputs.reader, FrameProcessor.reach(builder.build(jobInputs.reader.format())), request::warn);
             ChunkStore chunks = workspace.open(
-                    JobFingerprint.of(request, preset), request.get(Options.RESUME), request.overwrite());
+                    JobFingerprint.of(request, preset), scans, request.get(Options.RESUME), request.overwrite());
 
             // A run that had finished all its frames may have been stopped while it moved them into place.
             destination.requireSafeToWrite(

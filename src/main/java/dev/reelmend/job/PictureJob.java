@@ -36,6 +36,11 @@ record PictureJob(Request request, Preset preset, JobInputs jobInputs) {
         if (request.get(Options.REPORT).isPresent()) {
             throw new UsageException("a report is for video; leave out --report");
         }
+        if (request.get(Options.RESUME)
+                && !request.overwrite()
+                && StillKind.of(output).isPresent()) {
+            return FinishedOutput.statistics(request, 1);
+        }
         request.requireSafeToWrite(request.output(), request.overwrite());
         StillKind kind = StillKind.named(output).orElseThrow();
         VideoFormat format = jobInputs.reader.format();

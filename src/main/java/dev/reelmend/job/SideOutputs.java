@@ -11,12 +11,14 @@ import dev.reelmend.engine.Request;
 import dev.reelmend.engine.RunStatistics;
 import dev.reelmend.media.MaskWriter;
 import dev.reelmend.media.SequenceTarget;
+import dev.reelmend.media.UprightFrames;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoTarget;
 import dev.reelmend.media.VideoWriter;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
@@ -91,6 +93,15 @@ final class SideOutputs implements FrameSink, AutoCloseable {
         return reader.sequence().map(scans -> scans.number(frame)).orElse((long) frame);
     }
 
+    /** Mattes lie as {@code --mask} reads them: as shown for pictures, and as stored for video. */
+    private Orientation matteOrientation() {
+        return reader.isPictures() ? reader.orientation() : Orientation.UPRIGHT;
+    }
+
+    private UprightFrames uprightOverlay() {
+        return new UprightFrames(Overlay.format(reader.format()), reader.orientation());
+    }
+
     private void open(JobInputs jobInputs) throws IOException {
         VideoFormat format = reader.format();
         if (request.mode() == Request.Mode.DETECT) {
@@ -101,13 +112,14 @@ final class SideOutputs implements FrameSink, AutoCloseable {
             closers.push(list::close);
         }
         if (request.get(Options.MATTES).isPresent()) {
-            mattes = MaskWriter.open(request.get(Options.MATTES).orElseThrow(), format);
+            mattes = MaskWriter.open(
+                    request.get(Options.MATTES).orElseThrow(), new UprightFrames(format, matteOrientation()).format());
             closers.push(mattes::close);
         }
         if (request.get(Options.OVERLAY).isPresent()) {
             overlay = VideoWriter.open(
                     VideoTarget.of(new MediaPath(request.get(Options.OVERLAY).orElseThrow()), null),
-                    Overlay.format(format),
+                    uprightOverlay().format(),
                     null,
                     request.threads(),
                     warning -> {});
@@ -123,6 +135,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
                     request.get(Options.REPORT).orElseThrow(),
                     ClipIdentity.of(request.input(), format),
                     format,
+                    reader.orientation(),
                     request.expectedFrames(reader).orElse(0));
             closers.push(report::close);
         }
@@ -136,12 +149,14 @@ final class SideOutputs implements FrameSink, AutoCloseable {
             list.add(finished.number(), defects);
         }
         if (mattes != null) {
-            mattes.write(matteNumber(finished.number()), Defect.union(defects, before.bounds()));
+            mattes.write(
+                    matteNumber(finished.number()), matteOrientation().shown(Defect.union(defects, before.bounds())));
         }
         if (overlay != null) {
             try {
                 overlay.write(finished.before()
-                        .with(Overlay.of(before, reader.format().colourSpace(), defects)));
+                        .with(uprightOverlay()
+                                .of(Overlay.of(before, reader.format().colourSpace(), defects))));
             } catch (ClosedPipeException e) {
                 throw cutShort(e);
             }

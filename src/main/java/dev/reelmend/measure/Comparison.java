@@ -76,9 +76,7 @@ public record Comparison(
             ColourEncoding first = ColourEncoding.of(format);
             ColourEncoding second = ColourEncoding.of(results.format());
             Scorer scorer = new Scorer(first, second, samplesPerDegree);
-            try (MaskReader maskReader = masks == null
-                    ? null
-                    : MaskReader.open(masks, format.width(), format.height(), references.orientation())) {
+            try (MaskReader maskReader = masks == null ? null : MaskReader.open(masks, references)) {
                 if (first.needsGuessedMatrix(second) || second.needsGuessedMatrix(first)) {
                     progress.warning(name(first.isYuv() ? reference : result)
                             + " has no usable colour matrix tag; a wrong guess at it would count as error");

@@ -152,11 +152,9 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
         String name = UTF_8.decode(data).toString();
         Path staged = staging.resolve(name);
         Path placed = target.folder().resolve(name);
-        // A run may have been stopped while moving pictures. Only the checksum tells a moved one from an older file.
-        boolean complete = Files.exists(staged)
-                ? staged.toFile().length() == size
-                : placed.toFile().length() == size && checksum(Files.readAllBytes(placed)) == checksum;
-        if (!complete) {
+        // A run may have been stopped while it moved the pictures into place.
+        Path file = Files.exists(staged) ? staged : placed;
+        if (file.toFile().length() != size || checksum(Files.readAllBytes(file)) != checksum) {
             throw new DamagedWorkException(staged + " is missing or not whole");
         }
         return name;
@@ -168,13 +166,16 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
         try {
             if (!Files.exists(folder)) {
                 Files.move(staging, folder, StandardCopyOption.ATOMIC_MOVE);
+                OutputFile.syncFolder(folder.resolveSibling(""));
                 return;
             }
             for (String name : names) {
                 if (Files.exists(staging.resolve(name))) {
+                    OutputFile.copyPermissions(folder.resolve(name), staging.resolve(name));
                     Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
                 }
             }
+            OutputFile.syncFolder(folder);
         } catch (IOException e) {
             throw OutputFile.failure(target.folder(), e);
         }

@@ -33,7 +33,7 @@ final class ChunkedVideoOutput implements ChunkedOutput {
         this.target = target;
         this.workFolder = workFolder;
         this.warnings = warnings;
-        encoder = target.encoder(origin.format(), origin, threads, warnings, scope);
+        encoder = target.encoder(origin.format(), origin, false, threads, warnings, scope);
         packet = scope.packet();
     }
 
@@ -44,8 +44,9 @@ final class ChunkedVideoOutput implements ChunkedOutput {
 
     @Override
     public int setup() {
-        return Arrays.hashCode(
-                Ffmpeg.bytes(encoder.context().extradata(), encoder.context().extradata_size()));
+        return Arrays.hashCode(Ffmpeg.bytes(
+                        encoder.context().extradata(), encoder.context().extradata_size()))
+                + encoder.revision();
     }
 
     @Override

@@ -8,6 +8,7 @@ import static org.bytedeco.ffmpeg.global.avcodec.AV_CODEC_ID_TIFF;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_CRCCHECK;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_EF_EXPLODE;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder;
+import static org.bytedeco.ffmpeg.global.avcodec.avcodec_find_decoder_by_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_get_name;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_open2;
 import static org.bytedeco.ffmpeg.global.avcodec.avcodec_parameters_to_context;
@@ -266,7 +267,7 @@ final class Demuxer {
     /** Opens a decoder. A strict one fails at damage that it would otherwise ignore silently. */
     AVCodecContext openDecoder(AVStream stream, int threads, boolean strict) throws IOException {
         String failure = "cannot decode the " + codecName(stream) + " in " + name;
-        AVCodec codec = avcodec_find_decoder(stream.codecpar().codec_id());
+        AVCodec codec = decoderFor(stream);
         if (codec == null) {
             throw new IOException(failure + ": there is no decoder for it");
         }
@@ -278,6 +279,16 @@ final class Demuxer {
         }
         Ffmpeg.check(avcodec_open2(decoder, codec, (AVDictionary) null), failure);
         return decoder;
+    }
+
+    /** WebM stores alpha as a second stream within the first, which only libvpx decodes. */
+    private static @Nullable AVCodec decoderFor(AVStream stream) {
+        AVDictionaryEntry alpha = av_dict_get(stream.metadata(), "alpha_mode", null, 0);
+        return alpha != null
+                        && Ffmpeg.text(alpha.value()).equals("1")
+                        && codecName(stream).matches("vp[89]")
+                ? avcodec_find_decoder_by_name(codecName(stream).equals("vp9") ? "libvpx-vp9" : "libvpx")
+                : avcodec_find_decoder(stream.codecpar().codec_id());
     }
 
     /** Reads into an empty packet. Returns false at the end. */

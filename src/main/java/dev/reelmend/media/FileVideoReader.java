@@ -10,16 +10,20 @@ import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
 
+import dev.reelmend.base.FramePosition;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.tags.StillTags;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.PlaneAllocator;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +44,7 @@ final class FileVideoReader extends VideoReader {
     private final SampleCopier copier;
     private final StillTags tags;
     private final FrameSideData sideData;
+    private final StreamChanges changes;
     private final long firstStamp;
     private VideoDecoder current;
     private boolean holdsFrame = true;
@@ -73,6 +78,7 @@ final class FileVideoReader extends VideoReader {
         format = describe(frame, rate, plain);
         copier = new SampleCopier(plain, frame.width());
         sideData = FrameSideData.of(frame, first.stream.codecpar());
+        changes = new StreamChanges(name, frame, readOptions.warnings());
         tags = isStill() ? StillTags.of(source.path()) : new StillTags();
         if (tags.cutOff) {
             throw new IOException(name + " is cut off: the file ends before its picture does");
@@ -221,6 +227,29 @@ final class FileVideoReader extends VideoReader {
         }
     }
 
+    /** When each of the first frames is shown, in seconds after the first. There are none if the packets do not tell. */
+    double[] frameStarts(int count) throws IOException {
+        double unit = Rational.of(first.stream.time_base()).value();
+        return PacketIndex.stamps(source, format.isInterlaced(), firstStamp, count, key -> {}).stream()
+                .flatMapToLong(Arrays::stream)
+                .sorted()
+                .limit(count)
+                .mapToDouble(stamp -> (stamp - firstStamp) * unit)
+                .toArray();
+    }
+
+    /** The timecode of the first frame. */
+    Optional<FramePosition> timecode() {
+        return Stream.of(first.stream.metadata(), first.input.context().metadata())
+                .flatMap(tags -> MetadataCopier.read(tags).entrySet().stream())
+                .filter(tag -> tag.getKey().equalsIgnoreCase("timecode"))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .or(() -> Optional.of(sideData.timecode()))
+                .flatMap(FramePosition::parse)
+                .filter(FramePosition::isTimecode);
+    }
+
     /** Whether frames were passed over by seeking rather than decoded. */
     boolean hasSought() {
         return current != first;
@@ -258,6 +287,7 @@ final class FileVideoReader extends VideoReader {
                             new PixelFormat(frame.format()).name(),
                             position));
         }
+        changes.check(frame, position);
         holdsFrame = false;
         position++;
         Picture picture = PaletteExpander.isUsedBy(stored)

@@ -10,6 +10,7 @@ import dev.reelmend.picture.PlaneAllocator;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ShortBuffer;
+import java.util.Arrays;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacv.Frame;
@@ -21,13 +22,40 @@ public final class JavaCvFrames {
 
     private JavaCvFrames() {}
 
+    /**
+     * Whether the first of four channels is alpha or padding, as {@code Java2DFrameConverter} leaves ABGR and packed
+     * integers. A frame does not say so. That channel is then the same everywhere, and the last is not an opaque alpha.
+     * Where the samples fit both orders, the answer is {@code before}.
+     */
+    public static boolean hasAlphaFirst(Frame frame, boolean before) {
+        if (frame.imageChannels != 4 || frame.opaque instanceof AVFrame) {
+            return false;
+        }
+        Picture picture = picture(frame, false);
+        int max = picture.layout().maxSample();
+        int first = constant(picture.plane(2));
+        int last = constant(picture.plane(3));
+        if (first != 0 && first != max) {
+            return before && last < 0;
+        }
+        return before || (last != max && last != first);
+    }
+
+    /** The value of all a plane's samples, or -1 if they differ. */
+    private static int constant(Plane plane) {
+        short[] samples = plane.samples();
+        return Arrays.mismatch(samples, 1, samples.length, samples, 0, samples.length - 1) < 0
+                ? samples[0] & 0xFFFF
+                : -1;
+    }
+
     /** Copies a frame into a picture. Any other kind of frame is refused. */
-    public static Picture picture(Frame frame) {
+    public static Picture picture(Frame frame, boolean alphaFirst) {
         PixelLayout layout = layout(frame);
         Picture picture = Picture.unfilled(layout, frame.imageWidth, frame.imageHeight, PlaneAllocator.HEAP);
         Buffer samples = frame.image[0];
         for (int channel = 0; channel < frame.imageChannels; channel++) {
-            Plane plane = picture.plane(planeOf(channel, layout));
+            Plane plane = picture.plane(planeOf(channel, layout, alphaFirst));
             for (int y = 0; y < plane.height(); y++) {
                 for (int x = 0, at = y * frame.imageStride + channel;
                         x < plane.width();
@@ -45,7 +73,7 @@ public final class JavaCvFrames {
     }
 
     /** Copies a picture into a new frame, which the caller must close. */
-    public static Frame frame(Picture picture) {
+    public static Frame frame(Picture picture, boolean alphaFirst) {
         PixelLayout layout = picture.layout();
         Frame frame = new Frame(
                 picture.width(),
@@ -54,7 +82,7 @@ public final class JavaCvFrames {
                 layout.planes());
         Buffer samples = frame.image[0];
         for (int channel = 0; channel < frame.imageChannels; channel++) {
-            Plane plane = picture.plane(planeOf(channel, layout));
+            Plane plane = picture.plane(planeOf(channel, layout, alphaFirst));
             for (int y = 0; y < plane.height(); y++) {
                 for (int x = 0, at = y * frame.imageStride + channel;
                         x < plane.width();
@@ -72,11 +100,19 @@ public final class JavaCvFrames {
 
     /** Reads a frame as a mask, by the same rules as a mask file. */
     public static Mask mask(Frame frame) {
-        return MaskBinariser.in(picture(frame), ColourSpace.JPEG);
+        Picture picture = picture(frame, false);
+        if (picture.layout().alpha() && constant(picture.plane(3)) == 0 && constant(picture.plane(2)) >= 0) {
+            // Nothing is painted if the last channel is alpha, so it is taken for blue, after an alpha or a padding.
+            picture = new Picture(
+                    new PixelLayout(PixelLayout.Model.RGB, picture.layout().depth(), 0, 0, false),
+                    picture(frame, true).planes().subList(0, 3));
+        }
+        return MaskBinariser.in(picture, ColourSpace.JPEG);
     }
 
-    private static int planeOf(int channel, PixelLayout layout) {
-        return layout.model() == PixelLayout.Model.RGB && channel < 3 ? 2 - channel : channel;
+    private static int planeOf(int channel, PixelLayout layout, boolean alphaFirst) {
+        int inBgra = alphaFirst ? (channel + 3) % 4 : channel;
+        return layout.model() == PixelLayout.Model.RGB && inBgra < 3 ? 2 - inBgra : inBgra;
     }
 
     private static PixelLayout layout(Frame frame) {

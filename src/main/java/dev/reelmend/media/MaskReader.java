@@ -3,10 +3,10 @@ package dev.reelmend.media;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.PictureFiles;
-import dev.reelmend.media.tags.Orientation;
 import dev.reelmend.media.tags.StillTags;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -27,28 +27,33 @@ public final class MaskReader implements AutoCloseable {
     private final Path path;
     private final Box frame;
     private final Orientation orientation;
+    private final boolean forVideo;
     private final List<Path> files;
     private @Nullable Mask single;
     private @Nullable VideoReader video;
     private int position;
 
-    /** Opens masks for frames of this size that have no orientation tag. */
+    /** Opens masks for upright frames of this size. */
     public static MaskReader open(Path path, int width, int height) throws IOException {
-        return open(path, width, height, Orientation.UPRIGHT);
+        return new MaskReader(path, new Box(0, 0, width, height), Orientation.UPRIGHT, false);
     }
 
-    /** Opens masks for frames stored at this size. Masks are drawn on the displayed picture, and are rotated to fit. */
-    public static MaskReader open(Path path, int width, int height, Orientation orientation) throws IOException {
+    /**
+     * Opens masks for an input. They are drawn on a picture as it is shown. For a video they are drawn on the stored
+     * frame, unless their own size or tag says otherwise.
+     */
+    public static MaskReader open(Path path, VideoReader input) throws IOException {
+        return new MaskReader(path, input.format().bounds(), input.orientation(), !input.isPictures());
+    }
+
+    private MaskReader(Path path, Box frame, Orientation orientation, boolean forVideo) throws IOException {
         if (new MediaPath(path).isStandardStream()) {
             throw new UsageException("a mask cannot come from standard input; name a file or a folder");
         }
-        return new MaskReader(path, new Box(0, 0, width, height), orientation);
-    }
-
-    private MaskReader(Path path, Box frame, Orientation orientation) throws IOException {
         this.path = path;
         this.frame = frame;
         this.orientation = orientation;
+        this.forVideo = forVideo;
         files = files(path);
         if (PictureFiles.namesSequence(path)) {
             for (Path file : files) {
@@ -122,17 +127,25 @@ public final class MaskReader implements AutoCloseable {
 
     private @Nullable Mask next(VideoReader reader) throws IOException {
         VideoFrame next = reader.read();
-        return next == null
-                ? null
-                : orientation.stored(reader.orientation()
-                        .shown(MaskBinariser.in(next.picture(), reader.format().colourSpace())));
+        if (next == null) {
+            return null;
+        }
+        Mask mask = MaskBinariser.in(next.picture(), reader.format().colourSpace());
+        return isAsStored(reader)
+                ? mask
+                : orientation.inverse().shown(reader.orientation().shown(mask));
+    }
+
+    private boolean isAsStored(VideoReader mask) {
+        return forVideo
+                && mask.format().bounds().equals(frame)
+                && (!mask.isPictures() || mask.orientation() == Orientation.UPRIGHT);
     }
 
     private void requireSize(VideoReader reader, Path file) throws IOException {
-        Box found = reader.orientation()
-                .turned(new Box(0, 0, reader.format().width(), reader.format().height()));
+        Box found = reader.orientation().turned(reader.format().bounds());
         Box wanted = orientation.turned(frame);
-        if (!found.equals(wanted)) {
+        if (!found.equals(wanted) && !isAsStored(reader)) {
             throw new IOException("the mask %s is %dx%d, but the picture is %dx%d%s; draw it at that size"
                     .formatted(
                             file,
@@ -153,8 +166,8 @@ public final class MaskReader implements AutoCloseable {
             ByteBuffer head = ByteBuffer.wrap(in.readNBytes(PNG_SIZE_END));
             return head.limit() == PNG_SIZE_END
                     && StillTags.hasTextAt(head, 1, "PNG")
-                    && !new Box(0, 0, head.getInt(PNG_SIZE_END - 8), head.getInt(PNG_SIZE_END - 4))
-                            .equals(orientation.turned(frame));
+                    && !List.of(orientation.turned(frame), forVideo ? frame : orientation.turned(frame))
+                            .contains(new Box(0, 0, head.getInt(PNG_SIZE_END - 8), head.getInt(PNG_SIZE_END - 4)));
         }
     }
 

@@ -35,7 +35,7 @@ public final class MaskWriter implements AutoCloseable {
                 video.aspect(),
                 VideoFormat.Colour.UNTAGGED,
                 0);
-        encoder = new Encoder(PNG, format, null, 1, scope);
+        encoder = new Encoder(PNG, format, scope);
     }
 
     public static String name(long frame) {

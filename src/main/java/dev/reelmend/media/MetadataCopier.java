@@ -8,6 +8,7 @@ import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class MetadataCopier {
     /** Tags that describe the old encoding, and would be false of the new one. */
     private static final Pattern OUTDATED = Pattern.compile(
-            "(encoder|duration|bps|number_of_.*|_statistics_.*|vendor_id|major_brand|minor_version|compatible_brands)"
+            "(encoder|alpha_mode|duration|bps|number_of_.*|_statistics_.*|vendor_id|major_brand|minor_version|compatible_brands)"
                     + "(-[a-z]{3})?",
             Pattern.CASE_INSENSITIVE);
 
@@ -44,7 +45,6 @@ final class MetadataCopier {
             Set.of("title", "artist", "album", "date", "comment", "genre", "copyright", "creation_time", "timecode");
 
     private static final Set<Integer> PICTURE_DATA = Set.of(
-            avcodec.AV_PKT_DATA_DISPLAYMATRIX,
             avcodec.AV_PKT_DATA_STEREO3D,
             avcodec.AV_PKT_DATA_SPHERICAL,
             avcodec.AV_PKT_DATA_ICC_PROFILE,
@@ -67,7 +67,10 @@ final class MetadataCopier {
             videoTags.put("timecode", sideData.timecode());
         }
         if (muxer.container() == Container.Y4M) {
-            if (!fileTags.isEmpty() || input.nb_chapters() > 0 || hasPictureData(source.codecpar())) {
+            if (!fileTags.isEmpty()
+                    || input.nb_chapters() > 0
+                    || hasPictureData(source.codecpar())
+                    || keepsRotation(origin)) {
                 warnings.accept("Y4M cannot hold tags, chapters or rotation; they are left out");
             }
             return;
@@ -85,7 +88,7 @@ final class MetadataCopier {
                 && !fileTags.keySet().stream().allMatch(key -> QUICKTIME_TAGS.contains(key.toLowerCase(Locale.ROOT)))) {
             av_opt_set(muxer.context(), "movflags", "+use_metadata_tags", AV_OPT_SEARCH_CHILDREN);
         }
-        copyPictureData(source.codecpar(), sideData, video.codecpar());
+        copyPictureData(source.codecpar(), sideData, keepsRotation(origin), video.codecpar());
         if (origin.fromStart() && origin.toEnd()) {
             copyChapters(input, muxer.context());
         } else if (input.nb_chapters() > 0) {
@@ -115,6 +118,12 @@ final class MetadataCopier {
         return dictionary;
     }
 
+    private static boolean keepsRotation(VideoWriter.Origin origin) {
+        return !origin.upright()
+                && !origin.reader().isPictures()
+                && origin.reader().head().sideData().displayMatrix().limit() > 0;
+    }
+
     private static boolean hasPictureData(AVCodecParameters video) {
         for (int i = 0; i < video.nb_coded_side_data(); i++) {
             if (PICTURE_DATA.contains(video.coded_side_data().getPointer(i).type())) {
@@ -124,7 +133,8 @@ final class MetadataCopier {
         return false;
     }
 
-    private static void copyPictureData(AVCodecParameters from, FrameSideData sideData, AVCodecParameters to) {
+    private static void copyPictureData(
+            AVCodecParameters from, FrameSideData sideData, boolean rotation, AVCodecParameters to) {
         try (PointerPointer<AVPacketSideData> list = new PointerPointer<>(1);
                 IntPointer count = new IntPointer(1)) {
             list.put(0, to.coded_side_data());
@@ -135,6 +145,14 @@ final class MetadataCopier {
                     AVPacketSideData copy = av_packet_side_data_new(list, count, data.type(), data.size(), 0);
                     Pointer.memcpy(copy.data(), data.data(), data.size());
                 }
+            }
+            if (rotation) {
+                ByteBuffer matrix = sideData.displayMatrix();
+                av_packet_side_data_new(list, count, avcodec.AV_PKT_DATA_DISPLAYMATRIX, matrix.limit(), 0)
+                        .data()
+                        .capacity(matrix.limit())
+                        .asByteBuffer()
+                        .put(matrix.duplicate());
             }
             sideData.hdr()
                     .forEach((kind, bytes) -> av_packet_side_data_new(list, count, kind.inContainers, bytes.length, 0)

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -62,6 +63,13 @@ public record PacketIndex(int frames, List<KeyFrame> keyFrames) {
     /** Indexes the packets to a little past frame {@code upTo}. Returns empty if the frame numbers are uncertain. */
     static Optional<PacketIndex> ofPackets(MediaPath source, boolean interlaced, long firstStamp, int upTo)
             throws IOException {
+        LongStream.Builder keys = LongStream.builder();
+        return stamps(source, interlaced, firstStamp, upTo, keys).flatMap(stamps -> of(stamps, keys.build()));
+    }
+
+    /** Returns the frames' timestamps in their stored order, and passes on those of the key frames. */
+    static Optional<long[]> stamps(MediaPath source, boolean interlaced, long firstStamp, int upTo, LongConsumer keys)
+            throws IOException {
         try (NativeScope scope = new NativeScope()) {
             Demuxer input = new Demuxer(source, scope);
             AVStream stream = input.video();
@@ -72,7 +80,6 @@ public record PacketIndex(int frames, List<KeyFrame> keyFrames) {
                 return Optional.empty();
             }
             LongStream.Builder stamps = LongStream.builder();
-            LongStream.Builder keys = LongStream.builder();
             long count = 0;
             for (AVPacket packet = scope.packet();
                     (count <= (long) upTo + REORDERING || input.clockMayJump()) && input.read(packet);
@@ -90,12 +97,14 @@ public record PacketIndex(int frames, List<KeyFrame> keyFrames) {
                     count++;
                     stamps.add(packet.pts());
                     if ((packet.flags() & AV_PKT_FLAG_KEY) != 0) {
-                        keys.add(packet.pts());
+                        keys.accept(packet.pts());
                     }
                 }
             }
             // After a jump, even a later one, a time may stand for two places in the file.
-            return input.clockHasJumped() ? Optional.empty() : of(stamps.build().toArray(), keys.build());
+            return input.clockHasJumped()
+                    ? Optional.empty()
+                    : Optional.of(stamps.build().toArray());
         }
     }
 

@@ -40,7 +40,8 @@ record PixelFormat(int id) {
                 switch (layout.model()) {
                     case GREY -> layout.alpha() ? layout.depth() == 8 ? "ya8" : "ya" + depth : "gray" + depth;
                     case RGB -> (layout.alpha() ? "gbrap" : "gbrp") + depth;
-                    case YUV -> (layout.chromaShiftX() == 1 ? "yuv422p" : "yuv444p") + depth;
+                    case YUV ->
+                        (layout.alpha() ? "yuva" : "yuv") + (layout.chromaShiftX() == 1 ? "422p" : "444p") + depth;
                 });
     }
 

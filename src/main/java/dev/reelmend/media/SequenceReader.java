@@ -30,6 +30,7 @@ final class SequenceReader extends VideoReader {
     private @Nullable VideoFrame previous;
 
     private int position;
+    private boolean warnedOfOrientation;
 
     SequenceReader(MediaPath source, ReadOptions readOptions) throws IOException {
         this.source = source;
@@ -138,6 +139,14 @@ final class SequenceReader extends VideoReader {
     private VideoFrame decode(Path file, PlaneAllocator allocator) throws IOException {
         try (FileVideoReader reader = FileVideoReader.of(new MediaPath(file), ReadOptions.strict(1))) {
             VideoFormat found = reader.format();
+            if (reader.orientation() != orientation() && !warnedOfOrientation) {
+                warnedOfOrientation = true;
+                readOptions
+                        .warnings()
+                        .accept(
+                                file
+                                        + " has another orientation tag than the first scan; a video output turns all scans as the first");
+            }
             if (!found.layout().equals(format.layout()) && canWiden(reader, format)) {
                 VideoFrame frame = requireNonNull(reader.read());
                 return frame.with(PictureWidening.to(format.layout(), frame.picture()));
@@ -157,6 +166,19 @@ final class SequenceReader extends VideoReader {
                                 format.pixelFormat()));
             }
             return requireNonNull(reader.read(allocator));
+        }
+    }
+
+    @Override
+    public boolean isHeld(int frame) {
+        if (!readOptions.holdGaps() || frame < 0 || frame >= sequence.frames()) {
+            return false;
+        }
+        try {
+            decode(frame, PlaneAllocator.HEAP);
+            return false;
+        } catch (IOException unreadable) {
+            return true;
         }
     }
 

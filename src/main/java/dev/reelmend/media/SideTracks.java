@@ -53,9 +53,12 @@ final class SideTracks {
                 && muxer.container() != Container.Y4M
                 && !origin.reader().source().isStream();
         input = reopened ? new Demuxer(origin.reader().source(), scope) : first;
+        origin.tracks().requireIn(input);
         int video = input.video().index();
         for (AVStream stream : input.streams()) {
-            if (stream.index() != video && !isStoredAsTags(stream)) {
+            if (stream.index() != video
+                    && !isStoredAsTags(stream)
+                    && origin.tracks().takes(stream)) {
                 if (reopened) {
                     add(stream, muxer, warnings, scope);
                 } else {
@@ -70,7 +73,7 @@ final class SideTracks {
                 stream.discard(AVDISCARD_ALL);
             }
         }
-        if (!origin.reader().source().isStream() && first.clockMayJump()) {
+        if (!origin.reader().source().isStream() && first.clockMayJump() && muxer.container() != Container.Y4M) {
             warnOfLateTracks(input.streams().size(), warnings);
         }
     }
@@ -84,6 +87,7 @@ final class SideTracks {
             }
             whole.streams().stream()
                     .skip(known)
+                    .filter(origin.tracks()::takes)
                     .filter(stream -> stream.codecpar().codec_type() != AVMEDIA_TYPE_DATA)
                     .forEach(
                             stream -> warnings.accept(
@@ -140,7 +144,7 @@ final class SideTracks {
                 && Demuxer.codecName(stream).matches("wma.*|adpcm_.*|gsm_ms|truespeech|atrac.*");
     }
 
-    private static String describe(AVStream stream) {
+    static String describe(AVStream stream) {
         String kind = Ffmpeg.text(av_get_media_type_string(stream.codecpar().codec_type()));
         return "track %d (%s, %s)".formatted(stream.index(), kind.replace("audio", "sound"), Demuxer.codecName(stream));
     }

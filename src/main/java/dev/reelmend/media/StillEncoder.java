@@ -3,18 +3,32 @@ package dev.reelmend.media;
 import static java.util.Objects.requireNonNull;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_GAMMA28;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_LINEAR;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
 
 import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.media.tags.DpxHeader;
 import dev.reelmend.media.tags.DpxRaster;
 import dev.reelmend.media.tags.StillKind;
 import dev.reelmend.media.tags.StillTags;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.ColourSpace;
+import dev.reelmend.picture.FieldParity;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PlaneAllocator;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +42,9 @@ final class StillEncoder {
     private final StillPixelFormat storage;
     private final boolean floats;
 
+    /** The turn that the input's own tag asks for, if it is a video. */
+    private final Orientation videoOrientation;
+
     /** Whether repairs are written into the input's own bytes. */
     private final boolean editsInPlace;
 
@@ -35,7 +52,8 @@ final class StillEncoder {
     StillEncoder(StillKind kind, VideoReader origin, Consumer<String> warnings) throws IOException {
         this.kind = kind;
         source = origin.format();
-        storage = StillPixelFormat.of(kind, source);
+        videoOrientation = origin.isPictures() ? Orientation.UPRIGHT : origin.orientation();
+        storage = StillPixelFormat.of(kind, new UprightFrames(source, videoOrientation).format());
         floats = origin.isFloat();
         Path first = origin.head().source().path();
         boolean dpx = kind == StillKind.DPX
@@ -49,7 +67,7 @@ final class StillEncoder {
         if (!editsInPlace) {
             warnOfSamples(warnings);
         }
-        warnOfTags(origin.tags(), origin.source().asInput(), warnings);
+        TagLosses.inPictures(origin, kind, storage.layout()).forEach(warnings);
     }
 
     private static boolean canPatch(Path file) throws IOException {
@@ -76,32 +94,8 @@ final class StillEncoder {
         }
     }
 
-    private void warnOfTags(StillTags tags, String input, Consumer<String> warnings) {
-        if (tags.profile.length > 0 && !holdsProfile(tags)) {
-            warnings.accept("%s %s cannot hold the ICC profile of %s; it is left out"
-                    .formatted(isGrey() ? "grey" : "RGB", kind, input));
-        }
-        if (tags.exif.length > 0 && kind != StillKind.PNG && kind != StillKind.JPEG) {
-            warnings.accept("the EXIF tags are left out of " + kind
-                    + (kind == StillKind.EXR ? "" : ", but for the orientation") + "; .png and .jpg keep all");
-        }
-        if (tags.morePages) {
-            warnings.accept(input + " holds more than one picture; only the first is written");
-        }
-        if (tags.moreChannels) {
-            warnings.accept("of " + input + ", only colour and alpha within the display window are written");
-        }
-        if (tags.damaged) {
-            warnings.accept("some tags of " + input + " are damaged; they are left out");
-        }
-    }
-
     private boolean isGrey() {
         return storage.layout().model() == PixelLayout.Model.GREY;
-    }
-
-    private boolean holdsProfile(StillTags tags) {
-        return kind != StillKind.DPX && kind != StillKind.EXR && tags.profileDescribes(isGrey());
     }
 
     /** Whether YUV becomes RGB on the way. */
@@ -110,7 +104,15 @@ final class StillEncoder {
     }
 
     Picture toWorkingFormat(Picture picture) {
-        return makesRgb() ? source.colourSpace().rgb(picture) : picture;
+        if (!makesRgb()) {
+            return picture;
+        }
+        ColourSpace colours = source.colourSpace();
+        // Rows of subsampled chroma belong to the two fields in turn.
+        return source.isInterlaced() && picture.layout().chromaShiftY() > 0 && picture.height() > 1
+                ? FieldParity.woven(
+                        colours.rgb(FieldParity.TOP.of(picture)), colours.rgb(FieldParity.BOTTOM.of(picture)))
+                : colours.rgb(picture);
     }
 
     byte[] encode(VideoFrame frame) throws IOException {
@@ -119,19 +121,36 @@ final class StillEncoder {
             return patched(sourceStill, frame.picture());
         }
         StillTags tags = sourceStill == null ? new StillTags() : sourceStill.tags;
-        if (!holdsProfile(tags)) {
+        if (!tags.profileFits(kind, isGrey())) {
             tags.profile = new byte[0];
         }
-        Picture picture = toWorkingFormat(frame.picture());
+        tags.labelForDpx(dpxLabel(source.colour()));
+        Picture picture = inFullRange(toWorkingFormat(frame.picture()));
         if (kind == StillKind.EXR) {
-            return tags.addedTo(
-                    ExrEncoder.encode(floatsOf(sourceStill, picture), source.width(), source.height(), source.rate()),
-                    kind,
-                    false);
+            // EXR has no orientation tag.
+            Orientation turn = sourceStill == null ? videoOrientation : tags.orientation;
+            Box size = turn.turned(source.bounds());
+            ExrSamples samples = floatsOf(sourceStill, turn.shown(picture, PlaneAllocator.HEAP));
+            return tags.addedTo(ExrEncoder.encode(samples, size.width(), size.height(), source.rate()), kind, false);
         }
-        Picture stored = storage.convert(floats ? ExrSamples.asSamples(picture) : picture);
-        byte[] encoded = kind == StillKind.JPEG && isGrey() ? JdkJpeg.grey(stored.plane(0)) : encode(stored);
+        UprightFrames upright =
+                new UprightFrames(source.storedAs(storage.pixelFormat(), source.colour()), videoOrientation);
+        Picture stored = upright.of(storage.convert(floats ? ExrSamples.asSamples(picture) : picture));
+        byte[] encoded = kind == StillKind.JPEG && isGrey()
+                ? JdkJpeg.grey(stored.plane(0))
+                : encode(stored, upright.format().aspect());
         return tags.addedTo(encoded, kind, stored.layout().alpha());
+    }
+
+    /** No picture format has a tag for limited range. */
+    private Picture inFullRange(Picture picture) {
+        if (source.layout().model() != PixelLayout.Model.GREY
+                || !source.colourSpace().limited()) {
+            return picture;
+        }
+        List<Plane> planes = new ArrayList<>(picture.planes());
+        planes.set(0, source.colourSpace().rgb(picture).plane(0));
+        return new Picture(picture.layout(), planes);
     }
 
     private static byte[] patched(SourceStill sourceStill, Picture repaired) throws IOException {
@@ -154,22 +173,35 @@ final class StillEncoder {
         }
     }
 
-    private byte[] encode(Picture picture) throws IOException {
+    private byte[] encode(Picture picture, Rational aspect) throws IOException {
         int matrix = kind == StillKind.JPEG ? AVCOL_SPC_BT470BG : AVCOL_SPC_RGB;
         VideoFormat.Colour colour = new VideoFormat.Colour(
                 AVCOL_RANGE_JPEG, source.colour().primaries(), source.colour().transfer(), matrix, 0);
         return Encoder.single(
                 recipe(),
                 new VideoFormat(
-                        source.width(),
-                        source.height(),
+                        picture.width(),
+                        picture.height(),
                         storage.pixelFormat(),
                         source.rate(),
                         source.timeBase(),
-                        source.aspect(),
+                        aspect,
                         colour,
                         0),
                 picture);
+    }
+
+    /** FFmpeg's encoder labels every DPX file as linear. */
+    private static DpxHeader.Label dpxLabel(VideoFormat.Colour colour) {
+        return switch (colour.transfer()) {
+            case AVCOL_TRC_LINEAR -> DpxHeader.Label.LINEAR;
+            case AVCOL_TRC_BT709 -> DpxHeader.Label.BT709;
+            case AVCOL_TRC_GAMMA28 -> DpxHeader.Label.BT601_625;
+            case AVCOL_TRC_SMPTE170M -> DpxHeader.Label.BT601_525;
+            case AVCOL_TRC_UNSPECIFIED ->
+                colour.matrix() == AVCOL_SPC_BT709 ? DpxHeader.Label.BT709 : DpxHeader.Label.USER_DEFINED;
+            default -> DpxHeader.Label.USER_DEFINED;
+        };
     }
 
     private Codec.Recipe recipe() {

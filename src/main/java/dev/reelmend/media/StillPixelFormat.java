@@ -18,7 +18,10 @@ record StillPixelFormat(String pixelFormat, boolean keepsYuv) {
         PixelLayout layout = source.layout();
         boolean grey = layout.model() == PixelLayout.Model.GREY;
         if (kind == StillKind.JPEG) {
-            boolean own = JPEG_FORMATS.contains(source.pixelFormat());
+            boolean own = JPEG_FORMATS.contains(source.pixelFormat())
+                    && source.hasPlainMatrix()
+                    && source.colourSpace().equals(ColourSpace.JPEG)
+                    && !source.isInterlaced();
             return new StillPixelFormat(own ? source.pixelFormat() : grey ? "gray" : "yuvj444p", own);
         }
         String order = kind == StillKind.TIFF ? "le" : "be";

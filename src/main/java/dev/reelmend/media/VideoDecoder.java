@@ -63,7 +63,7 @@ final class VideoDecoder {
                 if (frame.decode_error_flags() != 0 || (frame.flags() & AV_FRAME_FLAG_CORRUPT) != 0) {
                     damaged(decoded, "part of the picture is lost");
                 }
-                if (checksStrips && FfmpegLog.take().matches("(?is)\\[tiff(?!.*(tag|exif)).*")) {
+                if (checksStrips && FfmpegLog.take().matches("(?is)\\[tiff(?!.*(tag|exif|temporary buffer)).*")) {
                     damaged(decoded, "a strip cannot be unpacked");
                 }
                 decoded++;

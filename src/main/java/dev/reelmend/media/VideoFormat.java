@@ -5,8 +5,15 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_MPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_CL;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT2020_NCL;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT470BG;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_BT709;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_FCC;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RESERVED;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE170M;
+import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_SMPTE240M;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.av_color_space_name;
 
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.ColourSpace;
@@ -67,14 +74,33 @@ public record VideoFormat(
                     case GREY -> range == AVCOL_RANGE_MPEG;
                     case RGB -> false;
                 };
-        int matrix = colour().matrix();
-        if (matrix == AVCOL_SPC_BT2020_NCL || matrix == AVCOL_SPC_BT2020_CL) {
-            return new ColourSpace(limited, 0.2627f, 0.0593f);
-        }
-        boolean high = matrix == AVCOL_SPC_BT709
-                || (matrix == AVCOL_SPC_UNSPECIFIED && height() > TALLEST_STANDARD_DEFINITION);
-        return high
-                ? new ColourSpace(limited, 0.2126f, 0.0722f)
-                : new ColourSpace(limited, ColourSpace.JPEG.redWeight(), ColourSpace.JPEG.blueWeight());
+        return switch (effectiveMatrix()) {
+            case AVCOL_SPC_BT709 -> new ColourSpace(limited, 0.2126f, 0.0722f);
+            case AVCOL_SPC_BT2020_NCL, AVCOL_SPC_BT2020_CL -> new ColourSpace(limited, 0.2627f, 0.0593f);
+            case AVCOL_SPC_SMPTE240M -> new ColourSpace(limited, 0.212f, 0.087f);
+            case AVCOL_SPC_FCC -> new ColourSpace(limited, 0.30f, 0.11f);
+            default -> new ColourSpace(limited, ColourSpace.JPEG.redWeight(), ColourSpace.JPEG.blueWeight());
+        };
+    }
+
+    /** The matrix that a player uses. BT.601 has two numbers, and this gives one of them. */
+    int effectiveMatrix() {
+        return switch (colour.matrix()) {
+            case AVCOL_SPC_UNSPECIFIED -> height > TALLEST_STANDARD_DEFINITION ? AVCOL_SPC_BT709 : AVCOL_SPC_BT470BG;
+            case AVCOL_SPC_SMPTE170M, AVCOL_SPC_RGB, AVCOL_SPC_RESERVED -> AVCOL_SPC_BT470BG;
+            default -> colour.matrix();
+        };
+    }
+
+    /** Whether its {@link #colourSpace} describes it. That of YCgCo, ICtCp or constant luminance is only a stand-in. */
+    boolean hasPlainMatrix() {
+        return layout().model() != PixelLayout.Model.YUV
+                || colour.matrix() <= AVCOL_SPC_SMPTE240M
+                || colour.matrix() == AVCOL_SPC_BT2020_NCL;
+    }
+
+    String unconvertedMatrix(String output) {
+        return "the input's colour matrix, %s, cannot be converted for %s, so its colours change; FFV1 in .mkv keeps them"
+                .formatted(Ffmpeg.text(av_color_space_name(colour.matrix())), output);
     }
 }

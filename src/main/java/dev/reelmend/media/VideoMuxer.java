@@ -5,6 +5,8 @@ import static org.bytedeco.ffmpeg.global.avutil.AVCOL_PRI_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_RGB;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_SPC_UNSPECIFIED;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_TRC_UNSPECIFIED;
+import static org.bytedeco.ffmpeg.global.avutil.AV_OPT_SEARCH_CHILDREN;
+import static org.bytedeco.ffmpeg.global.avutil.av_opt_set;
 
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.OutputFile;
@@ -80,6 +82,10 @@ final class VideoMuxer {
         }
         if (y4m && hasColourTags(format.colour())) {
             warnings.accept("Y4M cannot hold the colour tags (matrix, primaries, transfer); they are left out");
+        }
+        if (!y4m && target.container() != Container.MKV && hasColourTags(format.colour())) {
+            // FFmpeg otherwise writes the tags only if all three are known.
+            av_opt_set(muxer.context(), "movflags", "+write_colr", AV_OPT_SEARCH_CHILDREN);
         }
         rebased = origin != null && !origin.fromStart();
         startSeconds = origin == null ? 0 : origin.reader().input().startSeconds();

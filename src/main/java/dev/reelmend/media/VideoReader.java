@@ -3,8 +3,8 @@ package dev.reelmend.media;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.Sequence;
-import dev.reelmend.media.tags.Orientation;
 import dev.reelmend.media.tags.StillTags;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.PlaneAllocator;
 import java.io.IOException;
 import java.util.Optional;
@@ -73,14 +73,24 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
         return read(PlaneAllocator.HEAP);
     }
 
+    /** Whether a frame may show another frame's picture, because its own cannot be read. */
+    public boolean isHeld(int frame) {
+        return false;
+    }
+
     /** The files, if it is a sequence. */
     public Optional<Sequence> sequence() {
         return Optional.empty();
     }
 
-    /** How a viewer turns a picture file. A video counts as upright. */
+    /** How a viewer turns the stored samples, by a picture's orientation tag or a video's display matrix. */
     public Orientation orientation() {
-        return tags().orientation;
+        return isPictures() ? tags().orientation : head().sideData().orientation();
+    }
+
+    /** Whether the frames come from picture files. */
+    public boolean isPictures() {
+        return head().isStill();
     }
 
     /** Whether the samples are the 16-bit codes of floating-point {@link ExrSamples}. */

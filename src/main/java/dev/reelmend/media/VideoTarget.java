@@ -3,6 +3,7 @@ package dev.reelmend.media;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.PictureFiles;
+import dev.reelmend.picture.Orientation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -66,17 +67,32 @@ public record VideoTarget(MediaPath output, Container container, EncoderOptions 
                 scope -> new ChunkedVideoOutput(this, origin, workFolder, threads, warnings, scope));
     }
 
-    /** Opens the encoder, and warns if it has to convert the samples. */
+    /**
+     * Opens the encoder, and warns if it has to convert the samples. Picture files are turned unless they are
+     * {@code upright} already, since few players heed a tag that mirrors a video.
+     */
     Encoder encoder(
-            VideoFormat format, @Nullable VideoReader origin, int threads, Consumer<String> warnings, NativeScope scope)
+            VideoFormat format,
+            @Nullable VideoReader origin,
+            boolean upright,
+            int threads,
+            Consumer<String> warnings,
+            NativeScope scope)
             throws IOException {
-        Encoder encoder = new Encoder(encoderOptions.recipe(format), format, origin, threads, scope);
+        UprightFrames frames = new UprightFrames(
+                format, origin == null || upright || !origin.isPictures() ? Orientation.UPRIGHT : origin.orientation());
+        Codec.Recipe recipe = encoderOptions.recipe(frames.format());
+        boolean tagsRange = container != Container.MOV || encoderOptions.codec() != Codec.FFV1;
+        Encoder encoder = new Encoder(recipe, frames, tagsRange, origin, threads, scope);
         if (origin != null && origin.isFloat()) {
             warnings.accept(ExrSamples.lossIn(encoder.title()));
         }
+        if (origin != null) {
+            TagLosses.inVideo(origin, encoder.stored().layout().alpha()).forEach(warnings);
+        }
         encoder.conversion()
-                .ifPresent(stored -> warnings.accept("%s cannot hold %dx%d %s, so every sample is converted to %s"
-                        .formatted(encoder.title(), format.width(), format.height(), format.pixelFormat(), stored)));
+                .warnings(encoder.title() + (tagsRange ? "" : " in .mov"))
+                .forEach(warnings);
         return encoder;
     }
 }

@@ -16,11 +16,23 @@ public final class VideoWriter implements AutoCloseable {
      * @param fromStart whether the frames begin with the input's first; if not, their times are moved to start at 0
      * @param toEnd whether they run to its last; if not, the other tracks end with them
      * @param salvage whether a fault in those tracks is a warning rather than an error
+     * @param upright whether the frames have already been turned to lie as they are shown
      */
-    public record Origin(VideoReader reader, boolean fromStart, boolean toEnd, boolean salvage, String software) {
+    public record Origin(
+            VideoReader reader,
+            boolean fromStart,
+            boolean toEnd,
+            boolean salvage,
+            TrackChoice tracks,
+            boolean upright,
+            String software) {
         /** For frames that this version made without any model. */
         public Origin(VideoReader reader, boolean fromStart, boolean toEnd, boolean salvage) {
-            this(reader, fromStart, toEnd, salvage, "Reelmend " + ProgramVersion.NUMBER);
+            this(reader, fromStart, toEnd, salvage, TrackChoice.ALL, false, "Reelmend " + ProgramVersion.NUMBER);
+        }
+
+        public Origin madeUpright() {
+            return new Origin(reader, fromStart, toEnd, salvage, tracks, true, software);
         }
     }
 
@@ -44,7 +56,13 @@ public final class VideoWriter implements AutoCloseable {
             NativeScope scope)
             throws IOException {
         this.scope = scope;
-        encoder = target.encoder(format, origin == null ? null : origin.reader(), threads, warnings, scope);
+        encoder = target.encoder(
+                format,
+                origin == null ? null : origin.reader(),
+                origin != null && origin.upright(),
+                threads,
+                warnings,
+                scope);
         muxer = new VideoMuxer(target, encoder, origin, null, warnings, scope);
     }
 

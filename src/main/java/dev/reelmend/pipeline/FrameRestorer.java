@@ -43,10 +43,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FrameRestorer implements AutoCloseable {
     private Request request = blankRequest();
-    private final Queue<Long> timestamps = new ArrayDeque<>();
+    private final Queue<Waiting> waiting = new ArrayDeque<>();
+    private boolean alphaFirst;
     private @Nullable Run run;
     private int delivered;
     private boolean ended;
+
+    /** What a frame under way gets back when it is finished. */
+    private record Waiting(long timestamp, boolean alphaFirst) {}
 
     /** The state that is created from the first frame. */
     private record Run(FrameProcessor processor, PixelLayout layout, Box bounds) {}
@@ -100,16 +104,17 @@ public final class FrameRestorer implements AutoCloseable {
         if (ended) {
             throw new IllegalStateException("the reel has ended; make another FrameRestorer");
         }
-        Picture picture = JavaCvFrames.picture(frame);
+        alphaFirst = JavaCvFrames.hasAlphaFirst(frame, alphaFirst);
+        Picture picture = JavaCvFrames.picture(frame, alphaFirst);
         if (run == null) {
             run = new Run(processor(request, request.settings(), picture), picture.layout(), picture.bounds());
         }
         if (!picture.layout().equals(run.layout) || !picture.bounds().equals(run.bounds)) {
-            throw new UsageException("frame " + (delivered + timestamps.size())
+            throw new UsageException("frame " + (delivered + waiting.size())
                     + " has another size, depth or number of channels than the first");
         }
         run.processor.supply(input(picture, Mask.NONE), run.processor.planePool.new Lease());
-        timestamps.add(frame.timestamp);
+        waiting.add(new Waiting(frame.timestamp, alphaFirst));
         return run.processor.needsInputFor(endOfBatch()) ? List.of() : nextBatch(run.processor);
     }
 
@@ -118,7 +123,7 @@ public final class FrameRestorer implements AutoCloseable {
         List<Frame> rest = new ArrayList<>();
         if (run != null && !ended) {
             run.processor.endOfInput();
-            while (!timestamps.isEmpty()) {
+            while (!waiting.isEmpty()) {
                 rest.addAll(nextBatch(run.processor));
             }
         }
@@ -131,7 +136,8 @@ public final class FrameRestorer implements AutoCloseable {
      * reel, and nothing is detected.
      */
     public Frame inpaint(Frame picture, Frame mask) throws IOException {
-        Picture source = JavaCvFrames.picture(picture);
+        Waiting form = new Waiting(picture.timestamp, JavaCvFrames.hasAlphaFirst(picture, false));
+        Picture source = JavaCvFrames.picture(picture, form.alphaFirst);
         Mask holes = JavaCvFrames.mask(mask);
         if (mask.imageWidth != source.width() || mask.imageHeight != source.height()) {
             throw new UsageException("the mask is %dx%d, but the picture is %dx%d"
@@ -144,7 +150,7 @@ public final class FrameRestorer implements AutoCloseable {
         }
         Request plain = blankRequest().with(Options.OWN_METHOD, request.get(Options.OWN_METHOD));
         try (FrameProcessor processor = processor(plain, preset, source)) {
-            return frame(processor.repairAlone(input(source, holes)), picture.timestamp);
+            return frame(processor.repairAlone(input(source, holes)), form);
         }
     }
 
@@ -173,16 +179,16 @@ public final class FrameRestorer implements AutoCloseable {
         ended = true;
         List<Frame> frames = new ArrayList<>();
         for (Leased<Repair.Result> result : StepScheduler.await(requireNonNull(processor.begin(endOfBatch())))) {
-            frames.add(frame(result, timestamps.remove()));
+            frames.add(frame(result, waiting.remove()));
             delivered++;
         }
         ended = false;
         return frames;
     }
 
-    private static Frame frame(Leased<Repair.Result> result, long timestamp) {
-        Frame frame = JavaCvFrames.frame(result.value().picture());
-        frame.timestamp = timestamp;
+    private static Frame frame(Leased<Repair.Result> result, Waiting form) {
+        Frame frame = JavaCvFrames.frame(result.value().picture(), form.alphaFirst);
+        frame.timestamp = form.timestamp;
         result.lease().release();
         return frame;
     }

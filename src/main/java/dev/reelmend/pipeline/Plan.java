@@ -70,7 +70,7 @@ public final class Plan {
 
     /** Restores what is still missing of one chunk. */
     public Summary run(int chunk) throws IOException {
-        return cancellation.guard(() -> new Summary(job().restore(chunk)));
+        return LibraryWording.around(cancellation, () -> new Summary(job().restore(chunk)));
     }
 
     /**
@@ -79,7 +79,7 @@ public final class Plan {
      * @return the output
      */
     public Path join() throws IOException {
-        return cancellation.guard(() -> job().join());
+        return LibraryWording.around(cancellation, () -> job().join());
     }
 
     private PlanJob job() throws IOException {

@@ -9,6 +9,7 @@ import dev.reelmend.engine.Option;
 import dev.reelmend.engine.OptionValues;
 import dev.reelmend.engine.Options;
 import dev.reelmend.engine.Request;
+import dev.reelmend.engine.TypedRegion;
 import dev.reelmend.engine.UserCode;
 import dev.reelmend.job.Job;
 import dev.reelmend.media.Rational;
@@ -133,7 +134,7 @@ public final class Restoration {
 
     /** Looks for damage only in this rectangle of pixels, and in any others given. */
     public Restoration region(int x, int y, int width, int height) {
-        return become(request.plus(Options.REGIONS, OptionValues.region(x, y, width, height)));
+        return become(request.plus(Options.TYPED_REGIONS, TypedRegion.ofPixels(x, y, width, height)));
     }
 
     /** The name of a built-in preset, or the path of a TOML file. */
@@ -192,7 +193,7 @@ public final class Restoration {
 
     /** Writes only these frames, counted from 0 with both ends included. They equal those of a whole run. */
     public Restoration frames(int first, int last) {
-        return with(Options.FRAMES, new FrameRange(first, last));
+        return become(request.withFrames(new FrameRange(first, last)));
     }
 
     public Restoration threads(int count) {
@@ -242,7 +243,7 @@ public final class Restoration {
 
     /** In place of {@link #run}, writes a plan beside the output, for the work to be done in chunks. */
     public Plan plan() throws IOException {
-        return new Plan(cancellation.guard(() -> new Planner(request).plan()))
+        return new Plan(LibraryWording.around(cancellation, () -> new Planner(request).plan()))
                 .threads(request.threads())
                 .listener(request.get(Options.LISTENER));
     }
@@ -265,6 +266,6 @@ public final class Restoration {
      * @throws IOException if the input cannot be read or the output cannot be written
      */
     public Summary run() throws IOException {
-        return new Summary(cancellation.guard(() -> new Job(request).run()));
+        return new Summary(LibraryWording.around(cancellation, () -> new Job(request).run()));
     }
 }

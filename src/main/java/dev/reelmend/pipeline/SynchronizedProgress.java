@@ -1,5 +1,6 @@
 package dev.reelmend.pipeline;
 
+import dev.reelmend.base.CommandLineListener;
 import dev.reelmend.engine.RunListener;
 import java.util.OptionalInt;
 
@@ -7,7 +8,7 @@ import java.util.OptionalInt;
 record SynchronizedProgress(Progress listener) implements RunListener {
     @Override
     public synchronized void warning(String message) {
-        listener.warning(message);
+        listener.warning(listener instanceof CommandLineListener ? message : LibraryWording.of(message));
     }
 
     @Override

@@ -9,6 +9,7 @@ import dev.reelmend.detect.logo.LogoDetector;
 import dev.reelmend.detect.scratch.ScratchDetector;
 import dev.reelmend.detect.text.SubtitleDetector;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Orientation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +42,7 @@ public enum DetectorType {
                 .toList();
     }
 
-    static List<String> keys() {
+    public static List<String> keys() {
         return Arrays.stream(values()).map(DetectorType::key).toList();
     }
 
@@ -56,6 +57,21 @@ public enum DetectorType {
     /** Returns advice for the user when this detector finds nothing, or empty if that needs no explanation. */
     public Optional<String> adviceIfNothingIsFound() {
         return Optional.of(advice).filter(text -> !text.isEmpty());
+    }
+
+    /**
+     * How the stored picture is turned for this detector. Text is read as it is shown. For film, all that matters is that
+     * the strip runs up or down.
+     */
+    Orientation view(Preset preset, Orientation shown) {
+        return switch (this) {
+            case SCRATCHES, DUST ->
+                shown.swapsAxes() == preset.get(Settings.SIDEWAYS)
+                        ? Orientation.UPRIGHT
+                        : shown.swapsAxes() ? shown : Orientation.TRANSPOSED;
+            case SUBTITLES -> shown;
+            case LOGO -> Orientation.UPRIGHT;
+        };
     }
 
     List<Detector> create(Preset preset, List<Box> regions) {

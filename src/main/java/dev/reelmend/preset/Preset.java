@@ -1,5 +1,6 @@
 package dev.reelmend.preset;
 
+import dev.reelmend.base.DidYouMean;
 import dev.reelmend.base.UsageException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,7 +42,7 @@ public record Preset(String description, Map<String, Object> values) {
         List<String> keys = Stream.concat(Settings.all().stream().map(Setting::key), others.stream())
                 .toList();
         return new UsageException(
-                "unknown setting '%s'; did you mean '%s'?".formatted(key, DidYouMean.nearest(key, keys)));
+                "unknown setting '%.200s'; did you mean '%s'?".formatted(key, DidYouMean.nearest(key, keys)));
     }
 
     /** A preset file that spells out every setting, with its help and range. */

@@ -1,9 +1,8 @@
 package dev.reelmend.preset;
 
+import dev.reelmend.base.DidYouMean;
 import dev.reelmend.base.TextFile;
 import dev.reelmend.base.UsageException;
-import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -13,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -29,7 +27,8 @@ public final class PresetFile {
     static final int VERSION = 2;
 
     private static final List<String> OWN_KEYS = List.of("version", "description", "extends");
-    private static final int LARGEST_FILE = 1 << 20;
+    private static final int LARGEST_FILE_MB = 1;
+
     private static final int MAX_EXTENDS_DEPTH = 16;
 
     private PresetFile() {}
@@ -43,7 +42,7 @@ public final class PresetFile {
         try {
             if (BUILT_IN.contains(name)) {
                 try (InputStream in = Objects.requireNonNull(PresetFile.class.getResourceAsStream(name + ".toml"))) {
-                    return parse(name, decode(in.readAllBytes()), folder, chain);
+                    return parse(name, TextFile.decode(in.readAllBytes()), folder, chain);
                 }
             }
             return loadFile(name, folder.resolve(name), chain);
@@ -70,34 +69,18 @@ public final class PresetFile {
                             ? " ends up extending itself"
                             : " is more than " + MAX_EXTENDS_DEPTH + " presets deep"));
         }
-        byte[] bytes;
-        try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(LARGEST_FILE + 1);
-        }
-        if (bytes.length > LARGEST_FILE) {
-            throw new UsageException(file + " is over 1 MB, too large to be a preset");
-        }
+
         List<Path> longer = new ArrayList<>(chain);
         longer.add(identity);
-        return parse(file.toString(), decode(bytes), file.resolveSibling(""), longer);
-    }
-
-    private static String decode(byte[] bytes) throws IOException {
-        try (BufferedReader text = TextFile.reader(new ByteArrayInputStream(bytes))) {
-            return text.lines().collect(Collectors.joining("\n", "", "\n"));
-        }
+        return parse(
+                file.toString(), TextFile.read(file, LARGEST_FILE_MB, "a preset"), file.resolveSibling(""), longer);
     }
 
     private static Preset parse(String label, String text, Path folder, List<Path> chain) {
         if (text.isBlank()) {
             throw new UsageException(label + " is empty; 'reelmend presets film' prints a preset to start from");
         }
-        TomlParseResult toml;
-        try {
-            toml = Toml.parse(text);
-        } catch (StackOverflowError e) {
-            throw new UsageException(label + " nests its brackets too deeply to be a preset");
-        }
+        TomlParseResult toml = Toml.parse(TomlText.prepared(label, text));
         if (toml.hasErrors()) {
             TomlParseError error = toml.errors().get(0);
             throw new UsageException(

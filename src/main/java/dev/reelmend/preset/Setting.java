@@ -1,5 +1,6 @@
 package dev.reelmend.preset;
 
+import dev.reelmend.base.DidYouMean;
 import dev.reelmend.base.UsageException;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -63,7 +64,7 @@ public record Setting<T>(String key, String help, String range, T defaultValue, 
             List<?> items = value instanceof List<?> list
                     ? list
                     : Arrays.asList(value.toString().split(",", -1));
-            if (items.size() == 1 && String.valueOf(items.get(0)).strip().equals("none")) {
+            if (items.size() == 1 && String.valueOf(items.get(0)).strip().equalsIgnoreCase("none")) {
                 return List.of();
             }
             List<String> chosen = items.stream().map(item -> oneOf(item, names)).toList();
@@ -109,7 +110,7 @@ public record Setting<T>(String key, String help, String range, T defaultValue, 
     }
 
     private static String oneOf(Object value, Collection<String> names) {
-        String name = value.toString().strip();
+        String name = value.toString().strip().toLowerCase(Locale.ROOT);
         if (!names.contains(name)) {
             throw new UsageException("is not known; did you mean '%s'? Choose from %s"
                     .formatted(DidYouMean.nearest(name, names), String.join(", ", names)));
@@ -122,7 +123,7 @@ public record Setting<T>(String key, String help, String range, T defaultValue, 
         try {
             return reader.read(value);
         } catch (UsageException e) {
-            throw new UsageException(key + " = " + toml(value) + " " + e.getMessage());
+            throw new UsageException("%s = %.200s %s".formatted(key, toml(value), e.getMessage()));
         }
     }
 

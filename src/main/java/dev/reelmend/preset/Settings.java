@@ -22,6 +22,10 @@ public final class Settings {
                     "auto",
                     List.of("auto", "apart", "together"),
                     "Whether the two fields of a frame are repaired apart. With auto, they are if the input says it is interlaced."));
+    static final Setting<Boolean> SIDEWAYS = declare(Setting.flag(
+            "sideways",
+            false,
+            "Whether the film strip, and so its scratches, run from left to right in the picture as it is shown."));
     static final Setting<Double> DUST_SENSITIVITY = declare(Setting.number(
             "dust.sensitivity",
             1,

@@ -5,17 +5,21 @@ import dev.reelmend.defect.Defect;
 import dev.reelmend.detect.ColourKey;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.InfraredThreshold;
+import dev.reelmend.detect.TurnedView;
 import dev.reelmend.graph.Step;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.FieldParity;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.repair.Repair;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /** Builds the detectors, the inpainting method and the graph steps that a preset describes. */
 public final class StepFactory {
@@ -23,12 +27,13 @@ public final class StepFactory {
     private StepFactory() {}
 
     /** The step that finds and repairs what a preset asks for. */
-    public static Step<Repair.Result> repair(AnalysisSteps analysis, Preset preset) {
+    public static Step<Repair.Result> repair(AnalysisSteps analysis, Preset preset, Box frame) {
         return repair(
                 analysis,
                 preset,
                 method(preset),
-                detected(analysis, preset, List.of(), List.of()).defects(),
+                detected(analysis, preset, frame, Orientation.UPRIGHT, List.of(), List.of())
+                        .defects(),
                 Mask.NONE);
     }
 
@@ -43,16 +48,26 @@ public final class StepFactory {
         return preset.get(Settings.LIFT);
     }
 
-    /** Returns the detection steps. Regions limit the search for subtitles and logos. {@code others} run last. */
+    /**
+     * Returns the detection steps. Regions limit the search for subtitles and logos. {@code others} run last, on the
+     * picture as it is stored.
+     */
     public static Detector.Steps detected(
-            AnalysisSteps analysis, Preset preset, List<Box> regions, List<? extends Detector> others) {
-
-        return Detector.all(
-                analysis,
-                Stream.concat(
-                                DetectorType.in(preset).stream().flatMap(type -> type.create(preset, regions).stream()),
-                                others.stream())
-                        .toList());
+            AnalysisSteps analysis,
+            Preset preset,
+            Box frame,
+            Orientation shown,
+            List<Box> regions,
+            List<? extends Detector> others) {
+        Map<Orientation, TurnedView> views = new EnumMap<>(Orientation.class);
+        List<Detector> detectors = new ArrayList<>();
+        for (DetectorType type : DetectorType.in(preset)) {
+            TurnedView view =
+                    views.computeIfAbsent(type.view(preset, shown), turn -> new TurnedView(analysis, turn, frame));
+            type.create(preset, view.boxes(regions)).forEach(detector -> detectors.add(view.around(detector)));
+        }
+        detectors.addAll(others);
+        return Detector.all(analysis, detectors);
     }
 
     public static ColourKey colourKey(Preset preset) {

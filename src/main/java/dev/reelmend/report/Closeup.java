@@ -2,8 +2,8 @@ package dev.reelmend.report;
 
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.review.DefectTrack;
 import java.awt.image.BufferedImage;
@@ -27,21 +27,20 @@ record Closeup(int frame, Box window, BufferedImage strip, String outline) {
     private static final double OUTLINE_CLEARANCE = 32;
 
     /** The pictures are in the strip's order. */
-    static Closeup of(DefectTrack track, List<Picture> pictures, ColourSpace colourSpace) {
+    static Closeup of(DefectTrack track, List<Picture> pictures, PreviewImages images) {
         Box window = window(track, pictures.get(1), pictures.get(2));
+        Box frame = pictures.get(1).bounds();
+        Orientation turn = images.orientation();
         int shrink = (Math.max(window.width(), window.height()) + LARGEST_TILE - 1) / LARGEST_TILE;
         return new Closeup(
                 track.last(),
                 window,
                 PreviewImages.strip(pictures.stream()
-                        .map(picture -> PreviewImages.of(picture, colourSpace, window, shrink))
+                        .map(picture -> images.of(picture, window, shrink))
                         .toList()),
                 outline(
-                        track.latest()
-                                .grown(
-                                        window.width() / OUTLINE_CLEARANCE,
-                                        pictures.get(1).bounds()),
-                        window));
+                        turn.shown(track.latest().grown(window.width() / OUTLINE_CLEARANCE, frame), frame),
+                        turn.shown(window, frame)));
     }
 
     /** Chooses the window: all of a speck, but only the most changed part of a scratch, a splice or a row of text. */

@@ -3,35 +3,38 @@ package dev.reelmend.report;
 import dev.reelmend.media.JdkJpeg;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.ColourSpace;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PlaneAllocator;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;
 
 /** Converts parts of frames to RGB images and JPEG data URLs for the report. */
-final class PreviewImages {
-    private PreviewImages() {}
+record PreviewImages(ColourSpace colourSpace, Orientation orientation) {
 
-    /** A window of a picture in 8-bit RGB, with each square of {@code shrink} pixels averaged. */
-    static BufferedImage of(Picture picture, ColourSpace colourSpace, Box window, int shrink) {
+    /** A window of a picture in 8-bit RGB as it is shown, with each square of {@code shrink} pixels averaged. */
+    BufferedImage of(Picture picture, Box window, int shrink) {
         PixelLayout layout = picture.layout();
         Box aligned = Box.between(
                 window.x() >> layout.chromaShiftX() << layout.chromaShiftX(),
                 window.y() >> layout.chromaShiftY() << layout.chromaShiftY(),
                 window.right(),
                 window.bottom());
-        Picture rgb = colourSpace.rgb(picture.cropped(aligned));
-        int width = Math.max(1, window.width() / shrink);
-        int[] pixels = new int[width * Math.max(1, window.height() / shrink)];
+        Picture rgb = orientation.shown(colourSpace.rgb(picture.cropped(aligned)), PlaneAllocator.HEAP);
+        Box part = orientation.shown(
+                new Box(window.x() - aligned.x(), window.y() - aligned.y(), window.width(), window.height()), aligned);
+        int width = Math.max(1, part.width() / shrink);
+        int[] pixels = new int[width * Math.max(1, part.height() / shrink)];
         float gain = 255f / layout.maxSample() / (shrink * shrink);
         for (int channel = 0; channel < 3; channel++) {
             Plane plane = rgb.plane(channel);
             for (int i = 0; i < pixels.length; i++) {
-                int left = window.x() - aligned.x() + i % width * shrink;
-                int top = window.y() - aligned.y() + i / width * shrink;
+                int left = part.x() + i % width * shrink;
+                int top = part.y() + i / width * shrink;
                 float sum = 0;
                 for (int k = 0; k < shrink * shrink; k++) {
                     sum += plane.nearest(left + k % shrink, top + k / shrink);

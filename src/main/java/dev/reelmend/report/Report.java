@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reelmend.base.Json;
 import dev.reelmend.defect.Defect;
+import dev.reelmend.media.UprightFrames;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.TextOutput;
-import dev.reelmend.picture.ColourSpace;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.repair.Repair;
 import dev.reelmend.review.ClipIdentity;
@@ -40,7 +41,7 @@ public final class Report implements AutoCloseable {
     private final TextOutput out;
     private final ClipIdentity clip;
     private final VideoFormat format;
-    private final ColourSpace colourSpace;
+    private final PreviewImages images;
     private final DefectTracker tracker;
     private final Timeline timeline = new Timeline();
     private final Gallery gallery = new Gallery(GALLERY_CAPACITY);
@@ -54,12 +55,13 @@ public final class Report implements AutoCloseable {
 
     private record Waiting(int number, Picture earlier, Picture before, Repair.Result result) {}
 
-    public Report(Path file, ClipIdentity clip, VideoFormat format, int expectedFrames) throws IOException {
+    public Report(Path file, ClipIdentity clip, VideoFormat format, Orientation orientation, int expectedFrames)
+            throws IOException {
         this.clip = clip;
         this.format = format;
-        colourSpace = format.colourSpace();
+        images = new PreviewImages(format.colourSpace(), orientation);
         tracker = new DefectTracker(clip.frame(), false);
-        samples = new SampleFrames(colourSpace, expectedFrames);
+        samples = new SampleFrames(images, expectedFrames);
         out = new TextOutput(new MediaPath(file));
     }
 
@@ -81,10 +83,7 @@ public final class Report implements AutoCloseable {
             if ((track.observations() == RETAKE_AT || !closeups.containsKey(track)) && gallery.wants(track)) {
                 closeups.put(
                         track,
-                        Closeup.of(
-                                track,
-                                List.of(frame.earlier, frame.before, frame.result.picture(), later),
-                                colourSpace));
+                        Closeup.of(track, List.of(frame.earlier, frame.before, frame.result.picture(), later), images));
             }
         }
         collectEndedBefore(frame.number + 1);
@@ -109,17 +108,18 @@ public final class Report implements AutoCloseable {
         Map<String, Object> colourOf = Json.object();
         Arrays.stream(Defect.Kind.values())
                 .forEach(kind -> colourOf.put(kind.key(), "#%06x".formatted(Overlay.colour(kind))));
+        VideoFormat shown = new UprightFrames(format, images.orientation()).format();
         Map<String, Object> data = Json.object(
                 "run",
                 run,
                 "input",
                 clip.name(),
                 "width",
-                format.width(),
+                shown.width(),
                 "height",
-                format.height(),
+                shown.height(),
                 "aspect",
-                format.aspect().isKnown() ? format.aspect().value() : 1,
+                shown.aspect().isKnown() ? shown.aspect().value() : 1,
                 "pixelFormat",
                 format.pixelFormat(),
                 "rate",

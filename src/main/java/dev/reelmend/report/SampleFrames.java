@@ -1,7 +1,6 @@
 package dev.reelmend.report;
 
 import dev.reelmend.base.Json;
-import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.repair.Repair;
 import java.io.IOException;
@@ -24,14 +23,14 @@ final class SampleFrames {
 
     private record Sample(int frame, long changed, String before, String after) {}
 
-    private final ColourSpace colourSpace;
+    private final PreviewImages images;
     private List<Sample> samples = new ArrayList<>();
     private int interval;
     private int frames;
 
     /** If there are more frames than expected, the intervals double in length. */
-    SampleFrames(ColourSpace colourSpace, int expectedFrames) {
-        this.colourSpace = colourSpace;
+    SampleFrames(PreviewImages images, int expectedFrames) {
+        this.images = images;
         interval = expectedFrames / MAX_SAMPLES + 1;
     }
 
@@ -55,7 +54,7 @@ final class SampleFrames {
 
     private String url(Picture picture) throws IOException {
         int shrink = (Math.max(picture.width(), picture.height()) + LARGEST_SIDE - 1) / LARGEST_SIDE;
-        return PreviewImages.url(PreviewImages.of(picture, colourSpace, picture.bounds(), shrink), CHARACTERS);
+        return PreviewImages.url(images.of(picture, picture.bounds(), shrink), CHARACTERS);
     }
 
     List<Map<String, Object>> json() {

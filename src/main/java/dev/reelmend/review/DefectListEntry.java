@@ -1,17 +1,17 @@
 package dev.reelmend.review;
 
+import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.defect.Defect;
-import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Mask;
 import dev.reelmend.preset.StepFactory;
-import java.awt.Rectangle;
-import java.awt.geom.Path2D;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line of a defect list. Either a detector produced it, or it is a manual line with a box or polygon.
@@ -26,15 +26,15 @@ record DefectListEntry(
         int last,
         float confidence,
         List<String> shapes,
-        Mask manualShape,
+        @Nullable ManualShape manualShape,
         boolean rejected,
         String method) {
     private static final List<String> KEYS =
             List.of("id", "kind", "frames", "box", "polygon", "confidence", "shapes", "rejected", "method", "note");
-    private static final int MAX_COORDINATE = 1 << 20;
+
     private static final int LAST_FRAME = Integer.MAX_VALUE / 2;
 
-    static DefectListEntry of(Json line, ClipIdentity clip) throws JsonFormatException {
+    static DefectListEntry of(Json line, ClipIdentity clip, FramePosition.Resolver times) throws IOException {
         for (String key : line.members().keySet()) {
             requireOneOf(KEYS, key, "key");
         }
@@ -43,15 +43,18 @@ record DefectListEntry(
         if (ends.isEmpty() || ends.size() > 2) {
             throw new JsonFormatException("\"frames\" must be one frame, or [first, last]");
         }
-        int first = ends.get(0).whole(0, LAST_FRAME);
-        int last = ends.get(ends.size() - 1).whole(first, LAST_FRAME);
+        int first = frame(ends.get(0), 0, times);
+        int last = frame(ends.get(ends.size() - 1), first, times);
         String method = line.get("method").isPresent()
-                ? requireOneOf(StepFactory.methodNames(), line.get("method").text(), "method")
+                ? requireOneOf(
+                        StepFactory.methodNames(),
+                        line.get("method").text().strip().toLowerCase(Locale.ROOT),
+                        "method")
                 : "";
         boolean rejected = line.get("rejected").flag();
         if (!line.get("shapes").isPresent()) {
             return new DefectListEntry(
-                    Defect.Kind.MASK, first, last, 1, List.of(), manualShape(line, clip.frame()), rejected, method);
+                    Defect.Kind.MASK, first, last, 1, List.of(), new ManualShape(line, clip.frame()), rejected, method);
         }
         List<String> kinds =
                 Arrays.stream(Defect.Kind.values()).map(Defect.Kind::key).toList();
@@ -62,20 +65,26 @@ record DefectListEntry(
                 ? (float) line.get("confidence").number()
                 : 1;
         return new DefectListEntry(
-                kind,
-                first,
-                last,
-                confidence,
-                shapes(line.get("shapes"), last - first + 1),
-                Mask.NONE,
-                rejected,
-                method);
+                kind, first, last, confidence, shapes(line.get("shapes"), last - first + 1), null, rejected, method);
+    }
+
+    private static int frame(Json given, int least, FramePosition.Resolver times) throws IOException {
+        if (!given.isText()) {
+            return given.whole(least, LAST_FRAME);
+        }
+        Optional<FramePosition> position = FramePosition.parse(given.text());
+        int frame = position.isPresent() ? times.frameAt(position.get()) : -1;
+        if (frame < least) {
+            throw new JsonFormatException(
+                    "each of its \"frames\" must be " + FramePosition.FORMS + ", the earlier one first");
+        }
+        return frame;
     }
 
     private static String requireOneOf(List<String> known, String word, String role) throws JsonFormatException {
         if (!known.contains(word)) {
             throw new JsonFormatException(
-                    "the %s \"%s\" is not known; choose from %s".formatted(role, word, String.join(", ", known)));
+                    "the %s \"%.100s\" is not known; choose from %s".formatted(role, word, String.join(", ", known)));
         }
         return word;
     }
@@ -96,66 +105,13 @@ record DefectListEntry(
         return shapes;
     }
 
-    private static Mask manualShape(Json line, Box frame) throws JsonFormatException {
-        Mask shape =
-                line.get("polygon").isPresent() ? polygon(line.get("polygon"), frame) : box(line.get("box"), frame);
-        if (shape.isEmpty()) {
-            throw new JsonFormatException(
-                    "it holds no pixel of the picture, which is %dx%d".formatted(frame.width(), frame.height()));
-        }
-        if (shape.area() == frame.area() && !line.get("rejected").flag()) {
-            throw new JsonFormatException("it covers the whole picture, which leaves nothing to fill it from");
-        }
-        return shape;
-    }
-
-    private static Mask box(Json box, Box frame) throws JsonFormatException {
-        List<Json> sides = box.items();
-        if (sides.size() != 4) {
-            throw new JsonFormatException("\"box\" must be [x, y, width, height]");
-        }
-        Box area = new Box(
-                        sides.get(0).whole(-MAX_COORDINATE, MAX_COORDINATE),
-                        sides.get(1).whole(-MAX_COORDINATE, MAX_COORDINATE),
-                        sides.get(2).whole(1, MAX_COORDINATE),
-                        sides.get(3).whole(1, MAX_COORDINATE))
-                .clippedTo(frame);
-        Mask shape = new Mask(area);
-        shape.add(area);
-        return shape;
-    }
-
-    private static Mask polygon(Json corners, Box frame) throws JsonFormatException {
-        Path2D outline = new Path2D.Double();
-        for (Json corner : corners.items()) {
-            if (!corner.isList() || corner.items().size() != 2) {
-                throw new JsonFormatException("\"polygon\" must be [[x, y], [x, y], [x, y], ...]");
-            }
-            double x = Math.max(
-                    -MAX_COORDINATE,
-                    Math.min(MAX_COORDINATE, corner.items().get(0).number()));
-            double y = Math.max(
-                    -MAX_COORDINATE,
-                    Math.min(MAX_COORDINATE, corner.items().get(1).number()));
-            if (outline.getCurrentPoint() == null) {
-                outline.moveTo(x, y);
-            } else {
-                outline.lineTo(x, y);
-            }
-        }
-        Rectangle bounds = outline.getBounds();
-        return Mask.where(
-                new Box(bounds.x, bounds.y, bounds.width, bounds.height).clippedTo(frame),
-                (x, y) -> outline.contains(x + 0.5, y + 0.5));
-    }
-
     boolean isManual() {
         return shapes.isEmpty();
     }
 
     List<Defect> at(int frame, ClipIdentity clip) throws JsonFormatException {
-        if (isManual()) {
-            return List.of(Defect.marked(manualShape));
+        if (manualShape != null) {
+            return List.of(Defect.marked(manualShape.mask()));
         }
         String code = shapes.get(shapes.size() == 1 ? 0 : frame - first);
         return code.isEmpty() ? List.of() : ShapeCodec.read(code, kind, confidence, clip);

@@ -1,18 +1,16 @@
 package dev.reelmend.review;
 
+import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
-import dev.reelmend.base.TextFile;
-import dev.reelmend.base.UsageException;
-import dev.reelmend.media.file.MediaPath;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
@@ -26,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * that are manual or out of order. The rest are read again as their frames come up.
  */
 public final class DefectReader implements AutoCloseable {
+    private static final int MOST_HELD = 500_000;
+
     private final ClipIdentity clip;
+    private final FramePosition.Resolver times;
     private final DefectListHeader header;
     private final Set<String> methods = new TreeSet<>();
     private final Queue<DefectListEntry> waiting = new PriorityQueue<>(Comparator.comparingInt(DefectListEntry::first));
@@ -43,15 +44,20 @@ public final class DefectReader implements AutoCloseable {
         }
     }
 
-    public DefectReader(Path file, ClipIdentity clip) throws IOException {
+    public DefectReader(Path file, ClipIdentity clip, FramePosition.Resolver times) throws IOException {
         this.clip = clip;
+        this.times = times;
         try (Lines all = new Lines(file)) {
             header = all.header(clip);
             int reached = 0;
-            for (DefectListEntry entry; (entry = all.entry(clip, true)) != null; ) {
+            for (DefectListEntry entry; (entry = all.entry(clip, times, true)) != null; ) {
                 if (entry.isManual() || entry.first() < reached) {
-                    heldLines.set(all.number);
+                    heldLines.set(all.records.count());
                     waiting.add(entry);
+                    if (waiting.size() > MOST_HELD) {
+                        throw all.records.located(new JsonFormatException(
+                                "the list is over the limit of 500,000 lines that have no shapes or are out of order"));
+                    }
                 } else {
                     reached = entry.first();
                 }
@@ -61,7 +67,7 @@ public final class DefectReader implements AutoCloseable {
         }
         methods.remove("");
         lines = new Lines(file);
-        lines.next();
+        lines.header(null);
     }
 
     public DefectListHeader header() {
@@ -83,8 +89,8 @@ public final class DefectReader implements AutoCloseable {
      * {@code onlyRejections}, detected lines are skipped unless they are rejected.
      */
     public void addTo(FrameDecisions decisions, int frame, boolean onlyRejections) throws IOException {
-        for (DefectListEntry entry; streamedTo <= frame && (entry = lines.entry(clip, false)) != null; ) {
-            if (!heldLines.get(lines.number)) {
+        for (DefectListEntry entry; streamedTo <= frame && (entry = lines.entry(clip, times, false)) != null; ) {
+            if (!heldLines.get(lines.records.count())) {
                 streamedTo = entry.first();
                 if (entry.last() >= frame) {
                     waiting.add(entry);
@@ -107,78 +113,60 @@ public final class DefectReader implements AutoCloseable {
         lines.close();
     }
 
-    /** Reads the lines that are neither blank nor comments, and keeps the line number. */
+    /** Reads the header and then the entries, and names the line of any that is wrong. */
     private static final class Lines implements AutoCloseable {
         private final Path file;
-        private final BufferedReader text;
-        int number;
+        final JsonRecords records;
+
+        /** The first entry of an array that has no header. */
+        private @Nullable Json unread;
 
         Lines(Path file) throws IOException {
-            if (new MediaPath(file).isStream()) {
-                throw new UsageException(
-                        "a list is read twice, so it cannot come from a pipe; save " + file + " as a file");
-            }
             this.file = file;
-            text = TextFile.reader(file);
-        }
-
-        @Nullable
-        String next() throws IOException {
-            for (String line; (line = text.readLine()) != null; ) {
-                number++;
-                String bare = line.replace("\uFEFF", "").strip();
-                if (!bare.isEmpty() && !bare.startsWith("#") && !bare.startsWith("//")) {
-                    return bare.endsWith(",") ? bare.substring(0, bare.length() - 1) : bare;
-                }
-            }
-            return null;
+            records = new JsonRecords(file);
         }
 
         DefectListHeader header(@Nullable ClipIdentity clip) throws IOException {
-            String line = next();
-            if (line == null) {
-                throw new IOException(file + " is empty; a list has at least its header");
-            }
             try {
-                Json json = Json.parse(line);
+                Json json = records.next();
+                if (json == null) {
+                    throw new IOException(file + " is empty; a list has at least its header");
+                }
+                if (records.isInArray() && json.get("frames").isPresent()) {
+                    unread = json;
+                    return new DefectListHeader(false, Map.of(), Optional.empty());
+                }
                 DefectListHeader header = DefectListHeader.of(json);
                 if (clip != null) {
                     DefectListHeader.requireFor(clip, json);
                 }
                 return header;
             } catch (JsonFormatException e) {
-                throw located(e);
+                throw records.located(e);
             }
         }
 
         @Nullable
-        DefectListEntry entry(ClipIdentity clip, boolean checkShapes) throws IOException {
-            String line = next();
-            if (line == null) {
-                return null;
-            }
+        DefectListEntry entry(ClipIdentity clip, FramePosition.Resolver times, boolean checkShapes) throws IOException {
             try {
-                DefectListEntry entry = DefectListEntry.of(Json.parse(line), clip);
+                Json json = unread == null ? records.next() : unread;
+                unread = null;
+                if (json == null) {
+                    return null;
+                }
+                DefectListEntry entry = DefectListEntry.of(json, clip, times);
                 for (int i = 0; checkShapes && i < entry.shapes().size(); i++) {
                     entry.at(entry.first() + i, clip);
                 }
                 return entry;
             } catch (JsonFormatException e) {
-                throw located(e);
+                throw records.located(e);
             }
-        }
-
-        private IOException located(JsonFormatException cause) {
-            return new IOException("%s, line %d: %s".formatted(file, number, cause.getMessage()), cause);
         }
 
         @Override
         public void close() {
-            try {
-                text.close();
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            records.close();
         }
     }
 }

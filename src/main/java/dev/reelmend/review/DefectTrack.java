@@ -23,6 +23,7 @@ public final class DefectTrack {
     private int observations;
     private double confidences;
     private int largestArea;
+    private long characters;
 
     DefectTrack(String id, Defect.Kind kind, int first, Box box) {
         this.id = id;
@@ -38,6 +39,7 @@ public final class DefectTrack {
         }
         String code = ShapeCodec.of(parts, withLayers);
         shapes.add(code.equals(latestCode) ? SAME : code);
+        characters += shapes.get(shapes.size() - 1).length();
         latestCode = code;
         latest = shape;
         box = box.around(shape.box());
@@ -61,6 +63,11 @@ public final class DefectTrack {
     /** Returns its shape in the latest frame. */
     public Mask latest() {
         return latest;
+    }
+
+    /** The length of its shapes as text. */
+    long characters() {
+        return characters;
     }
 
     public int observations() {

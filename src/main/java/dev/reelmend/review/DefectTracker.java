@@ -18,6 +18,9 @@ public final class DefectTracker {
     /** A track is split after this many frames. That bounds the length of a line, and the lines queued behind it. */
     private static final int MAX_TRACK_FRAMES = 1000;
 
+    /** A track is also split at this length of text, well below what a reader accepts. */
+    private static final int MAX_TRACK_CHARACTERS = 16_000_000;
+
     /** For how many frames a scratch or a hair may go undetected, and how far it may drift, in pixels at standard definition. */
     private static final int MAX_GAP = 3;
 
@@ -89,7 +92,8 @@ public final class DefectTracker {
 
     private static boolean canContinue(DefectTrack track, int number) {
         return number - track.last() <= 1 + (track.kind().wanders() ? MAX_GAP : 0)
-                && number - track.first() < MAX_TRACK_FRAMES;
+                && number - track.first() < MAX_TRACK_FRAMES
+                && track.characters() < MAX_TRACK_CHARACTERS;
     }
 
     /** The first frame of the oldest track that is still open. */

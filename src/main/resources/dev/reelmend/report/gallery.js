@@ -47,7 +47,7 @@ function addCard(card) {
   part('.labels :last-child').textContent = `Frame ${Math.min(data.first + data.frames - 1, card.frame + 1)}`;
   part('b').textContent = kind;
   part('.facts').textContent = [first === last ? `frame ${first}` : `frames ${first}–${last}`, `at ${box[0]}, ${box[1]}`,
-    `${count(card.area)} px`, `${Math.round(100 * confidence)}% sure`].join(' · ');
+    `${count(card.area)} px`, `score ${confidence.toFixed(2)}`].join(' · ');
   part('button').onclick = () => {
     if (!rejected.delete(card)) rejected.add(card);
     unsaved = true;
@@ -73,7 +73,7 @@ function filter() {
     .filter(card => !hiddenKinds.has(card.line.kind) && Math.round(100 * card.line.confidence) <= limit)
     .filter(card => !$('only-rejected').checked || rejected.has(card))
     .sort((a, b) => order(a) - order(b));
-  $('limit').textContent = `${limit}%`;
+  $('limit').textContent = (limit / 100).toFixed(2);
   $('gallery').replaceChildren();
   showMore();
   showTally();
@@ -116,6 +116,7 @@ function setUpGallery() {
   $('left-out').textContent = !total ? 'Nothing was found.' : total === cards.length ? `All ${count(total)} are here.`
     : `The ${count(cards.length)} largest and least certain of ${count(total)}. `
       + `The other ${count(total - cards.length)} are left out; reelmend detect lists them all.`;
+  if (total) $('left-out').textContent += ' A defect that lasts counts once here, and once a frame in the terminal.';
   for (const kind of kinds) {
     const button = element('button', $('kinds'), `${kind} ${count(cards.filter(card => card.line.kind === kind).length)}`);
     button.style.setProperty('--kind', data.colours[kind]);

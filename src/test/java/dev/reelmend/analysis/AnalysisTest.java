@@ -129,9 +129,10 @@ class AnalysisTest {
         List<Picture> clean = Footage.film(PAN, 5);
         Preset film = PresetFile.load("film");
 
-        List<Picture> restored = InMemoryRun.run(StepFactory.repair(analysis, film), clean).stream()
-                .map(Repair.Result::picture)
-                .toList();
+        List<Picture> restored =
+                InMemoryRun.run(StepFactory.repair(analysis, film, clean.get(0).bounds()), clean).stream()
+                        .map(Repair.Result::picture)
+                        .toList();
 
         assertThat(Footage.squaredError(restored, InMemoryRun.restore(Footage.spoiled(clean, damage))))
                 .isZero();

@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Fuzz;
+import dev.reelmend.engine.FrameProcessor;
+import dev.reelmend.media.Clips;
 import dev.reelmend.media.EncodedPacket;
+import dev.reelmend.media.VideoReader;
+import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
 import java.io.IOException;
@@ -36,14 +40,16 @@ class StoredFuzzTest {
 
     @Test
     void resumeStateIsTakenOrRefused() throws IOException {
-        Map<String, String> identity = Map.of("the input", "abc");
-        try (Workspace workspace = Workspace.claim(folder, "out.mkv")) {
-            workspace.open(identity, false, false);
+        Map<String, String> identity = JobFingerprint.completed(Map.of("the input", "abc"));
+        try (Workspace workspace = Workspace.claim(folder, "out.mkv");
+                VideoReader video = VideoReader.open(new MediaPath(Clips.sample("uneven.mkv")), 1)) {
+            ScanRecord scans = new ScanRecord(video, new FrameProcessor.Reach(0, 0), warning -> {});
+            workspace.open(identity, scans, false, false);
             Files.createFile(folder.resolve(ChunkFile.name(0, 1, false)));
             Path state = folder.resolve("job.json");
             Fuzz.run(Files.readAllBytes(state), 1000, input -> {
                 Files.write(state, input);
-                assertThat(workspace.open(identity, true, false).job()).hasSize(16);
+                assertThat(workspace.open(identity, scans, true, false).job()).hasSize(16);
             });
         }
     }

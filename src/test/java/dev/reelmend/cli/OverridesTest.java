@@ -96,7 +96,7 @@ class OverridesTest {
                 Files.writeString(folder.resolve("cuts.txt"), "\uFEFF# shots\r\n1, 2;3\r\n4 5\r\n\r\n6\r\n7", UTF_16LE);
         assertThat(Footage.squaredError(restored("--detect", "dust", "--cuts", everyFrame), damaged))
                 .isZero();
-        run("restore", "out.mkv", "--cuts", Files.writeString(everyFrame, "1\n00:00:04:00"))
+        run("restore", "out.mkv", "--cuts", Files.writeString(everyFrame, "1\n4.5"))
                 .assertFailed(2, "line 2");
     }
 

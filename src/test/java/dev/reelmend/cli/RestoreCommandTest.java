@@ -108,7 +108,10 @@ class RestoreCommandTest {
                 "17-",
                 "--codec",
                 "h264");
-        assertThat(run.err()).containsPattern("Frames: +3 in").contains("scratch 0", "H.264");
+        assertThat(run.err())
+                .containsPattern("Frames: +3 in")
+                .contains("dust", "H.264")
+                .doesNotContain("scratch");
     }
 
     @ParameterizedTest

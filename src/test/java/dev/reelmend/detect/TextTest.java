@@ -8,6 +8,7 @@ import dev.reelmend.defect.Defect;
 import dev.reelmend.graph.InMemoryRun;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.PositionalRandom;
@@ -70,7 +71,13 @@ class TextTest {
                         InMemoryRun.ANALYSIS,
                         preset,
                         StepFactory.method(preset),
-                        StepFactory.detected(InMemoryRun.ANALYSIS, preset, List.of(regions), List.of())
+                        StepFactory.detected(
+                                        InMemoryRun.ANALYSIS,
+                                        preset,
+                                        new Box(0, 0, Footage.WIDTH, Footage.HEIGHT),
+                                        Orientation.UPRIGHT,
+                                        List.of(regions),
+                                        List.of())
                                 .defects(),
                         Mask.NONE),
                 frames);

@@ -40,7 +40,7 @@ public final class InMemoryRun {
     }
 
     public static List<Repair.Result> repair(Preset preset, List<Picture> frames) {
-        return run(StepFactory.repair(ANALYSIS, preset), frames);
+        return run(StepFactory.repair(ANALYSIS, preset, frames.get(0).bounds()), frames);
     }
 
     public static List<Picture> restore(Preset preset, List<Picture> frames) {

@@ -222,7 +222,7 @@ class SequenceTest {
                 .isThrownBy(() -> copying("in", "in/%d.png").overwrite(true).run())
                 .withMessageContaining("same file");
         copying("in", "out").run();
-        assertThatIOException().isThrownBy(() -> copying("in", "out").run()).withMessageContaining("pass -y");
+        assertThatIOException().isThrownBy(() -> copying("in", "out").run()).withMessageContaining("overwrite(true)");
         assertThat(copying("in", "out").overwrite(true).run().frames()).isEqualTo(2);
         assertThat(folder.resolve("out").toFile().list()).containsExactlyInAnyOrder("1.png", "2.png");
     }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.reelmend.Footage;
-import dev.reelmend.media.tags.Orientation;
 import dev.reelmend.media.tags.StillKind;
 import dev.reelmend.media.tags.StillTags;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.pipeline.Progress;

@@ -10,6 +10,7 @@ import dev.reelmend.media.Clips;
 import dev.reelmend.media.JavaCvFrames;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
@@ -20,6 +21,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
 import org.bytedeco.javacv.Frame;
+import org.bytedeco.javacv.Java2DFrameConverter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +53,7 @@ class LibraryTest {
         List<Frame> out = new ArrayList<>();
         try (FrameRestorer restorer = FrameRestorer.withPreset("film").threads(threads)) {
             for (int i = 0; i < count; i++) {
-                try (Frame frame = JavaCvFrames.frame(damaged.get(i))) {
+                try (Frame frame = JavaCvFrames.frame(damaged.get(i), false)) {
                     frame.timestamp = 7L * i;
                     out.addAll(restorer.accept(frame));
                 }
@@ -62,7 +64,11 @@ class LibraryTest {
         assertThat(out)
                 .map(frame -> frame.timestamp)
                 .isEqualTo(LongStream.range(0, count).map(i -> 7 * i).boxed().toList());
-        assertThat(Footage.squaredError(out.stream().map(JavaCvFrames::picture).toList(), InMemoryRun.restore(damaged)))
+        assertThat(Footage.squaredError(
+                        out.stream()
+                                .map(frame -> JavaCvFrames.picture(frame, false))
+                                .toList(),
+                        InMemoryRun.restore(damaged)))
                 .isZero();
     }
 
@@ -70,7 +76,7 @@ class LibraryTest {
     void blueComesFirstInAFrame() {
         try (Frame frame = new Frame(1, 1, Frame.DEPTH_UBYTE, 3)) {
             ((ByteBuffer) frame.image[0]).put(0, new byte[] {1, 2, (byte) 200});
-            assertThat(JavaCvFrames.picture(frame).planes())
+            assertThat(JavaCvFrames.picture(frame, false).planes())
                     .map(plane -> plane.get(0, 0))
                     .containsExactly(200, 2, 1);
         }
@@ -102,8 +108,8 @@ class LibraryTest {
                         hole.set(0, i % hole.width(), i / hole.width(), 9 / 255f);
                     }
                 })) {
-            Picture filled =
-                    JavaCvFrames.picture(restorer.inpaint(JavaCvFrames.frame(picture), JavaCvFrames.frame(mask)));
+            Picture filled = JavaCvFrames.picture(
+                    restorer.inpaint(JavaCvFrames.frame(picture, false), JavaCvFrames.frame(mask, false)), false);
             picture.plane(0).set(20, 30, 9);
             assertThat(filled.plane(0).samples()).isEqualTo(picture.plane(0).samples());
         }
@@ -185,5 +191,33 @@ class LibraryTest {
 
         assertThatThrownBy(() -> run.cuts(-1)).hasMessageContaining("before frame 0");
         assertThatThrownBy(run.mattes(folder)::plan).hasMessageContaining("only detection");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            ints = {
+                BufferedImage.TYPE_4BYTE_ABGR,
+                BufferedImage.TYPE_INT_RGB,
+                BufferedImage.TYPE_INT_ARGB,
+                BufferedImage.TYPE_INT_BGR,
+                BufferedImage.TYPE_3BYTE_BGR
+            })
+    void everyChannelOfAJava2dImageIsRepaired(int type) throws IOException {
+        BufferedImage image = new BufferedImage(20, 20, type);
+        BufferedImage mask = new BufferedImage(20, 20, type);
+        for (int i = 0; i < 400; i++) {
+            image.setRGB(i % 20, i / 20, i == 210 ? 0xFFFFFFFF : 0xFF306090);
+            mask.setRGB(i % 20, i / 20, 0xFF000000);
+        }
+        mask.setRGB(10, 10, type == BufferedImage.TYPE_INT_RGB ? 0xFFFF0000 : 0xFFFFFFFF);
+
+        try (FrameRestorer restorer = FrameRestorer.withPreset("film");
+                Java2DFrameConverter pictures = new Java2DFrameConverter();
+                Java2DFrameConverter masks = new Java2DFrameConverter();
+                Frame mended = restorer.inpaint(pictures.convert(image), masks.convert(mask))) {
+            Java2DFrameConverter.copy(mended, image);
+        }
+
+        assertThat(image.getRGB(10, 10)).isEqualTo(0xFF306090);
     }
 }

@@ -12,14 +12,19 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run that stops, for whatever reason, loses little and harms nothing. */
@@ -117,13 +122,66 @@ class ResumeTest {
     @Test
     void withNothingToResumeItStartsAndReplacesNothing() throws IOException {
         assertThat(to("out.mkv").resume(true).run().resumedFrames()).isZero();
-        assertThatIOException().isThrownBy(to("out.mkv").resume(true)::run).withMessageContaining("already exists");
+        Files.writeString(folder.resolve("other.mkv"), "notes");
+        to("part.mkv").frames(0, 5).run();
+        for (String name : List.of("other.mkv", "part.mkv")) {
+            assertThatIOException()
+                    .isThrownBy(to(name).resume(true)::run)
+                    .withMessageContaining("already exists; call overwrite(true)");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"out.mkv", "out.y4m", "out/%07d.png"})
+    void resumingAFinishedOutputSucceedsWithNothingToDo(String name) throws IOException {
+        to(name).set("detect", "none").run();
+
+        assertThat(to(name).set("detect", "none").resume(true).run().resumedFrames())
+                .isEqualTo(FRAMES);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"out.mkv, out.mkv", "out/%d.png, out/3.png"})
+    @DisabledOnOs(OS.WINDOWS)
+    void replacedOutputKeepsItsMode(String name, String file) throws IOException {
+        to(name).frames(0, 5).set("detect", "none").run();
+        Files.setPosixFilePermissions(folder.resolve(file), PosixFilePermissions.fromString("rw-------"));
+
+        to(name).frames(0, 5).set("detect", "none").overwrite(true).run();
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve(file))))
+                .isEqualTo("rw-------");
+    }
+
+    @Test
+    void settingThatTheStoredJobLacksMayNotBeSwitchedOn() throws IOException {
+        stop(to("out.mkv"), 20);
+        Path job = chunk("job.json");
+        Files.writeString(job, Files.readString(job).replace("\"the setting sideways\":\"false\",", ""));
+        assertThat(job).content().doesNotContain("sideways");
+
+        assertThatIOException()
+                .isThrownBy(to("out.mkv").resume(true).set("sideways", "true")::run)
+                .withMessageContaining("sideways has changed");
+        assertThat(to("out.mkv").resume(true).run().resumedFrames()).isPositive();
+    }
+
+    @Test
+    void stagedScanOfTheRightSizeIsStillChecked() throws IOException {
+        stop(to("out/%d.dpx").set("detect", "none"), 30);
+        byte[] bytes = Files.readAllBytes(chunk("frames/3.dpx"));
+        bytes[bytes.length - 9]++;
+        Files.write(chunk("frames/3.dpx"), bytes);
+
+        assertThatIOException()
+                .isThrownBy(to("out/%d.dpx").set("detect", "none").resume(true)::run)
+                .withMessageContaining("3.dpx is missing or not whole");
     }
 
     @Test
     void changedSettingOrInputIsRefusedAndTheWorkIsKept() throws IOException {
         stop(to("out.mkv"), 20);
-        assertThatIOException().isThrownBy(to("out.mkv")::run).withMessageContaining("pass --resume");
+        assertThatIOException().isThrownBy(to("out.mkv")::run).withMessageContaining("call resume(true)");
         assertThatIOException()
                 .isThrownBy(to("out.mkv").resume(true).set("method", "telea")::run)
                 .withMessageContaining("the setting method has changed");

@@ -10,6 +10,7 @@ import dev.reelmend.media.VideoFormat;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.ColourSpace;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.repair.Repair;
@@ -39,8 +40,12 @@ class ReportTest {
         Random random = new Random(1);
         Picture noise = Footage.random(format.layout(), 64, 48, random);
         Path file = folder.resolve("report.html");
-        try (Report report =
-                new Report(file, new ClipIdentity("</script>", "", format.bounds(), format.layout()), format, 0)) {
+        try (Report report = new Report(
+                file,
+                new ClipIdentity("</script>", "", format.bounds(), format.layout()),
+                format,
+                Orientation.UPRIGHT,
+                0)) {
             for (int frame = 0; frame < frames; frame++) {
                 Mask speck = Mask.where(
                         new Box(frame % 5 * 9, 9, frame == 99_999 ? 19 : 1 + random.nextInt(8), 4), (x, y) -> true);
@@ -70,7 +75,9 @@ class ReportTest {
     void pictureOfPureNoiseKeepsToItsRoom() throws IOException {
         Picture noise =
                 Footage.random(new PixelLayout(PixelLayout.Model.RGB, 8, 0, 0, false), 1920, 1080, new Random(1));
-        assertThat(PreviewImages.url(PreviewImages.of(noise, ColourSpace.JPEG, noise.bounds(), 1), 400_000)
+        assertThat(PreviewImages.url(
+                                new PreviewImages(ColourSpace.JPEG, Orientation.UPRIGHT).of(noise, noise.bounds(), 1),
+                                400_000)
                         .length())
                 .isLessThan(401_000);
     }

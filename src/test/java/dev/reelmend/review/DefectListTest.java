@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Fuzz;
+import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.Json;
 import dev.reelmend.defect.Defect;
 import dev.reelmend.graph.InMemoryRun;
@@ -42,6 +43,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Detect, edit the list, restore. */
 class DefectListTest {
+    private static final FramePosition.Resolver TIMES = position -> position.frameAt(25);
     private static final Box FRAME = new Box(0, 0, 200, 150);
 
     @TempDir
@@ -83,7 +85,7 @@ class DefectListTest {
     }
 
     private static DefectListEntry entry(String line) throws IOException {
-        return DefectListEntry.of(Json.parse(line), clip());
+        return DefectListEntry.of(Json.parse(line), clip(), TIMES);
     }
 
     private static ClipIdentity clip() {
@@ -239,11 +241,14 @@ class DefectListTest {
                         .getBytes(UTF_8),
                 2000,
                 input -> {
-                    try (DefectReader list = new DefectReader(Files.write(file, input), clip())) {
+                    try (DefectReader list = new DefectReader(Files.write(file, input), clip(), TIMES)) {
                         list.addTo(new FrameDecisions(), 1, false);
                     }
                 });
-        Fuzz.run("# reel 1\n12, 40\n77\n".getBytes(UTF_8), 500, input -> Cuts.read(Files.write(file, input)));
+        Fuzz.run(
+                "# reel 1\n12, 40\n77\n".getBytes(UTF_8),
+                500,
+                input -> CutsReader.ofFile(Files.write(file, input), TIMES));
     }
 
     @Test

@@ -32,15 +32,4 @@ make -f lavfi -i testsrc2=s=64x64:r=25:d=0.12 -pix_fmt yuv420p10le -color_trc sm
 make -f lavfi -i color=red:s=96x96 -frames:v 1 "$work/cover.png"
 make -i "$work/cover.png" $small -map 0 -map 1 -c:v:0 copy -c:v:1 libx264 -disposition:v:0 attached_pic cover.mp4
 make -f lavfi -i sine=d=0.1:r=8000 sound.wav
-tiny="-f lavfi -i testsrc2=s=48x32:r=25"
-make $tiny -f lavfi -i sine=r=32000 -t 1 -c:v mpeg2video -bf 2 -c:a ac3 -b:a 32k -f vob part.vob
-make $tiny -itsoffset 10 -f lavfi -i sine=r=32000 -t 10.4 -r 5 -c:v mpeg2video -c:a ac3 -b:a 32k -f vob late-sound.vob
-make $tiny -f lavfi -i sine=r=8000 -t 0.5 -c:v mpeg4 -c:a adpcm_ms adpcm.avi
-make $tiny -f lavfi -i sine=r=48000 -t 1.6 -c:v libx264 -g 50 -b:a 16k "$work/whole.mp4"
-make -ss 0.6 -i "$work/whole.mp4" -c copy cut.mp4
-make $tiny -t 2 -c:v libx265 -x265-params log-level=none:keyint=25 hevc.ts
-for rate in 48000 32000; do
-    make -f lavfi -i color=s=720x576:r=25 -f lavfi -i sine=r=$rate -ac 2 -t 0.08 -pix_fmt yuv420p "$work/$rate.dv"
-done
-cat "$work/48000.dv" "$work/32000.dv" | gzip -n >two-rates.dv.gz
 rm -r "$work"

@@ -1,6 +1,8 @@
 package dev.reelmend.media.file;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -10,7 +12,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.EnumSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +52,7 @@ public final class OutputFile implements AutoCloseable {
             String tag = Long.toHexString(ThreadLocalRandom.current().nextLong());
             partial =
                     Files.createFile((workFolder == null ? folder : workFolder).resolve(".reelmend-" + tag + ".part"));
+            copyPermissions(target, partial);
         } catch (IOException e) {
             throw failure(name, e);
         }
@@ -63,6 +71,46 @@ public final class OutputFile implements AutoCloseable {
             cause = other.getReason();
         }
         return new IOException("cannot write " + name + ": " + cause, e);
+    }
+
+    /** Gives a new file the mode, group and owner of the one that it will replace, as far as that is allowed. */
+    public static void copyPermissions(Path old, Path replacement) throws IOException {
+        PosixFileAttributeView view = Files.getFileAttributeView(replacement, PosixFileAttributeView.class);
+        if (view == null || !Files.isRegularFile(old)) {
+            return;
+        }
+        PosixFileAttributes before = Files.readAttributes(old, PosixFileAttributes.class);
+        try {
+            Set<PosixFilePermission> mode = EnumSet.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE);
+            mode.addAll(before.permissions());
+            view.setPermissions(mode);
+            view.setGroup(before.group());
+            view.setOwner(before.owner());
+        } catch (FileSystemException notAllowed) {
+            // Only root may give a file away, and some disks have no modes.
+        }
+    }
+
+    /** Closes a work folder to others if the file that its frames will replace is closed to them. */
+    public static void keepPrivate(Path old, Path workFolder) throws IOException {
+        if (Files.isRegularFile(old)
+                && Files.getFileAttributeView(old, PosixFileAttributeView.class) != null
+                && !Files.getPosixFilePermissions(old).contains(PosixFilePermission.OTHERS_READ)) {
+            File folder = workFolder.toFile();
+            folder.setExecutable(false, false);
+            folder.setExecutable(true, true);
+        }
+    }
+
+    /** Makes the renames in a folder last through a power cut, where the system can. */
+    public static void syncFolder(Path folder) throws IOException {
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+        } catch (ClosedByInterruptException e) {
+            throw e;
+        } catch (IOException unsupported) {
+            // Windows and some network disks cannot sync a folder.
+        }
     }
 
     public Path partial() {
@@ -95,6 +143,7 @@ public final class OutputFile implements AutoCloseable {
                 channel.force(true);
             }
             Files.move(partial, place, StandardCopyOption.ATOMIC_MOVE);
+            syncFolder(Objects.requireNonNull(place.getParent()));
         } catch (IOException e) {
             throw failure(name, e);
         }

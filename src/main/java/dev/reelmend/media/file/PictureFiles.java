@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +29,9 @@ public final class PictureFiles {
             Pattern.compile("(?i)[^.].*\\.(dng|cr[23]|nef|arw|raf|orf|rw2|ari|hei[cf]|avif|jxl|psd)");
 
     private static final Pattern NUMBER_OR_TEXT = Pattern.compile("\\d+|\\D+");
+
+    private static final char ANY_TEXT = '\uE02A';
+    private static final char ANY_CHARACTER = '\uE03F';
 
     private PictureFiles() {}
 
@@ -79,7 +83,7 @@ public final class PictureFiles {
         }
     }
 
-    private static Predicate<String> member(String name) {
+    static Predicate<String> member(String name) {
         Matcher parts = NUMBERED.matcher(name);
         if (parts.matches()) {
             Pattern member =
@@ -123,8 +127,26 @@ public final class PictureFiles {
         }
     }
 
+    /** The last part of a path, with its wildcards as they were typed. */
     public static String name(Path path) {
-        return String.valueOf(path.getFileName());
+        return withWildcards(String.valueOf(path.getFileName()));
+    }
+
+    /** Makes a path of text that may hold wildcards. Windows allows none in a path, so there two private characters stand in. */
+    public static Path pathOf(String text) {
+        try {
+            return Path.of(text);
+        } catch (InvalidPathException e) {
+            return Path.of(withStandIns(text));
+        }
+    }
+
+    static String withStandIns(String text) {
+        return text.replace('*', ANY_TEXT).replace('?', ANY_CHARACTER);
+    }
+
+    public static String withWildcards(String text) {
+        return text.replace(ANY_TEXT, '*').replace(ANY_CHARACTER, '?');
     }
 
     /** Compares runs of digits as numbers, so that 9 comes before 10. */

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Numbered picture files that make one reel. Frame 0 is the one with the lowest number.
@@ -26,12 +28,17 @@ import java.util.stream.Collectors;
 public record Sequence(NavigableMap<Long, Path> files, String prefix, String suffix) {
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final int MOST_DIGITS = 18;
+    private static final int SHORTEST_TIME = 4;
 
     /** The most frames that a sequence may span, which is over a hundred hours. */
     public static final long LONGEST = 10_000_000;
 
     /** A file name, split around one of its numbers. */
     private record Name(Path file, String prefix, long number, String suffix) {
+        int digits() {
+            return PictureFiles.name(file).length() - prefix.length() - suffix.length();
+        }
+
         String family() {
             return prefix + "/"
                     + suffix.toLowerCase(Locale.ROOT).replace(".tiff", ".tif").replace(".jpeg", ".jpg");
@@ -40,15 +47,16 @@ public record Sequence(NavigableMap<Long, Path> files, String prefix, String suf
 
     /** The sequence that a folder holds, or that a pattern or a glob stands for. */
     public static Sequence of(Path path) throws IOException {
-        return among(PictureFiles.matching(path), path);
+        return numbered(among(PictureFiles.matching(path), path));
     }
 
     /** Finds the sequence among some pictures. Single pictures with other names, such as a poster, are left out. */
-    private static Sequence among(List<Path> pictures, Path path) throws IOException {
+    private static List<Name> among(List<Path> pictures, Path path) throws IOException {
         Map<String, List<Name>> families = new TreeMap<>();
+        Map<String, List<List<Name>>> byForm = new TreeMap<>();
         for (Path file : pictures) {
             String name = PictureFiles.name(file);
-            DIGITS.matcher(name)
+            List<Name> splits = DIGITS.matcher(name)
                     .results()
                     .filter(run -> run.group().length() <= MOST_DIGITS)
                     .map(run -> new Name(
@@ -56,9 +64,13 @@ public record Sequence(NavigableMap<Long, Path> files, String prefix, String suf
                             name.substring(0, run.start()),
                             Long.parseLong(run.group()),
                             name.substring(run.end())))
-                    .forEach(each -> families.computeIfAbsent(each.family(), family -> new ArrayList<>())
-                            .add(each));
+                    .toList();
+            splits.forEach(each -> families.computeIfAbsent(each.family(), family -> new ArrayList<>())
+                    .add(each));
+            byForm.computeIfAbsent(splits.size() + DIGITS.matcher(name).replaceAll("/"), form -> new ArrayList<>())
+                    .add(splits);
         }
+        byForm.forEach((form, names) -> byCounter(names).ifPresent(family -> families.put("/" + form, family)));
         List<List<Name>> largestFirst = families.values().stream()
                 .sorted(Comparator.comparingInt((List<Name> family) -> -family.size())
                         .thenComparingInt(family -> family.get(0).suffix().length()))
@@ -72,14 +84,52 @@ public record Sequence(NavigableMap<Long, Path> files, String prefix, String suf
             if (other.size() >= Math.min(2, chosen.size())
                     && other.stream().anyMatch(name -> !members.contains(name.file()))) {
                 throw new IOException("%s holds more than one sequence; name one, as in '%s' or '%s'"
-                        .formatted(path, glob(chosen.get(0)), glob(other.get(0))));
+                        .formatted(path, pattern(chosen, pictures), pattern(other, pictures)));
             }
         }
-        return numbered(chosen);
+        return chosen;
     }
 
-    private static Path glob(Name name) {
-        return name.file().resolveSibling(name.prefix() + "*" + name.suffix());
+    /**
+     * Takes names of one form that hold a counter and a time, as cameras write them. The counter is the number that
+     * differs in every name and spans the least. A short number that varies before it is a reel's, and divides them.
+     */
+    private static Optional<List<Name>> byCounter(List<List<Name>> names) {
+        List<List<Name>> varying = IntStream.range(0, names.get(0).size())
+                .mapToObj(
+                        field -> names.stream().map(splits -> splits.get(field)).toList())
+                .filter(field -> distinct(field) > 1)
+                .toList();
+        return varying.stream()
+                .filter(field -> varying.size() > 1 && distinct(field) == field.size())
+                .min(Comparator.comparingLong(Sequence::span))
+                .filter(counter -> varying.subList(0, varying.indexOf(counter)).stream()
+                        .allMatch(field -> field.get(0).digits() >= SHORTEST_TIME));
+    }
+
+    private static long distinct(List<Name> names) {
+        return names.stream().mapToLong(Name::number).distinct().count();
+    }
+
+    private static long span(List<Name> names) {
+        LongSummaryStatistics numbers = names.stream().mapToLong(Name::number).summaryStatistics();
+        return numbers.getMax() - numbers.getMin();
+    }
+
+    /** A glob for these names. Where that would take other pictures too, it is a pattern of their numbers. */
+    private static Path pattern(List<Name> names, List<Path> pictures) {
+        Name first = Collections.min(names, Comparator.comparingLong(Name::number));
+        String glob = names.stream().allMatch(name -> name.family().equals(first.family()))
+                ? first.prefix() + "*" + first.suffix()
+                : DIGITS.matcher(PictureFiles.name(first.file())).replaceAll("*");
+        boolean exact = pictures.stream()
+                        .map(PictureFiles::name)
+                        .filter(PictureFiles.member(glob))
+                        .count()
+                <= names.size();
+        return first.file()
+                .resolveSibling(PictureFiles.pathOf(
+                        exact ? glob : first.prefix() + "%0" + first.digits() + "d" + first.suffix()));
     }
 
     private static Sequence numbered(List<Name> names) throws IOException {
@@ -103,8 +153,8 @@ public record Sequence(NavigableMap<Long, Path> files, String prefix, String suf
         if (files.size() < 2 || !files.stream().allMatch(PictureFiles::isPicture)) {
             return Optional.empty();
         }
-        Sequence given = among(files, files.get(0).resolveSibling("."));
-        Path glob = files.get(0).resolveSibling(given.prefix + "*" + given.suffix);
+        Path folder = files.get(0).resolveSibling(".");
+        Path glob = pattern(among(files, folder), PictureFiles.matching(folder));
         if (!Set.copyOf(of(glob).files.values()).equals(Set.copyOf(files))) {
             throw new UsageException(
                     "these pictures are not one whole sequence; name its folder, and choose a part with --frames");

@@ -1,5 +1,6 @@
 package dev.reelmend.media.tags;
 
+import dev.reelmend.picture.Orientation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;

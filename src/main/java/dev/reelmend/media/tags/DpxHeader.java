@@ -1,5 +1,6 @@
 package dev.reelmend.media.tags;
 
+import dev.reelmend.picture.Orientation;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -23,6 +24,23 @@ public final class DpxHeader {
             Orientation.CLOCKWISE,
             Orientation.ANTICLOCKWISE,
             Orientation.TRANSVERSE);
+
+    /** The codes of SMPTE 268M for the transfer and the colorimetry that are written. */
+    public enum Label {
+        USER_DEFINED(0, 0),
+        LINEAR(2, 0),
+        BT709(6, 6),
+        BT601_625(7, 7),
+        BT601_525(8, 8);
+
+        final byte transfer;
+        final byte colorimetry;
+
+        Label(int transfer, int colorimetry) {
+            this.transfer = (byte) transfer;
+            this.colorimetry = (byte) colorimetry;
+        }
+    }
 
     private DpxHeader() {}
 

@@ -49,6 +49,7 @@ public final class ExrHeader {
             channels.position(Math.min(channels.limit(), channels.position() + CHANNEL));
         }
         tags.moreChannels |= !value(attributes, "dataWindow").equals(value(attributes, "displayWindow"));
+        tags.alpha = StillTags.Alpha.PREMULTIPLIED;
         tags.morePages = hasSeveralParts(file);
         tags.originX = origin(file)[0];
         tags.originY = origin(file)[1];

@@ -6,11 +6,14 @@ import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Reads and writes the JFIF, EXIF and ICC profile segments of a JPEG file. */
+/** Reads and writes the JFIF, EXIF, ICC profile, XMP, IPTC and comment segments of a JPEG file. */
 final class JpegSegments {
     private static final int APP0 = 0xE0;
     private static final int APP1 = 0xE1;
     private static final int APP2 = 0xE2;
+    private static final int APP13 = 0xED;
+    private static final int COMMENT = 0xFE;
+    private static final String XMP = "http://ns.adobe.com/";
     private static final int START_OF_SCAN = 0xDA;
     private static final int END_OF_IMAGE = 0xFFD9;
     private static final int FILL = 0xFF;
@@ -40,6 +43,11 @@ final class JpegSegments {
             } else if (marker == APP2 && StillTags.hasTextAt(data, 0, PROFILE)) {
                 int start = PROFILE.length() + 2;
                 segments.put(data.get(PROFILE.length()) & 0xFF, StillTags.part(data, start, data.limit() - start));
+            } else if (marker == COMMENT || marker == APP13 || (marker == APP1 && StillTags.hasTextAt(data, 0, XMP))) {
+                tags.blocks.add(StillTags.part(file, at, 4 + data.limit()));
+                if (marker != COMMENT) {
+                    tags.keptInOwnFormat.add(marker == APP1 ? "XMP tags" : "IPTC tags");
+                }
             }
             at += 4 + data.limit();
         }
@@ -85,6 +93,7 @@ final class JpegSegments {
             int end = Math.min(tags.profile.length, (segment + 1) * PROFILE_SEGMENT);
             write(out, APP2, label, Arrays.copyOfRange(tags.profile, segment * PROFILE_SEGMENT, end));
         }
+        tags.blocksFor(StillKind.JPEG).forEach(out::writeBytes);
         int rest = (file.get(3) & 0xFF) == APP0 ? 4 + file.getChar(4) : 2;
         out.writeBytes(StillTags.part(file, rest, file.limit() - rest));
         return out.toByteArray();

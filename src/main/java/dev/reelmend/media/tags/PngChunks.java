@@ -9,7 +9,7 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.Inflater;
 
-/** Reads and writes the ICC profile, EXIF and pixel density chunks of a PNG file. */
+/** Reads and writes the ICC profile, EXIF, pixel density, gamma and text chunks of a PNG file. */
 final class PngChunks {
     private static final int SIGNATURE = 8;
     /** A chunk's length, type and checksum. */
@@ -19,7 +19,14 @@ final class PngChunks {
     /** The most that JPEG can hold, and far above any real profile. */
     private static final int LARGEST_PROFILE = 255 * 65_000;
 
+    /** A gamma of 1/2.2 in PNG's units, which viewers assume of any file that states none. */
+    private static final int USUAL_GAMMA = 45_455;
+
     private PngChunks() {}
+
+    private static boolean isOneOf(ByteBuffer bytes, int at, String... texts) {
+        return Stream.of(texts).anyMatch(text -> StillTags.hasTextAt(bytes, at, text));
+    }
 
     static void read(ByteBuffer file, StillTags tags) throws DataFormatException {
         for (int at = SIGNATURE; !StillTags.hasTextAt(file, at + 4, "IEND"); ) {
@@ -31,6 +38,13 @@ final class PngChunks {
             } else if (StillTags.hasTextAt(file, at + 4, "pHYs") && data.get(8) == 1) {
                 tags.densityX = data.getInt(0) / INCHES_PER_METRE;
                 tags.densityY = data.getInt(4) / INCHES_PER_METRE;
+            } else if (isOneOf(file, at + 4, "gAMA", "cHRM", "tEXt", "zTXt", "iTXt")) {
+                tags.blocks.add(StillTags.part(file, at, FRAMING + data.limit()));
+                if (isOneOf(file, at + 4, "gAMA") && Math.abs(data.getInt(0) - USUAL_GAMMA) > USUAL_GAMMA / 20) {
+                    tags.keptInOwnFormat.add("gamma");
+                } else if (isOneOf(data, 0, "XML:com.adobe.xmp", "Raw profile type xmp")) {
+                    tags.keptInOwnFormat.add("XMP tags");
+                }
             }
             at += FRAMING + data.limit();
         }
@@ -76,6 +90,7 @@ final class PngChunks {
                     .put((byte) 1);
             write(out, "pHYs", density.array());
         }
+        tags.blocksFor(StillKind.PNG).forEach(out::writeBytes);
         for (int at = afterHeader; at < file.limit(); at += FRAMING + file.getInt(at)) {
             if (!isSuperseded(file, at + 4, tags)) {
                 out.writeBytes(StillTags.part(file, at, FRAMING + file.getInt(at)));
@@ -84,13 +99,14 @@ final class PngChunks {
         return out.toByteArray();
     }
 
-    /** FFmpeg always writes a pixel shape, even an unknown one, and colour chunks that would overrule a profile. */
+    /** FFmpeg always writes a pixel shape, even an unknown one, and colour chunks that would overrule the input's. */
     private static boolean isSuperseded(ByteBuffer file, int type, StillTags tags) {
         if (StillTags.hasTextAt(file, type, "pHYs")) {
             return tags.hasDensity() || file.getInt(type + 4) == 0;
         }
-        return tags.profile.length > 0
-                && Stream.of("sRGB", "cICP").anyMatch(name -> StillTags.hasTextAt(file, type, name));
+        return (tags.profile.length > 0 && isOneOf(file, type, "sRGB", "cICP"))
+                || tags.blocksFor(StillKind.PNG).stream()
+                        .anyMatch(own -> ByteBuffer.wrap(own).getInt(4) == file.getInt(type));
     }
 
     private static byte[] profileChunk(byte[] profile) {

@@ -1,14 +1,21 @@
 package dev.reelmend.media.tags;
 
+import dev.reelmend.picture.Orientation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.zip.DataFormatException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The metadata of a picture file. FFmpeg's encoders write almost none of it, so it is read from the input's bytes and
@@ -24,6 +31,30 @@ public final class StillTags {
     public byte[] exif = {};
     /** The transfer and colorimetry codes of a DPX file, which tell logarithmic scans from linear ones. */
     byte[] dpxColour = {};
+    /** The format that the tags were read from, if it can also be written. */
+    public @Nullable StillKind kind;
+
+    /** Whole PNG chunks or JPEG segments that are copied into a file of the same format. */
+    final List<byte[]> blocks = new ArrayList<>();
+
+    /** The bytes of the TIFF fields that are copied into a TIFF file, by their tags. */
+    final Map<Integer, byte[]> tiffFields = new TreeMap<>();
+
+    /** Names those of the blocks and fields whose loss deserves a warning. */
+    public final Set<String> keptInOwnFormat = new TreeSet<>();
+
+    /** Names the tags that no output keeps. */
+    public final Set<String> neverKept = new TreeSet<>();
+
+    public Alpha alpha = Alpha.STRAIGHT;
+
+    /** What a fourth channel means. */
+    public enum Alpha {
+        UNSPECIFIED,
+        PREMULTIPLIED,
+        STRAIGHT
+    }
+
     /** Pixels per inch, or 0 if not stated. */
     public double densityX;
 
@@ -61,6 +92,7 @@ public final class StillTags {
 
     public static StillTags of(StillKind kind, ByteBuffer bytes) {
         StillTags tags = new StillTags();
+        tags.kind = kind;
         try {
             switch (kind) {
                 case PNG -> PngChunks.read(bytes, tags);
@@ -87,13 +119,32 @@ public final class StillTags {
         };
     }
 
+    /** Gives the codes for a DPX output, unless the input had its own. */
+    public void labelForDpx(DpxHeader.Label label) {
+        if (dpxColour.length == 0) {
+            dpxColour = new byte[] {label.transfer, label.colorimetry};
+        }
+    }
+
+    /** Whether a DPX or Cineon file says that it holds printing density or other logarithmic samples. */
+    public boolean isLogarithmic() {
+        return dpxColour.length > 0 && (dpxColour[0] == 1 || dpxColour[0] == 3);
+    }
+
+    /** The blocks to copy into a file of this format. */
+    List<byte[]> blocksFor(StillKind output) {
+        return output == kind ? blocks : List.of();
+    }
+
     boolean hasDensity() {
         return densityX >= 1 && densityY >= 1;
     }
 
-    /** Whether the profile is one for grey samples, or for RGB, as asked. */
-    public boolean profileDescribes(boolean grey) {
-        return hasTextAt(ByteBuffer.wrap(profile), PROFILE_SPACE, grey ? "GRAY" : "RGB ");
+    /** Whether a grey or RGB file of this format can hold the profile. */
+    public boolean profileFits(StillKind output, boolean grey) {
+        return output != StillKind.DPX
+                && output != StillKind.EXR
+                && hasTextAt(ByteBuffer.wrap(profile), PROFILE_SPACE, grey ? "GRAY" : "RGB ");
     }
 
     /** The EXIF block to write: the input's, else one with only the orientation, else none. */

@@ -1,8 +1,11 @@
 package dev.reelmend.media.tags;
 
+import dev.reelmend.picture.Orientation;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -18,14 +21,27 @@ public final class TiffDirectory {
     private static final int EXTRA_SAMPLES = 338;
     private static final int PROFILE = 34675;
 
+    private static final int XMP = 700;
+    private static final int IPTC = 33723;
+    private static final int EXIF = 34665;
+    private static final int GPS = 34853;
+
+    /** The document's name, its description, the scanner's make and model, the date, the artist and the copyright. */
+    private static final Set<Integer> TEXTS = Set.of(269, 270, 271, 272, 306, 315, 33432);
+
+    /** Indexed by the values of ExtraSamples. */
+    private static final List<StillTags.Alpha> ALPHAS =
+            List.of(StillTags.Alpha.UNSPECIFIED, StillTags.Alpha.PREMULTIPLIED, StillTags.Alpha.STRAIGHT);
+
     private static final int BYTE = 1;
+    private static final int ASCII = 2;
+    private static final int LONG = 4;
     private static final int BIG_LONG = 16;
     private static final int SHORT = 3;
     private static final int RATIONAL = 5;
     private static final int BYTES = 7;
     private static final int INCH = 2;
     private static final int CENTIMETRE = 3;
-    private static final int UNASSOCIATED_ALPHA = 2;
 
     private static final int ENTRY = 12;
     /** The offset within an entry of its value, or of the pointer to a value longer than four bytes. */
@@ -97,6 +113,19 @@ public final class TiffDirectory {
         tags.densityX = directory.ratio(X_RESOLUTION) * unitsPerInch;
         tags.densityY = directory.ratio(Y_RESOLUTION) * unitsPerInch;
         tags.morePages = directory.pointer(file, directory.link) != 0;
+        tags.alpha = ALPHAS.get((int) Math.max(0, Math.min(2, directory.number(EXTRA_SAMPLES, 2))));
+        if (directory.has(EXIF) || directory.has(GPS)) {
+            tags.neverKept.add("EXIF tags");
+        }
+        directory.entries.forEach((tag, entry) -> {
+            if (tag == XMP || tag == IPTC || TEXTS.contains(tag)) {
+                ByteBuffer bytes = directory.values(entry, entry.getChar(2) == LONG ? Integer.BYTES : 1);
+                tags.tiffFields.put(tag, StillTags.part(bytes, 0, bytes.limit()));
+            }
+            if (tag == XMP || tag == IPTC) {
+                tags.keptInOwnFormat.add(tag == XMP ? "XMP tags" : "IPTC tags");
+            }
+        });
     }
 
     /** Takes the block without its link to the thumbnail, which would go on showing the damage. */
@@ -120,16 +149,22 @@ public final class TiffDirectory {
     /** Appends a fuller directory and points the header at it, so that nothing in the file has to move. */
     static byte[] tagged(ByteBuffer file, StillTags tags, boolean alpha) {
         TiffDirectory directory = new TiffDirectory(file);
-        int room = tags.profile.length + ENTRY * directory.entries.size() + 256;
+        int room = tags.profile.length
+                + ENTRY * directory.entries.size()
+                + 256
+                + tags.tiffFields.values().stream()
+                        .mapToInt(bytes -> bytes.length + ENTRY + 1)
+                        .sum();
         ByteBuffer out = ByteBuffer.allocate(file.limit() + room).order(file.order());
         out.put(file.duplicate());
         directory.setNumber(ORIENTATION, tags.orientation.exif());
         if (alpha) {
-            directory.setNumber(EXTRA_SAMPLES, UNASSOCIATED_ALPHA);
+            directory.setNumber(EXTRA_SAMPLES, ALPHAS.indexOf(tags.alpha));
         }
+        tags.tiffFields.forEach(
+                (tag, bytes) -> directory.setBytes(tag, tag == XMP ? BYTE : tag == IPTC ? BYTES : ASCII, bytes, out));
         if (tags.profile.length > 0) {
-            directory.set(PROFILE, BYTES, tags.profile.length).putInt(VALUE, aligned(out));
-            out.put(tags.profile);
+            directory.setBytes(PROFILE, BYTES, tags.profile, out);
         }
         if (tags.hasDensity()) {
             directory.setNumber(RESOLUTION_UNIT, INCH);
@@ -175,6 +210,16 @@ public final class TiffDirectory {
         entries.put(
                 tag, entry.putShort(0, (short) tag).putShort(2, (short) type).putInt(4, count));
         return entry;
+    }
+
+    private void setBytes(int tag, int type, byte[] bytes, ByteBuffer out) {
+        ByteBuffer entry = set(tag, type, bytes.length);
+        if (bytes.length <= ENTRY - VALUE) {
+            entry.put(VALUE, bytes);
+        } else {
+            entry.putInt(VALUE, aligned(out));
+            out.put(bytes);
+        }
     }
 
     private void setNumber(int tag, int value) {
