@@ -2,24 +2,18 @@
 
 import argparse
 import copy
-import sys
-import time
-from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
 import torch
-from torch import nn
 
+from descent import descend
 from examples import Examples
 from losses import losses
-from muon import Muon
 from network import CHROMA_TAPS, ESTIMATES, INPUT_SCALE, PIXEL_TAPS, SQUARE_TAPS, Network
 from weights import write_weights
 
 BATCH, CROP_WIDTH, CROP_HEIGHT = 10, 128, 128
-MUON_RATE, ADAM_RATE = 0.006, 0.002
-REPORT_EVERY = 500
 
 
 def export(network: Network, origin: str, path: Path) -> None:
@@ -35,29 +29,13 @@ def export(network: Network, origin: str, path: Path) -> None:
 def fit(network: Network, examples: Examples, steps: int, seed: int, checkpoint: Path) -> None:
     rng = np.random.default_rng(seed)
     by_adam = {"conditions", "screen", "kinds", "answers", "chroma"}
-    hidden = {n: p for n, p in network.named_parameters() if p.dim() > 1 and n.split(".")[0] not in by_adam}
-    muon = Muon(list(hidden.values()))
-    adam = torch.optim.Adam(
-        [p for n, p in network.named_parameters() if n not in hidden], betas=(0.9, 0.99), fused=True
+    descend(
+        network,
+        lambda _: losses(network, examples.batch(rng, BATCH, CROP_WIDTH, CROP_HEIGHT)),
+        by_adam,
+        steps,
+        save=lambda: torch.save(network.state_dict(), checkpoint),
     )
-    sums: dict[str, float] = defaultdict(float)
-    start = time.monotonic()
-    for step in range(1, steps + 1):
-        parts = losses(network, examples.batch(rng, BATCH, CROP_WIDTH, CROP_HEIGHT))
-        network.zero_grad()
-        torch.autograd.backward(torch.stack(list(parts.values())).sum())
-        nn.utils.clip_grad_norm_(network.parameters(), 2.0)
-        pace = min(step / 100, 1.01 - step / steps)
-        adam.param_groups[0]["lr"] = ADAM_RATE * pace
-        adam.step()
-        muon.step(MUON_RATE * pace)
-        for name, value in parts.items():
-            sums[name] += value.item() / REPORT_EVERY
-        if step % REPORT_EVERY == 0:
-            figures = " ".join(f"{name} {value:.4f}" for name, value in sums.items())
-            print(f"step {step} of {steps}, {time.monotonic() - start:.0f} s: {figures}", file=sys.stderr)
-            sums.clear()
-            torch.save(network.state_dict(), checkpoint)
 
 
 def main() -> None:

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public final class AlphaMatte {
     /** Opacity is quantised to this many steps, so that a defect list can store it exactly. */
-    static final float STEPS = 512;
+    public static final float STEPS = 512;
 
     /** An opacity for each pixel. */
     @FunctionalInterface

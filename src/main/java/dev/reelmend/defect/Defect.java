@@ -43,6 +43,11 @@ public record Defect(
             return this == SCRATCH || this == GATE;
         }
 
+        /** Whether it was laid over the picture, or marked by the user. It may then be large, lasting and of any contrast. */
+        public boolean isOverlay() {
+            return this == SUBTITLE || this == LOGO || this == MASK;
+        }
+
         /** The name that users see. */
         public String key() {
             return name().toLowerCase(Locale.ROOT);

@@ -233,10 +233,11 @@ public final class GraphBuilder {
         if (statistics.resumedFrames() > 0 || overrides.listsDefects()) {
             return;
         }
-        for (DetectorType type : DetectorType.in(preset)) {
-            if (statistics.count(type.finds()) == 0) {
-                type.adviceIfNothingIsFound().ifPresent(request::warn);
-            }
-        }
+        // Of two detectors for one kind, the later looks for more, and its advice holds.
+        Map<Defect.Kind, String> advice = new EnumMap<>(Defect.Kind.class);
+        DetectorType.in(preset).stream()
+                .filter(type -> statistics.count(type.finds()) == 0)
+                .forEach(type -> type.adviceIfNothingIsFound().ifPresent(text -> advice.put(type.finds(), text)));
+        advice.values().forEach(request::warn);
     }
 }

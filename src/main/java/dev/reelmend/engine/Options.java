@@ -113,7 +113,7 @@ public final class Options {
                     "KINDS",
                     DETECTION,
                     false,
-                    "Any of dust, scratches, subtitles and logo, with commas; or none.",
+                    "Any of dust, scratches, subtitles, burn-ins and logo, with commas; or none.",
                     (request, text) -> request.withSetting("detect", text)));
 
     public static final Option<FrameRange> FRAMES = declare(FrameRange.ALL)

@@ -1,5 +1,7 @@
 package dev.reelmend.inpaint;
 
+import dev.reelmend.picture.Box;
+
 import dev.reelmend.analysis.GrainModel;
 import dev.reelmend.analysis.ReferenceFrame;
 import dev.reelmend.picture.Mask;
@@ -15,14 +17,22 @@ import java.util.List;
  * @param seed the seed for any random numbers
  */
 public record InpaintRequest(MaskedFrame frame, List<Source> sources, GrainModel grain, Mask barriers, long seed) {
-    /** A picture with the mask of its missing pixels, both at full size and at the size of its chroma planes. */
-    public record MaskedFrame(Picture picture, Mask holes, Mask chromaHoles) {
+    /**
+     * A picture with the mask of its missing pixels, both at full size and at the size of its chroma planes.
+     *
+     * @param area the part that a method may read and fill, which leaves out any black bars
+     */
+    public record MaskedFrame(Picture picture, Mask holes, Mask chromaHoles, Box area) {
         public MaskedFrame(Picture picture, Mask holes) {
-            this(
-                    picture,
-                    holes,
-                    holes.subsampled(
-                            picture.layout().chromaShiftX(), picture.layout().chromaShiftY()));
+            this(picture, holes, picture.bounds());
+        }
+
+        public MaskedFrame(Picture picture, Mask holes, Box area) {
+            this(picture, holes, holes.subsampled(picture.layout().chromaShiftX(), picture.layout().chromaShiftY()), area);
+        }
+
+        public Box areaIn(int plane) {
+            return area.subsampled(picture.layout().shiftX(plane), picture.layout().shiftY(plane));
         }
 
         public Mask holesIn(int plane) {
@@ -36,6 +46,18 @@ public record InpaintRequest(MaskedFrame frame, List<Source> sources, GrainModel
     /** Returns a request for a single picture, with no other frames, grain model or barriers. */
     public static InpaintRequest still(Picture picture, Mask holes) {
         return new InpaintRequest(new MaskedFrame(picture, holes), List.of(), GrainModel.UNKNOWN, Mask.NONE, 0);
+    }
+
+    /** Returns a request for other holes of another picture, in the same area. */
+    public InpaintRequest alone(Picture picture, Mask holes) {
+        return new InpaintRequest(new MaskedFrame(picture, holes, frame.area), List.of(), GrainModel.UNKNOWN, Mask.NONE, 0);
+    }
+
+    /** Returns this request for a part of the frame only. */
+    InpaintRequest within(Box area) {
+        Mask inside = new Mask(frame.holes.box());
+        inside.add(frame.holes.within(area));
+        return new InpaintRequest(new MaskedFrame(frame.picture, inside, area), sources, grain, barriers, seed);
     }
 
     public Picture picture() {

@@ -1,5 +1,7 @@
 package dev.reelmend.preset;
 
+import dev.reelmend.detect.text.TextDetector;
+
 import dev.reelmend.defect.Defect;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.dust.DustDetector;
@@ -7,7 +9,7 @@ import dev.reelmend.detect.dust.PinpointDetector;
 import dev.reelmend.detect.gate.GateDetector;
 import dev.reelmend.detect.logo.LogoDetector;
 import dev.reelmend.detect.scratch.ScratchDetector;
-import dev.reelmend.detect.text.SubtitleDetector;
+
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Orientation;
 import java.util.Arrays;
@@ -22,9 +24,9 @@ public enum DetectorType {
     DUST(Defect.Kind.DUST, ""),
     SUBTITLES(
             Defect.Kind.SUBTITLE,
-            "no subtitles were found; give their place with --region X,Y,W,H, try --set subtitles.sensitivity=2, or paint a --mask"),
-    LOGO(
-            Defect.Kind.LOGO,
+            "no subtitles were found; give their place with --region, try --set subtitles.sensitivity=2 or --preset burn-ins, or paint a --mask"),
+    BURN_INS(Defect.Kind.SUBTITLE, "no text was found; give its place with --region, try --set subtitles.sensitivity=2, or paint a --mask"),
+    LOGO(Defect.Kind.LOGO,
             "no logo was found; leave a few pixels of picture all round it in --region, or paint a --mask");
 
     private final Defect.Kind finds;
@@ -47,7 +49,7 @@ public enum DetectorType {
     }
 
     private String key() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public Defect.Kind finds() {
@@ -69,7 +71,7 @@ public enum DetectorType {
                 shown.swapsAxes() == preset.get(Settings.SIDEWAYS)
                         ? Orientation.UPRIGHT
                         : shown.swapsAxes() ? shown : Orientation.TRANSPOSED;
-            case SUBTITLES -> shown;
+            case SUBTITLES, BURN_INS -> shown;
             case LOGO -> Orientation.UPRIGHT;
         };
     }
@@ -88,9 +90,15 @@ public enum DetectorType {
                         irregular(preset),
                         new PinpointDetector(preset.get(Settings.DUST_SENSITIVITY)),
                         new GateDetector(preset.get(Settings.DUST_SENSITIVITY)));
-            case SUBTITLES -> List.of(new SubtitleDetector(preset.get(Settings.TEXT_SENSITIVITY), regions));
+            case SUBTITLES -> in(preset).contains(BURN_INS) ? List.of() : List.of(text(preset, regions));
+            case BURN_INS -> List.of(text(preset, regions));
             case LOGO -> List.of(new LogoDetector(regions));
         };
+    }
+
+    /** One detector finds both kinds of text, so it runs once for either. */
+    private static Detector text(Preset preset, List<Box> regions) {
+        return new TextDetector(in(preset).contains(SUBTITLES), in(preset).contains(BURN_INS), preset.get(Settings.TEXT_SENSITIVITY), regions);
     }
 
     /** One detector finds both dirt and the scratches that are not straight, so it runs once for either. */

@@ -1,5 +1,10 @@
 package dev.reelmend.preset;
 
+import dev.reelmend.inpaint.spatial.PatchRefinement;
+
+import dev.reelmend.inpaint.Letterbox;
+import dev.reelmend.inpaint.spatial.EdgeContinuation;
+
 import static dev.reelmend.preset.Setting.choice;
 import static dev.reelmend.preset.Setting.flag;
 import static dev.reelmend.preset.Setting.number;
@@ -76,13 +81,13 @@ final class InpainterRegistry {
             "diffusion.auto-barriers", true, "Draw barriers between strong edges that meet a hole from two sides."));
 
     static final Setting<Integer> EPSILON =
-            declare(whole("coherence.radius", 5, 1, 30, "Epsilon: how far it looks from each pixel."));
+            declare(whole("coherence.radius", 0, 0, 30, "Epsilon: how far it looks from each pixel, or 0 to follow the hole's width."));
     static final Setting<Double> KAPPA =
-            declare(number("coherence.sharpness", 25, 0, 1000, "Kappa: how strictly colour follows the lines."));
+            declare(number("coherence.sharpness", -1, -1, 1000, "Kappa: how strictly colour follows the lines, or -1 to follow the hole's width."));
     static final Setting<Double> SIGMA = declare(
-            number("coherence.smoothing", 1.4, 0.5, 20, "Sigma: the blur before lines are looked for, in pixels."));
+            number("coherence.smoothing", 0, 0, 20, "Sigma: the blur before lines are looked for, in pixels, or 0 to follow the hole's width."));
     static final Setting<Double> RHO = declare(number(
-            "coherence.integration", 4, 1, 30, "Rho: the distance over which their direction is averaged, in pixels."));
+            "coherence.integration", 0, 0, 30, "Rho: the distance over which their direction is averaged, in pixels, or 0 likewise."));
 
     static final Setting<Double> BETA = declare(number(
             "coherence.direction",
@@ -152,7 +157,7 @@ final class InpainterRegistry {
             declare(whole("patch.rounds", 4, 1, 50, "Rounds of searching and voting at each size."));
 
     static {
-        BY_NAME.put("auto", p -> temporal(p, true));
+        BY_NAME.put("auto", p -> new Letterbox(temporal(p, true)));
         BY_NAME.put("temporal", p -> temporal(p, false));
         BY_NAME.put("telea", InpainterRegistry::telea);
         BY_NAME.put(
@@ -190,9 +195,10 @@ final class InpainterRegistry {
     private static Inpainter temporal(Preset p, boolean adaptive) {
         float grain = p.get(GRAIN).floatValue();
         return p.get(RANGE).equals(LONG_RANGE)
-                ? new LongRangeTemporalInpainter(adaptive ? spectral(p) : telea(p), grain, adaptive, p.get(REACH))
+                ? new LongRangeTemporalInpainter(adaptive ? new EdgeContinuation(spectral(p)) : telea(p), grain, adaptive, p.get(REACH))
                 : new TemporalInpainter(
-                        adaptive ? new ThinOrDeepInpainter(spectral(p), patch(p)) : telea(p),
+                        adaptive ? new ThinOrDeepInpainter(new EdgeContinuation(spectral(p)), patch(p)) : telea(p),
+ adaptive ? new ThinOrDeepInpainter(new EdgeContinuation(new PatchRefinement(spectral(p))), patch(p)) : telea(p),
                         grain,
                         adaptive,
                         p.get(REACH));

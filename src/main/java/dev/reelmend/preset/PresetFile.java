@@ -21,7 +21,7 @@ import org.tomlj.TomlParseResult;
 public final class PresetFile {
     /** The names of the files in {@code presets/}, the default first. */
     public static final List<String> BUILT_IN =
-            List.of("film", "film-gentle", "film-heavy", "subtitles", "logo", "impulse-noise");
+            List.of("film", "film-gentle", "film-heavy", "subtitles", "burn-ins", "logo", "impulse-noise");
 
     /** The format's version. A file that states none is version 1. */
     static final int VERSION = 2;

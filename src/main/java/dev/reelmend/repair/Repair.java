@@ -156,10 +156,10 @@ public final class Repair {
         Picture original = inputs.get(analysis.picture(), frame);
         List<Defect> list = inputs.get(defects, frame);
         Mask holes = Defect.union(list, original.bounds());
-        if (list.stream().noneMatch(defect -> defect.kind() == Defect.Kind.MASK)) {
+        if (list.stream().noneMatch(defect -> defect.kind().isOverlay())) {
             return new InpaintRequest.MaskedFrame(original, holes);
         }
-        // Alignment and interpolation read slightly into holes, and what lay under a user's mask must not affect them.
+        // Alignment and interpolation read slightly into holes, and text or what a user masked must not affect them.
         InpaintRequest.MaskedFrame result = new InpaintRequest.MaskedFrame(original.copy(inputs.allocator()), holes);
         for (int plane = 0; plane < original.layout().colourPlanes(); plane++) {
             result.picture().plane(plane).bridge(result.holesIn(plane));

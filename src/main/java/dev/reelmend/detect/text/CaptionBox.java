@@ -1,120 +1,165 @@
 package dev.reelmend.detect.text;
 
-import dev.reelmend.defect.AlphaMatte;
 import dev.reelmend.defect.TranslucentLayer;
+import java.util.List;
 import dev.reelmend.picture.AnalysisLuma;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.defect.Defect;
+import java.util.stream.IntStream;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
-import dev.reelmend.picture.Picture;
-import dev.reelmend.picture.Plane;
-import dev.reelmend.picture.Quantiles;
-import java.util.List;
-import java.util.Optional;
+import dev.reelmend.defect.AlphaMatte;
+import dev.reelmend.picture.Direction4;
 
-/**
- * The dark, often translucent box that some players put behind a row of text.
- *
- * @param uniform the part that the next row's box cannot overlap, so that its opacity is uniform
- */
-record CaptionBox(Box box, Box uniform, float opacity) {
-    private static final float MIN_OPACITY = 0.25f;
+/** The boxes behind a frame's text. Their opacity and colour are measured across their edges, so that a translucent one can be divided out. */
+final class CaptionBox {
+    /** Near a corner, which may be rounded, a pixel is filled unless it is in the box with this probability. */
+ private static final float INSIDE = 0.9f;
 
-    /** The most by which the opacities found at its edges may differ. */
-    private static final float OPACITY_TOLERANCE = 0.2f;
+ /** So many of the places along a box's edges must step by so many grey levels, all the same way. */
+ private static final float LEAST_STEPPING = 0.4f;
 
-    /** A background this close to black gives no evidence of a box. */
-    private static final float MIN_BACKGROUND = 12 * AnalysisLuma.LEVEL;
+ private static final int STEP = 5;
 
-    private record Edge(int position, float opacity) {}
+    /** A box must be likely, by the first probability, at the second fraction of its pixels. */
+ private static final float LIKELY = 0.35f;
 
-    /**
-     * Looks for four straight edges that darken the picture equally.
-     *
-     * @param row the bounds of the text, with its outline
-     * @param block the bounds of all rows of the cue, since there is no edge between their boxes
-     */
-    static Optional<CaptionBox> behind(Box row, Box block, Plane luma) {
-        int range = row.height();
-        Edge top = edge(luma, false, block.y() + 2, -1, range, row.x(), row.right());
-        Edge bottom = edge(luma, false, block.bottom() - 3, 1, range, row.x(), row.right());
-        Edge left = edge(luma, true, row.x() + 2, -1, 2 * range, row.y(), row.bottom());
-        Edge right = edge(luma, true, row.right() - 3, 1, 2 * range, row.y(), row.bottom());
-        float opacity = (left.opacity() + right.opacity()) / 2;
-        boolean closed = Math.abs(Math.max(top.opacity(), bottom.opacity()) - opacity) < OPACITY_TOLERANCE;
-        if (Math.min(left.opacity(), right.opacity()) < MIN_OPACITY || !closed) {
-            return Optional.empty();
-        }
-        boolean first = row.y() - block.y() < range / 2;
-        boolean last = block.bottom() - row.bottom() < range / 2;
-        int from = first ? top.position() : row.y() + range / 8;
-        int to = last ? bottom.position() + 1 : row.bottom() - range / 8;
-        Box uniform = Box.between(left.position(), from, right.position() + 1, to);
-        Box box = Box.between(
-                uniform.x(), first ? from : from - 2 * range / 3, uniform.right(), last ? to : to + 2 * range / 3);
-        return Optional.of(
-                new CaptionBox(box.clippedTo(luma.bounds()), uniform, Math.max(top.opacity(), bottom.opacity())));
+ private static final float LEAST_BACKED = 0.6f;
+
+    
+
+    /** Above this opacity too little shows through, and below the next there is no box. */
+    private static final float OPAQUE = 0.85f;
+
+    private static final float FAINTEST = 0.12f;
+
+    /** How far on each side of an edge the picture is read, in pixels. */
+    private static final int CLEARANCE = 2;
+
+    private static final int FEWEST_CROSSINGS = 24;
+
+ private final Picture picture;
+    private Mask inner = Mask.NONE;
+    private Mask outer = Mask.NONE;
+
+    /** For each place along the edges, the pixel inside and the pixel outside, as x and y. */
+    private final List<int[]> crossings = new ArrayList<>();
+
+    CaptionBox(Picture picture) {
+        this.picture = picture;
     }
 
-    /**
-     * Finds the box's edge on one side: the row or column in which nearly all pixels are darker than those just
-     * outside.
-     */
-    private static Edge edge(Plane luma, boolean vertical, int start, int outwards, int range, int from, int to) {
-        Edge best = new Edge(start, 0);
-        float bestScore = 0;
-        float[] opacities = new float[to - from];
-        for (int at = start; Math.abs(at - start) <= range; at += outwards) {
-            int count = 0;
-            for (int along = from; along < to; along++) {
-                float inside = vertical ? luma.nearest(at, along) : luma.nearest(along, at);
-                float outside = vertical ? luma.nearest(at + outwards, along) : luma.nearest(along, at + outwards);
-                opacities[count] = (outside - inside) / (outside - StrokeFilter.BLACK);
-                count += outside > StrokeFilter.BLACK + MIN_BACKGROUND ? 1 : 0;
+    /** Takes the probability of a box at each pixel of an area, and the text there. */
+    void add(Box area, AlphaMatte.Values probability, Mask text) {
+        for (Mask part : Mask.where(area, (x, y) -> probability.at(x, y) > LIKELY || text.has(x, y)).parts()) {
+            if (part.count((x, y) -> probability.at(x, y) > LIKELY) < LEAST_BACKED * part.area() || part.count(text::has) == 0) {
+                continue;
             }
-            float score = 3 * count < opacities.length ? 0 : Quantiles.of(opacities, count, 0.15);
-            if (score > bestScore) {
-                bestScore = score;
-                best = new Edge(at, score < MIN_OPACITY / 2 ? 0 : opacity(luma, vertical, at, outwards, from, to));
+            Mask solid = new Mask(part.box().grown(2 * CLEARANCE).clippedTo(picture.bounds()));
+            List<Box> rectangles = BoxEdges.rectangles(part, picture);
+            rectangles.forEach(solid::add);
+            Mask edge = solid.grown(1.5, picture.bounds()).without(solid);
+            List<int[]> found = crossings(solid, edge);
+            if (steps(found)) {
+                found.stream().filter(crossing -> !text.has(crossing[0], crossing[1])).forEach(crossings::add);
+                outer = outer.with(solid).with(edge);
+                inner = inner.with(solid.without(edge.grown(1.5, picture.bounds()))
+                        .filtered((x, y) -> probability.at(x, y) > INSIDE || rectangles.stream().anyMatch(box -> isClearOfCorners(box, x, y))));
             }
         }
-        return best;
     }
 
-    /** Measures the opacity one pixel further to each side, clear of the blur at the edge. */
-    private static float opacity(Plane luma, boolean vertical, int at, int outwards, int from, int to) {
-        float inside = 0;
-        float outside = 0;
-        for (int along = from; along < to; along++) {
-            inside += (vertical ? luma.nearest(at - outwards, along) : luma.nearest(along, at - outwards))
-                    - StrokeFilter.BLACK;
-            outside += (vertical ? luma.nearest(at + 2 * outwards, along) : luma.nearest(along, at + 2 * outwards))
-                    - StrokeFilter.BLACK;
-        }
-        return Math.min(1, 1 - inside / Math.max(1, outside));
+    private static boolean isClearOfCorners(Box box, int x, int y) {
+        return box.contains(x, y) && Math.min(x - box.x(), box.right() - 1 - x) + Math.min(y - box.y(), box.bottom() - 1 - y) > Math.min(box.width(), box.height()) / 4;
     }
 
-    /** Combines text and boxes into one layer, in which the text and the boxes' blurred edges are opaque. */
-    static TranslucentLayer layer(Mask text, List<CaptionBox> boxes, Picture picture) {
-        float[] opacities = new float[boxes.size()];
-        for (int i = 0; i < opacities.length; i++) {
-            opacities[i] = boxes.get(i).opacity();
+    private static List<int[]> crossings(Mask solid, Mask edge) {
+        List<int[]> found = new ArrayList<>();
+        edge.forEach((x, y) -> Direction4.ALL.forEach(side -> {
+            int[] crossing = {x + CLEARANCE * side.dx, y + CLEARANCE * side.dy, x - (CLEARANCE - 1) * side.dx, y - (CLEARANCE - 1) * side.dy};
+            if (solid.has(x + side.dx, y + side.dy) && !solid.has(crossing[2], crossing[3]) ) {
+ found.add(crossing);
+            }
+        }));
+        return found;
+    }
+
+    private boolean steps(List<int[]> found) {
+        int step = STEP * picture.layout().greyLevel();
+        for (int plane = 0; plane < picture.layout().colourPlanes() && found.size() >= FEWEST_CROSSINGS; plane++) {
+            int[] counts = new int[2];
+            for (int[] crossing : found) {
+                int difference = TextSignature.sample(picture, plane, crossing[0], crossing[1]) - TextSignature.sample(picture, plane, crossing[2], crossing[3]);
+                counts[difference > 0 ? 1 : 0] += Math.abs(difference) > step ? 1 : 0;
+            }
+            if (Math.abs(counts[0] - counts[1]) >= LEAST_STEPPING * found.size()) {
+                return true;
+            }
         }
-        float opacity = Quantiles.median(opacities, opacities.length);
-        Box all = boxes.stream()
-                .map(CaptionBox::box)
-                .reduce(text.box(), Box::around)
-                .grown(1)
-                .clippedTo(picture.bounds());
-        Mask near = new Mask(all);
-        Mask uniform = new Mask(all);
-        for (CaptionBox each : boxes) {
-            near.add(each.box().grown(1));
-            uniform.add(each.uniform().grown(-1));
+        return false;
+    }
+
+    /** Returns the text and the boxes as one defect. The text and the boxes' edges are opaque in it. */
+    Defect defectWith(Mask text, float confidence) {
+        if (outer.isEmpty() ) {
+            return new Defect(Defect.Kind.SUBTITLE, text, confidence, null);
         }
-        return TranslucentLayer.neutral(
-                AlphaMatte.over(
-                        all, (x, y) -> text.has(x, y) ? 1 : uniform.has(x, y) ? opacity : near.has(x, y) ? 1 : 0),
-                StrokeFilter.BLACK,
-                picture);
+        PixelLayout layout = picture.layout();
+        float opacity = crossings.size() < FEWEST_CROSSINGS ? 1 : opacity();
+        Mask shape = opacity < FAINTEST ? text : text.with(outer);
+        if (opacity < FAINTEST || opacity > OPAQUE) {
+            return new Defect(Defect.Kind.SUBTITLE, shape, confidence, null);
+        }
+        float[] terms = new float[2 + layout.colourPlanes()];
+        for (int plane = 0; plane < layout.colourPlanes(); plane++) {
+            terms[2 + plane] = offset(plane, opacity) / opacity;
+        }
+        terms[0] = OPAQUE;
+        terms[1] = terms[2 + layout.leadPlane()] * AnalysisLuma.LEVEL / layout.greyLevel();
+        Mask lifted = inner.without(text);
+        return new Defect(Defect.Kind.SUBTITLE, shape, confidence,
+                TranslucentLayer.of(shape, terms, (x, y) -> Math.round((lifted.has(x, y) ? opacity : 1) * AlphaMatte.STEPS), layout));
+    }
+
+    private float[] levels(int plane, int side) {
+        float[] levels = new float[crossings.size()];
+        for (int i = 0; i < levels.length; i++) {
+            levels[i] = TextSignature.sample(picture, plane, crossings.get(i)[2 * side], crossings.get(i)[2 * side + 1]);
+        }
+        return levels;
+    }
+
+    /**
+     * Inside, the picture is {@code (1 - opacity) × outside + opacity × colour}. The opacity follows from how much less the
+     * inside varies. That is imprecise, so if a black or a white box agrees with it, its opacity is taken from the mean levels.
+     */
+    private float opacity() {
+        int plane = picture.layout().leadPlane();
+        int level = picture.layout().greyLevel();
+        float[] inside = levels(plane, 0);
+        float[] outside = levels(plane, 1);
+        float bySpread = 1 - (spread(inside) + level) / (spread(outside) + 2 * level);
+        boolean yuv = picture.layout().model() == PixelLayout.Model.YUV;
+        float extreme = level * (mean(inside) < mean(outside) ? (yuv ? 16 : 0) : (yuv ? 235 : 255));
+        float byLevel = (mean(outside) - mean(inside)) / (mean(outside) - extreme);
+        float doubt = 0.08f + 4 * level / (spread(outside) + level);
+        return Math.min(1, byLevel + doubt > bySpread ? byLevel : bySpread);
+    }
+
+    private float offset(int plane, float opacity) {
+        return mean(levels(plane, 0)) - (1 - opacity) * mean(levels(plane, 1));
+    }
+
+    private static float mean(float[] values) {
+        return (float) IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElseThrow();
+    }
+
+    /** The mean absolute deviation. */
+    private static float spread(float[] values) {
+        float mean = mean(values);
+        return (float) IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i] - mean)).average().orElseThrow();
     }
 }

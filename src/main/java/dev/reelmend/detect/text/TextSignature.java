@@ -1,76 +1,159 @@
 package dev.reelmend.detect.text;
 
-import dev.reelmend.picture.AnalysisLuma;
-import dev.reelmend.picture.Direction4;
-import dev.reelmend.picture.Mask;
-import dev.reelmend.picture.Plane;
+import java.util.List;
+import java.util.ArrayList;
+import dev.reelmend.picture.Picture;
+import java.util.Optional;
 import dev.reelmend.picture.Quantiles;
+import dev.reelmend.picture.Box;
+import java.util.TreeMap;
+import dev.reelmend.picture.Mask;
+import java.util.Map;
+import dev.reelmend.picture.Direction4;
 
-/** A sample of pixel pairs, one on a stroke and one beside it, that tests whether another frame shows the same text. */
+/**
+ * A sample of pixel pairs, one on a stroke and one beside it, that tests whether another frame shows the same text. Each
+ * pair is read in the plane where it differs most, so the ink may have any colour.
+ */
 final class TextSignature {
     /** The least {@link #strengthIn strength} at which fading text can be seen. */
     static final float MIN_VISIBLE_STRENGTH = 0.03f;
 
-    private static final int MAX_PAIRS = 300;
+    /** Lossy coding changes the pixels of static text by up to this many grey levels. */
+    static final int CODING_TOLERANCE = 22;
 
-    private final int[] inks = new int[MAX_PAIRS];
-    private final int[] sides = new int[MAX_PAIRS];
-    private final float[] contrasts = new float[MAX_PAIRS];
-    private int count;
+    private static final int MIN_CONTRAST = 14;
+    private static final int LONGEST_STROKE = 40;
+    private static final int MAX_PAIRS = 1500;
+
+    /** So many of the pairs are enough to follow the text as it moves. */
+    private static final int TRACKED_PAIRS = 120;
+
+    /** The text is also judged in square tiles, since a counter changes in part. A tile with fewer pairs is not. */
+    private static final int FEWEST_IN_TILE = 8;
+
+    private record Pair(int plane, int x, int y, int sideX, int sideY, int level, float contrast) {}
+
+    private final List<Pair> pairs = new ArrayList<>();
+    private final Map<Integer, List<Pair>> byTile = new TreeMap<>();
+    private final int tileShift;
 
     /** The pairs cycle through four directions, so that a gradient in the scene cannot be mistaken for text. */
-    TextSignature(Mask strokes, Plane luma) {
-        int step = 1 + strokes.area() / MAX_PAIRS;
+    TextSignature(Mask ink, Picture picture) {
+        int step = 1 + ink.area() / MAX_PAIRS;
+        tileShift = 4 + Math.min(2, step / 4);
         int[] visited = {0};
-        strokes.forEach((x, y) -> {
+        ink.forEach((x, y) -> {
             if (visited[0]++ % step == 0) {
-                Direction4 side = Direction4.ALL.get(visited[0] / step % 4);
-                pair(luma, strokes, x, y, side.dx, side.dy);
+                pair(picture, ink, x, y, Direction4.ALL.get(visited[0] / step % 4)).ifPresent(pairs::add);
             }
         });
+        pairs.forEach(pair -> byTile.computeIfAbsent(tileOf(pair.x, pair.y), tile -> new ArrayList<>()).add(pair));
     }
 
-    private void pair(Plane luma, Mask strokes, int x, int y, int dx, int dy) {
+    private static Optional<Pair> pair(Picture picture, Mask ink, int x, int y, Direction4 side) {
         int distance = 1;
-        while (distance < AnalysisLuma.MARGIN - 1 && strokes.has(x + distance * dx, y + distance * dy)) {
+        while (distance < LONGEST_STROKE && ink.has(x + distance * side.dx, y + distance * side.dy)) {
             distance++;
         }
-        inks[count] = luma.index(x, y);
-        int next = luma.index(x + distance * dx, y + distance * dy);
-        int further = next + dx + dy * luma.stride();
-        sides[count] = luma.samples()[further] < luma.samples()[next] ? further : next;
-        contrasts[count] = luma.samples()[inks[count]] - luma.samples()[sides[count]];
-        count += contrasts[count] >= StrokeFilter.MIN_CONTRAST ? 1 : 0;
+        Pair best = null;
+        float most = MIN_CONTRAST * picture.layout().greyLevel();
+        for (int i = 0; i < 2 * picture.layout().colourPlanes(); i++) {
+            int sideX = x + (distance + i % 2) * side.dx;
+            int sideY = y + (distance + i % 2) * side.dy;
+            int level = sample(picture, i / 2, x, y);
+            float contrast = level - sample(picture, i / 2, sideX, sideY);
+            if (Math.abs(contrast) > most) {
+                most = Math.abs(contrast);
+                best = new Pair(i / 2, x, y, sideX, sideY, level, contrast);
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    static int sample(Picture picture, int plane, int x, int y) {
+        return picture.plane(plane).nearest(x >> picture.layout().shiftX(plane), y >> picture.layout().shiftY(plane));
+    }
+
+    private int tileOf(int x, int y) {
+        return ((y >> tileShift) << 16) + (x >> tileShift);
+    }
+
+    private static float fraction(Pair pair, Picture picture, int dx, int dy) {
+        return (sample(picture, pair.plane, pair.x + dx, pair.y + dy) - sample(picture, pair.plane, pair.sideX + dx, pair.sideY + dy)) / pair.contrast;
+    }
+
+    private static float quantile(List<Pair> some, Picture picture, double rank) {
+        float[] fractions = new float[some.size()];
+        for (int i = 0; i < fractions.length; i++) {
+            fractions[i] = fraction(some.get(i), picture, 0, 0);
+        }
+        return Quantiles.of(fractions, fractions.length, rank);
     }
 
     /**
-     * The fraction of its original contrast that most of the text has in a frame. It is near 1 if the text is there,
-     * less during a fade or over a brighter scene, and 0 or less for the bare scene or for other words.
+     * The fraction of its original contrast that most of the text has in a frame. It is near 1 if the text is there, less
+     * during a fade or over another background, and 0 or less for the bare scene or for other words.
      */
-    float strengthIn(Plane luma) {
-        float[] fractions = new float[count];
-        for (int i = 0; i < count; i++) {
-            fractions[i] = (luma.samples()[inks[i]] - luma.samples()[sides[i]]) / contrasts[i];
-        }
-        return Quantiles.of(fractions, count, 0.25);
+    float strengthIn(Picture picture) {
+        return quantile(pairs, picture, 0.25);
     }
 
-    /** The mean absolute difference of the stroke pixels between two frames. */
-    float change(Plane one, Plane other) {
-        int sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += Math.abs(one.samples()[inks[i]] - other.samples()[inks[i]]);
+    /** How well the text fits a frame when it is shifted, from 0 to 1. Other words, or the bare scene, give about 0.3 or less. */
+    float fit(Picture picture, int dx, int dy) {
+        float sum = 0;
+        int count = 0;
+        for (int i = 0; i < pairs.size(); i += (pairs.size() / TRACKED_PAIRS) | 1, count++) {
+            sum += Math.max(0, Math.min(1, fraction(pairs.get(i), picture, dx, dy)));
         }
-        return sum / Math.max(1f, count);
+        return sum / Math.max(1, count);
     }
 
-    /** Whether the stroke pixels have kept their levels. Filmed objects do not when they or the camera move. */
-    boolean isUnchanged(Plane own, Plane other) {
-        int changed = 0;
-        for (int i = 0; i < count; i++) {
-            changed +=
-                    Math.abs(own.samples()[inks[i]] - other.samples()[inks[i]]) > StrokeFilter.CODING_TOLERANCE ? 1 : 0;
+    /** The tiles in which a frame does not show this text, though it shows most of it. */
+    Mask tilesMissingFrom(Picture picture, Box within) {
+        float least = quantile(pairs, picture, 0.5) / 5;
+        Mask missing = new Mask(within);
+        byTile.forEach((tile, some) -> {
+            if (some.size() >= FEWEST_IN_TILE && quantile(some, picture, 0.25) < least) {
+                missing.add(boxOf(tile));
+            }
+        });
+        return missing;
+    }
+
+    /** The tiles in which this text has strokes that another mask of ink lacks, as an 8 has beside a 3. */
+    Mask tilesBeyond(Mask other, Box within) {
+        Mask beyond = new Mask(within);
+        byTile.forEach((tile, some) -> {
+            long strange = some.stream().filter(pair -> !other.has(pair.x, pair.y) && Direction4.ALL.stream().noneMatch(side -> other.has(pair.x + side.dx, pair.y + side.dy))).count();
+            if (some.size() >= FEWEST_IN_TILE && 6 * strange > some.size()) {
+                beyond.add(boxOf(tile));
+            }
+        });
+        return beyond;
+    }
+
+    private Box boxOf(int tile) {
+        return new Box((tile & 0xFFFF) << tileShift, (tile >> 16) << tileShift, 1 << tileShift, 1 << tileShift);
+    }
+
+    /** The fraction of the sampled ink whose level has changed, when the text is shifted. */
+    float inkChangedIn(Picture picture, int dx, int dy) {
+        return changed(pairs, picture, dx, dy) / Math.max(1f, pairs.size());
+    }
+
+    /** Whether every tile has kept the levels of its ink. */
+    boolean isUnchangedIn(Picture picture) {
+        return byTile.values().stream().allMatch(some -> some.size() < FEWEST_IN_TILE || 4 * changed(some, picture, 0, 0) <= some.size())
+                && strengthIn(picture) > 0.25f;
+    }
+
+    private static int changed(List<Pair> some, Picture picture, int dx, int dy) {
+        int tolerance = CODING_TOLERANCE * picture.layout().greyLevel();
+        int count = 0;
+        for (Pair pair : some) {
+            count += Math.abs(sample(picture, pair.plane, pair.x + dx, pair.y + dy) - pair.level) > tolerance ? 1 : 0;
         }
-        return 6 * changed < count && strengthIn(other) > 0.25f;
+        return count;
     }
 }

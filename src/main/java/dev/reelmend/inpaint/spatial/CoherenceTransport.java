@@ -1,5 +1,7 @@
 package dev.reelmend.inpaint.spatial;
 
+import dev.reelmend.picture.Quantiles;
+
 /**
  * Fills a hole in one pass from its edge inwards, transporting colour along the picture's level lines.
  *
@@ -7,6 +9,10 @@ package dev.reelmend.inpaint.spatial;
  * Unlike the paper, weights are scaled by the largest, so a sharp κ cannot underflow, and the grey level of (20) is
  * always that of 8 bits, so that deeper pictures are filled alike. Every value is a weighted mean of known ones, which
  * gives the comparison principle.
+ *
+ * <p>The paper gives one set of parameters for most pictures, and another for a wide gap (figure 11). A radius, σ or ρ of 0, or a
+ * negative κ, goes from the first set to the second with the width of the holes. The wide set
+ * has twice the paper's ε, which follows a shallow line better.
  *
  * @param radius ε
  * @param sharpness κ
@@ -30,13 +36,40 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
         }
     }
 
+    /** Holes up to the first depth, in pixels, get the usual parameters. From the second on, they get those for a wide gap. */
+    private static final float THIN = 5.5f;
+
+    private static final float WIDE = 8.5f;
+
     @Override
     public int margin() {
-        return Math.max(radius, StructureTensor.margin(smoothing, integration));
+        CoherenceTransport widest = forDepth(WIDE);
+        return Math.max(widest.radius, StructureTensor.margin(widest.smoothing, widest.integration));
+    }
+
+    private CoherenceTransport forDepth(float depth) {
+        double wide = Math.max(0, Math.min(1, (depth - THIN) / (WIDE - THIN)));
+        return new CoherenceTransport(
+                radius > 0 ? radius : (int) Math.round(5 + wide * (12 - 5)),
+                sharpness >= 0 ? sharpness : 25 + wide * (125 - 25),
+                smoothing > 0 ? Math.max(0.5, smoothing) : 1.4 + wide * (12 - 1.4),
+                integration > 0 ? Math.max(1, integration) : 4 + wide * (18 - 4),
+                direction);
     }
 
     @Override
     public void fill(WorkingCrop crop) {
+        FastMarching front = new FastMarching(crop);
+        int[] order = front.inwards();
+        float[] depths = new float[order.length];
+        for (int i = 0; i < order.length; i++) {
+            depths[i] = front.distance()[order[i]];
+        }
+        // The very deepest pixels are left out, since they may only be where two thin holes cross.
+        forDepth(Quantiles.of(depths, depths.length, 0.92)).fill(crop, order);
+    }
+
+    private void fill(WorkingCrop crop, int[] order) {
         boolean[] missing = crop.unknown().clone();
         StructureTensor tensor = new StructureTensor(crop, smoothing, integration);
         Disc disc = new Disc(radius, crop.width());
@@ -44,7 +77,7 @@ public record CoherenceTransport(int radius, double sharpness, double smoothing,
         int[] exponents = new int[disc.size];
         float prescribedX = (float) (-sharpness * StrictMath.sin(Math.toRadians(direction)));
         float prescribedY = (float) (sharpness * StrictMath.cos(Math.toRadians(direction)));
-        for (int pixel : new FastMarching(crop).inwards()) {
+        for (int pixel : order) {
             int y = pixel / crop.width();
             int x = pixel - y * crop.width();
 

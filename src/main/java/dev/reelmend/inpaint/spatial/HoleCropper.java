@@ -27,7 +27,7 @@ final class HoleCropper {
             int first = planes.get(0);
             Mask holes = request.frame().holesIn(first);
             Mask barriers = request.barriers().subsampled(layout.shiftX(first), layout.shiftY(first));
-            Box frame = result.plane(first).bounds();
+            Box frame = request.frame().areaIn(first);
             if (holes.area() == frame.area()) {
                 // Subsampling can leave no chroma sample undamaged. Only a neutral fill is then independent of the
                 // damage.

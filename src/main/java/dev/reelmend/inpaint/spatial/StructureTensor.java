@@ -77,11 +77,7 @@ final class StructureTensor {
     /** Adds the known pixels within a radius of the holes. It smooths vertically, then horizontally, run by run. */
     private void start(int radius) {
         Box bounds = new Box(0, 0, width, height);
-        Mask holes = new Mask(bounds);
-        for (int pixel : crop.holes()) {
-            holes.add(pixel % width, pixel / width);
-        }
-        Mask near = holes.grown(radius, bounds);
+        Mask near = crop.holeMask().grown(radius, bounds);
         float[] columns = new float[SUMS * (width + 2 * innerRadius)];
         near.grown(1, bounds).forEachRun((x, y, length) -> {
             int from = Math.max(0, x - innerRadius);

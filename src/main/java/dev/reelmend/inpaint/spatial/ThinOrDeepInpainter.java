@@ -32,7 +32,7 @@ public record ThinOrDeepInpainter(SpatialMethod thin, SpatialMethod deep) implem
             thin.fill(request, result);
         }
         if (!deepParts.isEmpty()) {
-            deep.fill(InpaintRequest.still(result, deepParts), result);
+            deep.fill(request.alone(result, deepParts), result);
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.reelmend.inpaint.spatial;
 
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Box;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -67,6 +70,19 @@ public record WorkingCrop(
         return new WorkingCrop(width, height, others, false, unknown, holes, present, barriers);
     }
 
+    /** Returns a crop over the same planes, in which fewer pixels are unknown. */
+    WorkingCrop withHoles(boolean[] fewer) {
+        return new WorkingCrop(width, height, planes, rgb, fewer, Arrays.stream(holes).filter(pixel -> fewer[pixel]).toArray(), present, barriers);
+    }
+
+    Mask holeMask() {
+        Mask mask = new Mask(new Box(0, 0, width, height));
+        for (int pixel : holes) {
+            mask.add(pixel % width, pixel / width);
+        }
+        return mask;
+    }
+
     /** Runs a fill on one luminance and two chroma planes, where errors in one do not show as false colour. */
     void inLumaAndChroma(Consumer<WorkingCrop> fill) {
         if (!rgb) {
@@ -86,8 +102,8 @@ public record WorkingCrop(
             }
         }
         fill.accept(with(planes));
-        for (int i : holes) {
-            float luma = first[i];
+        for (int i = 0; i < first.length; i++) {
+ float luma = first[i];
             float redBlue = second[i];
             float magentaGreen = third[i] * 2 / 3;
             first[i] = luma + redBlue + magentaGreen;

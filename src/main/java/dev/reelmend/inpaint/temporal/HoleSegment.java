@@ -49,7 +49,7 @@ final class HoleSegment {
         // The ring of a thin hole is already large for the hole's area, so it need not widen with the picture.
         float width =
                 Math.min(RING_WIDTH * AnalysisLuma.scale(picture.plane(0)), Math.max(RING_WIDTH, thickness() / 2));
-        ring = hole.grown(1 + width, picture.bounds());
+        ring = hole.grown(1 + width, request.frame().area());
         leadWindow = new HoleWindow(request.frame(), picture.layout().leadPlane(), hole, ring);
         float toLuma = AnalysisLuma.LEVEL / (float) picture.layout().greyLevel();
         float sigma =

@@ -15,6 +15,9 @@ final class HoleWindow {
     final int plane;
     final Mask hole;
     final Box box;
+
+ /** The part of the plane that holds picture. */
+ final Box area;
     /** The samples, with 0 where they are missing. */
     final float[] samples;
 
@@ -36,6 +39,7 @@ final class HoleWindow {
         hole = fullHole.subsampled(shiftX, shiftY);
         Mask near = fullRing.subsampled(shiftX, shiftY);
         box = near.box();
+ area = frame.areaIn(plane);
         samples = frame.picture().plane(plane).window(box);
         missing = frame.holesIn(plane).window(box);
         ring = near.window(box);

@@ -66,7 +66,7 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
                 unseenRegions.add(segment.unseenRegion(predicted ? unseen : mask, grainStrength));
             }
         }
-        UnseenRegion.fill(unseenRegions, spatial, result);
+        UnseenRegion.fill(unseenRegions, spatial, request, result);
         return unseenRegions;
     }
 }

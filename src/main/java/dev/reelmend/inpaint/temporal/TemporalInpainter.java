@@ -18,12 +18,13 @@ import java.util.List;
  * weighted mean of the aligned frames.
  *
  * @param spatial the method for thick holes that no other frame shows well
+ * @param still the method for a frame that has no other to take from
  * @param grainStrength the factor on the grain that is added back; 1 matches the film
  * @param adaptive whether the prediction is weighted by how well it fits ({@code auto}), or used in full wherever it
  *     exists ({@code temporal})
  * @param reach how many frames before and after the current one it reads
  */
-public record TemporalInpainter(Inpainter spatial, float grainStrength, boolean adaptive, int reach)
+public record TemporalInpainter(Inpainter spatial, Inpainter still, float grainStrength, boolean adaptive, int reach)
         implements Inpainter {
     /** Up to this thickness, in pixels at standard definition, a membrane does about as well as any spatial method. */
     private static final float THIN = 6;
@@ -31,8 +32,8 @@ public record TemporalInpainter(Inpainter spatial, float grainStrength, boolean 
     @Override
     public void fill(InpaintRequest request, Picture result) {
         if (request.sources().isEmpty()) {
-            spatial.fill(request, result);
-            return;
+            still.fill(request, result);
+ return;
         }
         List<UnseenRegion> unseenRegions = new ArrayList<>();
         for (Mask mask : HoleSegment.split(request)) {
@@ -49,7 +50,7 @@ public record TemporalInpainter(Inpainter spatial, float grainStrength, boolean 
                 unseenRegions.add(segment.unseenRegion(mask, grainStrength));
             }
         }
-        UnseenRegion.fill(unseenRegions, spatial, result);
+        UnseenRegion.fill(unseenRegions, spatial, request, result);
         unseenRegions.forEach(region -> region.addGrain(request, result));
     }
 }

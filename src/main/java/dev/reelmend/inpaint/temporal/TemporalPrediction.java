@@ -287,12 +287,8 @@ final class TemporalPrediction {
                 new Box(box.x() + left, box.y() + top, box.width() + across, box.height() + down),
                 (x, y, length) ->
                         erase(values, box, new Box(x - left - across, y - top - down, length + across, 1 + down)));
-        Box inView = new Box(
-                        -Math.round(dx),
-                        -Math.round(dy),
-                        holes.box().width(),
-                        holes.box().height())
-                .clippedTo(box);
+        Box area = window.area;
+ Box inView = new Box(area.x() - Math.round(dx), area.y() - Math.round(dy), area.width(), area.height()).clippedTo(box);
         if (inView.area() < box.area()) {
             Mask.where(box, (x, y) -> !inView.contains(x, y)).forEach((x, y) -> values[box.index(x, y)] = Float.NaN);
         }

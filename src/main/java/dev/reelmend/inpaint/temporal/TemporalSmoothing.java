@@ -48,7 +48,7 @@ public final class TemporalSmoothing {
         Picture own = request.picture();
         int plane = own.layout().leadPlane();
         Mask hole = region.hole();
-        HoleWindow window = new HoleWindow(request.frame(), plane, hole, hole.grown(RING_WIDTH, own.bounds()));
+        HoleWindow window = new HoleWindow(request.frame(), plane, hole, hole.grown(RING_WIDTH, request.frame().area()));
         BoundaryMatcher matcher = window.boundaryMatcher(own.plane(plane));
         List<AlignedDraft> drafts = new ArrayList<>(List.of(new AlignedDraft(own, 0, 0, 0)));
         for (InpaintRequest.Source source : request.sources()) {

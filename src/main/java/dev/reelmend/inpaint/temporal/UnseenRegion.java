@@ -16,11 +16,11 @@ import java.util.List;
  */
 public record UnseenRegion(Mask hole, float grainSigma) {
     /** Fills all the regions with a spatial method, and adds no grain. */
-    static void fill(List<UnseenRegion> unseenRegions, Inpainter spatial, Picture result) {
+    static void fill(List<UnseenRegion> unseenRegions, Inpainter spatial, InpaintRequest request, Picture result) {
         if (!unseenRegions.isEmpty()) {
             Mask all = new Mask(result.bounds());
             unseenRegions.forEach(each -> all.add(each.hole()));
-            spatial.fill(InpaintRequest.still(result, all), result);
+            spatial.fill(request.alone(result, all), result);
         }
     }
 

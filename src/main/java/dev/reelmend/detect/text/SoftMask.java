@@ -1,0 +1,65 @@
+package dev.reelmend.detect.text;
+
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Box;
+import dev.reelmend.defect.AlphaMatte;
+
+/** A probability for each pixel, which is stored only where it is not negligible. */
+final class SoftMask {
+    /** Log-odds from -4 to 4 are tabulated in this many steps a unit. */
+    private static final int STEPS = 8;
+
+    private static final int RANGE = 4;
+    private static final float[] PROBABILITIES = new float[2 * RANGE * STEPS + 1];
+
+    static {
+        for (int i = 0; i < PROBABILITIES.length; i++) {
+            PROBABILITIES[i] = (float) (1 / (1 + StrictMath.exp(RANGE - i / (double) STEPS)));
+        }
+    }
+
+    /** Receives a pixel and its probability. */
+    @FunctionalInterface
+    interface Visitor {
+        void at(int x, int y, float probability);
+    }
+
+    private final Mask support;
+    private final byte[] steps;
+
+    private SoftMask(Mask support) {
+        this.support = support;
+        steps = new byte[support.area()];
+    }
+
+    static SoftMask of(Mask within, AlphaMatte.Values logOdds) {
+        SoftMask mask = new SoftMask(within.filtered((x, y) -> logOdds.at(x, y) > -RANGE));
+        int[] next = {0};
+        mask.support.forEach((x, y) -> mask.steps[next[0]++] = (byte) Math.min(2 * RANGE * STEPS, (int) ((logOdds.at(x, y) + RANGE) * STEPS + 0.5f)));
+        return mask;
+    }
+
+    Box box() {
+        return support.box();
+    }
+
+    void forEach(Visitor visitor) {
+        int[] next = {0};
+        support.forEachRun((x, y, length) -> {
+            for (int i = 0; i < length; i++) {
+                visitor.at(x + i, y, PROBABILITIES[steps[next[0] + i]]);
+            }
+            next[0] += length;
+        });
+    }
+
+    Mask above(float least) {
+        Mask mask = new Mask(box());
+        forEach((x, y, probability) -> {
+            if (probability > least) {
+                mask.add(x, y);
+            }
+        });
+        return mask;
+    }
+}

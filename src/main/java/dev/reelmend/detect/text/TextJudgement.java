@@ -1,0 +1,88 @@
+package dev.reelmend.detect.text;
+
+import dev.reelmend.picture.Box;
+import java.util.Locale;
+
+/**
+ * Decides what a block of lettering is. The networks judge its look. The amounts that its behaviour and its place add to
+ * their log-odds are chosen, not fitted.
+ *
+ * @param margin by how much the log-odds that it is laid over the picture exceed the threshold
+ * @param speed how far it moves in a frame, in pixels
+ */
+record TextJudgement(TextSighting sighting, Kind kind, float margin, int speed, String reason) {
+    enum Kind {
+        /** Part of the scene, or no lettering at all. */
+        SCENE,
+        CAPTION,
+        /** Other text that is laid over the picture: a stamp, a counter, a crawl or a roll. */
+        BURN_IN
+    }
+
+    private static final float THRESHOLD = 3;
+
+    /** The networks are surer than they should be of what they have never seen, so their log-odds count only up to this. */
+    private static final float SUREST_LOOK = 5;
+
+    /** Below these log-odds of being lettering, each unit less counts against it. */
+    private static final float CLEARLY_LETTERING = 4;
+
+    private static final float FOR_CHANGE_BEHIND = 4;
+    private static final float FOR_COMING_OR_GOING = 3;
+    private static final float FOR_SUBTITLE_PLACE = 1.5f;
+    private static final float FOR_SCROLLING = 1.5f;
+    private static final float AGAINST_BREVITY = 1;
+ private static final float AGAINST_JITTER = 3;
+ private static final float AGAINST_SIZE = 3;
+
+ /** Jitter counts from this many pixels, and in full from twice as many. */
+ private static final float CLEAR_JITTER = 0.1f;
+
+    /** Text that is seen in fewer frames has no behaviour to judge. */
+    private static final int BRIEF = 3;
+
+    /** This fraction of change behind the letters counts in full. */
+    private static final float CLEAR_CHANGE = 0.25f;
+
+    /** {@code bonus} is added to the log-odds. Text in a region that the user gave counts as a caption wherever it is. */
+    static TextJudgement of(TextSighting sighting, TextTrack track, Box frame, boolean inRegion, float bonus) {
+        boolean brief = track.frames() <= BRIEF + 1;
+        boolean scrolls = track.isScrolling() && !track.movesWithScene();
+        if (!track.isFixed() && !scrolls && !(brief && !track.movesWithScene())) {
+            return new TextJudgement(sighting, Kind.SCENE, -1, 0, "it moves as a part of the scene does");
+        }
+        Box text = sighting.ink().box();
+        float jitter = brief ? 0 : Math.max(0, Math.min(1, track.jitter() / CLEAR_JITTER - 1));
+ float behind = Math.min(1, track.changeBehind() / CLEAR_CHANGE);
+        float margin = look(sighting) + bonus - THRESHOLD
+                + (brief ? -AGAINST_BREVITY : FOR_CHANGE_BEHIND * behind)
+                + (track.comesOrGoes() ? FOR_COMING_OR_GOING : 0)
+                + (scrolls ? FOR_SCROLLING : -AGAINST_JITTER * jitter - (fillsPicture(text, frame) ? AGAINST_SIZE : 0))
+                + (inRegion || isWhereSubtitlesAre(text, frame) ? FOR_SUBTITLE_PLACE : 0);
+        boolean stamp = !inRegion && isInCorner(text, frame) && track.frames() > TextTrack.REACH && !track.comesOrGoes();
+        boolean counts = !inRegion && track.isCounting();
+        String reason = String.format(Locale.ROOT, "%s; log-odds of lettering %.1f, of an overlay by its look %.1f; seen in %d frames, with a jitter of %.2f pixels%s%s",
+                margin < 0 ? "it may be part of the scene" : scrolls ? "a crawl or a roll" : counts ? "a counter" : stamp ? "a stamp in a corner" : "a caption",
+                sighting.lettering(), sighting.overlaid(), track.frames(), track.jitter(), behind > 0.5f ? "; the picture changes behind it" : "", track.comesOrGoes() ? "; it comes or goes" : "");
+        return new TextJudgement(sighting, margin < 0 ? Kind.SCENE : scrolls || stamp || counts ? Kind.BURN_IN : Kind.CAPTION, margin, scrolls ? track.speed() : 0, reason);
+    }
+
+    /** The log-odds of an overlay from one frame alone. */
+    static float look(TextSighting sighting) {
+        return Math.max(-SUREST_LOOK, Math.min(SUREST_LOOK, sighting.overlaid())) - 2 * Math.max(0, CLEARLY_LETTERING - sighting.lettering());
+    }
+
+    private static boolean isWhereSubtitlesAre(Box text, Box frame) {
+        return Math.abs(text.x() + text.right() - frame.width()) < frame.width() / 10 && text.bottom() > 3 * frame.height() / 4;
+    }
+
+    /** As a title card or a signboard in close-up does. */
+    private static boolean fillsPicture(Box text, Box frame) {
+        return 5 * text.height() > 2 * frame.height() && 5 * text.width() > 2 * frame.width();
+    }
+
+    private static boolean isInCorner(Box text, Box frame) {
+        return (text.right() < 0.45 * frame.width() || text.x() > 0.55 * frame.width())
+                && (text.bottom() < frame.height() / 4 || text.y() > 3 * frame.height() / 4);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.reelmend.detect.text;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import java.util.List;
+import java.util.Optional;
+import dev.reelmend.defect.Defect;
+import java.util.stream.Stream;
+
+/**
+ * Combines the sightings of one area's text in nearby frames into its mask in one frame. Any one frame may have missed a
+ * stroke or taken in a glint.
+ */
+final class TextVote {
+    /** A pixel is covered above this probability. It is the mean of its own and of that from the {@link OutlineProfile}. */
+    private static final float COVERED = Float.parseFloat(System.getProperty("cov", "0.45"));
+
+    private static final float PROFILE = Float.parseFloat(System.getProperty("prof", "0.5"));
+
+    private final Box area;
+    private final float[] ink;
+    private final float[] covered;
+    private final float[] boxed;
+    private final float[] voters;
+    private boolean hasBox;
+
+    private TextVote(Box area) {
+        this.area = area;
+        ink = new float[area.area()];
+        covered = new float[area.area()];
+        boxed = new float[area.area()];
+        voters = new float[area.area()];
+    }
+
+    /** Takes the sightings in the frame itself, and those of other frames whose text it shows. */
+    static Optional<Defect> defect(Picture picture, List<TextSighting> own, List<TextSighting> nearby, float confidence) {
+        Mask text = Mask.NONE;
+        CaptionBox box = new CaptionBox(picture);
+        for (Box area : BoxGroups.merged(Stream.concat(own.stream(), nearby.stream()).map(each -> each.bounds().grown(2).clippedTo(picture.bounds())).toList())) {
+            TextVote vote = new TextVote(area);
+            List<TextSighting> here = own.stream().filter(vote::holds).toList();
+            here.forEach(each -> vote.add(each, Mask.NONE));
+            for (TextSighting each : nearby.stream().filter(vote::holds).toList()) {
+                Mask missing = each.signature().tilesMissingFrom(picture, each.bounds());
+                for (TextSighting current : here) {
+                    missing = missing.with(current.signature().tilesBeyond(each.ink(), each.bounds()));
+                }
+                vote.add(each, missing);
+            }
+            Mask covered = vote.result();
+            text = text.with(CodingHalo.around(covered, picture));
+            if (vote.hasBox) {
+                box.add(area, (x, y) -> area.contains(x, y) ? vote.boxed[area.index(x, y)] : 0, covered);
+            }
+        }
+        return text.isEmpty() ? Optional.empty() : Optional.of(box.defectWith(text, confidence));
+    }
+
+    private boolean holds(TextSighting sighting) {
+        return sighting.bounds().clippedTo(area).area() > 0;
+    }
+
+    /** A sighting has no say where the text has changed since. */
+    private void add(TextSighting sighting, Mask changed) {
+        Box text = sighting.ink().box();
+        Mask heard = new Mask(sighting.bounds().grown(Math.min(text.width(), text.height()) / 4).clippedTo(area));
+        heard.add(heard.box());
+        heard.without(changed).forEachRun((x, y, length) -> count(voters, x, y, length));
+        sighting.ink().without(changed).forEachRun((x, y, length) -> count(ink, x, y, length));
+        sighting.covered().forEach((x, y, probability) -> covered[area.index(x, y)] += changed.has(x, y) ? 0 : probability);
+        sighting.captionBox().forEach((x, y, probability) -> {
+            boxed[area.index(x, y)] += changed.has(x, y) ? 0 : probability;
+            hasBox |= probability > 0.5f;
+        });
+    }
+
+    private void count(float[] sums, int x, int y, int length) {
+        for (int i = area.index(x, y), end = i + length; i < end; i++) {
+            sums[i]++;
+        }
+    }
+
+    private Mask result() {
+        for (int i = 0; i < voters.length; i++) {
+            float share = voters[i] == 0 ? 0 : 1 / voters[i];
+            ink[i] *= share;
+            covered[i] *= share;
+            boxed[i] *= share;
+        }
+        OutlineProfile profile = new OutlineProfile(area.width(), ink, covered);
+        return Mask.where(area, (x, y) -> (1 - PROFILE) * covered[area.index(x, y)] + PROFILE * profile.at(area.index(x, y)) > COVERED).trimmed();
+    }
+}
