@@ -41,13 +41,13 @@ class ArchitectureTest {
             detect.dust: graph analysis defect segment detect;
             detect.gate: graph analysis defect detect;
             detect.scratch: graph analysis defect detect;
-            detect.text: graph analysis defect detect;
+            detect.text: graph analysis defect segment detect;
             detect.logo: graph analysis defect detect;
             inpaint: analysis;
             inpaint.spatial: inpaint;
             inpaint.temporal: analysis inpaint inpaint.spatial;
             repair: graph analysis defect detect inpaint;
-            preset: graph analysis defect detect detect.dust detect.gate detect.scratch detect.text detect.logo
+            preset: graph analysis defect segment detect detect.dust detect.gate detect.scratch detect.text detect.logo
                 inpaint inpaint.spatial inpaint.temporal repair;
             review: media.file media defect preset;
             report: media.file media defect repair review;

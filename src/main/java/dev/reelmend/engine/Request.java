@@ -1,5 +1,7 @@
 package dev.reelmend.engine;
 
+import dev.reelmend.review.CueWriter;
+
 import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.Container;
@@ -166,7 +168,7 @@ public final class Request {
     /** Resolves the preset and its overrides. Unless a preset is named, a defect list's own settings apply. */
     public Preset settings() throws IOException {
         Optional<String> named = get(Options.PRESET);
-        Preset settings = PresetFile.load(named.orElse(PresetFile.BUILT_IN.get(0)));
+        Preset settings = PresetFile.load(named.orElse(cues().isPresent() ? "subtitles" : PresetFile.BUILT_IN.get(0)));
         if (named.isEmpty() && get(Options.DEFECTS).isPresent()) {
             settings = PresetMigration.apply(
                     settings, DefectReader.headerOf(get(Options.DEFECTS).get()).settings());
@@ -180,6 +182,15 @@ public final class Request {
                     "nothing is marked to be filled; give --mask PATH, --set mask.colour=red or --preset impulse-noise");
         }
         return settings.with("detect", "none");
+    }
+
+    /** The file for the times and places of text. Detection may write it in place of its list. */
+    public Optional<Path> cues() {
+        return listsCues() ? Optional.of(output.path()) : get(Options.CUES);
+    }
+
+    public boolean listsCues() {
+        return mode == Mode.DETECT && CueWriter.isNamedBy(output.path());
     }
 
     boolean marksAnything(Preset settings) {
@@ -279,8 +290,11 @@ public final class Request {
                 && (get(Options.MATTES).isPresent() || get(Options.OVERLAY).isPresent())) {
             throw new UsageException("only detection writes mattes or an overlay");
         }
-        if (mode != Mode.DETECT && get(Options.EXPLANATION).isPresent()) {
-            throw new UsageException("only detection writes an explanation");
+        if (mode != Mode.DETECT && (get(Options.EXPLANATION).isPresent() || get(Options.CUES).isPresent())) {
+            throw new UsageException("only detection writes an explanation or cues");
+        }
+        if (listsCues() && get(Options.CUES).isPresent()) {
+            throw new UsageException("the cues are named twice; leave out --cues");
         }
     }
 

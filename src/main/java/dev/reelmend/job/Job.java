@@ -97,7 +97,7 @@ public final class Job {
         request.requireSafeToWrite(request.output(), request.overwrite());
         try (JobInputs jobInputs = open()) {
             return runPass(jobInputs, (builder, sideOutputs) -> {
-                RunStatistics statistics = new RunStatistics("defect list");
+                RunStatistics statistics = new RunStatistics(request.listsCues() ? "cues" : "defect list");
                 StreamingPass.run(
                         request,
                         request.range(),

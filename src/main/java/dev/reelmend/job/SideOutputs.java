@@ -1,5 +1,9 @@
 package dev.reelmend.job;
 
+import dev.reelmend.review.CueWriter;
+import dev.reelmend.media.VideoFrame;
+import dev.reelmend.preset.DetectorType;
+
 import dev.reelmend.base.ClosedPipeException;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.UsageException;
@@ -39,7 +43,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the requested outputs other than restored frames: a defect list, mattes, an overlay, an explanation and a report. */
+/** Writes the requested outputs other than restored frames: a defect list, mattes, an overlay, an explanation, cues and a report. */
 final class SideOutputs implements FrameSink, AutoCloseable {
     private final Request request;
     private final Preset preset;
@@ -49,7 +53,8 @@ final class SideOutputs implements FrameSink, AutoCloseable {
     private @Nullable MaskWriter mattes;
     private @Nullable VideoWriter overlay;
     private @Nullable VerdictWriter explanation;
-    private @Nullable Report report;
+    private @Nullable CueWriter cues;
+ private @Nullable Report report;
 
     SideOutputs(Request request, Preset preset, JobInputs jobInputs) throws IOException {
         this.request = request;
@@ -66,8 +71,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
 
     private void requireSafeToWrite() throws IOException {
         Set<Path> written = new HashSet<>(List.of(request.output().resolved()));
-        for (Path file : Stream.of(Options.REPORT, Options.OVERLAY, Options.EXPLANATION)
-                .flatMap(option -> request.get(option).stream())
+        for (Path file : Stream.of(Options.REPORT, Options.OVERLAY, Options.EXPLANATION, Options.CUES).flatMap(option -> request.get(option).stream())
                 .toList()) {
             request.requireSafeToWrite(new MediaPath(file), request.overwrite());
             if (!written.add(new MediaPath(file).resolved())) {
@@ -104,7 +108,14 @@ final class SideOutputs implements FrameSink, AutoCloseable {
 
     private void open(JobInputs jobInputs) throws IOException {
         VideoFormat format = reader.format();
-        if (request.mode() == Request.Mode.DETECT) {
+        if (request.cues().isPresent()) {
+            cues = new CueWriter(request.cues().orElseThrow(), format.bounds(), reader.orientation());
+            closers.push(cues::close);
+            if (DetectorType.in(preset).stream().noneMatch(type -> type.finds() == Defect.Kind.SUBTITLE)) {
+                throw new UsageException("cues are those of text, and none is looked for; pass --preset subtitles or --preset burn-ins");
+            }
+        }
+        if (request.mode() == Request.Mode.DETECT && !request.listsCues()) {
             list = new DefectWriter(
                     request.output(),
                     new DefectListHeader(false, preset.asText(), jobInputs.overrides.cuts()),
@@ -164,6 +175,10 @@ final class SideOutputs implements FrameSink, AutoCloseable {
         if (explanation != null) {
             explanation.add(finished.number(), finished.result().verdicts());
         }
+        if (cues != null) {
+            VideoFrame frame = finished.before();
+            cues.add(reader.secondsAt(frame.time()), reader.secondsAt(frame.time() + frame.duration()), before, defects);
+        }
         if (report != null) {
             report.add(finished.number(), before, finished.result());
         }
@@ -189,8 +204,11 @@ final class SideOutputs implements FrameSink, AutoCloseable {
         if (explanation != null) {
             explanation.finish();
         }
-        if (report != null) {
-            Map<String, Object> files = Json.object();
+        if (cues != null) {
+ cues.finish();
+ }
+ if (report != null) {
+ Map<String, Object> files = Json.object();
             request.reads().forEach((role, file) -> files.put(role, file.asInput()));
             files.put("output", request.output().asOutput() + ", " + statistics.codec());
             report.finish(Json.object(

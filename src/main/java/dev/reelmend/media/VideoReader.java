@@ -88,6 +88,11 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
         return isPictures() ? tags().orientation : head().sideData().orientation();
     }
 
+    /** When a timestamp of this input is reached, in seconds from the start of a whole output. */
+    public double secondsAt(long time) {
+        return time * format().timeBase().value() - input().startSeconds();
+    }
+
     /** Whether the frames come from picture files. */
     public boolean isPictures() {
         return head().isStill();

@@ -82,20 +82,7 @@ public interface Kernels {
     /** Writes how far each sample lies above (positive) or below both samples at {@code distance} beside it. */
     void ridge(short[] from, int start, int distance, short[] to, int count);
 
-    /**
-     * Writes each pixel's lift, which is how far the strongest of red, green and blue lies above luma. The chroma has
-     * {@code extraBits} more than eight bits.
-     */
-    void chromaLifts(short[] blue, short[] red, int start, int extraBits, short[] lifts, int count);
-
-    /**
-     * Adds to each sample its lift, but no more than twice its height above black, because chroma bleeds into black
-     * outlines.
-     */
-    void brighten(short[] from, int start, short[] lifts, int black, short[] to, int count);
-
-    /** Raises each ridge value to how far its sample lies above both samples at {@code distance} beside it. */
-    void maxRidges(short[] from, int start, int distance, short[] ridges, int count);
+    
 
     /** {@code to += factor × from}. */
     void addScaled(float[] from, int start, float factor, float[] to, int at, int count);

@@ -118,42 +118,7 @@ class PlainKernels implements Kernels {
         }
     }
 
-    @Override
-    public void chromaLifts(short[] blue, short[] red, int start, int extraBits, short[] lifts, int count) {
-        chromaLiftsFrom(0, blue, red, start, extraBits, lifts, count);
-    }
-
-    static void chromaLiftsFrom(
-            int first, short[] blue, short[] red, int start, int extraBits, short[] lifts, int count) {
-        for (int i = first; i < count; i++) {
-            int b = ((blue[start + i] & 0xFFFF) >> extraBits) - 128;
-            int r = ((red[start + i] & 0xFFFF) >> extraBits) - 128;
-            lifts[i] = (short) Math.max(Math.max(28 * b, 22 * r), -5 * b - 11 * r);
-        }
-    }
-
-    @Override
-    public void brighten(short[] from, int start, short[] lifts, int black, short[] to, int count) {
-        brightenFrom(0, from, start, lifts, black, to, count);
-    }
-
-    static void brightenFrom(int first, short[] from, int start, short[] lifts, int black, short[] to, int count) {
-        for (int i = first, at = start + first; i < count; i++, at++) {
-            to[at] = (short) Math.min(
-                    AnalysisLuma.MAX, from[at] + Math.min(lifts[i], 2 * Math.max(0, from[at] - black)));
-        }
-    }
-
-    @Override
-    public void maxRidges(short[] from, int start, int distance, short[] ridges, int count) {
-        maxRidgesFrom(0, from, start, distance, ridges, count);
-    }
-
-    static void maxRidgesFrom(int first, short[] from, int start, int distance, short[] ridges, int count) {
-        for (int i = first, at = start + first; i < count; i++, at++) {
-            ridges[i] = (short) Math.max(ridges[i], from[at] - Math.max(from[at - distance], from[at + distance]));
-        }
-    }
+    
 
     @Override
     public DetectionKernels detectionKernels() {

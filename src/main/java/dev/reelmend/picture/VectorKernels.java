@@ -194,52 +194,7 @@ final class VectorKernels extends PlainKernels {
         ridgeFrom(i, from, start, distance, to, count);
     }
 
-    @Override
-    public void chromaLifts(short[] blue, short[] red, int start, int extraBits, short[] lifts, int count) {
-        int i = 0;
-        for (; i <= count - LANES; i += LANES) {
-            ShortVector b = ShortVector.fromArray(SHORTS, blue, start + i)
-                    .lanewise(LSHR, extraBits)
-                    .sub((short) 128);
-            ShortVector r = ShortVector.fromArray(SHORTS, red, start + i)
-                    .lanewise(LSHR, extraBits)
-                    .sub((short) 128);
-            b.mul((short) 28)
-                    .max(r.mul((short) 22))
-                    .max(b.mul((short) -5).sub(r.mul((short) 11)))
-                    .intoArray(lifts, i);
-        }
-        chromaLiftsFrom(i, blue, red, start, extraBits, lifts, count);
-    }
-
-    @Override
-    public void brighten(short[] from, int start, short[] lifts, int black, short[] to, int count) {
-        int i = 0;
-        for (; i <= count - LANES; i += LANES) {
-            ShortVector value = ShortVector.fromArray(SHORTS, from, start + i);
-            ShortVector height = value.sub((short) black).max((short) 0);
-            height.add(height)
-                    .min(ShortVector.fromArray(SHORTS, lifts, i))
-                    .add(value)
-                    .min((short) AnalysisLuma.MAX)
-                    .intoArray(to, start + i);
-        }
-        brightenFrom(i, from, start, lifts, black, to, count);
-    }
-
-    @Override
-    public void maxRidges(short[] from, int start, int distance, short[] ridges, int count) {
-        int i = 0;
-        for (; i <= count - LANES; i += LANES) {
-            ShortVector sides = ShortVector.fromArray(SHORTS, from, start + i - distance)
-                    .max(ShortVector.fromArray(SHORTS, from, start + i + distance));
-            ShortVector.fromArray(SHORTS, from, start + i)
-                    .sub(sides)
-                    .max(ShortVector.fromArray(SHORTS, ridges, i))
-                    .intoArray(ridges, i);
-        }
-        maxRidgesFrom(i, from, start, distance, ridges, count);
-    }
+    
 
     @Override
     public DetectionKernels detectionKernels() {

@@ -1,6 +1,10 @@
 package dev.reelmend.detect;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static dev.reelmend.detect.BlockLetters.words;
+import static dev.reelmend.detect.BlockLetters.when;
+import static dev.reelmend.detect.BlockLetters.outlined;
+import static dev.reelmend.detect.BlockLetters.cue;
+import  static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Footage.Shot;
@@ -35,31 +39,7 @@ class TextTest {
     private static final Shot PAN = STILL.panned(2.4, 0.7);
     private static final int FRAMES = 22;
 
-    /** Block letters 14 pixels high, centred on a point, grown by some pixels. */
-    private static Shot words(int letters, double centreX, double centreY, double grown) {
-        return (x, y, frame) -> {
-            double along = x - centreX + 7 * letters;
-            int letter = (int) Math.floor(along / 14);
-            double u = along - 14 * letter - 7;
-            double v = y - centreY;
-            double stem = Math.hypot(u - (letter % 3 - 1) * 3.5, Math.max(0, Math.abs(v) - 6));
-            double bar = Math.hypot(Math.max(0, Math.abs(u) - 3.5), letter % 2 == 0 ? Math.abs(v) - 6 : v);
-            return letter < 0 || letter >= letters ? 0 : Math.min(1, 1.7 + grown - Math.min(stem, bar));
-        };
-    }
-
-    private static Shot when(Shot opacity, IntToDoubleFunction strength) {
-        return (x, y, frame) -> Math.max(0, opacity.at(x, y, frame)) * strength.applyAsDouble(frame);
-    }
-
-    private static Shot outlined(Shot scene, int letters, double y, IntToDoubleFunction strength) {
-        return scene.under(when(words(letters, 160, y, 1.4), strength), 16)
-                .under(when(words(letters, 160, y, 0), strength), 235);
-    }
-
-    private static double cue(int frame) {
-        return frame >= 3 && frame <= 17 ? 1 : 0;
-    }
+    
 
     private static List<Picture> film(Shot shot) {
         return Footage.film(shot, FRAMES, 1, PixelLayout.grey(8), Footage.WIDTH, Footage.HEIGHT);
@@ -94,22 +74,22 @@ class TextTest {
         Shot cut = (x, y, frame) -> (frame < 11 ? PAN : Footage.landscape(7)).at(x, y, frame);
         Shot letterbox = PAN.under((x, y, frame) -> y - 200, 16);
         Shot box = (x, y, frame) -> Math.abs(x - 160) < 78 && Math.abs(y - 215) < 13 ? 0.6 * cue(frame) : 0;
-        Shot plain = when(words(10, 160, 215, 0), TextTest::cue);
+        Shot plain = when(words(10, 160, 215, 0), BlockLetters::cue);
         return Stream.of(
-                Arguments.of(Named.of("outlined, in a pan", PAN), outlined(PAN, 10, 215, TextTest::cue)),
+                Arguments.of(Named.of("outlined, in a pan", PAN), outlined(PAN, 10, 215, BlockLetters::cue)),
                 Arguments.of(Named.of("plain, on a still scene", STILL), STILL.under(plain, 235)),
                 Arguments.of(
                         Named.of("with a shadow", PAN),
-                        PAN.under(when(words(10, 162, 217, 0), TextTest::cue), 16)
+                        PAN.under(when(words(10, 162, 217, 0), BlockLetters::cue), 16)
                                 .under(plain, 235)),
-                Arguments.of(Named.of("one word at the top", PAN), outlined(PAN, 3, 25, TextTest::cue)),
+                Arguments.of(Named.of("one word at the top", PAN), outlined(PAN, 3, 25, BlockLetters::cue)),
                 Arguments.of(
                         Named.of("two rows across a cut", cut),
-                        outlined(outlined(cut, 12, 195, TextTest::cue), 7, 217, TextTest::cue)),
+                        outlined(outlined(cut, 12, 195, BlockLetters::cue), 7, 217, BlockLetters::cue)),
                 Arguments.of(
                         Named.of("two plain rows", PAN),
-                        PAN.under(plain, 235).under(when(words(8, 160, 196, 0), TextTest::cue), 235)),
-                Arguments.of(Named.of("two letters", PAN), outlined(PAN, 2, 215, TextTest::cue)),
+                        PAN.under(plain, 235).under(when(words(8, 160, 196, 0), BlockLetters::cue), 235)),
+                Arguments.of(Named.of("two letters", PAN), outlined(PAN, 2, 215, BlockLetters::cue)),
                 Arguments.of(Named.of("in the letterbox", letterbox), letterbox.under(plain, 235)),
                 Arguments.of(
                         Named.of("on a translucent box", PAN),
@@ -138,7 +118,7 @@ class TextTest {
     @Test
     void realPictureComesFromBeforeAndAfterTheCue() {
         Shot detailed = (x, y, frame) -> STILL.at(x, y, 0) + 12 * PositionalRandom.normal(4, (int) x, (int) y);
-        List<Picture> damaged = film(outlined(detailed, 10, 215, TextTest::cue));
+        List<Picture> damaged = film(outlined(detailed, 10, 215, BlockLetters::cue));
         assertThat(gain(detailed, damaged, repair(SUBTITLES, damaged)))
                 .isGreaterThan(8 + gain(detailed, damaged, repair(SUBTITLES.with("method", "spectral"), damaged)));
     }

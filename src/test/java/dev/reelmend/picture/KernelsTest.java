@@ -187,19 +187,7 @@ class KernelsTest {
                     k.toFloats(samples(r, 90, 0, 65536), r.nextInt(9), to, r.nextInt(9), r.nextInt(70));
                     return to;
                 }),
-                Named.of("chromaLifts", (k, r, luma, out) -> {
-                    k.chromaLifts(luma, Arrays.copyOfRange(luma, 200, 400), 40, 4, out, r.nextInt(70));
-                    return out;
-                }),
-                Named.of("brighten", (k, r, luma, out) -> {
-                    short[] to = new short[luma.length];
-                    k.brighten(luma, 40, Arrays.copyOfRange(luma, 200, 300), 256, to, r.nextInt(70));
-                    return to;
-                }),
-                Named.of("maxRidges", (k, r, luma, out) -> {
-                    k.maxRidges(luma, 40, 1 + r.nextInt(9), out, r.nextInt(70));
-                    return out;
-                }),
+                
                 Named.of("removeWave", (k, r, luma, out) -> {
                     int half = Kernels.SPECTRUM_ROWS * Kernels.SPECTRUM;
                     float[] residual = floats(r, 2 * half);

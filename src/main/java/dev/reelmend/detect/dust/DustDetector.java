@@ -58,11 +58,10 @@ public final class DustDetector implements ExplainingDetector {
         this.tuning = tuning;
     }
 
-    /** Changes whenever the weights do. */
-    public static String fingerprint() {
-        return WeightsFile.fingerprint(
-                List.of(DamageNetwork.RESOURCE, CandidateClassifier.FIRST, CandidateClassifier.SECOND));
-    }
+    /** The names of its files of weights. */
+    public static List<String> weights() {
+ return List.of(DamageNetwork.RESOURCE, CandidateClassifier.FIRST, CandidateClassifier.SECOND);
+ }
 
     @Override
     public Steps steps(AnalysisSteps analysis, Step<List<Defect>> earlier) {

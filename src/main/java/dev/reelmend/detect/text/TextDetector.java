@@ -79,9 +79,7 @@ public final class TextDetector implements ExplainingDetector {
     private List<TextJudgement> search(IntFunction<@Nullable Picture> frames) {
         Picture picture = Objects.requireNonNull(frames.apply(0));
         List<Box> areas = TextFinder.areasIn(picture, bonus / 2).stream().filter(this::isInRegion).toList();
-        return sightings(picture, areas).stream()
-                .map(each -> TextJudgement.of(each, new TextTrack(each, frames), picture.bounds(), !regions.isEmpty(), bonus))
-                .toList();
+        return TextJudgement.of(sightings(picture, areas), each -> new TextTrack(each, frames), picture.bounds(), !regions.isEmpty(), bonus);
     }
 
     private boolean isInRegion(Box box) {

@@ -1,5 +1,9 @@
 package dev.reelmend.detect.text;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
 import dev.reelmend.picture.Box;
 import java.util.Locale;
 
@@ -44,14 +48,36 @@ record TextJudgement(TextSighting sighting, Kind kind, float margin, int speed, 
     /** This fraction of change behind the letters counts in full. */
     private static final float CLEAR_CHANGE = 0.25f;
 
-    /** {@code bonus} is added to the log-odds. Text in a region that the user gave counts as a caption wherever it is. */
-    static TextJudgement of(TextSighting sighting, TextTrack track, Box frame, boolean inRegion, float bonus) {
+    /** A block beside an accepted one in the same row needs this much less. */
+    private static final float FOR_NEIGHBOUR = 4;
+
+    /** Judges the blocks of one frame. {@code bonus} is added to the log-odds. Text in a region that the user gave is a caption wherever it is. */
+    static List<TextJudgement> of(List<TextSighting> sightings, Function<TextSighting, TextTrack> tracker, Box frame, boolean inRegion, float bonus) {
+        List<TextJudgement> alone = new ArrayList<>();
+        for (TextSighting each : sightings) {
+            Box row = sightings.stream()
+                    .filter(other -> other.isInLineWith(each) && other.lettering() > CLEARLY_LETTERING)
+                    .map(other -> other.ink().box())
+                    .reduce(each.ink().box(), Box::around);
+            alone.add(of(each, row, tracker.apply(each), frame, inRegion, bonus));
+        }
+        return alone.stream().map(each -> each.beside(alone)).toList();
+    }
+
+    private TextJudgement beside(List<TextJudgement> others) {
+        return others.stream()
+                .filter(other -> kind == Kind.SCENE && margin > -FOR_NEIGHBOUR && other.kind != Kind.SCENE && other.sighting.isInLineWith(sighting))
+                .findFirst()
+                .map(other -> new TextJudgement(sighting, other.kind, 0, other.speed, "it continues a row of text"))
+                .orElse(this);
+    }
+
+    private static TextJudgement of(TextSighting sighting, Box text, TextTrack track, Box frame, boolean inRegion, float bonus) {
         boolean brief = track.frames() <= BRIEF + 1;
         boolean scrolls = track.isScrolling() && !track.movesWithScene();
         if (!track.isFixed() && !scrolls && !(brief && !track.movesWithScene())) {
-            return new TextJudgement(sighting, Kind.SCENE, -1, 0, "it moves as a part of the scene does");
+            return new TextJudgement(sighting, Kind.SCENE, Float.NEGATIVE_INFINITY, 0, "it moves as a part of the scene does");
         }
-        Box text = sighting.ink().box();
         float jitter = brief ? 0 : Math.max(0, Math.min(1, track.jitter() / CLEAR_JITTER - 1));
  float behind = Math.min(1, track.changeBehind() / CLEAR_CHANGE);
         float margin = look(sighting) + bonus - THRESHOLD
@@ -59,7 +85,7 @@ record TextJudgement(TextSighting sighting, Kind kind, float margin, int speed, 
                 + (track.comesOrGoes() ? FOR_COMING_OR_GOING : 0)
                 + (scrolls ? FOR_SCROLLING : -AGAINST_JITTER * jitter - (fillsPicture(text, frame) ? AGAINST_SIZE : 0))
                 + (inRegion || isWhereSubtitlesAre(text, frame) ? FOR_SUBTITLE_PLACE : 0);
-        boolean stamp = !inRegion && isInCorner(text, frame) && track.frames() > TextTrack.REACH && !track.comesOrGoes();
+        boolean stamp = !inRegion && isInCorner(text, frame) && !track.ends();
         boolean counts = !inRegion && track.isCounting();
         String reason = String.format(Locale.ROOT, "%s; log-odds of lettering %.1f, of an overlay by its look %.1f; seen in %d frames, with a jitter of %.2f pixels%s%s",
                 margin < 0 ? "it may be part of the scene" : scrolls ? "a crawl or a roll" : counts ? "a counter" : stamp ? "a stamp in a corner" : "a caption",
@@ -81,8 +107,9 @@ record TextJudgement(TextSighting sighting, Kind kind, float margin, int speed, 
         return 5 * text.height() > 2 * frame.height() && 5 * text.width() > 2 * frame.width();
     }
 
-    private static boolean isInCorner(Box text, Box frame) {
-        return (text.right() < 0.45 * frame.width() || text.x() > 0.55 * frame.width())
-                && (text.bottom() < frame.height() / 4 || text.y() > 3 * frame.height() / 4);
+    /** Captions are seldom at the top, so the corners there reach further in. */
+ private static boolean isInCorner(Box text, Box frame) {
+        double side = text.bottom() < frame.height() / 4 ? 0.45 : text.y() > 2 * frame.height() / 3 ? 0.34 : 0;
+        return text.right() < side * frame.width() || text.x() > (1 - side) * frame.width();
     }
 }

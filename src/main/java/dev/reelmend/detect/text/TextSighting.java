@@ -18,6 +18,16 @@ record TextSighting(Mask ink, SoftMask covered, SoftMask captionBox, float lette
         return captionBox.box().area() == 0 ? text : text.around(captionBox.box());
     }
 
+    /** Whether both lie along one row or one column, with a gap of no more than three letters. */
+    boolean isInLineWith(TextSighting other) {
+        Box own = ink.box();
+        Box both = own.around(other.ink.box());
+        int height = Math.max(own.height(), other.ink.box().height());
+        int width = Math.max(own.width(), other.ink.box().width());
+        return (4 * both.height() <= 5 * height && both.width() - own.width() - other.ink.box().width() <= 3 * height && both.width() > height)
+                || (4 * both.width() <= 5 * width && both.height() - own.height() - other.ink.box().height() <= width && both.height() > 2 * width);
+    }
+
     /** The ink's area over half the length of its edge, which is about 1.3 times shorter than the steps along it. */
     float strokeWidth() {
         int edge = ink.count((x, y) -> !ink.has(x - 1, y)) + ink.count((x, y) -> !ink.has(x, y - 1));

@@ -54,6 +54,7 @@ final class TextTrack {
 
     private final List<int[]> around;
     private final List<int[]> edges;
+ private boolean ends;
  private boolean comesOrGoes;
 
     /** Takes the frames from {@code -REACH} to {@code REACH} by their distance, which are null beyond the reel's ends. */
@@ -100,7 +101,8 @@ final class TextTrack {
                 last = found;
             } else if (fit < GONE) {
                 // If what is around it has stayed, no cut, pan or passer-by has taken it away.
-                comesOrGoes |= changed(around, other, 0, 0) < 0.25f;
+                ends = true;
+ comesOrGoes |= changed(around, other, 0, 0) < 0.25f;
                 return;
             }
         }
@@ -181,7 +183,12 @@ final class TextTrack {
         return positions.size();
     }
 
-    /** Whether it appears or vanishes while the picture around it stays. */
+    /** Whether it is gone in some frame, for whatever reason. */
+ boolean ends() {
+ return ends;
+ }
+
+ /** Whether it appears or vanishes while the picture around it stays. */
     boolean comesOrGoes() {
         return comesOrGoes;
     }

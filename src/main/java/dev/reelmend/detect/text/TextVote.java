@@ -18,7 +18,9 @@ final class TextVote {
 
     private static final float PROFILE = Float.parseFloat(System.getProperty("prof", "0.5"));
 
-    private final Box area;
+    private static final float CERTAIN = Float.parseFloat(System.getProperty("cert", "0.75"));
+
+ private final Box area;
     private final float[] ink;
     private final float[] covered;
     private final float[] boxed;
@@ -89,6 +91,6 @@ final class TextVote {
             boxed[i] *= share;
         }
         OutlineProfile profile = new OutlineProfile(area.width(), ink, covered);
-        return Mask.where(area, (x, y) -> (1 - PROFILE) * covered[area.index(x, y)] + PROFILE * profile.at(area.index(x, y)) > COVERED).trimmed();
+        return Mask.where(area, (x, y) -> covered[area.index(x, y)] > CERTAIN || (1 - PROFILE) * covered[area.index(x, y)] + PROFILE * profile.at(area.index(x, y)) > COVERED).trimmed();
     }
 }

@@ -22,8 +22,7 @@ import java.util.List;
  * that averaging removed is added back.
  */
 final class HoleSegment {
-    /** The length into which long holes are cut, in pixels at standard definition. */
-    private static final int SEGMENT_LENGTH = 40;
+    
 
     private static final int RING_WIDTH = 4;
 
@@ -59,11 +58,10 @@ final class HoleSegment {
 
     /**
      * Splits the request's holes into segments. A long hole is cut across its length, so that every segment still has
-     * known pixels on both sides.
+     * known pixels on both sides. The length of a segment is given in pixels at standard definition.
      */
-    static List<Mask> split(InpaintRequest request) {
-        int segmentLength =
-                Math.round(SEGMENT_LENGTH * AnalysisLuma.scale(request.picture().plane(0)));
+    static List<Mask> split(InpaintRequest request, int standardLength) {
+ int segmentLength = Math.round(standardLength * AnalysisLuma.scale(request.picture().plane(0)));
         List<Mask> segments = new ArrayList<>();
         for (Mask hole : request.frame().holes().parts()) {
             Box box = hole.box();
@@ -99,6 +97,18 @@ final class HoleSegment {
                 Math.max(0, leadWindow.residual(temporal.predict(leadWindow), 1).variance() - noise);
         float spatialError = spatialError();
         return (spatialError + 1e-6f) / (spatialError + temporalError + 1e-6f);
+    }
+
+    /** As {@link #confidence}, for each pixel of the lead window. */
+    float[] localConfidence(TemporalPrediction temporal) {
+        float[] prediction = temporal.predict(leadWindow);
+        float noise = grainVariance * (1 + temporal.grainVarianceKept());
+        float[] temporalError = leadWindow.localError(prediction, leadWindow.residual(prediction, 1).mean()).map(error -> Math.max(0, error - noise));
+        float[] confidence = leadWindow.localSemivariance(Math.min(RING_WIDTH, 1 + (int) (thickness() / 2))).map(error -> error + 1e-3);
+        for (int i = 0; i < confidence.length; i++) {
+            confidence[i] /= confidence[i] + temporalError[i];
+        }
+        return confidence;
     }
 
     /** Returns the pixels of the segment that none of the source frames shows. */

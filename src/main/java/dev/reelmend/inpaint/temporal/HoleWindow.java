@@ -13,6 +13,8 @@ import dev.reelmend.picture.Plane;
  */
 final class HoleWindow {
     final int plane;
+ private final int shiftX;
+ private final int shiftY;
     final Mask hole;
     final Box box;
 
@@ -34,8 +36,8 @@ final class HoleWindow {
     /** Takes the masks of the hole and its ring at full resolution, and subsamples them for the plane. */
     HoleWindow(InpaintRequest.MaskedFrame frame, int plane, Mask fullHole, Mask fullRing) {
         this.plane = plane;
-        int shiftX = frame.picture().layout().shiftX(plane);
-        int shiftY = frame.picture().layout().shiftY(plane);
+        shiftX = frame.picture().layout().shiftX(plane);
+        shiftY = frame.picture().layout().shiftY(plane);
         hole = fullHole.subsampled(shiftX, shiftY);
         Mask near = fullRing.subsampled(shiftX, shiftY);
         box = near.box();
@@ -55,6 +57,20 @@ final class HoleWindow {
                 holeIndices[count[0]++] = first + i;
             }
         });
+    }
+
+    /** Takes values over a window at full size to this window. */
+    float[] resampled(float[] values, HoleWindow full) {
+        if (box.equals(full.box)) {
+            return values;
+        }
+        float[] own = new float[box.area()];
+        for (int y = box.y(), i = 0; y < box.bottom(); y++) {
+            for (int x = box.x(); x < box.right(); x++) {
+                own[i++] = values[full.box.index(Math.max(full.box.x(), x << shiftX), Math.max(full.box.y(), y << shiftY))];
+            }
+        }
+        return own;
     }
 
     /** Returns how many of the hole's pixels are NaN in {@code values}. */
@@ -99,8 +115,32 @@ final class HoleWindow {
         return new Moments((float) mean, (float) Math.max(0, squares / Math.max(1, count) - mean * mean), count);
     }
 
-    /**
-     * Returns half the mean squared difference between ring pixels that lie this far apart. It estimates the error
+    /** The squares of {@code samples - other - offset} on the ring. */
+    LocalMean localError(float[] other, float offset) {
+        LocalMean squares = new LocalMean(box);
+        for (int i : ringIndices) {
+            float difference = samples[i] - other[i] - offset;
+            if (!Float.isNaN(difference)) {
+                squares.add(i, difference * difference);
+            }
+        }
+        return squares;
+    }
+
+    /** As {@link #semivariance}, near each pixel. */
+    LocalMean localSemivariance(int distance) {
+        LocalMean halves = new LocalMean(box);
+        for (int i : ringIndices) {
+            for (int step : new int[] {distance, distance * box.width()}) {
+                if (i + step < ring.length && ring[i + step] && (step > distance || i % box.width() + step < box.width())) {
+                    halves.add(i, (samples[i] - samples[i + step]) * (samples[i] - samples[i + step]) / 2);
+                }
+            }
+        }
+        return halves;
+    }
+
+    /** Returns half the mean squared difference between ring pixels that lie this far apart. It estimates the error
      * variance of a spatial fill over that distance.
      */
     float semivariance(int distance) {

@@ -1,5 +1,9 @@
 package dev.reelmend.inpaint.temporal;
 
+import java.util.Arrays;
+
+import dev.reelmend.picture.Box;
+
 import dev.reelmend.inpaint.InpaintRequest;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.picture.Mask;
@@ -15,15 +19,19 @@ import java.util.Optional;
  *
  * <p>It extends the motion-compensated interpolation of {@link TemporalInpainter}, which names the prior work and
  * describes the parameters. It differs in visiting frames at growing distances, and in assembling a fill from frames
- * that each show only a part of the hole.
+ * that each show only a part of the hole. Its confidence is by pixel, not by segment.
  */
 public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength, boolean adaptive, int reach)
         implements Inpainter {
     /** A distant frame is rejected if its error on the ring exceeds this fraction of a spatial fill's error. */
     private static final float MAX_ERROR_FRACTION = 0.6f;
 
-    /** Pixels that motion has only just uncovered still carry the halo of the text. This is its width in pixels. */
-    private static final double HALO_WIDTH = 1.5;
+    private static final int SEGMENT_LENGTH = 24;
+
+    /** Below the first confidence a pixel is also filled spatially. Below the second, that fill dominates and is smoothed over time. */
+    private static final float TRUSTED = 0.8f;
+
+    private static final float WEAK = 0.3f;
 
     @Override
     public void fill(InpaintRequest request, Picture result) {
@@ -50,23 +58,40 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
             spatial.fill(request, result);
             return List.of();
         }
-        List<UnseenRegion> unseenRegions = new ArrayList<>();
-        for (Mask mask : HoleSegment.split(request)) {
+        List<UnseenRegion> mostlySpatial = new ArrayList<>();
+        List<UnseenRegion> doubted = new ArrayList<>();
+        List<PartialFill> partial = new ArrayList<>();
+        for (Mask mask : HoleSegment.split(request, SEGMENT_LENGTH)) {
             HoleSegment segment = new HoleSegment(request, mask);
-            TemporalPrediction temporal = TemporalPrediction.fromDistantFrames(
-                    request,
-                    segment.leadWindow,
-                    segment.grainVariance,
-                    adaptive ? MAX_ERROR_FRACTION * segment.spatialError() : Float.MAX_VALUE);
-            float confidence = adaptive ? segment.confidence(temporal) : 1;
-            Mask unseen = segment.unseen(temporal).grown(HALO_WIDTH, mask.box()).filtered(mask::has);
-            boolean predicted = segment.isWorthUsing(confidence, unseen)
-                    && segment.fill(temporal, confidence, unseen, grainStrength, result);
-            if (!predicted || !unseen.isEmpty()) {
-                unseenRegions.add(segment.unseenRegion(predicted ? unseen : mask, grainStrength));
+            Box box = segment.leadWindow.box;
+            float[] confidence = fillFromOtherFrames(request, segment, result);
+            Mask doubtful = mask.filtered((x, y) -> confidence[box.index(x, y)] < TRUSTED);
+            if (!doubtful.isEmpty()) {
+                partial.add(new PartialFill(doubtful, box, confidence, result));
+                doubted.add(segment.unseenRegion(doubtful, grainStrength));
+                mostlySpatial.add(segment.unseenRegion(doubtful.filtered((x, y) -> confidence[box.index(x, y)] < WEAK), grainStrength));
             }
         }
-        UnseenRegion.fill(unseenRegions, spatial, request, result);
-        return unseenRegions;
+        UnseenRegion.fill(doubted, spatial, request, result);
+        partial.forEach(fill -> fill.blendInto(result));
+        mostlySpatial.removeIf(region -> region.hole().isEmpty());
+        return mostlySpatial;
+    }
+
+    /** Returns the confidence at each pixel of the segment's window, which is 0 where no frame shows it. */
+    private float[] fillFromOtherFrames(InpaintRequest request, HoleSegment segment, Picture result) {
+        TemporalPrediction temporal = TemporalPrediction.fromDistantFrames(request, segment.leadWindow, segment.grainVariance,
+                adaptive ? MAX_ERROR_FRACTION * segment.spatialError() : Float.MAX_VALUE);
+        Box box = segment.leadWindow.box;
+        Mask unseen = segment.unseen(temporal);
+        if (unseen.area() == segment.hole.area() || !segment.fill(temporal, 1, unseen, grainStrength, result)) {
+            return new float[box.area()];
+        }
+        float[] confidence = segment.localConfidence(temporal);
+        if (!adaptive) {
+            Arrays.fill(confidence, 1);
+        }
+        unseen.forEach((x, y) -> confidence[box.index(x, y)] = 0);
+        return confidence;
     }
 }

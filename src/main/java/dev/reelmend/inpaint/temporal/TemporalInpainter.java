@@ -29,6 +29,8 @@ public record TemporalInpainter(Inpainter spatial, Inpainter still, float grainS
     /** Up to this thickness, in pixels at standard definition, a membrane does about as well as any spatial method. */
     private static final float THIN = 6;
 
+ private static final int SEGMENT_LENGTH = 40;
+
     @Override
     public void fill(InpaintRequest request, Picture result) {
         if (request.sources().isEmpty()) {
@@ -36,7 +38,7 @@ public record TemporalInpainter(Inpainter spatial, Inpainter still, float grainS
  return;
         }
         List<UnseenRegion> unseenRegions = new ArrayList<>();
-        for (Mask mask : HoleSegment.split(request)) {
+        for (Mask mask : HoleSegment.split(request, SEGMENT_LENGTH)) {
             HoleSegment segment = new HoleSegment(request, mask);
             TemporalPrediction temporal =
                     TemporalPrediction.fromNearFrames(request, segment.leadWindow, segment.grainVariance);

@@ -65,6 +65,9 @@ final class TemporalPrediction {
 
     private float @Nullable [] leadPrediction;
 
+    /** Each source's weight at each pixel of the lead window. There are none if it has one weight for all. */
+    private final List<float[]> localWeights = new ArrayList<>();
+
     /** Takes the window in the layout's lead plane, and the variance of the grain in squared sample values. */
     private TemporalPrediction(InpaintRequest request, HoleWindow leadWindow, float grainVariance) {
         this.leadWindow = leadWindow;
@@ -97,6 +100,7 @@ final class TemporalPrediction {
      * Predicts a hole that lasts. It uses frames at growing distances, as motion gradually uncovers the background, and
      * the first frames on each side that do not have the hole. A frame whose error variance on the ring exceeds
      * {@code largestError}, beyond an allowance for grain, is rejected. A few rejections end the search on that side.
+     * The frames are weighted pixel by pixel, since one may fit the background and not what moves in front of it.
      */
     static TemporalPrediction fromDistantFrames(
             InpaintRequest request, HoleWindow leadWindow, float grainVariance, float largestError) {
@@ -104,6 +108,12 @@ final class TemporalPrediction {
         temporal.searchSide(request, -1, largestError);
         temporal.searchSide(request, 1, largestError);
         temporal.rejectOutliers();
+        for (AlignedSource source : temporal.aligned) {
+            temporal.localWeights.add(leadWindow.localError(source.leadSamples(), source.offset()).map(error -> {
+                double fit = temporal.errorFloor / Math.max(temporal.errorFloor, error - grainVariance);
+                return fit * fit;
+            }));
+        }
         return temporal;
     }
 
@@ -125,10 +135,10 @@ final class TemporalPrediction {
             if (distance < next && Long.bitCount(visibleProbes(probes, sourceHoles, 0, 0)) < 3 * PROBES / 4) {
                 continue;
             }
-            next = distance + 1 + distance / 2;
+            next = distance + 1 + distance / 3;
             BoundaryMatcher.Match match = find(source);
             long visible = visibleProbes(probes, sourceHoles, Math.round(match.dx()), Math.round(match.dy()));
-            if (Long.bitCount(visible) < PROBES / 6 || (visible & ~seenTwice) == 0) {
+            if (Long.bitCount(visible) < PROBES / 10 || (visible & ~seenTwice) == 0) {
                 continue;
             }
             AlignedSource candidate = align(source, match);
@@ -241,19 +251,34 @@ final class TemporalPrediction {
     private float[] mean(HoleWindow window) {
         float[] sums = new float[window.box.area()];
         float[] weights = new float[sums.length];
-        for (AlignedSource candidate : aligned) {
-            float[] values =
-                    window == leadWindow ? candidate.leadSamples() : compensateWithoutOutliers(candidate, window);
+        for (int n = 0; n < aligned.size(); n++) {
+ AlignedSource candidate = aligned.get(n);
+ float[] values = window == leadWindow ? candidate.leadSamples() : compensateWithoutOutliers(candidate, window);
             float offset = window == leadWindow
                     ? candidate.offset()
                     : window.residual(values, 1).mean();
-            Kernels.BEST.addKnown(values, offset, candidate.weight(), sums, weights, sums.length);
+            if (localWeights.isEmpty()) {
+                Kernels.BEST.addKnown(values, offset, candidate.weight(), sums, weights, sums.length);
+            } else {
+                addKnown(values, offset, window.resampled(localWeights.get(n), leadWindow), sums, weights);
+            }
         }
         for (int i = 0; i < sums.length; i++) {
             // Where no source contributed, 0 / 0 gives NaN.
             sums[i] /= weights[i];
         }
         return sums;
+    }
+
+    
+
+    private static void addKnown(float[] values, float offset, float[] local, float[] sums, float[] weights) {
+        for (int i = 0; i < sums.length; i++) {
+            if (!Float.isNaN(values[i])) {
+                sums[i] += local[i] * (values[i] + offset);
+                weights[i] += local[i];
+            }
+        }
     }
 
     /** Compensates another plane of a source, and removes the pixels that were outliers in the lead plane. */

@@ -1,0 +1,36 @@
+package dev.reelmend.segment;
+
+import dev.reelmend.picture.Box;
+import java.util.stream.IntStream;
+import dev.reelmend.picture.Mask;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class DenseMapTest {
+    @ParameterizedTest
+    @CsvSource({"1, 1, 1", "3, 1, 1", "3, 2, 1", "3, 1, 2", "4, 2, 1", "6, 4, 1"})
+    void convolutionIsTheSumOverItsWindowWithZerosOutside(int side, int step, int dilation) {
+        Random random = new Random(1);
+        DenseMap input = new DenseMap(12, 8, 3);
+        Mask.where(new Box(0, 0, 12, 8), (x, y) -> true).forEach((x, y) -> IntStream.range(0, 3).forEach(channel -> input.values()[input.index(x, y) + channel] = random.nextInt(9)));
+        float[] weights = new float[side * side * 3 * 16];
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = random.nextInt(9) - 4;
+        }
+
+        DenseMap output = input.convolved(NetworkLayer.byInput(weights, new float[16]), step, dilation, NetworkLayer.LINEAR);
+
+        int early = side == 1 ? 0 : dilation;
+        Mask.where(new Box(0, 0, 12 / step, 8 / step), (x, y) -> true).forEach((x, y) -> {
+            float sum = 0;
+            for (int tap = 0; tap < side * side * 3; tap++) {
+                int u = step * x - early + dilation * (tap / 3 % side);
+                int v = step * y - early + dilation * (tap / 3 / side);
+                sum += new Box(0, 0, 12, 8).contains(u, v) ? weights[16 * tap + 5] * input.get(u, v, tap % 3) : 0;
+            }
+            assertThat(output.get(x, y, 5)).isEqualTo(sum);
+        });
+    }
+}
