@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
             "  reelmend detect reel.mov -o defects.jsonl --report report.html",
             "  reelmend detect scans/ -o defects.jsonl --masks mattes --overlay marked.mp4",
             "  reelmend detect clip.mp4 -o cues.srt",
-"  reelmend detect reel.mov -o defects.jsonl --frames 120-125 --explain why.tsv"
+            "  reelmend detect reel.mov -o defects.jsonl --frames 120-125 --explain why.tsv"
         })
 @RequestFlags.Takes({Flag.Group.SIDE_OUTPUTS, Flag.Group.DETECTION, Flag.Group.REPAIR})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -39,7 +39,8 @@ final class DetectCommand implements Callable<Integer> {
             names = {"-o", "--output"},
             required = true,
             paramLabel = "FILE",
-            description = "The defect list, or - for standard output. A name in .srt or .vtt gets the cues of text instead.")
+            description =
+                    "The defect list, or - for standard output. A name in .srt or .vtt gets the cues of text instead.")
     Path output;
 
     @Option(

@@ -243,7 +243,12 @@ public final class Options {
                     "Write a table that says why each speck or line was taken for damage, or left.");
 
     public static final Option<Optional<Path>> CUES = declare(Optional.<Path>empty())
-            .flag("--cues", "FILE", SIDE_OUTPUTS, Options::path, "Write when and where text was found, as .srt or .vtt.");
+            .flag(
+                    "--cues",
+                    "FILE",
+                    SIDE_OUTPUTS,
+                    Options::path,
+                    "Write when and where text was found, as .srt or .vtt.");
 
     // These wait until the input is open. Request.resolvedFor then turns them into frames, regions and cuts.
     public static final Option<Optional<TypedRange>> TYPED_FRAMES = declare(Optional.empty());

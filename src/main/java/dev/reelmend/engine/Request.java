@@ -1,7 +1,5 @@
 package dev.reelmend.engine;
 
-import dev.reelmend.review.CueWriter;
-
 import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.Container;
@@ -17,6 +15,7 @@ import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
 import dev.reelmend.preset.PresetMigration;
 import dev.reelmend.preset.StepFactory;
+import dev.reelmend.review.CueWriter;
 import dev.reelmend.review.Cuts;
 import dev.reelmend.review.CutsReader;
 import dev.reelmend.review.DefectReader;
@@ -290,7 +289,8 @@ public final class Request {
                 && (get(Options.MATTES).isPresent() || get(Options.OVERLAY).isPresent())) {
             throw new UsageException("only detection writes mattes or an overlay");
         }
-        if (mode != Mode.DETECT && (get(Options.EXPLANATION).isPresent() || get(Options.CUES).isPresent())) {
+        if (mode != Mode.DETECT
+                && (get(Options.EXPLANATION).isPresent() || get(Options.CUES).isPresent())) {
             throw new UsageException("only detection writes an explanation or cues");
         }
         if (listsCues() && get(Options.CUES).isPresent()) {

@@ -1,9 +1,8 @@
 package dev.reelmend.inpaint;
 
-import dev.reelmend.picture.Box;
-
 import dev.reelmend.analysis.GrainModel;
 import dev.reelmend.analysis.ReferenceFrame;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.List;
@@ -28,11 +27,17 @@ public record InpaintRequest(MaskedFrame frame, List<Source> sources, GrainModel
         }
 
         public MaskedFrame(Picture picture, Mask holes, Box area) {
-            this(picture, holes, holes.subsampled(picture.layout().chromaShiftX(), picture.layout().chromaShiftY()), area);
+            this(
+                    picture,
+                    holes,
+                    holes.subsampled(
+                            picture.layout().chromaShiftX(), picture.layout().chromaShiftY()),
+                    area);
         }
 
         public Box areaIn(int plane) {
-            return area.subsampled(picture.layout().shiftX(plane), picture.layout().shiftY(plane));
+            return area.subsampled(
+                    picture.layout().shiftX(plane), picture.layout().shiftY(plane));
         }
 
         public Mask holesIn(int plane) {
@@ -50,7 +55,8 @@ public record InpaintRequest(MaskedFrame frame, List<Source> sources, GrainModel
 
     /** Returns a request for other holes of another picture, in the same area. */
     public InpaintRequest alone(Picture picture, Mask holes) {
-        return new InpaintRequest(new MaskedFrame(picture, holes, frame.area), List.of(), GrainModel.UNKNOWN, Mask.NONE, 0);
+        return new InpaintRequest(
+                new MaskedFrame(picture, holes, frame.area), List.of(), GrainModel.UNKNOWN, Mask.NONE, 0);
     }
 
     /** Returns this request for a part of the frame only. */

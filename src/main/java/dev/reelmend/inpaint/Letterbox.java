@@ -1,13 +1,13 @@
 package dev.reelmend.inpaint;
 
-import java.util.Optional;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
-import dev.reelmend.picture.Box;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import dev.reelmend.picture.PixelLayout;
 
 /**
  * Keeps the black bars beside a picture flat and their edges straight. A hole in a bar gets the bar's colour, and another
@@ -35,7 +35,9 @@ public record Letterbox(Inpainter inner) implements Inpainter {
     @Override
     public Optional<SecondPass> firstPass(InpaintRequest request, Picture result) {
         InpaintRequest inside = withBarsFilled(request, result);
-        return inner.firstPass(inside, result).map(pass -> (drafts, finished) -> pass.finish(drafts.within(inside.frame().area()), finished));
+        return inner.firstPass(inside, result)
+                .map(pass -> (drafts, finished) ->
+                        pass.finish(drafts.within(inside.frame().area()), finished));
     }
 
     @Override
@@ -52,7 +54,11 @@ public record Letterbox(Inpainter inner) implements Inpainter {
     private static InpaintRequest withBarsFilled(InpaintRequest request, Picture result) {
         InpaintRequest.MaskedFrame frame = request.frame();
         Box whole = result.bounds();
-        Box area = Box.between(depth(frame, true, false), depth(frame, false, false), whole.width() - depth(frame, true, true), whole.height() - depth(frame, false, true));
+        Box area = Box.between(
+                depth(frame, true, false),
+                depth(frame, false, false),
+                whole.width() - depth(frame, true, true),
+                whole.height() - depth(frame, false, true));
         if (area.equals(whole) || frame.holes().count(area::contains) == area.area()) {
             return request;
         }
@@ -93,7 +99,15 @@ public record Letterbox(Inpainter inner) implements Inpainter {
         for (int depth = 0; depth < 0.4 * lines; depth++) {
             if (others(samples, read(frame, columns, far ? lines - 1 - depth : depth, samples), level, step) > STRAY) {
                 int inside = Math.min(lines - 1, depth + 2);
-                return depth >= THINNEST && others(samples, read(frame, columns, far ? lines - 1 - inside : inside, samples), level, step) >= PICTURE ? depth : 0;
+                return depth >= THINNEST
+                                && others(
+                                                samples,
+                                                read(frame, columns, far ? lines - 1 - inside : inside, samples),
+                                                level,
+                                                step)
+                                        >= PICTURE
+                        ? depth
+                        : 0;
             }
         }
         return 0;
@@ -114,6 +128,11 @@ public record Letterbox(Inpainter inner) implements Inpainter {
 
     /** The fraction of some samples that are not at a level. A line with none counts as picture. */
     private static float others(float[] samples, int count, float level, int step) {
-        return count == 0 ? 1 : IntStream.range(0, count).filter(i -> Math.abs(samples[i] - level) > TOLERANCE * step).count() / (float) count;
+        return count == 0
+                ? 1
+                : IntStream.range(0, count)
+                                .filter(i -> Math.abs(samples[i] - level) > TOLERANCE * step)
+                                .count()
+                        / (float) count;
     }
 }

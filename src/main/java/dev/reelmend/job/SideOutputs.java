@@ -1,9 +1,5 @@
 package dev.reelmend.job;
 
-import dev.reelmend.review.CueWriter;
-import dev.reelmend.media.VideoFrame;
-import dev.reelmend.preset.DetectorType;
-
 import dev.reelmend.base.ClosedPipeException;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.UsageException;
@@ -17,6 +13,7 @@ import dev.reelmend.media.MaskWriter;
 import dev.reelmend.media.SequenceTarget;
 import dev.reelmend.media.UprightFrames;
 import dev.reelmend.media.VideoFormat;
+import dev.reelmend.media.VideoFrame;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoTarget;
 import dev.reelmend.media.VideoWriter;
@@ -24,11 +21,13 @@ import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.tags.StillKind;
 import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.preset.DetectorType;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
 import dev.reelmend.report.Overlay;
 import dev.reelmend.report.Report;
 import dev.reelmend.review.ClipIdentity;
+import dev.reelmend.review.CueWriter;
 import dev.reelmend.review.DefectListHeader;
 import dev.reelmend.review.DefectWriter;
 import dev.reelmend.review.VerdictWriter;
@@ -54,7 +53,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
     private @Nullable VideoWriter overlay;
     private @Nullable VerdictWriter explanation;
     private @Nullable CueWriter cues;
- private @Nullable Report report;
+    private @Nullable Report report;
 
     SideOutputs(Request request, Preset preset, JobInputs jobInputs) throws IOException {
         this.request = request;
@@ -71,7 +70,8 @@ final class SideOutputs implements FrameSink, AutoCloseable {
 
     private void requireSafeToWrite() throws IOException {
         Set<Path> written = new HashSet<>(List.of(request.output().resolved()));
-        for (Path file : Stream.of(Options.REPORT, Options.OVERLAY, Options.EXPLANATION, Options.CUES).flatMap(option -> request.get(option).stream())
+        for (Path file : Stream.of(Options.REPORT, Options.OVERLAY, Options.EXPLANATION, Options.CUES)
+                .flatMap(option -> request.get(option).stream())
                 .toList()) {
             request.requireSafeToWrite(new MediaPath(file), request.overwrite());
             if (!written.add(new MediaPath(file).resolved())) {
@@ -112,7 +112,8 @@ final class SideOutputs implements FrameSink, AutoCloseable {
             cues = new CueWriter(request.cues().orElseThrow(), format.bounds(), reader.orientation());
             closers.push(cues::close);
             if (DetectorType.in(preset).stream().noneMatch(type -> type.finds() == Defect.Kind.SUBTITLE)) {
-                throw new UsageException("cues are those of text, and none is looked for; pass --preset subtitles or --preset burn-ins");
+                throw new UsageException(
+                        "cues are those of text, and none is looked for; pass --preset subtitles or --preset burn-ins");
             }
         }
         if (request.mode() == Request.Mode.DETECT && !request.listsCues()) {
@@ -177,7 +178,8 @@ final class SideOutputs implements FrameSink, AutoCloseable {
         }
         if (cues != null) {
             VideoFrame frame = finished.before();
-            cues.add(reader.secondsAt(frame.time()), reader.secondsAt(frame.time() + frame.duration()), before, defects);
+            cues.add(
+                    reader.secondsAt(frame.time()), reader.secondsAt(frame.time() + frame.duration()), before, defects);
         }
         if (report != null) {
             report.add(finished.number(), before, finished.result());
@@ -205,10 +207,10 @@ final class SideOutputs implements FrameSink, AutoCloseable {
             explanation.finish();
         }
         if (cues != null) {
- cues.finish();
- }
- if (report != null) {
- Map<String, Object> files = Json.object();
+            cues.finish();
+        }
+        if (report != null) {
+            Map<String, Object> files = Json.object();
             request.reads().forEach((role, file) -> files.put(role, file.asInput()));
             files.put("output", request.output().asOutput() + ", " + statistics.codec());
             report.finish(Json.object(

@@ -82,8 +82,6 @@ public interface Kernels {
     /** Writes how far each sample lies above (positive) or below both samples at {@code distance} beside it. */
     void ridge(short[] from, int start, int distance, short[] to, int count);
 
-    
-
     /** {@code to += factor × from}. */
     void addScaled(float[] from, int start, float factor, float[] to, int at, int count);
 

@@ -118,8 +118,6 @@ class PlainKernels implements Kernels {
         }
     }
 
-    
-
     @Override
     public DetectionKernels detectionKernels() {
         return new PlainDetectionKernels();

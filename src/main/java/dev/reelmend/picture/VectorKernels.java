@@ -194,8 +194,6 @@ final class VectorKernels extends PlainKernels {
         ridgeFrom(i, from, start, distance, to, count);
     }
 
-    
-
     @Override
     public DetectionKernels detectionKernels() {
         return new VectorDetectionKernels();

@@ -1,7 +1,5 @@
 package dev.reelmend.preset;
 
-import dev.reelmend.detect.text.TextDetector;
-
 import dev.reelmend.defect.Defect;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.dust.DustDetector;
@@ -9,7 +7,7 @@ import dev.reelmend.detect.dust.PinpointDetector;
 import dev.reelmend.detect.gate.GateDetector;
 import dev.reelmend.detect.logo.LogoDetector;
 import dev.reelmend.detect.scratch.ScratchDetector;
-
+import dev.reelmend.detect.text.TextDetector;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Orientation;
 import java.util.Arrays;
@@ -25,8 +23,11 @@ public enum DetectorType {
     SUBTITLES(
             Defect.Kind.SUBTITLE,
             "no subtitles were found; give their place with --region, try --set subtitles.sensitivity=2 or --preset burn-ins, or paint a --mask"),
-    BURN_INS(Defect.Kind.SUBTITLE, "no text was found; give its place with --region, try --set subtitles.sensitivity=2, or paint a --mask"),
-    LOGO(Defect.Kind.LOGO,
+    BURN_INS(
+            Defect.Kind.SUBTITLE,
+            "no text was found; give its place with --region, try --set subtitles.sensitivity=2, or paint a --mask"),
+    LOGO(
+            Defect.Kind.LOGO,
             "no logo was found; leave a few pixels of picture all round it in --region, or paint a --mask");
 
     private final Defect.Kind finds;
@@ -98,7 +99,11 @@ public enum DetectorType {
 
     /** One detector finds both kinds of text, so it runs once for either. */
     private static Detector text(Preset preset, List<Box> regions) {
-        return new TextDetector(in(preset).contains(SUBTITLES), in(preset).contains(BURN_INS), preset.get(Settings.TEXT_SENSITIVITY), regions);
+        return new TextDetector(
+                in(preset).contains(SUBTITLES),
+                in(preset).contains(BURN_INS),
+                preset.get(Settings.TEXT_SENSITIVITY),
+                regions);
     }
 
     /** One detector finds both dirt and the scratches that are not straight, so it runs once for either. */

@@ -1,23 +1,21 @@
 package dev.reelmend.preset;
 
-import dev.reelmend.inpaint.spatial.PatchRefinement;
-
-import dev.reelmend.inpaint.Letterbox;
-import dev.reelmend.inpaint.spatial.EdgeContinuation;
-
 import static dev.reelmend.preset.Setting.choice;
 import static dev.reelmend.preset.Setting.flag;
 import static dev.reelmend.preset.Setting.number;
 import static dev.reelmend.preset.Setting.whole;
 
 import dev.reelmend.inpaint.Inpainter;
+import dev.reelmend.inpaint.Letterbox;
 import dev.reelmend.inpaint.spatial.Bertalmio;
 import dev.reelmend.inpaint.spatial.CoherenceTransport;
 import dev.reelmend.inpaint.spatial.CurvatureDriven;
 import dev.reelmend.inpaint.spatial.Diffusion;
+import dev.reelmend.inpaint.spatial.EdgeContinuation;
 import dev.reelmend.inpaint.spatial.FrequencySelectiveReconstruction;
 import dev.reelmend.inpaint.spatial.NavierStokes;
 import dev.reelmend.inpaint.spatial.PatchMatchInpainter;
+import dev.reelmend.inpaint.spatial.PatchRefinement;
 import dev.reelmend.inpaint.spatial.Telea;
 import dev.reelmend.inpaint.spatial.ThinOrDeepInpainter;
 import dev.reelmend.inpaint.spatial.TotalVariation;
@@ -80,14 +78,30 @@ final class InpainterRegistry {
     static final Setting<Boolean> FIND_BARRIERS = declare(flag(
             "diffusion.auto-barriers", true, "Draw barriers between strong edges that meet a hole from two sides."));
 
-    static final Setting<Integer> EPSILON =
-            declare(whole("coherence.radius", 0, 0, 30, "Epsilon: how far it looks from each pixel, or 0 to follow the hole's width."));
-    static final Setting<Double> KAPPA =
-            declare(number("coherence.sharpness", -1, -1, 1000, "Kappa: how strictly colour follows the lines, or -1 to follow the hole's width."));
-    static final Setting<Double> SIGMA = declare(
-            number("coherence.smoothing", 0, 0, 20, "Sigma: the blur before lines are looked for, in pixels, or 0 to follow the hole's width."));
+    static final Setting<Integer> EPSILON = declare(whole(
+            "coherence.radius",
+            0,
+            0,
+            30,
+            "Epsilon: how far it looks from each pixel, or 0 to follow the hole's width."));
+    static final Setting<Double> KAPPA = declare(number(
+            "coherence.sharpness",
+            -1,
+            -1,
+            1000,
+            "Kappa: how strictly colour follows the lines, or -1 to follow the hole's width."));
+    static final Setting<Double> SIGMA = declare(number(
+            "coherence.smoothing",
+            0,
+            0,
+            20,
+            "Sigma: the blur before lines are looked for, in pixels, or 0 to follow the hole's width."));
     static final Setting<Double> RHO = declare(number(
-            "coherence.integration", 0, 0, 30, "Rho: the distance over which their direction is averaged, in pixels, or 0 likewise."));
+            "coherence.integration",
+            0,
+            0,
+            30,
+            "Rho: the distance over which their direction is averaged, in pixels, or 0 likewise."));
 
     static final Setting<Double> BETA = declare(number(
             "coherence.direction",
@@ -195,10 +209,14 @@ final class InpainterRegistry {
     private static Inpainter temporal(Preset p, boolean adaptive) {
         float grain = p.get(GRAIN).floatValue();
         return p.get(RANGE).equals(LONG_RANGE)
-                ? new LongRangeTemporalInpainter(adaptive ? new EdgeContinuation(spectral(p)) : telea(p), grain, adaptive, p.get(REACH))
+                ? new LongRangeTemporalInpainter(
+                        adaptive ? new EdgeContinuation(spectral(p)) : telea(p), grain, adaptive, p.get(REACH))
                 : new TemporalInpainter(
                         adaptive ? new ThinOrDeepInpainter(new EdgeContinuation(spectral(p)), patch(p)) : telea(p),
- adaptive ? new ThinOrDeepInpainter(new EdgeContinuation(new PatchRefinement(spectral(p))), patch(p)) : telea(p),
+                        adaptive
+                                ? new ThinOrDeepInpainter(
+                                        new EdgeContinuation(new PatchRefinement(spectral(p))), patch(p))
+                                : telea(p),
                         grain,
                         adaptive,
                         p.get(REACH));

@@ -1,16 +1,18 @@
 package dev.reelmend.preset;
 
-import java.util.List;
-import dev.reelmend.segment.WeightsFile;
-import java.util.stream.Stream;
-import dev.reelmend.detect.text.TextDetector;
-
 import dev.reelmend.base.ProgramVersion;
 import dev.reelmend.detect.dust.DustDetector;
+import dev.reelmend.detect.text.TextDetector;
+import dev.reelmend.segment.WeightsFile;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Identifies the program and models that produce the frames. Stored work and outputs record this name. */
 public final class Producer {
-    private static final String CURRENT = ProgramVersion.NUMBER + "+" + WeightsFile.fingerprint(Stream.of(DustDetector.weights(), TextDetector.weights()).flatMap(List::stream).toList());
+    private static final String CURRENT = ProgramVersion.NUMBER + "+"
+            + WeightsFile.fingerprint(Stream.of(DustDetector.weights(), TextDetector.weights())
+                    .flatMap(List::stream)
+                    .toList());
 
     private Producer() {}
 

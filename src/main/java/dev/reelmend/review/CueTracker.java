@@ -1,12 +1,12 @@
 package dev.reelmend.review;
 
-import dev.reelmend.picture.Picture;
-import dev.reelmend.picture.Box;
-import java.util.List;
-import java.util.ArrayList;
 import dev.reelmend.picture.AnalysisLuma;
-import java.util.Optional;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 
 /** Follows the text that was found from frame to frame, and tells where one cue ends and the next begins. */
 final class CueTracker {
@@ -35,13 +35,20 @@ final class CueTracker {
         List<Open> next = new ArrayList<>();
         for (Mask block : blocks(text, picture.bounds())) {
             float[] levels = AnalysisLuma.levelsIn(picture, block.box());
-            Optional<Open> before = ended.stream().filter(each -> isSamePlace(each.pixels.box(), block.box())).findFirst();
-            boolean changed = before.map(each -> hasChanged(each, block, levels)).orElse(true);
+            Optional<Open> before = ended.stream()
+                    .filter(each -> isSamePlace(each.pixels.box(), block.box()))
+                    .findFirst();
+            boolean changed =
+                    before.map(each -> hasChanged(each, block, levels)).orElse(true);
             Optional<Open> continued = before.filter(each -> !changed || each.changing);
             continued.ifPresent(ended::remove);
             next.add(new Open(
-                    continued.map(each -> new Cue(each.cue.start, end, each.cue.box.around(block.box()))).orElse(new Cue(start, end, block.box())),
-                    block, levels, changed));
+                    continued
+                            .map(each -> new Cue(each.cue.start, end, each.cue.box.around(block.box())))
+                            .orElse(new Cue(start, end, block.box())),
+                    block,
+                    levels,
+                    changed));
         }
         open = next;
         return ended.stream().map(Open::cue).toList();
@@ -52,9 +59,12 @@ final class CueTracker {
     }
 
     private static List<Mask> blocks(Mask text, Box frame) {
-        int shift = Math.max(0, 29 - Integer.numberOfLeadingZeros(Math.min(frame.width(), frame.height()) / GAPS_IN_SIDE));
+        int shift =
+                Math.max(0, 29 - Integer.numberOfLeadingZeros(Math.min(frame.width(), frame.height()) / GAPS_IN_SIDE));
         Mask cells = text.subsampled(shift, shift);
-        return cells.grown(3, cells.box()).parts().stream().map(part -> text.filtered((x, y) -> part.has(x >> shift, y >> shift))).toList();
+        return cells.grown(3, cells.box()).parts().stream()
+                .map(part -> text.filtered((x, y) -> part.has(x >> shift, y >> shift)))
+                .toList();
     }
 
     private static boolean isSamePlace(Box one, Box other) {
@@ -63,6 +73,8 @@ final class CueTracker {
 
     private static boolean hasChanged(Open before, Mask block, float[] levels) {
         Box earlier = before.pixels.box();
-        return block.count((x, y) -> earlier.contains(x, y) && Math.abs(levels[block.box().index(x, y)] - before.levels[earlier.index(x, y)]) > CHANGE) > CHANGED * block.area();
+        return block.count((x, y) -> earlier.contains(x, y)
+                        && Math.abs(levels[block.box().index(x, y)] - before.levels[earlier.index(x, y)]) > CHANGE)
+                > CHANGED * block.area();
     }
 }

@@ -53,7 +53,9 @@ public final class DenseMap {
         int side = (int) Math.round(Math.sqrt(layer.inputs() / (double) channels));
         int early = side == 1 ? 0 : dilation;
         int[] taps = new int[layer.inputs()];
-        Arrays.setAll(taps, tap -> dilation * (tap / channels / side * stride + tap / channels % side * channels) + tap % channels);
+        Arrays.setAll(
+                taps,
+                tap -> dilation * (tap / channels / side * stride + tap / channels % side * channels) + tap % channels);
         DenseMap result = new DenseMap(width / step, height / step, layer.outputs());
         int[] positions = new int[NetworkLayer.inWholeGroups(result.width)];
         for (int y = 0; y < result.height; y++) {

@@ -5,17 +5,17 @@ import java.util.function.IntToDoubleFunction;
 
 /** Made-up text for tests, drawn without a font. */
 final class BlockLetters {
- private BlockLetters() {}
+    private BlockLetters() {}
 
-/** Block letters 14 pixels high, centred on a point, grown by some pixels. */
+    /** Block letters 14 pixels high, centred on a point, grown by some pixels. */
     static Shot words(int letters, double centreX, double centreY, double grown) {
         return words(letters, centreX, centreY, grown, 0);
- }
+    }
 
- /** Each spelling gives other letters. */
- static Shot words(int letters, double centreX, double centreY, double grown, int spelling) {
- return (x, y, frame) -> {
- double along = x - centreX + 7 * letters;
+    /** Each spelling gives other letters. */
+    static Shot words(int letters, double centreX, double centreY, double grown, int spelling) {
+        return (x, y, frame) -> {
+            double along = x - centreX + 7 * letters;
             int letter = (int) Math.floor(along / 14);
             double u = along - 14 * letter - 7;
             double v = y - centreY;

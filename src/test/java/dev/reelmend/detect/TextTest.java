@@ -1,10 +1,10 @@
 package dev.reelmend.detect;
 
-import static dev.reelmend.detect.BlockLetters.words;
-import static dev.reelmend.detect.BlockLetters.when;
-import static dev.reelmend.detect.BlockLetters.outlined;
 import static dev.reelmend.detect.BlockLetters.cue;
-import  static org.assertj.core.api.Assertions.assertThat;
+import static dev.reelmend.detect.BlockLetters.outlined;
+import static dev.reelmend.detect.BlockLetters.when;
+import static dev.reelmend.detect.BlockLetters.words;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.Footage.Shot;
@@ -38,8 +38,6 @@ class TextTest {
     private static final Shot STILL = Footage.landscape(1);
     private static final Shot PAN = STILL.panned(2.4, 0.7);
     private static final int FRAMES = 22;
-
-    
 
     private static List<Picture> film(Shot shot) {
         return Footage.film(shot, FRAMES, 1, PixelLayout.grey(8), Footage.WIDTH, Footage.HEIGHT);

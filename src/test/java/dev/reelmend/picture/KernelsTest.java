@@ -187,7 +187,6 @@ class KernelsTest {
                     k.toFloats(samples(r, 90, 0, 65536), r.nextInt(9), to, r.nextInt(9), r.nextInt(70));
                     return to;
                 }),
-                
                 Named.of("removeWave", (k, r, luma, out) -> {
                     int half = Kernels.SPECTRUM_ROWS * Kernels.SPECTRUM;
                     float[] residual = floats(r, 2 * half);

@@ -1,12 +1,13 @@
 package dev.reelmend.segment;
 
-import dev.reelmend.picture.Box;
-import java.util.stream.IntStream;
-import dev.reelmend.picture.Mask;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Random;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DenseMapTest {
     @ParameterizedTest
@@ -14,13 +15,16 @@ class DenseMapTest {
     void convolutionIsTheSumOverItsWindowWithZerosOutside(int side, int step, int dilation) {
         Random random = new Random(1);
         DenseMap input = new DenseMap(12, 8, 3);
-        Mask.where(new Box(0, 0, 12, 8), (x, y) -> true).forEach((x, y) -> IntStream.range(0, 3).forEach(channel -> input.values()[input.index(x, y) + channel] = random.nextInt(9)));
+        Mask.where(new Box(0, 0, 12, 8), (x, y) -> true)
+                .forEach((x, y) -> IntStream.range(0, 3)
+                        .forEach(channel -> input.values()[input.index(x, y) + channel] = random.nextInt(9)));
         float[] weights = new float[side * side * 3 * 16];
         for (int i = 0; i < weights.length; i++) {
             weights[i] = random.nextInt(9) - 4;
         }
 
-        DenseMap output = input.convolved(NetworkLayer.byInput(weights, new float[16]), step, dilation, NetworkLayer.LINEAR);
+        DenseMap output =
+                input.convolved(NetworkLayer.byInput(weights, new float[16]), step, dilation, NetworkLayer.LINEAR);
 
         int early = side == 1 ? 0 : dilation;
         Mask.where(new Box(0, 0, 12 / step, 8 / step), (x, y) -> true).forEach((x, y) -> {

@@ -1,15 +1,15 @@
 package dev.reelmend.training;
 
+import dev.reelmend.defect.AlphaMatte;
+import dev.reelmend.picture.Box;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
-import dev.reelmend.defect.AlphaMatte;
-import java.util.stream.IntStream;
 import java.util.Arrays;
-import dev.reelmend.picture.Box;
+import java.util.stream.IntStream;
 
 /** How much of each pixel of an example a shape covers, from 0 to 1. Only the pixels in its box may be covered. */
 record Coverage(float[] values, Box box) {
@@ -24,7 +24,9 @@ record Coverage(float[] values, Box box) {
         pen.dispose();
         byte[] bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
         Rectangle bounds = shape.getBounds();
-        return where(new Box(bounds.x, bounds.y, bounds.width, bounds.height).grown(1), (x, y) -> (bytes[FRAME.index(x, y)] & 0xFF) / 255f);
+        return where(
+                new Box(bounds.x, bounds.y, bounds.width, bounds.height).grown(1),
+                (x, y) -> (bytes[FRAME.index(x, y)] & 0xFF) / 255f);
     }
 
     static Coverage where(Box part, AlphaMatte.Values source) {
@@ -56,7 +58,8 @@ record Coverage(float[] values, Box box) {
 
     /** In whole squares of some pixels, as a character generator draws. */
     Coverage inSquares(int side) {
-        return where(box.grown(side), (x, y) -> at(x / side * side + side / 2, y / side * side + side / 2) > 0.4f ? 1 : 0);
+        return where(
+                box.grown(side), (x, y) -> at(x / side * side + side / 2, y / side * side + side / 2) > 0.4f ? 1 : 0);
     }
 
     /** Widened by some pixels each way, with square corners. */
@@ -66,7 +69,9 @@ record Coverage(float[] values, Box box) {
             Coverage from = wide;
             int dx = i % 2;
             int dy = 1 - dx;
-            wide = where(from.box.grown(1), (x, y) -> Math.max(from.at(x, y), Math.max(from.at(x - dx, y - dy), from.at(x + dx, y + dy))));
+            wide = where(
+                    from.box.grown(1),
+                    (x, y) -> Math.max(from.at(x, y), Math.max(from.at(x - dx, y - dy), from.at(x + dx, y + dy))));
         }
         return wide;
     }
@@ -76,7 +81,9 @@ record Coverage(float[] values, Box box) {
             return this;
         }
         int radius = (int) Math.ceil(2.5 * sigma);
-        double[] weights = IntStream.rangeClosed(-radius, radius).mapToDouble(i -> StrictMath.exp(-i * i / (2 * sigma * sigma))).toArray();
+        double[] weights = IntStream.rangeClosed(-radius, radius)
+                .mapToDouble(i -> StrictMath.exp(-i * i / (2 * sigma * sigma)))
+                .toArray();
         return filtered(weights, 1, 0).filtered(weights, 0, 1);
     }
 
@@ -86,7 +93,11 @@ record Coverage(float[] values, Box box) {
         return where(box.grown(radius), (x, y) -> {
             double sum = 0;
             for (int i = -radius; i <= radius; i++) {
-                sum += weights[i + radius] * values[FRAME.index(Math.max(0, Math.min(FRAME.width() - 1, x + i * dx)), Math.max(0, Math.min(FRAME.height() - 1, y + i * dy)))];
+                sum += weights[i + radius]
+                        * values[
+                                FRAME.index(
+                                        Math.max(0, Math.min(FRAME.width() - 1, x + i * dx)),
+                                        Math.max(0, Math.min(FRAME.height() - 1, y + i * dy)))];
             }
             return (float) (sum / total);
         });

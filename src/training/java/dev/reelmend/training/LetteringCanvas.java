@@ -1,12 +1,12 @@
 package dev.reelmend.training;
 
-import java.awt.Color;
-import dev.reelmend.picture.Picture;
-import dev.reelmend.picture.Mask;
-import dev.reelmend.picture.PositionalRandom;
 import dev.reelmend.measure.damage.Sampler;
-import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PositionalRandom;
+import java.awt.Color;
 
 /** A picture in YUV 4:4:4 that text is painted on, with the labels that the text networks are fitted to. */
 final class LetteringCanvas {
@@ -27,7 +27,8 @@ final class LetteringCanvas {
     record Colour(float y, float cb, float cr) {
         static Colour ofRgb(double red, double green, double blue) {
             double luma = 0.299 * red + 0.587 * green + 0.114 * blue;
-            return new Colour((float) (16 + 219 * luma), (float) (128 + 126 * (blue - luma)), (float) (128 + 160 * (red - luma)));
+            return new Colour(
+                    (float) (16 + 219 * luma), (float) (128 + 126 * (blue - luma)), (float) (128 + 160 * (red - luma)));
         }
 
         static Colour grey(double level) {
@@ -35,7 +36,9 @@ final class LetteringCanvas {
         }
 
         static Colour any(Sampler sampler) {
-            Color colour = Color.getHSBColor((float) sampler.between(0, 1), (float) Math.min(1, sampler.between(0.15, 1.4)), (float) Math.min(1, sampler.between(0.3, 1.6)));
+            Color colour = Color.getHSBColor(
+                    (float) sampler.between(0, 1), (float) Math.min(1, sampler.between(0.15, 1.4)), (float)
+                            Math.min(1, sampler.between(0.3, 1.6)));
             return ofRgb(colour.getRed() / 255.0, colour.getGreen() / 255.0, colour.getBlue() / 255.0);
         }
 
@@ -101,7 +104,8 @@ final class LetteringCanvas {
                     set(index, after);
                     labels[index] |= (byte) (covered > 0.5f ? label : 0);
                     if ((label & COVERED) != 0 && before.distance(after) > VISIBLE) {
-                        int change = Math.max((labels[index] & 0xFF) >> 5, Math.min(7, (int) before.distance(after) / 16));
+                        int change =
+                                Math.max((labels[index] & 0xFF) >> 5, Math.min(7, (int) before.distance(after) / 16));
                         labels[index] = (byte) ((labels[index] & 31) | COVERED | (change << 5));
                     }
                 }
@@ -114,7 +118,8 @@ final class LetteringCanvas {
     }
 
     boolean hasRowIn(Box part) {
-        return !Mask.where(part.clippedTo(FRAME), (x, y) -> (labels[FRAME.index(x, y)] & ROW) != 0).isEmpty();
+        return !Mask.where(part.clippedTo(FRAME), (x, y) -> (labels[FRAME.index(x, y)] & ROW) != 0)
+                .isEmpty();
     }
 
     void addGrain(Sampler sampler, double sigma) {
@@ -135,7 +140,9 @@ final class LetteringCanvas {
             float[] from = planes[index];
             for (int i = 0; i < plane.samples().length; i++) {
                 int at = 2 * FRAME.index(i % plane.width(), i / plane.width());
-                float value = index == 0 ? from[i] : (from[at] + from[at + 1] + from[at + FRAME.width()] + from[at + FRAME.width() + 1]) / 4;
+                float value = index == 0
+                        ? from[i]
+                        : (from[at] + from[at + 1] + from[at + FRAME.width()] + from[at + FRAME.width() + 1]) / 4;
                 plane.samples()[i] = (short) SourceClip.LAYOUT.quantise(value);
             }
         }

@@ -1,17 +1,17 @@
 package dev.reelmend.training;
 
-import java.io.OutputStream;
-import  dev.reelmend.picture.Picture;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import dev.reelmend.measure.damage.Sampler;
-import java.io.IOException;
 import dev.reelmend.picture.Kernels;
-import java.io.UncheckedIOException;
-import java.io.ByteArrayOutputStream;
+import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Writes examples for {@code fit_text.py}, as {@code TextExampleWriter FOOTAGE FONTS OUTPUT SEED EXAMPLES}.
@@ -33,7 +33,10 @@ public final class TextExampleWriter {
             for (Path file : files) {
                 SourceClip source = SourceClip.read(file);
                 Sampler clip = all.branch(String.valueOf(file.getFileName()).hashCode());
-                for (byte[] examples : IntStream.range(0, groupsOfEach).parallel().mapToObj(group -> examples(source, fonts, clip.branch(group))).toList()) {
+                for (byte[] examples : IntStream.range(0, groupsOfEach)
+                        .parallel()
+                        .mapToObj(group -> examples(source, fonts, clip.branch(group)))
+                        .toList()) {
                     out.write(examples);
                 }
                 System.err.println("made examples from " + file.getFileName());
@@ -42,12 +45,15 @@ public final class TextExampleWriter {
     }
 
     private static byte[] examples(SourceClip source, Typefaces fonts, Sampler group) {
-        List<LetteringCanvas> canvases = IntStream.range(0, GROUP).mapToObj(i -> lettered(source, fonts, group.branch(i))).toList();
+        List<LetteringCanvas> canvases = IntStream.range(0, GROUP)
+                .mapToObj(i -> lettered(source, fonts, group.branch(i)))
+                .toList();
         VirtualScanner coder = new VirtualScanner(1, 0, 1, group.chance(0.25) ? 0 : 8 + group.below(19));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
             List<Picture> coded = coder.coded(canvases.stream()
-                    .map(canvas -> new VirtualScanner(1, group.chance(0.12) ? group.between(0.2, 0.9) : 0, 1, 0).scan(canvas.picture()))
+                    .map(canvas -> new VirtualScanner(1, group.chance(0.12) ? group.between(0.2, 0.9) : 0, 1, 0)
+                            .scan(canvas.picture()))
                     .toList());
             for (int i = 0; i < GROUP; i++) {
                 for (Plane plane : coded.get(i).planes()) {

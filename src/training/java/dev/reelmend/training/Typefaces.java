@@ -1,19 +1,19 @@
 package dev.reelmend.training;
 
+import dev.reelmend.measure.damage.Sampler;
 import java.awt.Font;
 import java.awt.FontFormatException;
 import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextAttribute;
 import java.awt.font.TextLayout;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.List;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import dev.reelmend.measure.damage.Sampler;
-import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The fonts of a folder, and made-up words in the scripts that they have. */
@@ -34,7 +34,14 @@ final class Typefaces {
             new Script(range(0x5D0, 0x5EA), 2, true),
             new Script(range(0x915, 0x928) + "ाािीेोंु्रमसल", 2, true),
             new Script(range(0xE01, 0xE2E) + "าาิี่้เแั", 2, false),
-            new Script(range(0x4E00, 0x4E48) + range(0x5400, 0x5480) + range(0x6700, 0x6780) + range(0x8BA1, 0x8BFF) + "一二三人大小的了我是".repeat(9), 13, false),
+            new Script(
+                    range(0x4E00, 0x4E48)
+                            + range(0x5400, 0x5480)
+                            + range(0x6700, 0x6780)
+                            + range(0x8BA1, 0x8BFF)
+                            + "一二三人大小的了我是".repeat(9),
+                    13,
+                    false),
             new Script(range(0x3042, 0x3093) + range(0x30A2, 0x30F3) + range(0x6700, 0x6730), 4, false),
             new Script(range(0xAC00, 0xAC80) + range(0xC544, 0xC5FF) + range(0xB098, 0xB0FF), 3, true));
 
@@ -43,7 +50,9 @@ final class Typefaces {
     Typefaces(Path folder) throws IOException {
         List<Font> fonts = new ArrayList<>();
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.filter(each -> each.toString().matches("(?i).*\\.(ttf|otf|ttc)")).sorted().toList()) {
+            for (Path file : files.filter(each -> each.toString().matches("(?i).*\\.(ttf|otf|ttc)"))
+                    .sorted()
+                    .toList()) {
                 try {
                     fonts.add(Font.createFont(Font.TRUETYPE_FONT, file.toFile()));
                 } catch (FontFormatException e) {
@@ -51,7 +60,9 @@ final class Typefaces {
                 }
             }
         }
-        SCRIPTS.forEach(script -> byScript.add(fonts.stream().filter(font -> font.canDisplayUpTo(script.characters) < 0).toList()));
+        SCRIPTS.forEach(script -> byScript.add(fonts.stream()
+                .filter(font -> font.canDisplayUpTo(script.characters) < 0)
+                .toList()));
         if (byScript.get(0).isEmpty()) {
             throw new IOException(folder + " holds no font with Latin letters");
         }
@@ -74,7 +85,8 @@ final class Typefaces {
                 text.append(run == 0 && sampler.chance(0.25) ? Character.toUpperCase(next) : next);
                 if (++run > 1 && sampler.chance(digits ? 0.7 : spaced ? 0.27 : 0.07)) {
                     char mark = marks.charAt(sampler.below(marks.length()));
-                    text.append(font.canDisplay(mark) ? mark : ' ').append(!digits && ",.?!".indexOf(mark) >= 0 ? " " : "");
+                    text.append(font.canDisplay(mark) ? mark : ' ')
+                            .append(!digits && ",.?!".indexOf(mark) >= 0 ? " " : "");
                     run = 0;
                 }
             }
@@ -89,7 +101,8 @@ final class Typefaces {
     }
 
     Face choose(Sampler sampler, double size) {
-        double left = sampler.between(0, SCRIPTS.stream().mapToDouble(Script::weight).sum());
+        double left =
+                sampler.between(0, SCRIPTS.stream().mapToDouble(Script::weight).sum());
         int index = 0;
         while (index < SCRIPTS.size() - 1 && left >= SCRIPTS.get(index).weight) {
             left -= SCRIPTS.get(index++).weight;
@@ -103,7 +116,10 @@ final class Typefaces {
         for (int tries = 0; tries < 2 && font.getItalicAngle() != 0; tries++) {
             font = fonts.get(sampler.below(fonts.size()));
         }
-        return new Face(font, script.characters, script.spaced,
+        return new Face(
+                font,
+                script.characters,
+                script.spaced,
                 script.characters.charAt(0) > 0x600 ? Math.max(13, size) : size,
                 !joined && sampler.chance(0.25) ? sampler.between(-0.04, 0.25) : 0);
     }

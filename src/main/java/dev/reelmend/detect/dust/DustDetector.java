@@ -12,7 +12,6 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.segment.DamageNetwork;
-import dev.reelmend.segment.WeightsFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,8 +59,8 @@ public final class DustDetector implements ExplainingDetector {
 
     /** The names of its files of weights. */
     public static List<String> weights() {
- return List.of(DamageNetwork.RESOURCE, CandidateClassifier.FIRST, CandidateClassifier.SECOND);
- }
+        return List.of(DamageNetwork.RESOURCE, CandidateClassifier.FIRST, CandidateClassifier.SECOND);
+    }
 
     @Override
     public Steps steps(AnalysisSteps analysis, Step<List<Defect>> earlier) {

@@ -1,8 +1,8 @@
 package dev.reelmend.detect.text;
 
 import dev.reelmend.picture.Box;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 
 /** Joins boxes that overlap. */
 final class BoxGroups {

@@ -1,35 +1,32 @@
 package dev.reelmend.detect.text;
 
-import dev.reelmend.defect.TranslucentLayer;
-import java.util.List;
-import dev.reelmend.picture.AnalysisLuma;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.reelmend.picture.Picture;
-import dev.reelmend.defect.Defect;
-import java.util.stream.IntStream;
-import dev.reelmend.picture.PixelLayout;
-import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Mask;
 import dev.reelmend.defect.AlphaMatte;
+import dev.reelmend.defect.Defect;
+import dev.reelmend.defect.TranslucentLayer;
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Direction4;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PixelLayout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The boxes behind a frame's text. Their opacity and colour are measured across their edges, so that a translucent one can be divided out. */
 final class CaptionBox {
     /** Near a corner, which may be rounded, a pixel is filled unless it is in the box with this probability. */
- private static final float INSIDE = 0.9f;
+    private static final float INSIDE = 0.9f;
 
- /** So many of the places along a box's edges must step by so many grey levels, all the same way. */
- private static final float LEAST_STEPPING = 0.4f;
+    /** So many of the places along a box's edges must step by so many grey levels, all the same way. */
+    private static final float LEAST_STEPPING = 0.4f;
 
- private static final int STEP = 5;
+    private static final int STEP = 5;
 
     /** A box must be likely, by the first probability, at the second fraction of its pixels. */
- private static final float LIKELY = 0.35f;
+    private static final float LIKELY = 0.35f;
 
- private static final float LEAST_BACKED = 0.6f;
-
-    
+    private static final float LEAST_BACKED = 0.6f;
 
     /** Above this opacity too little shows through, and below the next there is no box. */
     private static final float OPAQUE = 0.85f;
@@ -41,7 +38,7 @@ final class CaptionBox {
 
     private static final int FEWEST_CROSSINGS = 24;
 
- private final Picture picture;
+    private final Picture picture;
     private Mask inner = Mask.NONE;
     private Mask outer = Mask.NONE;
 
@@ -54,8 +51,10 @@ final class CaptionBox {
 
     /** Takes the probability of a box at each pixel of an area, and the text there. */
     void add(Box area, AlphaMatte.Values probability, Mask text) {
-        for (Mask part : Mask.where(area, (x, y) -> probability.at(x, y) > LIKELY || text.has(x, y)).parts()) {
-            if (part.count((x, y) -> probability.at(x, y) > LIKELY) < LEAST_BACKED * part.area() || part.count(text::has) == 0) {
+        for (Mask part : Mask.where(area, (x, y) -> probability.at(x, y) > LIKELY || text.has(x, y))
+                .parts()) {
+            if (part.count((x, y) -> probability.at(x, y) > LIKELY) < LEAST_BACKED * part.area()
+                    || part.count(text::has) == 0) {
                 continue;
             }
             Mask solid = new Mask(part.box().grown(2 * CLEARANCE).clippedTo(picture.bounds()));
@@ -64,24 +63,34 @@ final class CaptionBox {
             Mask edge = solid.grown(1.5, picture.bounds()).without(solid);
             List<int[]> found = crossings(solid, edge);
             if (steps(found)) {
-                found.stream().filter(crossing -> !text.has(crossing[0], crossing[1])).forEach(crossings::add);
+                found.stream()
+                        .filter(crossing -> !text.has(crossing[0], crossing[1]))
+                        .forEach(crossings::add);
                 outer = outer.with(solid).with(edge);
                 inner = inner.with(solid.without(edge.grown(1.5, picture.bounds()))
-                        .filtered((x, y) -> probability.at(x, y) > INSIDE || rectangles.stream().anyMatch(box -> isClearOfCorners(box, x, y))));
+                        .filtered((x, y) -> probability.at(x, y) > INSIDE
+                                || rectangles.stream().anyMatch(box -> isClearOfCorners(box, x, y))));
             }
         }
     }
 
     private static boolean isClearOfCorners(Box box, int x, int y) {
-        return box.contains(x, y) && Math.min(x - box.x(), box.right() - 1 - x) + Math.min(y - box.y(), box.bottom() - 1 - y) > Math.min(box.width(), box.height()) / 4;
+        return box.contains(x, y)
+                && Math.min(x - box.x(), box.right() - 1 - x) + Math.min(y - box.y(), box.bottom() - 1 - y)
+                        > Math.min(box.width(), box.height()) / 4;
     }
 
     private static List<int[]> crossings(Mask solid, Mask edge) {
         List<int[]> found = new ArrayList<>();
         edge.forEach((x, y) -> Direction4.ALL.forEach(side -> {
-            int[] crossing = {x + CLEARANCE * side.dx, y + CLEARANCE * side.dy, x - (CLEARANCE - 1) * side.dx, y - (CLEARANCE - 1) * side.dy};
-            if (solid.has(x + side.dx, y + side.dy) && !solid.has(crossing[2], crossing[3]) ) {
- found.add(crossing);
+            int[] crossing = {
+                x + CLEARANCE * side.dx,
+                y + CLEARANCE * side.dy,
+                x - (CLEARANCE - 1) * side.dx,
+                y - (CLEARANCE - 1) * side.dy
+            };
+            if (solid.has(x + side.dx, y + side.dy) && !solid.has(crossing[2], crossing[3])) {
+                found.add(crossing);
             }
         }));
         return found;
@@ -92,7 +101,8 @@ final class CaptionBox {
         for (int plane = 0; plane < picture.layout().colourPlanes() && found.size() >= FEWEST_CROSSINGS; plane++) {
             int[] counts = new int[2];
             for (int[] crossing : found) {
-                int difference = TextSignature.sample(picture, plane, crossing[0], crossing[1]) - TextSignature.sample(picture, plane, crossing[2], crossing[3]);
+                int difference = TextSignature.sample(picture, plane, crossing[0], crossing[1])
+                        - TextSignature.sample(picture, plane, crossing[2], crossing[3]);
                 counts[difference > 0 ? 1 : 0] += Math.abs(difference) > step ? 1 : 0;
             }
             if (Math.abs(counts[0] - counts[1]) >= LEAST_STEPPING * found.size()) {
@@ -104,7 +114,7 @@ final class CaptionBox {
 
     /** Returns the text and the boxes as one defect. The text and the boxes' edges are opaque in it. */
     Defect defectWith(Mask text, float confidence) {
-        if (outer.isEmpty() ) {
+        if (outer.isEmpty()) {
             return new Defect(Defect.Kind.SUBTITLE, text, confidence, null);
         }
         PixelLayout layout = picture.layout();
@@ -120,14 +130,22 @@ final class CaptionBox {
         terms[0] = OPAQUE;
         terms[1] = terms[2 + layout.leadPlane()] * AnalysisLuma.LEVEL / layout.greyLevel();
         Mask lifted = inner.without(text);
-        return new Defect(Defect.Kind.SUBTITLE, shape, confidence,
-                TranslucentLayer.of(shape, terms, (x, y) -> Math.round((lifted.has(x, y) ? opacity : 1) * AlphaMatte.STEPS), layout));
+        return new Defect(
+                Defect.Kind.SUBTITLE,
+                shape,
+                confidence,
+                TranslucentLayer.of(
+                        shape,
+                        terms,
+                        (x, y) -> Math.round((lifted.has(x, y) ? opacity : 1) * AlphaMatte.STEPS),
+                        layout));
     }
 
     private float[] levels(int plane, int side) {
         float[] levels = new float[crossings.size()];
         for (int i = 0; i < levels.length; i++) {
-            levels[i] = TextSignature.sample(picture, plane, crossings.get(i)[2 * side], crossings.get(i)[2 * side + 1]);
+            levels[i] = TextSignature.sample(
+                    picture, plane, crossings.get(i)[2 * side], crossings.get(i)[2 * side + 1]);
         }
         return levels;
     }
@@ -154,12 +172,18 @@ final class CaptionBox {
     }
 
     private static float mean(float[] values) {
-        return (float) IntStream.range(0, values.length).mapToDouble(i -> values[i]).average().orElseThrow();
+        return (float) IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i])
+                .average()
+                .orElseThrow();
     }
 
     /** The mean absolute deviation. */
     private static float spread(float[] values) {
         float mean = mean(values);
-        return (float) IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i] - mean)).average().orElseThrow();
+        return (float) IntStream.range(0, values.length)
+                .mapToDouble(i -> Math.abs(values[i] - mean))
+                .average()
+                .orElseThrow();
     }
 }

@@ -1,10 +1,10 @@
 package dev.reelmend.detect.text;
 
-import dev.reelmend.picture.Mask;
-import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Plane;
-import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
 
 /**
  * Widens a mask over the ringing and the colour that lossy coding spreads around text. That shows where the picture is
@@ -14,12 +14,12 @@ final class CodingHalo {
     private static final int CELL_SHIFT = 3;
 
     /** Below the first mean gradient, in grey levels, the mask grows by two pixels; below the second, by one. Both are chosen. */
-    private static final float PLAIN = Float.parseFloat(System.getProperty("h2", "3"));
+    private static final float PLAIN = 3;
 
-    private static final float CALM = Float.parseFloat(System.getProperty("h1", "12"));
+    private static final float CALM = 12;
 
     /** A hole in the mask of up to this area, in pixels at standard definition, is filled. */
-    private static final float MAX_HOLE_AREA = Integer.getInteger("hole", 4);
+    private static final float MAX_HOLE_AREA = 4;
 
     private CodingHalo() {}
 
@@ -39,7 +39,9 @@ final class CodingHalo {
         });
         Mask whole = new Mask(shape.box());
         whole.add(shape.box());
-        whole.without(shape).parts().stream().filter(gap -> gap.area() <= MAX_HOLE_AREA * scale * scale).forEach(shape::add);
+        whole.without(shape).parts().stream()
+                .filter(gap -> gap.area() <= MAX_HOLE_AREA * scale * scale)
+                .forEach(shape::add);
         return shape;
     }
 
@@ -67,7 +69,8 @@ final class CodingHalo {
                     sum += sums[cell];
                     count += counts[cell];
                 }
-                activity[y * cells.width() + x] = (float) Math.sqrt(sum / count) / picture.layout().greyLevel();
+                activity[y * cells.width() + x] =
+                        (float) Math.sqrt(sum / count) / picture.layout().greyLevel();
             }
         }
         return activity;

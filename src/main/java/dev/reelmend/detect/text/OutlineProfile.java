@@ -16,7 +16,10 @@ final class OutlineProfile {
 
     /** The squared length of each class's offset. */
     private static final int[] SQUARES = IntStream.rangeClosed(0, FAR)
-            .map(offset -> offset == FAR ? Integer.MAX_VALUE : (offset % SIDE - REACH) * (offset % SIDE - REACH) + (offset / SIDE - REACH) * (offset / SIDE - REACH))
+            .map(offset -> offset == FAR
+                    ? Integer.MAX_VALUE
+                    : (offset % SIDE - REACH) * (offset % SIDE - REACH)
+                            + (offset / SIDE - REACH) * (offset / SIDE - REACH))
             .toArray();
 
     private final int width;

@@ -1,8 +1,8 @@
 package dev.reelmend.detect.text;
 
-import dev.reelmend.picture.Mask;
-import dev.reelmend.picture.Box;
 import dev.reelmend.defect.AlphaMatte;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
 
 /** A probability for each pixel, which is stored only where it is not negligible. */
 final class SoftMask {
@@ -35,7 +35,8 @@ final class SoftMask {
     static SoftMask of(Mask within, AlphaMatte.Values logOdds) {
         SoftMask mask = new SoftMask(within.filtered((x, y) -> logOdds.at(x, y) > -RANGE));
         int[] next = {0};
-        mask.support.forEach((x, y) -> mask.steps[next[0]++] = (byte) Math.min(2 * RANGE * STEPS, (int) ((logOdds.at(x, y) + RANGE) * STEPS + 0.5f)));
+        mask.support.forEach((x, y) -> mask.steps[next[0]++] =
+                (byte) Math.min(2 * RANGE * STEPS, (int) ((logOdds.at(x, y) + RANGE) * STEPS + 0.5f)));
         return mask;
     }
 

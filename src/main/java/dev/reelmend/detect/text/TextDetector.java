@@ -1,28 +1,28 @@
 package dev.reelmend.detect.text;
 
-import java.util.List;
-import dev.reelmend.picture.AnalysisLuma;
-import java.util.ArrayList;
-import dev.reelmend.picture.Picture;
+import dev.reelmend.analysis.AnalysisSteps;
 import dev.reelmend.defect.Defect;
+import dev.reelmend.defect.Verdict;
+import dev.reelmend.detect.ExplainingDetector;
+import dev.reelmend.detect.PortableMath;
 import dev.reelmend.graph.Step;
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Picture;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
-import dev.reelmend.analysis.AnalysisSteps;
-import java.util.EnumSet;
-import dev.reelmend.detect.ExplainingDetector;
-import dev.reelmend.picture.Box;
 import org.jspecify.annotations.Nullable;
-import dev.reelmend.detect.PortableMath;
-import java.util.Objects;
-import dev.reelmend.defect.Verdict;
 
 /**
  * Finds text that is laid over the picture: captions, and if asked also stamps, counters, crawls and rolls.
  *
  * <ol>
  *   <li>In every fourth frame, {@link TextFinder} proposes areas, and {@link TextSegmenter} labels their pixels.
- *   <li>{@link TextTrack} follows each block through time, and {@link TextJudgement} tells it from lettering in the scene.
+ *   <li>{@link TextTrack} follows each block through time, and {@link TextJudgement} tells it from lettering in the scene. {@link TextAgreement} steadies those verdicts.
  *   <li>A frame between those is segmented too, but only where their text has changed or moved.
  *   <li>{@link TextVote} combines the sightings nearby whose {@link TextSignature} a frame shows. That steadies the mask,
  *       and gives a cue its exact first and last frame, fades included.
@@ -65,25 +65,65 @@ public final class TextDetector implements ExplainingDetector {
     @Override
     public Steps steps(AnalysisSteps analysis, Step<List<Defect>> earlier) {
         Step<Picture> pictures = analysis.picture();
-        Step<List<TextJudgement>> judged = new Step<>("text search", Step.BufferRetention.NO_PLANE, List.of(pictures.within(TextTrack.REACH)),
-                (inputs, frame) -> frame % SEARCH_INTERVAL == 0 ? search(distance -> inputs.has(frame + distance) ? inputs.get(pictures, frame + distance) : null) : List.of());
-        Step<List<Defect>> defects = new Step<>("text masks", Step.BufferRetention.NO_PLANE, List.of(judged.within(VOTE_REACH), pictures.here()),
-                (inputs, frame) -> defects(inputs.get(pictures, frame), distance -> inputs.has(frame + distance)
-                        ? inputs.get(judged, frame + distance).stream().filter(each -> wanted.contains(each.kind())).toList()
-                        : List.of()));
-        return new Steps(defects, judged.map("text verdicts", all -> all.stream()
-                .map(each -> new Verdict(Defect.Kind.SUBTITLE, each.sighting().ink().box(), wanted.contains(each.kind()), each.reason()))
-                .toList()));
+        Step<List<TextJudgement>> searched = new Step<>(
+                "text search",
+                Step.BufferRetention.NO_PLANE,
+                List.of(pictures.within(TextTrack.REACH)),
+                (inputs, frame) -> frame % SEARCH_INTERVAL == 0
+                        ? search(distance ->
+                                inputs.has(frame + distance) ? inputs.get(pictures, frame + distance) : null)
+                        : List.of());
+        Step<List<TextJudgement>> judged = new Step<>(
+                "text agreement",
+                Step.BufferRetention.NO_PLANE,
+                List.of(new Step.Dependency(searched, TextAgreement.MEMORY, TextAgreement.REACH)),
+                (inputs, frame) -> inputs.get(searched, frame).stream()
+                        .map(each -> TextAgreement.of(
+                                each,
+                                distance -> inputs.has(frame + distance)
+                                        ? inputs.get(searched, frame + distance)
+                                        : List.of()))
+                        .toList());
+        Step<List<Defect>> defects = new Step<>(
+                "text masks",
+                Step.BufferRetention.NO_PLANE,
+                List.of(judged.within(VOTE_REACH), pictures.here()),
+                (inputs, frame) -> defects(
+                        inputs.get(pictures, frame),
+                        distance -> inputs.has(frame + distance)
+                                ? inputs.get(judged, frame + distance).stream()
+                                        .filter(each -> wanted.contains(each.kind()))
+                                        .toList()
+                                : List.of()));
+        return new Steps(
+                defects,
+                judged.map(
+                        "text verdicts",
+                        all -> all.stream()
+                                .map(each -> new Verdict(
+                                        Defect.Kind.SUBTITLE,
+                                        each.sighting().ink().box(),
+                                        wanted.contains(each.kind()),
+                                        each.reason()))
+                                .toList()));
     }
 
     private List<TextJudgement> search(IntFunction<@Nullable Picture> frames) {
         Picture picture = Objects.requireNonNull(frames.apply(0));
-        List<Box> areas = TextFinder.areasIn(picture, bonus / 2).stream().filter(this::isInRegion).toList();
-        return TextJudgement.of(sightings(picture, areas), each -> new TextTrack(each, frames), picture.bounds(), !regions.isEmpty(), bonus);
+        List<Box> areas = TextFinder.areasIn(picture, bonus / 2).stream()
+                .filter(this::isInRegion)
+                .toList();
+        return TextJudgement.of(
+                sightings(picture, areas),
+                each -> new TextTrack(each, frames),
+                picture.bounds(),
+                !regions.isEmpty(),
+                bonus);
     }
 
     private boolean isInRegion(Box box) {
-        return regions.isEmpty() || regions.stream().anyMatch(region -> region.clippedTo(box).area() > 0);
+        return regions.isEmpty()
+                || regions.stream().anyMatch(region -> region.clippedTo(box).area() > 0);
     }
 
     private List<TextSighting> sightings(Picture picture, List<Box> areas) {
@@ -103,7 +143,8 @@ public final class TextDetector implements ExplainingDetector {
         for (int distance = -VOTE_REACH; distance <= VOTE_REACH; distance++) {
             for (TextJudgement each : accepted.apply(distance)) {
                 TextSignature signature = each.sighting().signature();
-                boolean shown = distance == 0 || (each.speed() == 0 && signature.strengthIn(picture) > TextSignature.MIN_VISIBLE_STRENGTH);
+                boolean shown = distance == 0
+                        || (each.speed() == 0 && signature.strengthIn(picture) > TextSignature.MIN_VISIBLE_STRENGTH);
                 if (shown) {
                     (distance == 0 ? own : nearby).add(each.sighting());
                     margin = Math.max(margin, each.margin());
@@ -114,8 +155,13 @@ public final class TextDetector implements ExplainingDetector {
                 }
             }
         }
-        changed.removeIf(area -> own.stream().anyMatch(each -> 2 * each.bounds().clippedTo(area).area() > each.bounds().area()));
-        sightings(picture, changed).stream().filter(each -> TextJudgement.look(each) + bonus > 0).forEach(own::add);
-        return TextVote.defect(picture, own, nearby, Defect.confidenceOf(1 + margin / 4)).stream().toList();
+        changed.removeIf(area -> own.stream()
+                .anyMatch(each ->
+                        2 * each.bounds().clippedTo(area).area() > each.bounds().area()));
+        sightings(picture, changed).stream()
+                .filter(each -> TextJudgement.look(each) + bonus > 0)
+                .forEach(own::add);
+        return TextVote.defect(picture, own, nearby, Defect.confidenceOf(1 + margin / 4)).stream()
+                .toList();
     }
 }

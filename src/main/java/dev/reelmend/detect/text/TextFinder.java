@@ -1,14 +1,14 @@
 package dev.reelmend.detect.text;
 
-import dev.reelmend.picture.Picture;
-import dev.reelmend.picture.Mask;
-import dev.reelmend.picture.Box;
-import java.util.List;
-import dev.reelmend.segment.DenseMap;
-import dev.reelmend.segment.WeightsFile;
-
 import static dev.reelmend.segment.NetworkLayer.LINEAR;
 import static dev.reelmend.segment.NetworkLayer.RECTIFIED;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.segment.DenseMap;
+import dev.reelmend.segment.WeightsFile;
+import java.util.List;
 
 /** Searches a whole picture, at a reduced size, for the areas that may hold lettering. It is a small convolutional network. */
 final class TextFinder {
@@ -41,7 +41,9 @@ final class TextFinder {
         int halvings = halvings(picture.bounds());
         DenseMap cells = logOdds(TextInput.of(picture, picture.bounds(), halvings));
         int shift = CELL_SHIFT + halvings;
-        return Mask.where(new Box(0, 0, cells.width(), cells.height()), (x, y) -> cells.get(x, y, 0) + bonus > POSSIBLE).parts().stream()
+        return Mask.where(new Box(0, 0, cells.width(), cells.height()), (x, y) -> cells.get(x, y, 0) + bonus > POSSIBLE)
+                .parts()
+                .stream()
                 .filter(part -> part.count((x, y) -> cells.get(x, y, 0) + bonus > LIKELY) > 0)
                 .map(Mask::box)
                 .map(box -> new Box(box.x() << shift, box.y() << shift, box.width() << shift, box.height() << shift))
@@ -58,7 +60,8 @@ final class TextFinder {
     /** The layers at half the cells' size, which both networks have in the same form. */
     static DenseMap context(DenseMap at8, WeightsFile weights) {
         DenseMap at16 = at8.convolved(weights.layer("down16"), 2, 1, RECTIFIED);
-        return at16.plus(at16.convolved(weights.layer("mix16"), RECTIFIED).convolved(weights.layer("wide16"), 1, 2, RECTIFIED))
+        return at16.plus(at16.convolved(weights.layer("mix16"), RECTIFIED)
+                        .convolved(weights.layer("wide16"), 1, 2, RECTIFIED))
                 .convolved(weights.layer("from16"), LINEAR);
     }
 }

@@ -1,10 +1,10 @@
 package dev.reelmend.detect.text;
 
-import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.Box;
-import dev.reelmend.segment.DenseMap;
-import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.Plane;
+import dev.reelmend.segment.DenseMap;
 import java.util.Arrays;
 
 /** Cuts from a picture what the text networks take: Y, Cb and Cr in steps of 64 levels from the middle. */
@@ -38,7 +38,9 @@ final class TextInput {
         int across = 1 << Math.max(0, halvings - shiftX);
         int down = 1 << Math.max(0, halvings - shiftY);
         int[] columns = new int[input.width() * across];
-        Arrays.setAll(columns, i -> Math.min(plane.width() - 1, ((part.x() + ((i / across) << halvings)) >> shiftX) + i % across));
+        Arrays.setAll(
+                columns,
+                i -> Math.min(plane.width() - 1, ((part.x() + ((i / across) << halvings)) >> shiftX) + i % across));
         float gain = 1f / (64 * picture.layout().greyLevel() * across * down);
         int[] sums = new int[input.width()];
         for (int y = 0; y < input.height(); y++) {

@@ -1,15 +1,15 @@
 package dev.reelmend.detect.text;
 
-import java.util.List;
-import dev.reelmend.segment.WeightsFile;
-import dev.reelmend.picture.Picture;
-import java.util.Optional;
-import dev.reelmend.picture.Box;
-import dev.reelmend.segment.DenseMap;
-import dev.reelmend.picture.Mask;
-
 import static dev.reelmend.segment.NetworkLayer.LINEAR;
 import static dev.reelmend.segment.NetworkLayer.RECTIFIED;
+
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.segment.DenseMap;
+import dev.reelmend.segment.WeightsFile;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Labels the pixels of one area of a picture, with a U-Net (Ronneberger et al. 2015). The labels are the ink of the letters;
@@ -54,7 +54,9 @@ final class TextSegmenter {
         }
         int halvings = Math.max(0, TextFinder.halvings(picture.bounds()) - 1);
         List<TextSighting> found = new TextSegmenter(picture, area, halvings).sightings(bonus);
-        boolean tooLarge = found.isEmpty() || found.stream().anyMatch(each -> each.strokeWidth() > THICKEST_STROKE * (1 << halvings));
+        boolean tooLarge = found.isEmpty()
+                || found.stream()
+                        .anyMatch(each -> TextSighting.strokeWidth(each.ink()) > THICKEST_STROKE * (1 << halvings));
         if (tooLarge && Math.min(area.width(), area.height()) >= SMALLEST_HALVED << halvings) {
             return new TextSegmenter(picture, area.grown(8 << halvings), halvings + 1).sightings(bonus);
         }
@@ -65,7 +67,8 @@ final class TextSegmenter {
         DenseMap input = TextInput.of(picture, area, halvings);
         DenseMap at2 = input.convolved(WEIGHTS.layer("down2"), 2, 1, RECTIFIED);
         DenseMap at4 = at2.convolved(WEIGHTS.layer("down4"), 2, 1, RECTIFIED);
-        DenseMap at8 = at4.convolved(WEIGHTS.layer("down8"), 2, 1, RECTIFIED).convolved(WEIGHTS.layer("mix8"), RECTIFIED);
+        DenseMap at8 =
+                at4.convolved(WEIGHTS.layer("down8"), 2, 1, RECTIFIED).convolved(WEIGHTS.layer("mix8"), RECTIFIED);
         DenseMap up8 = at8.plus(TextFinder.context(at8, WEIGHTS)).convolved(WEIGHTS.layer("up8"), RECTIFIED);
         DenseMap cells = up8.convolved(WEIGHTS.layer("cells"), LINEAR);
         Box grid = new Box(0, 0, cells.width(), cells.height());
@@ -73,21 +76,31 @@ final class TextSegmenter {
         if (rows.area() < 2) {
             return List.of();
         }
-        DenseMap up4 = at4.plus(up8.convolved(WEIGHTS.layer("from8"), LINEAR)).convolved(WEIGHTS.layer("up4"), RECTIFIED);
-        DenseMap up2 = at2.plus(up4.convolved(WEIGHTS.layer("from4"), LINEAR)).convolved(WEIGHTS.layer("up2"), RECTIFIED);
+        DenseMap up4 =
+                at4.plus(up8.convolved(WEIGHTS.layer("from8"), LINEAR)).convolved(WEIGHTS.layer("up4"), RECTIFIED);
+        DenseMap up2 =
+                at2.plus(up4.convolved(WEIGHTS.layer("from4"), LINEAR)).convolved(WEIGHTS.layer("up2"), RECTIFIED);
         DenseMap pixels = input.convolved(WEIGHTS.layer("detail"), 2, 1, LINEAR)
                 .plus(up2.convolved(WEIGHTS.layer("from2"), LINEAR))
                 .plus(up4.convolved(WEIGHTS.layer("context"), LINEAR))
                 .rectified()
                 .convolved(WEIGHTS.layer("pixels"), LINEAR);
-        return rows.grown(1.5, grid).parts().stream().flatMap(block -> sighting(block, cells, pixels).stream()).toList();
+        return rows.grown(1.5, grid).parts().stream()
+                .flatMap(block -> sighting(block, cells, pixels).stream())
+                .toList();
     }
 
     private Optional<TextSighting> sighting(Mask block, DenseMap cells, DenseMap pixels) {
         int shift = CELL_SHIFT + halvings;
         Box part = block.box();
-        Mask near = new Mask(new Box(area.x() + (part.x() << shift), area.y() + (part.y() << shift), part.width() << shift, part.height() << shift).clippedTo(picture.bounds()));
-        block.forEachRun((x, y, length) -> near.add(new Box(area.x() + (x << shift), area.y() + (y << shift), length << shift, 1 << shift)));
+        Mask near = new Mask(new Box(
+                        area.x() + (part.x() << shift),
+                        area.y() + (part.y() << shift),
+                        part.width() << shift,
+                        part.height() << shift)
+                .clippedTo(picture.bounds()));
+        block.forEachRun((x, y, length) ->
+                near.add(new Box(area.x() + (x << shift), area.y() + (y << shift), length << shift, 1 << shift)));
         Mask ink = near.filtered((x, y) -> logOdds(pixels, INK, x, y) > 0);
         if (ink.area() < FEWEST_INK_PIXELS) {
             return Optional.empty();
@@ -116,8 +129,10 @@ final class TextSegmenter {
         float v = Math.max(0, (y - area.y() + 0.5f) / (1 << halvings) - 0.5f);
         int left = Math.min((int) u, 2 * pixels.width() - 2);
         int top = Math.min((int) v, 2 * pixels.height() - 2);
-        float above = (left + 1 - u) * output(pixels, label, left, top) + (u - left) * output(pixels, label, left + 1, top);
-        float below = (left + 1 - u) * output(pixels, label, left, top + 1) + (u - left) * output(pixels, label, left + 1, top + 1);
+        float above =
+                (left + 1 - u) * output(pixels, label, left, top) + (u - left) * output(pixels, label, left + 1, top);
+        float below = (left + 1 - u) * output(pixels, label, left, top + 1)
+                + (u - left) * output(pixels, label, left + 1, top + 1);
         return above + (v - top) * (below - above);
     }
 

@@ -1,15 +1,15 @@
 package dev.reelmend.detect.text;
 
-import java.util.List;
-import java.util.ArrayList;
-import dev.reelmend.picture.Picture;
-import java.util.Optional;
-import dev.reelmend.picture.Quantiles;
 import dev.reelmend.picture.Box;
-import java.util.TreeMap;
-import dev.reelmend.picture.Mask;
-import java.util.Map;
 import dev.reelmend.picture.Direction4;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Quantiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * A sample of pixel pairs, one on a stroke and one beside it, that tests whether another frame shows the same text. Each
@@ -45,10 +45,12 @@ final class TextSignature {
         int[] visited = {0};
         ink.forEach((x, y) -> {
             if (visited[0]++ % step == 0) {
-                pair(picture, ink, x, y, Direction4.ALL.get(visited[0] / step % 4)).ifPresent(pairs::add);
+                pair(picture, ink, x, y, Direction4.ALL.get(visited[0] / step % 4))
+                        .ifPresent(pairs::add);
             }
         });
-        pairs.forEach(pair -> byTile.computeIfAbsent(tileOf(pair.x, pair.y), tile -> new ArrayList<>()).add(pair));
+        pairs.forEach(pair -> byTile.computeIfAbsent(tileOf(pair.x, pair.y), tile -> new ArrayList<>())
+                .add(pair));
     }
 
     private static Optional<Pair> pair(Picture picture, Mask ink, int x, int y, Direction4 side) {
@@ -72,7 +74,10 @@ final class TextSignature {
     }
 
     static int sample(Picture picture, int plane, int x, int y) {
-        return picture.plane(plane).nearest(x >> picture.layout().shiftX(plane), y >> picture.layout().shiftY(plane));
+        return picture.plane(plane)
+                .nearest(
+                        x >> picture.layout().shiftX(plane),
+                        y >> picture.layout().shiftY(plane));
     }
 
     private int tileOf(int x, int y) {
@@ -80,7 +85,9 @@ final class TextSignature {
     }
 
     private static float fraction(Pair pair, Picture picture, int dx, int dy) {
-        return (sample(picture, pair.plane, pair.x + dx, pair.y + dy) - sample(picture, pair.plane, pair.sideX + dx, pair.sideY + dy)) / pair.contrast;
+        return (sample(picture, pair.plane, pair.x + dx, pair.y + dy)
+                        - sample(picture, pair.plane, pair.sideX + dx, pair.sideY + dy))
+                / pair.contrast;
     }
 
     private static float quantile(List<Pair> some, Picture picture, double rank) {
@@ -125,7 +132,10 @@ final class TextSignature {
     Mask tilesBeyond(Mask other, Box within) {
         Mask beyond = new Mask(within);
         byTile.forEach((tile, some) -> {
-            long strange = some.stream().filter(pair -> !other.has(pair.x, pair.y) && Direction4.ALL.stream().noneMatch(side -> other.has(pair.x + side.dx, pair.y + side.dy))).count();
+            long strange = some.stream()
+                    .filter(pair -> !other.has(pair.x, pair.y)
+                            && Direction4.ALL.stream().noneMatch(side -> other.has(pair.x + side.dx, pair.y + side.dy)))
+                    .count();
             if (some.size() >= FEWEST_IN_TILE && 6 * strange > some.size()) {
                 beyond.add(boxOf(tile));
             }
@@ -144,7 +154,9 @@ final class TextSignature {
 
     /** Whether every tile has kept the levels of its ink. */
     boolean isUnchangedIn(Picture picture) {
-        return byTile.values().stream().allMatch(some -> some.size() < FEWEST_IN_TILE || 4 * changed(some, picture, 0, 0) <= some.size())
+        return byTile.values().stream()
+                        .allMatch(
+                                some -> some.size() < FEWEST_IN_TILE || 4 * changed(some, picture, 0, 0) <= some.size())
                 && strengthIn(picture) > 0.25f;
     }
 

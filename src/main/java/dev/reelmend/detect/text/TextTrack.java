@@ -1,19 +1,20 @@
 package dev.reelmend.detect.text;
 
-import java.util.stream.IntStream;
-import dev.reelmend.picture.Quantiles;
-
-import java.util.List;
-import java.util.ArrayList;
 import dev.reelmend.picture.AnalysisLuma;
-import dev.reelmend.picture.Picture;
-import java.util.Comparator;
 import dev.reelmend.picture.Box;
-import org.jspecify.annotations.Nullable;
-import java.util.Collections;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Quantiles;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a block of lettering through the frames around one, and measures how it behaves against the scene. */
 final class TextTrack {
@@ -33,13 +34,16 @@ final class TextTrack {
 
     private static final int FASTEST_DRIFT = 6;
 
+    /** A shift of more than this many pixels from rest is a jump. */
+    private static final int JUMP = 4;
+
     /** A pixel of the scene has changed if it differs by this many grey levels. */
     private static final int CHANGE = 11;
 
     /** An even change of up to this many is flicker. */
- private static final int FLICKER = 25;
+    private static final int FLICKER = 25;
 
- private static final int PROBES = 200;
+    private static final int PROBES = 200;
 
     /** Where the text is, so many frames later. */
     private record Position(int frames, int dx, int dy, Picture picture) {}
@@ -54,8 +58,8 @@ final class TextTrack {
 
     private final List<int[]> around;
     private final List<int[]> edges;
- private boolean ends;
- private boolean comesOrGoes;
+    private boolean ends;
+    private boolean comesOrGoes;
 
     /** Takes the frames from {@code -REACH} to {@code REACH} by their distance, which are null beyond the reel's ends. */
     TextTrack(TextSighting sighting, IntFunction<@Nullable Picture> frames) {
@@ -66,10 +70,12 @@ final class TextTrack {
         float scale = AnalysisLuma.scale(Math.min(own.width(), own.height()));
         beside = probes(covered.grown(4 * scale, own.bounds()).without(covered.grown(1.5 * scale, own.bounds())));
         Box inner = bounds.grown(Math.round(3 * scale));
-        around = probes(Mask.where(inner.grown(Math.round(12 * scale)).clippedTo(own.bounds()), (x, y) -> !inner.contains(x, y)));
+        around = probes(Mask.where(
+                inner.grown(Math.round(12 * scale)).clippedTo(own.bounds()), (x, y) -> !inner.contains(x, y)));
         Mask ink = sighting.ink();
- edges = probes(ink.grown(1, own.bounds()).without(ink).grown(1, own.bounds()).filtered(ink::has));
- positions.add(new Position(0, 0, 0, own));
+        edges = probes(
+                ink.grown(1, own.bounds()).without(ink).grown(1, own.bounds()).filtered(ink::has));
+        positions.add(new Position(0, 0, 0, own));
         follow(frames, -1, scale);
         follow(frames, 1, scale);
     }
@@ -94,18 +100,30 @@ final class TextTrack {
                 return;
             }
             float pace = last.frames == 0 ? 0 : distance / (float) last.frames;
-            Position found = search(new Position(distance, Math.round(pace * last.dx), Math.round(pace * last.dy), other), scale);
+            Position found = search(
+                    new Position(distance, Math.round(pace * last.dx), Math.round(pace * last.dy), other), scale);
             float fit = signature.fit(other, found.dx, found.dy);
-            if (fit >= PRESENT) {
+            boolean reset = fit >= PRESENT && last.dx == 0 && last.dy == 0 && isSetAnew(found, frames, direction);
+            if (fit >= PRESENT && !reset) {
                 positions.add(found);
                 last = found;
-            } else if (fit < GONE) {
+            } else if (fit < GONE || reset) {
                 // If what is around it has stayed, no cut, pan or passer-by has taken it away.
                 ends = true;
- comesOrGoes |= changed(around, other, 0, 0) < 0.25f;
+                comesOrGoes |= changed(around, other, 0, 0) < 0.25f;
                 return;
             }
         }
+    }
+
+    /** Whether the text has jumped without the scene and then stays, as a centred line does when a word is added. */
+    private boolean isSetAnew(Position found, IntFunction<@Nullable Picture> frames, int direction) {
+        return Math.abs(found.dx) + Math.abs(found.dy) > JUMP
+                && !movesWithScene(found)
+                && IntStream.of(1, 2)
+                        .map(later -> found.frames + later * direction)
+                        .mapToObj(later -> Math.abs(later) > REACH ? null : frames.apply(later))
+                        .allMatch(next -> next != null && signature.fit(next, found.dx, found.dy) >= PRESENT);
     }
 
     /** Looks beside the expected position, and further only if the text is not there. */
@@ -136,9 +154,20 @@ final class TextTrack {
 
     /** The fraction of some pixels that have changed, after a shift and an even change of light. */
     private float changed(List<int[]> probes, Picture other, int dx, int dy) {
+        return changed(probes, other, dx, dy, flicker(probes, other, dx, dy));
+    }
+
+    private float flicker(List<int[]> probes, Picture other, int dx, int dy) {
+        return Math.max(
+                -FLICKER, Math.min(FLICKER, Quantiles.median(differences(probes, other, dx, dy), probes.size())));
+    }
+
+    private float changed(List<int[]> probes, Picture other, int dx, int dy, float flicker) {
         float[] differences = differences(probes, other, dx, dy);
-        float flicker = Math.max(-FLICKER, Math.min(FLICKER, Quantiles.median(differences, differences.length)));
-        return IntStream.range(0, differences.length).filter(i -> Math.abs(differences[i] - flicker) > CHANGE).count() / Math.max(1f, probes.size());
+        return IntStream.range(0, differences.length)
+                        .filter(i -> Math.abs(differences[i] - flicker) > CHANGE)
+                        .count()
+                / Math.max(1f, probes.size());
     }
 
     /** In grey levels. */
@@ -152,7 +181,8 @@ final class TextTrack {
     }
 
     private static float level(Picture picture, int x, int y) {
-        return picture.plane(picture.layout().leadPlane()).nearest(x, y) / (float) picture.layout().greyLevel();
+        return picture.plane(picture.layout().leadPlane()).nearest(x, y)
+                / (float) picture.layout().greyLevel();
     }
 
     /** The median distance, in pixels, between the edges of the ink here and in the other frames. It is by one step of Lucas and Kanade's method along each axis. */
@@ -184,18 +214,21 @@ final class TextTrack {
     }
 
     /** Whether it is gone in some frame, for whatever reason. */
- boolean ends() {
- return ends;
- }
+    boolean ends() {
+        return ends;
+    }
 
- /** Whether it appears or vanishes while the picture around it stays. */
+    /** Whether it appears or vanishes while the picture around it stays. */
     boolean comesOrGoes() {
         return comesOrGoes;
     }
 
     /** Whether it is in one place on the screen, in all frames but a few at which it may pop in or out. */
     boolean isFixed() {
-        return positions.stream().filter(place -> place.dx != 0 || place.dy != 0).count() <= positions.size() / 8;
+        return positions.stream()
+                        .filter(place -> place.dx != 0 || place.dy != 0)
+                        .count()
+                <= positions.size() / 8;
     }
 
     /** Whether it moves straight across or up the screen at an even speed. */
@@ -205,8 +238,11 @@ final class TextTrack {
             return false;
         }
         float slack = 1.5f + 0.6f * (Math.abs(far.dx) + Math.abs(far.dy)) / Math.abs(far.frames);
-        return positions.stream().allMatch(place -> Math.abs(place.dx - far.dx * place.frames / (float) far.frames) <= (far.dx == 0 ? 0 : slack)
-                && Math.abs(place.dy - far.dy * place.frames / (float) far.frames) <= (far.dy == 0 ? 0 : slack));
+        return positions.stream()
+                .allMatch(place ->
+                        Math.abs(place.dx - far.dx * place.frames / (float) far.frames) <= (far.dx == 0 ? 0 : slack)
+                                && Math.abs(place.dy - far.dy * place.frames / (float) far.frames)
+                                        <= (far.dy == 0 ? 0 : slack));
     }
 
     private Position farthest() {
@@ -215,16 +251,40 @@ final class TextTrack {
 
     /** Whether the picture further out moves as the text does. */
     boolean movesWithScene() {
-        Position far = farthest();
-        return changed(around, far.picture, far.dx, far.dy) < 0.6f * changed(around, far.picture, 0, 0);
+        return movesWithScene(farthest());
     }
 
-    /** The largest fraction of the picture between the letters that changes while the ink stays as it is. On a sign, both do or neither does. */
+    private boolean movesWithScene(Position place) {
+        return changed(around, place.picture, place.dx, place.dy) < 0.6f * changed(around, place.picture, 0, 0);
+    }
+
+    /**
+     * The largest fraction of the picture between the letters that changes while the ink stays as it is. On a sign, both do or neither
+     * does. It must hold in three quarters of the block's length, since someone who passes in front of a sign changes one end.
+     */
     float changeBehind() {
+        boolean wide = bounds.width() >= bounds.height();
+        Collection<List<int[]>> quarters = beside.stream()
+                .collect(Collectors.groupingBy(probe -> Math.max(
+                        0,
+                        Math.min(
+                                3,
+                                wide
+                                        ? 4 * (probe[0] - bounds.x()) / bounds.width()
+                                        : 4 * (probe[1] - bounds.y()) / bounds.height()))))
+                .values();
         float most = 0;
         for (Position place : positions) {
-            float change = changed(beside, place.picture, place.dx, place.dy);
-            most = change > most ? Math.max(most, change - signature.inkChangedIn(place.picture, place.dx, place.dy)) : most;
+            float flicker = flicker(beside, place.picture, place.dx, place.dy);
+            float change = quarters.stream()
+                    .map(some -> changed(some, place.picture, place.dx, place.dy, flicker))
+                    .sorted()
+                    .skip(1)
+                    .findFirst()
+                    .orElse(0f);
+            most = change > most
+                    ? Math.max(most, change - signature.inkChangedIn(place.picture, place.dx, place.dy))
+                    : most;
         }
         return most;
     }
@@ -234,8 +294,10 @@ final class TextTrack {
         if (positions.size() < REACH) {
             return false;
         }
-        List<Mask> missing = positions.stream().filter(place -> place.frames != 0 && Math.abs(place.frames) <= 4)
-                .map(place -> signature.tilesMissingFrom(place.picture, bounds)).toList();
+        List<Mask> missing = positions.stream()
+                .filter(place -> place.frames != 0 && Math.abs(place.frames) <= 4)
+                .map(place -> signature.tilesMissingFrom(place.picture, bounds))
+                .toList();
         // The last digit of a counter is at its right end.
         Box end = Box.between(bounds.right() - 3 * bounds.height() / 2, bounds.y(), bounds.right(), bounds.bottom());
         return missing.stream().filter(tiles -> tiles.count(end::contains) > 0).count() >= 0.85 * missing.size();

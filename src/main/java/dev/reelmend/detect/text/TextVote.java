@@ -1,11 +1,11 @@
 package dev.reelmend.detect.text;
 
+import dev.reelmend.defect.Defect;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.List;
 import java.util.Optional;
-import dev.reelmend.defect.Defect;
 import java.util.stream.Stream;
 
 /**
@@ -13,14 +13,15 @@ import java.util.stream.Stream;
  * stroke or taken in a glint.
  */
 final class TextVote {
-    /** A pixel is covered above this probability. It is the mean of its own and of that from the {@link OutlineProfile}. */
-    private static final float COVERED = Float.parseFloat(System.getProperty("cov", "0.45"));
+    /**
+     * A pixel is covered if the mean of its own probability and that from the {@link OutlineProfile} exceeds the first figure, or its own
+     * exceeds the second. Both are chosen.
+     */
+    private static final float COVERED = 0.45f;
 
-    private static final float PROFILE = Float.parseFloat(System.getProperty("prof", "0.5"));
+    private static final float CERTAIN = 0.75f;
 
-    private static final float CERTAIN = Float.parseFloat(System.getProperty("cert", "0.75"));
-
- private final Box area;
+    private final Box area;
     private final float[] ink;
     private final float[] covered;
     private final float[] boxed;
@@ -36,10 +37,13 @@ final class TextVote {
     }
 
     /** Takes the sightings in the frame itself, and those of other frames whose text it shows. */
-    static Optional<Defect> defect(Picture picture, List<TextSighting> own, List<TextSighting> nearby, float confidence) {
+    static Optional<Defect> defect(
+            Picture picture, List<TextSighting> own, List<TextSighting> nearby, float confidence) {
         Mask text = Mask.NONE;
         CaptionBox box = new CaptionBox(picture);
-        for (Box area : BoxGroups.merged(Stream.concat(own.stream(), nearby.stream()).map(each -> each.bounds().grown(2).clippedTo(picture.bounds())).toList())) {
+        for (Box area : BoxGroups.merged(Stream.concat(own.stream(), nearby.stream())
+                .map(each -> each.bounds().grown(2).clippedTo(picture.bounds()))
+                .toList())) {
             TextVote vote = new TextVote(area);
             List<TextSighting> here = own.stream().filter(vote::holds).toList();
             here.forEach(each -> vote.add(each, Mask.NONE));
@@ -50,7 +54,7 @@ final class TextVote {
                 }
                 vote.add(each, missing);
             }
-            Mask covered = vote.result();
+            Mask covered = vote.result(picture);
             text = text.with(CodingHalo.around(covered, picture));
             if (vote.hasBox) {
                 box.add(area, (x, y) -> area.contains(x, y) ? vote.boxed[area.index(x, y)] : 0, covered);
@@ -66,11 +70,14 @@ final class TextVote {
     /** A sighting has no say where the text has changed since. */
     private void add(TextSighting sighting, Mask changed) {
         Box text = sighting.ink().box();
-        Mask heard = new Mask(sighting.bounds().grown(Math.min(text.width(), text.height()) / 4).clippedTo(area));
+        Mask heard = new Mask(sighting.bounds()
+                .grown(Math.min(text.width(), text.height()) / 4)
+                .clippedTo(area));
         heard.add(heard.box());
         heard.without(changed).forEachRun((x, y, length) -> count(voters, x, y, length));
         sighting.ink().without(changed).forEachRun((x, y, length) -> count(ink, x, y, length));
-        sighting.covered().forEach((x, y, probability) -> covered[area.index(x, y)] += changed.has(x, y) ? 0 : probability);
+        sighting.covered()
+                .forEach((x, y, probability) -> covered[area.index(x, y)] += changed.has(x, y) ? 0 : probability);
         sighting.captionBox().forEach((x, y, probability) -> {
             boxed[area.index(x, y)] += changed.has(x, y) ? 0 : probability;
             hasBox |= probability > 0.5f;
@@ -83,7 +90,7 @@ final class TextVote {
         }
     }
 
-    private Mask result() {
+    private Mask result(Picture picture) {
         for (int i = 0; i < voters.length; i++) {
             float share = voters[i] == 0 ? 0 : 1 / voters[i];
             ink[i] *= share;
@@ -91,6 +98,20 @@ final class TextVote {
             boxed[i] *= share;
         }
         OutlineProfile profile = new OutlineProfile(area.width(), ink, covered);
-        return Mask.where(area, (x, y) -> covered[area.index(x, y)] > CERTAIN || (1 - PROFILE) * covered[area.index(x, y)] + PROFILE * profile.at(area.index(x, y)) > COVERED).trimmed();
+        Mask mask = Mask.where(
+                        area,
+                        (x, y) -> covered[area.index(x, y)] > CERTAIN
+                                || covered[area.index(x, y)] + profile.at(area.index(x, y)) > 2 * COVERED)
+                .trimmed();
+        return mask.isEmpty()
+                ? mask
+                : mask.with(TextCompletion.outline(
+                                mask,
+                                mask.filtered(
+                                        (x, y) -> ink[area.index(x, y)] < 0.1f && covered[area.index(x, y)] > 0.95f),
+                                picture))
+                        .with(TextCompletion.strokes(
+                                mask, mask.filtered((x, y) -> ink[area.index(x, y)] > 0.5f), picture))
+                        .with(TextCompletion.emoji(mask, picture));
     }
 }

@@ -26,7 +26,7 @@ public record EdgeContinuation(SpatialMethod rest) implements SpatialMethod {
     private static final float UNLIKE = 0.4f;
 
     /** At least so many known pixels are averaged on each side. A long edge takes more, which evens out its steps. */
- private static final int FEWEST_SAMPLES = 4;
+    private static final int FEWEST_SAMPLES = 4;
 
     @Override
     public int margin() {
@@ -38,8 +38,8 @@ public record EdgeContinuation(SpatialMethod rest) implements SpatialMethod {
         boolean[] unknown = crop.unknown().clone();
         for (EdgeLinks.Link link : EdgeLinks.in(crop)) {
             if (link.clearance() >= MIN_CLEARANCE) {
- new Edge(crop, link).draw(unknown);
- }
+                new Edge(crop, link).draw(unknown);
+            }
         }
         WorkingCrop remaining = crop.withHoles(unknown);
         if (remaining.holes().length > 0) {
@@ -91,7 +91,9 @@ public record EdgeContinuation(SpatialMethod rest) implements SpatialMethod {
         /** How far along the link the middle one of its hidden pixels lies. */
         private int hiddenMiddle() {
             int[] hidden = IntStream.range(0, (int) Math.ceil(length))
-                    .filter(step -> crop.unknown()[Math.round(link.from().y() + step * alongY) * crop.width() + Math.round(link.from().x() + step * alongX)])
+                    .filter(step -> crop.unknown()[
+                            Math.round(link.from().y() + step * alongY) * crop.width()
+                                    + Math.round(link.from().x() + step * alongX)])
                     .toArray();
             return hidden.length == 0 ? 0 : hidden[hidden.length / 2];
         }
@@ -99,8 +101,10 @@ public record EdgeContinuation(SpatialMethod rest) implements SpatialMethod {
         private int plainUpTo(float x, float y, int side) {
             int offset = CORRIDOR + 1;
             // Grain may spoil one line, but seldom two in a row.
-            for (int spoilt = 0;  offset <= Math.min(WIDEST, link.clearance() / 3); offset++) {
-                spoilt = difference(x - side * offset * alongY, y + side * offset * alongX) < PLAIN * gradient ? 0 : spoilt + 1;
+            for (int spoilt = 0; offset <= Math.min(WIDEST, link.clearance() / 3); offset++) {
+                spoilt = difference(x - side * offset * alongY, y + side * offset * alongX) < PLAIN * gradient
+                        ? 0
+                        : spoilt + 1;
                 if (spoilt == 2) {
                     return offset - 2;
                 }
@@ -110,16 +114,24 @@ public record EdgeContinuation(SpatialMethod rest) implements SpatialMethod {
 
         private void draw(boolean[] unknown, int least, int most) {
             // Beside an edge that crosses at a shallow angle, the hole goes on well past the ends.
-            float beyond = Math.min(link.clearance() / 2, Math.max(most, -least) == WIDEST ? Math.max(WIDEST, length) : WIDEST);
+            float beyond = Math.min(
+                    link.clearance() / 2, Math.max(most, -least) == WIDEST ? Math.max(WIDEST, length) : WIDEST);
             for (float along = -beyond; along <= length + beyond; along += 0.5f) {
                 for (float offset = least; offset <= most; offset += 0.5f) {
                     int x = Math.round(link.from().x() + along * alongX - offset * alongY);
                     int y = Math.round(link.from().y() + along * alongY + offset * alongX);
                     boolean between = along >= 0 && along <= length;
-                    if (x >= 0 && y >= 0 && x < crop.width() && y < crop.height() && unknown[y * crop.width() + x]
-                            && difference(x, y) < (between && Math.abs(offset) <= CORRIDOR ? 4 * UNLIKE : 2 * PLAIN) * gradient) {
+                    if (x >= 0
+                            && y >= 0
+                            && x < crop.width()
+                            && y < crop.height()
+                            && unknown[y * crop.width() + x]
+                            && difference(x, y)
+                                    < (between && Math.abs(offset) <= CORRIDOR ? 4 * UNLIKE : 2 * PLAIN) * gradient) {
                         for (int plane = 0; plane < sides[0].length; plane++) {
-                            crop.planes()[plane][y * crop.width() + x] = (sides[0][plane] * distances[1] + sides[1][plane] * distances[0]) / (distances[0] + distances[1]);
+                            crop.planes()[plane][y * crop.width() + x] = (sides[0][plane] * distances[1]
+                                            + sides[1][plane] * distances[0])
+                                    / (distances[0] + distances[1]);
                         }
                         unknown[y * crop.width() + x] = false;
                     }

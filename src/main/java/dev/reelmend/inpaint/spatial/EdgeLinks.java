@@ -1,13 +1,12 @@
 package dev.reelmend.inpaint.spatial;
 
+import dev.reelmend.picture.Mask;
 import java.awt.geom.Line2D;
-import  java.util.function.UnaryOperator;
-
-import java.util.Optional;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.Comparator;
-import dev.reelmend.picture.Mask;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the straight edges that enter a hole on one side and leave it on the other, to a fraction of a pixel. */
@@ -83,7 +82,8 @@ final class EdgeLinks {
         float least = Float.MAX_VALUE;
         for (End end : ends) {
             if (Math.abs(end.normalX * link.from.normalX + end.normalY * link.from.normalY) < 0.9f) {
-                least = Math.min(least, (float) Line2D.ptSegDist(link.from.x, link.from.y, link.to.x, link.to.y, end.x, end.y));
+                least = Math.min(
+                        least, (float) Line2D.ptSegDist(link.from.x, link.from.y, link.to.x, link.to.y, end.x, end.y));
             }
         }
         return least;
@@ -136,7 +136,12 @@ final class EdgeLinks {
 
     private static float scharr(float[] plane, int at, int step, int aside) {
         return (10 * (plane[at + step] - plane[at - step])
-                + 3 * (plane[at + step + aside] - plane[at - step + aside] + plane[at + step - aside] - plane[at - step - aside])) / 32;
+                        + 3
+                                * (plane[at + step + aside]
+                                        - plane[at - step + aside]
+                                        + plane[at + step - aside]
+                                        - plane[at - step - aside]))
+                / 32;
     }
 
     /** Averages the positions and the gradients along the edge through a pixel. The second round follows the direction that the first found. */
@@ -160,8 +165,10 @@ final class EdgeLinks {
     /** Adds five pixels of a row or a column across the edge. */
     private void addCrossSection(End edge, int along, int seedX, int seedY, float[] sums, boolean @Nullable [] used) {
         boolean steep = Math.abs(edge.normalX) > Math.abs(edge.normalY);
-        int centreX = steep ? Math.round(edge.x - (seedY + along - edge.y) * edge.normalY / edge.normalX) : seedX + along;
-        int centreY = steep ? seedY + along : Math.round(edge.y - (seedX + along - edge.x) * edge.normalX / edge.normalY);
+        int centreX =
+                steep ? Math.round(edge.x - (seedY + along - edge.y) * edge.normalY / edge.normalX) : seedX + along;
+        int centreY =
+                steep ? seedY + along : Math.round(edge.y - (seedX + along - edge.x) * edge.normalX / edge.normalY);
         int dx = steep ? 1 : 0;
         int dy = 1 - dx;
         if (square(centreX, centreY) == 0) {
@@ -202,7 +209,9 @@ final class EdgeLinks {
             float start = steep ? end.y : end.x;
             int outwards = (side == 0 ? -1 : 1) * (int) Math.signum(steep ? dy : dx);
             int count = 0;
-            for (int step = -FIT_RADIUS / 2; step < FIT_RADIUS + link.length() / 4 && count < FIT_RADIUS + link.length() / 10; step++) {
+            for (int step = -FIT_RADIUS / 2;
+                    step < FIT_RADIUS + link.length() / 4 && count < FIT_RADIUS + link.length() / 10;
+                    step++) {
                 int along = Math.round(start) + outwards * step;
                 float expected = (steep ? end.x : end.y) + slope * (along - start);
                 float offset = crossing(steep, along, Math.round(expected), end) - expected;
@@ -219,8 +228,14 @@ final class EdgeLinks {
             return link;
         }
         UnaryOperator<End> move = end -> {
-            float by = offsets[0] + (offsets[1] - offsets[0]) * ((steep ? end.y : end.x) - places[0]) / (places[1] - places[0]);
-            return new End(Math.max(0, Math.min(width - 1, end.x + (steep ? by : 0))), Math.max(0, Math.min(crop.height() - 1, end.y + (steep ? 0 : by))), end.normalX, end.normalY, end.gradient);
+            float by = offsets[0]
+                    + (offsets[1] - offsets[0]) * ((steep ? end.y : end.x) - places[0]) / (places[1] - places[0]);
+            return new End(
+                    Math.max(0, Math.min(width - 1, end.x + (steep ? by : 0))),
+                    Math.max(0, Math.min(crop.height() - 1, end.y + (steep ? 0 : by))),
+                    end.normalX,
+                    end.normalY,
+                    end.gradient);
         };
         return new Link(move.apply(link.from), move.apply(link.to), link.misalignment, link.clearance);
     }
@@ -235,7 +250,9 @@ final class EdgeLinks {
             if (!hasGradient(x, y)) {
                 return Float.NaN;
             }
-            float weight = square(x, y) == 0 ? 0 : Math.max(0, across[y * width + x] * edge.normalX + down[y * width + x] * edge.normalY);
+            float weight = square(x, y) == 0
+                    ? 0
+                    : Math.max(0, across[y * width + x] * edge.normalX + down[y * width + x] * edge.normalY);
             total += weight;
             moment += weight * k;
         }
@@ -259,21 +276,24 @@ final class EdgeLinks {
             return null;
         }
         float length = (float) Math.sqrt(dx * dx + dy * dy);
-        float sine = Math.max(Math.abs(dx * from.normalX + dy * from.normalY), Math.abs(dx * to.normalX + dy * to.normalY)) / length;
+        float sine =
+                Math.max(Math.abs(dx * from.normalX + dy * from.normalY), Math.abs(dx * to.normalX + dy * to.normalY))
+                        / length;
         float misalignment = sine + 0.3f * length / LONGEST;
         if (length < SHORTEST_GAP || sine > MAX_MISALIGNMENT || misalignment >= toBeat) {
             return null;
         }
         int gap = 0;
- int run = 0;
+        int run = 0;
         for (int step = 0; step < length; step++) {
             int x = Math.round(from.x + dx * step / length);
             int y = Math.round(from.y + dy * step / length);
             run = crop.unknown()[y * width + x] ? run + 1 : 0;
- gap = Math.max(gap, run);
+            gap = Math.max(gap, run);
             // Where the line is in view, the edge must be there.
             float square = square(x, y);
-            if (square > 0 && square < 0.04f * Math.min(from.gradient, to.gradient) * Math.min(from.gradient, to.gradient)) {
+            if (square > 0
+                    && square < 0.04f * Math.min(from.gradient, to.gradient) * Math.min(from.gradient, to.gradient)) {
                 return null;
             }
         }

@@ -22,7 +22,8 @@ public record PatchRefinement(SpatialMethod first) implements SpatialMethod {
     @Override
     public void fill(WorkingCrop crop) {
         first.fill(crop);
-        WorkingCrop copied = crop.with(Arrays.stream(crop.planes()).map(float[]::clone).toArray(float[][]::new));
+        WorkingCrop copied =
+                crop.with(Arrays.stream(crop.planes()).map(float[]::clone).toArray(float[][]::new));
         NearestNeighbourField field = new NearestNeighbourField(copied, RADIUS, null);
         if (!field.hasSources()) {
             return;

@@ -1,8 +1,7 @@
 package dev.reelmend.inpaint.spatial;
 
-import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Box;
-
+import dev.reelmend.picture.Mask;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -72,7 +71,15 @@ public record WorkingCrop(
 
     /** Returns a crop over the same planes, in which fewer pixels are unknown. */
     WorkingCrop withHoles(boolean[] fewer) {
-        return new WorkingCrop(width, height, planes, rgb, fewer, Arrays.stream(holes).filter(pixel -> fewer[pixel]).toArray(), present, barriers);
+        return new WorkingCrop(
+                width,
+                height,
+                planes,
+                rgb,
+                fewer,
+                Arrays.stream(holes).filter(pixel -> fewer[pixel]).toArray(),
+                present,
+                barriers);
     }
 
     Mask holeMask() {
@@ -103,7 +110,7 @@ public record WorkingCrop(
         }
         fill.accept(with(planes));
         for (int i = 0; i < first.length; i++) {
- float luma = first[i];
+            float luma = first[i];
             float redBlue = second[i];
             float magentaGreen = third[i] * 2 / 3;
             first[i] = luma + redBlue + magentaGreen;

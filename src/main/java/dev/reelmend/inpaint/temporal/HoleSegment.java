@@ -22,7 +22,6 @@ import java.util.List;
  * that averaging removed is added back.
  */
 final class HoleSegment {
-    
 
     private static final int RING_WIDTH = 4;
 
@@ -61,7 +60,8 @@ final class HoleSegment {
      * known pixels on both sides. The length of a segment is given in pixels at standard definition.
      */
     static List<Mask> split(InpaintRequest request, int standardLength) {
- int segmentLength = Math.round(standardLength * AnalysisLuma.scale(request.picture().plane(0)));
+        int segmentLength =
+                Math.round(standardLength * AnalysisLuma.scale(request.picture().plane(0)));
         List<Mask> segments = new ArrayList<>();
         for (Mask hole : request.frame().holes().parts()) {
             Box box = hole.box();
@@ -103,10 +103,15 @@ final class HoleSegment {
     float[] localConfidence(TemporalPrediction temporal) {
         float[] prediction = temporal.predict(leadWindow);
         float noise = grainVariance * (1 + temporal.grainVarianceKept());
-        float[] temporalError = leadWindow.localError(prediction, leadWindow.residual(prediction, 1).mean()).map(error -> Math.max(0, error - noise));
-        float[] confidence = leadWindow.localSemivariance(Math.min(RING_WIDTH, 1 + (int) (thickness() / 2))).map(error -> error + 1e-3);
+        float[] temporalError = leadWindow
+                .localError(prediction, leadWindow.residual(prediction, 1).mean())
+                .map(error -> Math.max(0, error - noise));
+        float[] confidence = leadWindow
+                .localSemivariance(Math.min(RING_WIDTH, 1 + (int) (thickness() / 2)))
+                .map(error -> error + 1e-3);
+        float[] sourceError = temporal.leastLocalError();
         for (int i = 0; i < confidence.length; i++) {
-            confidence[i] /= confidence[i] + temporalError[i];
+            confidence[i] /= confidence[i] + Math.max(temporalError[i], sourceError[i]);
         }
         return confidence;
     }

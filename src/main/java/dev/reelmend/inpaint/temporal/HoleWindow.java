@@ -12,14 +12,17 @@ import dev.reelmend.picture.Plane;
  * arrays cover the box row by row.
  */
 final class HoleWindow {
+    /** The picture itself changes from one pixel to the next, so only this fraction of a squared step is an error. */
+    private static final float SEAM = 0.5f;
+
     final int plane;
- private final int shiftX;
- private final int shiftY;
+    private final int shiftX;
+    private final int shiftY;
     final Mask hole;
     final Box box;
 
- /** The part of the plane that holds picture. */
- final Box area;
+    /** The part of the plane that holds picture. */
+    final Box area;
     /** The samples, with 0 where they are missing. */
     final float[] samples;
 
@@ -41,7 +44,7 @@ final class HoleWindow {
         hole = fullHole.subsampled(shiftX, shiftY);
         Mask near = fullRing.subsampled(shiftX, shiftY);
         box = near.box();
- area = frame.areaIn(plane);
+        area = frame.areaIn(plane);
         samples = frame.picture().plane(plane).window(box);
         missing = frame.holesIn(plane).window(box);
         ring = near.window(box);
@@ -67,7 +70,8 @@ final class HoleWindow {
         float[] own = new float[box.area()];
         for (int y = box.y(), i = 0; y < box.bottom(); y++) {
             for (int x = box.x(); x < box.right(); x++) {
-                own[i++] = values[full.box.index(Math.max(full.box.x(), x << shiftX), Math.max(full.box.y(), y << shiftY))];
+                own[i++] = values[
+                        full.box.index(Math.max(full.box.x(), x << shiftX), Math.max(full.box.y(), y << shiftY))];
             }
         }
         return own;
@@ -115,13 +119,23 @@ final class HoleWindow {
         return new Moments((float) mean, (float) Math.max(0, squares / Math.max(1, count) - mean * mean), count);
     }
 
-    /** The squares of {@code samples - other - offset} on the ring. */
+    /** The squares of {@code samples - other - offset} on the ring. Where {@code other} ends at the hole's edge, the step there counts. */
     LocalMean localError(float[] other, float offset) {
         LocalMean squares = new LocalMean(box);
         for (int i : ringIndices) {
             float difference = samples[i] - other[i] - offset;
             if (!Float.isNaN(difference)) {
                 squares.add(i, difference * difference);
+            } else {
+                for (int step : new int[] {-1, 1, -box.width(), box.width()}) {
+                    if (i + step >= 0
+                            && i + step < missing.length
+                            && missing[i + step]
+                            && !Float.isNaN(other[i + step])) {
+                        float seam = samples[i] - other[i + step] - offset;
+                        squares.add(i, SEAM * seam * seam);
+                    }
+                }
             }
         }
         return squares;
@@ -132,7 +146,9 @@ final class HoleWindow {
         LocalMean halves = new LocalMean(box);
         for (int i : ringIndices) {
             for (int step : new int[] {distance, distance * box.width()}) {
-                if (i + step < ring.length && ring[i + step] && (step > distance || i % box.width() + step < box.width())) {
+                if (i + step < ring.length
+                        && ring[i + step]
+                        && (step > distance || i % box.width() + step < box.width())) {
                     halves.add(i, (samples[i] - samples[i + step]) * (samples[i] - samples[i + step]) / 2);
                 }
             }

@@ -1,8 +1,8 @@
 package dev.reelmend.inpaint.temporal;
 
-import java.util.function.DoubleUnaryOperator;
-import  java.util.List;
 import dev.reelmend.picture.Box;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** The mean of some values near each pixel of a box. Where none lies close, as deep in a hole, those further off count. */
 final class LocalMean {
@@ -31,7 +31,8 @@ final class LocalMean {
     /** Takes a value at a pixel's index in the box. */
     void add(int pixel, float value) {
         int y = pixel / width;
-        int cell = ((y + (1 << CELL_SHIFT) / 2) >> CELL_SHIFT) * columns + ((pixel - y * width + (1 << CELL_SHIFT) / 2) >> CELL_SHIFT);
+        int cell = ((y + (1 << CELL_SHIFT) / 2) >> CELL_SHIFT) * columns
+                + ((pixel - y * width + (1 << CELL_SHIFT) / 2) >> CELL_SHIFT);
         sums[cell] += value;
         counts[cell]++;
     }
@@ -50,7 +51,8 @@ final class LocalMean {
         blur(WIDE_PASSES);
         for (int cell = 0; cell < sums.length; cell++) {
             float wide = (sums[cell] + 0.1f * total / count) / (counts[cell] + 0.1f);
-            nearSums[cell] = (float) function.applyAsDouble((nearSums[cell] + WIDER_WEIGHT * wide) / (nearCounts[cell] + WIDER_WEIGHT));
+            nearSums[cell] = (float)
+                    function.applyAsDouble((nearSums[cell] + WIDER_WEIGHT * wide) / (nearCounts[cell] + WIDER_WEIGHT));
         }
         return enlarged(nearSums);
     }

@@ -1,14 +1,12 @@
 package dev.reelmend.inpaint.temporal;
 
-import java.util.Arrays;
-
-import dev.reelmend.picture.Box;
-
 import dev.reelmend.inpaint.InpaintRequest;
 import dev.reelmend.inpaint.Inpainter;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -69,7 +67,8 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
             if (!doubtful.isEmpty()) {
                 partial.add(new PartialFill(doubtful, box, confidence, result));
                 doubted.add(segment.unseenRegion(doubtful, grainStrength));
-                mostlySpatial.add(segment.unseenRegion(doubtful.filtered((x, y) -> confidence[box.index(x, y)] < WEAK), grainStrength));
+                mostlySpatial.add(segment.unseenRegion(
+                        doubtful.filtered((x, y) -> confidence[box.index(x, y)] < WEAK), grainStrength));
             }
         }
         UnseenRegion.fill(doubted, spatial, request, result);
@@ -80,7 +79,10 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
 
     /** Returns the confidence at each pixel of the segment's window, which is 0 where no frame shows it. */
     private float[] fillFromOtherFrames(InpaintRequest request, HoleSegment segment, Picture result) {
-        TemporalPrediction temporal = TemporalPrediction.fromDistantFrames(request, segment.leadWindow, segment.grainVariance,
+        TemporalPrediction temporal = TemporalPrediction.fromDistantFrames(
+                request,
+                segment.leadWindow,
+                segment.grainVariance,
                 adaptive ? MAX_ERROR_FRACTION * segment.spatialError() : Float.MAX_VALUE);
         Box box = segment.leadWindow.box;
         Mask unseen = segment.unseen(temporal);

@@ -1,12 +1,12 @@
 package dev.reelmend.inpaint.temporal;
 
-import java.util.ArrayList;
-import java.util.List;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
-import dev.reelmend.picture.Box;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The pixels of a segment whose temporal fill is only partly trusted. They are filled spatially too, and the two are blended. */
 final class PartialFill {
@@ -21,7 +21,9 @@ final class PartialFill {
         this.box = box;
         this.confidence = confidence;
         for (int plane = 0; plane < filled.layout().colourPlanes(); plane++) {
-            temporal.add(filled.plane(plane).window(box.subsampled(filled.layout().shiftX(plane), filled.layout().shiftY(plane))));
+            temporal.add(filled.plane(plane)
+                    .window(box.subsampled(
+                            filled.layout().shiftX(plane), filled.layout().shiftY(plane))));
         }
     }
 
@@ -36,7 +38,8 @@ final class PartialFill {
             Plane plane = result.plane(index);
             pixels.subsampled(shiftX, shiftY).forEach((x, y) -> {
                 float weight = confidence[box.index(Math.max(box.x(), x << shiftX), Math.max(box.y(), y << shiftY))];
-                plane.set(x, y, layout.quantise(plane.get(x, y) + weight * (values[part.index(x, y)] - plane.get(x, y))));
+                plane.set(
+                        x, y, layout.quantise(plane.get(x, y) + weight * (values[part.index(x, y)] - plane.get(x, y))));
             });
         }
     }

@@ -29,13 +29,13 @@ public record TemporalInpainter(Inpainter spatial, Inpainter still, float grainS
     /** Up to this thickness, in pixels at standard definition, a membrane does about as well as any spatial method. */
     private static final float THIN = 6;
 
- private static final int SEGMENT_LENGTH = 40;
+    private static final int SEGMENT_LENGTH = 40;
 
     @Override
     public void fill(InpaintRequest request, Picture result) {
         if (request.sources().isEmpty()) {
             still.fill(request, result);
- return;
+            return;
         }
         List<UnseenRegion> unseenRegions = new ArrayList<>();
         for (Mask mask : HoleSegment.split(request, SEGMENT_LENGTH)) {

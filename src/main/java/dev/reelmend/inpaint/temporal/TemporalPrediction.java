@@ -6,6 +6,7 @@ import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,10 +110,12 @@ final class TemporalPrediction {
         temporal.searchSide(request, 1, largestError);
         temporal.rejectOutliers();
         for (AlignedSource source : temporal.aligned) {
-            temporal.localWeights.add(leadWindow.localError(source.leadSamples(), source.offset()).map(error -> {
-                double fit = temporal.errorFloor / Math.max(temporal.errorFloor, error - grainVariance);
-                return fit * fit;
-            }));
+            temporal.localWeights.add(leadWindow
+                    .localError(source.leadSamples(), source.offset())
+                    .map(error -> {
+                        double fit = temporal.errorFloor / Math.max(temporal.errorFloor, error - grainVariance);
+                        return fit * fit;
+                    }));
         }
         return temporal;
     }
@@ -229,6 +232,21 @@ final class TemporalPrediction {
         }
     }
 
+    /** For each pixel of the lead window, the error variance beyond grain, nearby, of the best distant frame that shows it. */
+    float[] leastLocalError() {
+        float[] errors = new float[leadWindow.box.area()];
+        for (int i : leadWindow.holeIndices) {
+            float best = Float.MIN_NORMAL;
+            for (int n = 0; n < aligned.size(); n++) {
+                best = Float.isNaN(aligned.get(n).leadSamples()[i])
+                        ? best
+                        : Math.max(best, localWeights.get(n)[i]);
+            }
+            errors[i] = errorFloor / (float) Math.sqrt(best) - errorFloor;
+        }
+        return errors;
+    }
+
     /** Returns the fraction of one frame's grain variance that remains in the weighted mean. */
     float grainVarianceKept() {
         double sum = aligned.stream().mapToDouble(AlignedSource::weight).sum();
@@ -252,8 +270,9 @@ final class TemporalPrediction {
         float[] sums = new float[window.box.area()];
         float[] weights = new float[sums.length];
         for (int n = 0; n < aligned.size(); n++) {
- AlignedSource candidate = aligned.get(n);
- float[] values = window == leadWindow ? candidate.leadSamples() : compensateWithoutOutliers(candidate, window);
+            AlignedSource candidate = aligned.get(n);
+            float[] values =
+                    window == leadWindow ? candidate.leadSamples() : compensateWithoutOutliers(candidate, window);
             float offset = window == leadWindow
                     ? candidate.offset()
                     : window.residual(values, 1).mean();
@@ -269,8 +288,6 @@ final class TemporalPrediction {
         }
         return sums;
     }
-
-    
 
     private static void addKnown(float[] values, float offset, float[] local, float[] sums, float[] weights) {
         for (int i = 0; i < sums.length; i++) {
@@ -313,7 +330,14 @@ final class TemporalPrediction {
                 (x, y, length) ->
                         erase(values, box, new Box(x - left - across, y - top - down, length + across, 1 + down)));
         Box area = window.area;
- Box inView = new Box(area.x() - Math.round(dx), area.y() - Math.round(dy), area.width(), area.height()).clippedTo(box);
+        Plane plane = source.frame().picture().plane(window.plane);
+        // The frame's edge repeats, so half a pixel beyond it can be read. Nothing of a black bar can.
+        Box inView = Box.between(
+                        area.x() - (area.x() > 0 ? left : Math.round(dx)),
+                        area.y() - (area.y() > 0 ? top : Math.round(dy)),
+                        area.right() - (area.right() < plane.width() ? left + across : Math.round(dx)),
+                        area.bottom() - (area.bottom() < plane.height() ? top + down : Math.round(dy)))
+                .clippedTo(box);
         if (inView.area() < box.area()) {
             Mask.where(box, (x, y) -> !inView.contains(x, y)).forEach((x, y) -> values[box.index(x, y)] = Float.NaN);
         }

@@ -39,7 +39,12 @@ public final class TemporalSmoothing {
             int plane = index;
             region.hole()
                     .subsampled(layout.shiftX(plane), layout.shiftY(plane))
-                    .forEachRun((x, y, length) -> average(drafts, plane, new Box(x, y, length, 1), result));
+                    .forEachRun((x, y, length) -> average(
+                            drafts,
+                            plane,
+                            new Box(x, y, length, 1),
+                            request.frame().areaIn(plane),
+                            result));
         }
         region.addGrain(request, result);
     }
@@ -48,7 +53,11 @@ public final class TemporalSmoothing {
         Picture own = request.picture();
         int plane = own.layout().leadPlane();
         Mask hole = region.hole();
-        HoleWindow window = new HoleWindow(request.frame(), plane, hole, hole.grown(RING_WIDTH, request.frame().area()));
+        HoleWindow window = new HoleWindow(
+                request.frame(),
+                plane,
+                hole,
+                hole.grown(RING_WIDTH, request.frame().area()));
         BoundaryMatcher matcher = window.boundaryMatcher(own.plane(plane));
         List<AlignedDraft> drafts = new ArrayList<>(List.of(new AlignedDraft(own, 0, 0, 0)));
         for (InpaintRequest.Source source : request.sources()) {
@@ -64,7 +73,7 @@ public final class TemporalSmoothing {
         return drafts;
     }
 
-    private static void average(List<AlignedDraft> drafts, int plane, Box run, Picture result) {
+    private static void average(List<AlignedDraft> drafts, int plane, Box run, Box area, Picture result) {
         PixelLayout layout = result.layout();
         int[] sums = new int[run.width()];
         int[] min = new int[run.width()];
@@ -73,10 +82,11 @@ public final class TemporalSmoothing {
         for (AlignedDraft draft : drafts) {
             Plane source = draft.picture().plane(plane);
             int left = run.x() + (draft.dx() >> layout.shiftX(plane));
-            int y = run.y() + (draft.dy() >> layout.shiftY(plane));
+            int y = Math.max(area.y(), Math.min(area.bottom() - 1, run.y() + (draft.dy() >> layout.shiftY(plane))));
             int offset = layout.isChroma(plane) ? 0 : Math.round(draft.offset());
             for (int i = 0; i < sums.length; i++) {
-                int value = Math.max(0, source.nearest(left + i, y) + offset);
+                int value =
+                        Math.max(0, source.get(Math.max(area.x(), Math.min(area.right() - 1, left + i)), y) + offset);
                 sums[i] += value;
                 min[i] = Math.min(min[i], value);
                 max[i] = Math.max(max[i], value);

@@ -52,14 +52,21 @@ class TemporalTest {
     void realPictureIsBroughtInAlongAPanAndThroughFlicker() {
         Footage.Shot pan = Footage.landscape(1).panned(3.4, 1.5);
         List<Picture> clean = Footage.film((x, y, frame) -> pan.at(x, y, frame) * (frame == 2 ? 1.1 : 1), 5);
-        assertThat(error(clean, new TemporalInpainter(TELEA, TELEA, 0, false, 4), 2)).isLessThan(3);
-        assertThat(error(clean, new TemporalInpainter(TELEA, TELEA, 0, true, 4), 2)).isLessThan(3);
+        assertThat(error(clean, new TemporalInpainter(TELEA, TELEA, 0, false, 4), 2))
+                .isLessThan(3);
+        assertThat(error(clean, new TemporalInpainter(TELEA, TELEA, 0, true, 4), 2))
+                .isLessThan(3);
         assertThat(error(clean, TELEA, 2)).isGreaterThan(4);
     }
 
     @Test
     void damageInTheReferenceFramesIsNotCopied() {
-        assertThat(error(Footage.film(Footage.landscape(1), 5), new TemporalInpainter(TELEA, TELEA, 0, false, 4), 1, 2, 3))
+        assertThat(error(
+                        Footage.film(Footage.landscape(1), 5),
+                        new TemporalInpainter(TELEA, TELEA, 0, false, 4),
+                        1,
+                        2,
+                        3))
                 .isLessThan(3);
     }
 
@@ -77,8 +84,10 @@ class TemporalTest {
                 ? scene.at(x, y, frame)
                 : frame == 2 ? 120 : 120 + 50 * Math.sin(x / 2 + frame) * Math.sin(y / 2);
         List<Picture> clean = Footage.film(passing, 5);
-        assertThat(error(clean, new TemporalInpainter(TELEA, TELEA, 0, true, 4), 2)).isLessThan(4);
-        assertThat(error(clean, new TemporalInpainter(TELEA, TELEA, 0, false, 4), 2)).isGreaterThan(8);
+        assertThat(error(clean, new TemporalInpainter(TELEA, TELEA, 0, true, 4), 2))
+                .isLessThan(4);
+        assertThat(error(clean, new TemporalInpainter(TELEA, TELEA, 0, false, 4), 2))
+                .isGreaterThan(8);
     }
 
     @Test
