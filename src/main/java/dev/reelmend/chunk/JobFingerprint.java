@@ -37,7 +37,7 @@ public final class JobFingerprint {
         return identity;
     }
 
-    /** Adds to a stored fingerprint the settings and options that its version lacked, with the values that it acted by. */
+    /** Adds to a stored fingerprint the settings and options that its version lacked, with the values that it acted by. Leaves out those whose default has changed since. */
     static Map<String, String> completed(Map<String, String> stored) {
         Map<String, String> settings = new LinkedHashMap<>();
         stored.forEach((key, value) -> {
@@ -54,6 +54,7 @@ public final class JobFingerprint {
         Map<String, String> defaults = new LinkedHashMap<>();
         Options.all().forEach(option -> option.addDefaultToIdentity(defaults));
         defaults.forEach(identity::putIfAbsent);
+PresetMigration.atFormerDefaults(settings).forEach(key -> identity.remove(SETTING + key));
         return identity;
     }
 }

@@ -1,5 +1,8 @@
 package dev.reelmend.preset;
 
+import java.util.List;
+import java.util.Objects;
+
 import java.util.Collection;
 import java.util.Map;
 
@@ -8,7 +11,18 @@ public final class PresetMigration {
     /** Version 1 had no {@code repair.range}. It used the long range whenever {@code repair.reach} was above this. */
     private static final int LONGEST_SHORT_REACH = 6;
 
-    private PresetMigration() {}
+    /** The defaults of version 1 that have changed since. */
+private static final Map<String, String> FORMER_DEFAULTS = Map.of(
+ InpainterRegistry.EPSILON.key(), "5", InpainterRegistry.KAPPA.key(), "25", InpainterRegistry.SIGMA.key(), "1.4", InpainterRegistry.RHO.key(), "4");
+
+private PresetMigration() {}
+
+/** Takes all the settings of a run. If it is one of version 1, returns the keys that it left at a default which has changed since. */
+public static List<String> atFormerDefaults(Map<String, String> settings) {
+ return settings.keySet().stream()
+  .filter(key -> !settings.containsKey(InpainterRegistry.RANGE.key()) && Objects.equals(settings.get(key), FORMER_DEFAULTS.get(key)))
+  .toList();
+}
 
     /** Applies settings that carry no version: those of the command line, of a defect list and of a plan. */
     public static Preset apply(Preset preset, Map<String, String> changes) {

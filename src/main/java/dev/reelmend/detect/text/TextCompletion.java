@@ -57,7 +57,7 @@ final class TextCompletion {
     private static boolean isAlike(Mask some, Mask others, Picture picture) {
         return IntStream.range(1, picture.layout().colourPlanes())
                 .allMatch(index -> Math.abs(meanChroma(some, index, picture) - meanChroma(others, index, picture))
-                        <= INK_TOLERANCE * picture.layout().greyLevel());
+                        <= (long) INK_TOLERANCE * picture.layout().greyLevel());
     }
 
     private static long meanChroma(Mask pixels, int index, Picture picture) {
