@@ -47,16 +47,22 @@ class ArchitectureTest {
             inpaint.spatial: inpaint;
             inpaint.temporal: analysis inpaint inpaint.spatial;
             repair: graph analysis defect detect inpaint;
-            preset: graph analysis defect segment detect detect.dust detect.gate detect.scratch detect.text detect.logo
+            correct: graph analysis;
+            correct.weave: graph analysis correct;
+            correct.flicker: graph analysis correct;
+            correct.grain: graph analysis correct;
+            correct.fade: graph analysis correct;
+            preset: correct correct.weave correct.flicker correct.grain correct.fade
+                 graph analysis defect segment detect detect.dust detect.gate detect.scratch detect.text detect.logo
                 inpaint inpaint.spatial inpaint.temporal repair;
             review: media.file media defect preset;
-            report: media.file media defect repair review;
-            engine: graph media.file media.tags media analysis defect detect inpaint repair preset
+            report: media.file media defect repair correct review;
+            engine: graph media.file media.tags media analysis defect detect inpaint repair correct preset
                 review;
             chunk: media.file media repair preset review engine;
-            job: graph media.file media.tags media defect detect repair preset review report engine
+            job: graph media.file media.tags media defect detect repair correct preset review report engine
                 chunk;
-            pipeline: graph media.file media analysis defect detect inpaint.spatial repair preset engine
+            pipeline: graph media.file media analysis defect detect inpaint.spatial preset engine
                 chunk job;
             measure: media.file media pipeline;
             measure.damage: media.file media defect pipeline;

@@ -72,6 +72,25 @@ class ReportInBrowserTest {
         browser.get(folder.resolve("report.html").toUri().toString());
     }
 
+    @Test
+    void correctionsAreListedAndPlotted() throws IOException {
+        assertThat(browser.findElement(By.id("corrections")).isDisplayed()).isFalse();
+        Path page = folder.resolve("corrected.html");
+        Restoration.of(Path.of("test-clips/super8.mp4"), folder.resolve("corrected.mkv"))
+                .preset("home-movie")
+                .option("--crop", "auto")
+                .report(page)
+                .run();
+
+        browser.get(page.toUri().toString());
+
+        assertThat(browser.findElement(By.id("corrected")).getText())
+                .contains("weave", "flicker", "grain", "fade", "crop");
+        assertThat(browser.findElements(By.cssSelector("#plots canvas")))
+                .hasSize(3)
+                .allMatch(WebElement::isDisplayed);
+    }
+
     @AfterEach
     void quit() {
         browser.quit();

@@ -123,8 +123,7 @@ public record ChunkStore(Path folder, String job) {
     private void fill(FrameRange gap, Request request, GraphBuilder builder, RunStatistics statistics)
             throws IOException {
         try (JobInputs inputs = new JobInputs(request, request.settings());
-                ChunkedOutput chunked = request.destination(inputs.reader)
-                        .openChunked(inputs.reader, folder, request.threads(), alreadyReported -> {});
+                ChunkedOutput chunked = request.openChunked(inputs.reader, folder, alreadyReported -> {});
                 ChunkWriter writer = new ChunkWriter(folder, header(chunked), chunked, gap.first())) {
             StreamingPass.run(request, gap, inputs, builder.build(inputs.reader.format()), writer, statistics);
             writer.finish(false);

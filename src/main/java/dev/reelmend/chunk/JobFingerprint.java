@@ -54,7 +54,7 @@ public final class JobFingerprint {
         Map<String, String> defaults = new LinkedHashMap<>();
         Options.all().forEach(option -> option.addDefaultToIdentity(defaults));
         defaults.forEach(identity::putIfAbsent);
-PresetMigration.atFormerDefaults(settings).forEach(key -> identity.remove(SETTING + key));
+        PresetMigration.atFormerDefaults(settings).forEach(key -> identity.remove(SETTING + key));
         return identity;
     }
 }

@@ -111,7 +111,8 @@ public final class Planner {
         } catch (IOException e) {
             throw OutputFile.failure(folder, e);
         }
-        try (ChunkedOutput chunked = destination.openChunked(reader, folder, 1, request::warn)) {
+        try (ChunkedOutput chunked =
+                destination.openChunked(reader, request.outputFormat(reader), folder, 1, request::warn)) {
             chunked.prepare(request.origin(reader, List.of(Producer.current())));
         } finally {
             // This deletes the folder only if it is empty.

@@ -69,6 +69,11 @@ final class Console implements Progress, CommandLineListener, AutoCloseable {
     }
 
     @Override
+    public synchronized void notice(String message) {
+        say(line(message));
+    }
+
+    @Override
     public synchronized void advanced(int frames, OptionalInt total) {
         double now = seconds();
         boolean first = firstFrame == 0;

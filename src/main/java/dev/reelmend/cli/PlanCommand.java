@@ -30,7 +30,13 @@ import picocli.CommandLine.Spec;
             "  reelmend plan film.mov -o restored.mkv --chunks 64 > commands.txt",
             "  parallel < commands.txt && reelmend join restored.mkv"
         })
-@RequestFlags.Takes({Flag.Group.ENCODING, Flag.Group.DETECTION, Flag.Group.REPAIR, Flag.Group.LISTS})
+@RequestFlags.Takes({
+    Flag.Group.ENCODING,
+    Flag.Group.DETECTION,
+    Flag.Group.REPAIR,
+    Flag.Group.CORRECTION,
+    Flag.Group.LISTS
+})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class PlanCommand implements Callable<Integer> {
     @Spec

@@ -22,7 +22,13 @@ import picocli.CommandLine.Spec;
             "  reelmend preview reel.mov -o try.mp4 --preset film-heavy",
             "  reelmend preview reel.mov -o try.mp4 --frames 240-359 -y"
         })
-@RequestFlags.Takes({Flag.Group.ENCODING, Flag.Group.DETECTION, Flag.Group.REPAIR, Flag.Group.LISTS})
+@RequestFlags.Takes({
+    Flag.Group.ENCODING,
+    Flag.Group.DETECTION,
+    Flag.Group.REPAIR,
+    Flag.Group.CORRECTION,
+    Flag.Group.LISTS
+})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class PreviewCommand implements Callable<Integer> {
     @Spec

@@ -30,7 +30,13 @@ import picocli.CommandLine.Spec;
             "  reelmend restore film.mp4 -o plain.mp4 --preset subtitles",
             "  ffmpeg -i reel.avi -f yuv4mpegpipe - | reelmend restore - -o restored.mkv"
         })
-@RequestFlags.Takes({Flag.Group.ENCODING, Flag.Group.DETECTION, Flag.Group.REPAIR, Flag.Group.LISTS})
+@RequestFlags.Takes({
+    Flag.Group.ENCODING,
+    Flag.Group.DETECTION,
+    Flag.Group.REPAIR,
+    Flag.Group.CORRECTION,
+    Flag.Group.LISTS
+})
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RestoreCommand implements Callable<Integer> {
     @Spec

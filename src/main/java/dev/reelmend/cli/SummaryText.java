@@ -36,9 +36,34 @@ record SummaryText(Summary summary, double seconds, String output, boolean repai
                         repairs
                                 ? String.format(Locale.ROOT, "Changed:  %.3f%% of pixels", 100 * summary.changedShare())
                                 : "",
+                        summary.corrections().isEmpty()
+                                ? ""
+                                : "Corrected:  "
+                                        + summary.corrections().entrySet().stream()
+                                                .map(each -> correction(each.getKey(), each.getValue()))
+                                                .collect(Collectors.joining(", ")),
+                        summary.crop().isEmpty()
+                                ? ""
+                                : "Crop:     "
+                                        + summary.crop().stream()
+                                                .map(String::valueOf)
+                                                .collect(Collectors.joining(",")),
                         "Written:  " + output + ", " + summary.codec())
                 .filter(line -> !line.isEmpty())
                 .toList();
+    }
+
+    private static String correction(String name, double amount) {
+        return String.format(
+                Locale.ROOT,
+                switch (name) {
+                    case "weave" -> "weave of %.2f pixels";
+                    case "flicker" -> "flicker of %.1f levels";
+                    case "grain" -> "grain of %.1f levels";
+                    default -> "fade by %2$.0f%%";
+                },
+                amount,
+                100 * amount);
     }
 
     /** The stages that took any time, the slowest first. */
@@ -57,6 +82,12 @@ record SummaryText(Summary summary, double seconds, String output, boolean repai
         json.put("defects", summary.defects());
         if (repairs) {
             json.put("changedShare", summary.changedShare());
+        }
+        if (!summary.corrections().isEmpty()) {
+            json.put("corrections", summary.corrections());
+        }
+        if (!summary.crop().isEmpty()) {
+            json.put("crop", summary.crop());
         }
         json.put("seconds", Math.round(seconds * 100) / 100.0);
         json.put("fps", Math.round(fps() * 10) / 10.0);

@@ -22,6 +22,7 @@ public record Flag(
         SIDE_OUTPUTS,
         DETECTION,
         REPAIR,
+        CORRECTION,
         LISTS
     }
 

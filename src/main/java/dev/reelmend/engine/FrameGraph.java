@@ -1,15 +1,14 @@
 package dev.reelmend.engine;
 
+import dev.reelmend.correct.Correction;
 import dev.reelmend.graph.FrameSource;
 import dev.reelmend.graph.Step;
-import dev.reelmend.picture.FieldParity;
-import dev.reelmend.repair.Repair;
-import java.util.Map;
+import java.util.List;
 
 /**
  * The graph of steps for a run, with the steps through which its input enters.
  *
- * @param goals the final step for each part of a frame that is repaired on its own: the whole frame, or each field
+ * @param corrections those that its goal makes
  */
 public record FrameGraph(
-        FrameSource source, Step<FrameOverrides> overrides, Map<FieldParity, Step<Repair.Result>> goals) {}
+        FrameSource source, Step<FrameOverrides> overrides, Step<RestoredFrame> goal, List<Correction> corrections) {}

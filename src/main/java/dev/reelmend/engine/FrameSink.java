@@ -7,10 +7,14 @@ import java.io.IOException;
 /** Takes finished frames in order, on one thread. */
 @FunctionalInterface
 public interface FrameSink {
-    /** One frame, before and after repair. */
-    record FinishedFrame(int number, VideoFrame before, Repair.Result result) {
+    /** One frame, before and after. */
+    record FinishedFrame(int number, VideoFrame before, RestoredFrame restored) {
+        public Repair.Result result() {
+            return restored.repair();
+        }
+
         public VideoFrame after() {
-            return before.with(result.picture());
+            return before.with(restored.picture());
         }
     }
 

@@ -1,16 +1,14 @@
 package dev.reelmend.engine;
 
 import dev.reelmend.analysis.AnalysisSteps;
-import dev.reelmend.analysis.Transition;
 import dev.reelmend.base.UsageException;
+import dev.reelmend.correct.CorrectedPicture;
+import dev.reelmend.correct.Correction;
+import dev.reelmend.correct.SurveySteps;
 import dev.reelmend.defect.Defect;
-import dev.reelmend.defect.Verdict;
-import dev.reelmend.detect.ColourKey;
 import dev.reelmend.detect.Detector;
-import dev.reelmend.detect.UserMaskStep;
 import dev.reelmend.graph.FrameSource;
 import dev.reelmend.graph.Step;
-import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.Box;
@@ -19,15 +17,17 @@ import dev.reelmend.picture.FieldParity;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.PixelLayout;
+import dev.reelmend.preset.CorrectionFactory;
 import dev.reelmend.preset.DetectorType;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.StepFactory;
-import dev.reelmend.repair.PerChannelRepair;
 import dev.reelmend.repair.Repair;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 
 /** Builds the graph of steps that a request, its settings and the user's overrides call for. */
 public final class GraphBuilder {
@@ -38,9 +38,6 @@ public final class GraphBuilder {
     private final Orientation orientation;
     private final Mask barriers;
     private final List<FieldParity> fields;
-    private final AnalysisSteps analysis = new AnalysisSteps(FrameSource.decoded());
-    private final Step<FrameOverrides> frameOverrides =
-            analysis.picture().suppliedWith("overrides", FrameOverrides.NONE);
 
     private GraphBuilder(
             Request request,
@@ -86,7 +83,10 @@ public final class GraphBuilder {
             throw new UsageException(
                     "detect does not list what the mask.* settings select; use them with restore or inpaint");
         }
-        if (reader.isStill() && !request.marksAnything(preset)) {
+        if (reader.isStill()
+                && !request.marksAnything(preset)
+                && request.get(Options.CROP).isEmpty()
+                && new CorrectionFactory(preset).corrections().isEmpty()) {
             request.warn("damage is found by comparing frames, and "
                     + request.input().asInput()
                     + " is a single picture; mark the damage and use 'reelmend inpaint --mask'");
@@ -109,13 +109,13 @@ public final class GraphBuilder {
         return new FrameGraph(
                 analysis.source(),
                 analysis.picture().suppliedWith("overrides", FrameOverrides.NONE),
-                Map.of(
-                        FieldParity.BOTH,
-                        withCuts(
+                FieldGraph.withCuts(
                                 analysis,
-                                unrepaired(
+                                FieldGraph.unrepaired(
                                         analysis,
-                                        Detector.all(analysis, List.of()).defects()))));
+                                        Detector.all(analysis, List.of()).defects()))
+                        .andThen(RestoredFrame::uncorrected),
+                List.of());
     }
 
     public FrameGraph build(VideoFormat format) {
@@ -123,109 +123,67 @@ public final class GraphBuilder {
     }
 
     public FrameGraph build(PixelLayout layout, ColourSpace colourSpace) {
-        Map<FieldParity, Step<Repair.Result>> steps = new EnumMap<>(FieldParity.class);
-        fields.forEach(field -> steps.put(field, step(field, layout, colourSpace)));
-        return new FrameGraph(analysis.source(), frameOverrides, steps);
-    }
-
-    private Step<Repair.Result> step(FieldParity field, PixelLayout layout, ColourSpace colourSpace) {
-        Preset fieldPreset = StepFactory.forField(preset, field, frame);
-        Detector.Steps detected = StepFactory.detected(
-                analysis,
-                fieldPreset,
-                field.of(frame),
-                orientation,
-                regionsIn(field),
-                request.get(Options.OWN_DETECTORS).stream()
-                        .map(UserCode::adapter)
-                        .toList());
-        Step<List<Defect>> defects = defects(detected.defects(), fieldPreset, field, layout, colourSpace);
-        boolean reports = request.get(Options.REPORT).isPresent();
-        Step<Repair.Result> result = request.mode() == Request.Mode.DETECT && !reports
-                ? unrepaired(analysis, defects)
-                : repaired(fieldPreset, defects, field.of(barriers), layout, colourSpace);
-        result = reports ? withCuts(analysis, result) : result;
-        return request.get(Options.EXPLANATION).isPresent() ? withVerdicts(result, detected.verdicts()) : result;
-    }
-
-    private List<Box> regionsIn(FieldParity field) {
-        return request.get(Options.REGIONS).stream().map(field::of).toList();
-    }
-
-    private static Step<Repair.Result> withVerdicts(Step<Repair.Result> results, Step<List<Verdict>> verdicts) {
-        return new Step<>(
-                "explanation",
-                List.of(results.here(), verdicts.here()),
-                (inputs, number) -> inputs.get(results, number).withVerdicts(inputs.get(verdicts, number)));
-    }
-
-    private static Step<Repair.Result> unrepaired(AnalysisSteps analysis, Step<List<Defect>> defects) {
-        return new Step<>(
-                "listing",
-                List.of(analysis.picture().here(), defects.here()),
-                (inputs, number) -> new Repair.Result(
-                        inputs.get(analysis.picture(), number), inputs.get(defects, number), 0, false));
-    }
-
-    private static Step<Repair.Result> withCuts(AnalysisSteps analysis, Step<Repair.Result> repaired) {
-        return new Step<>(
-                "cuts",
-                List.of(repaired.here(), analysis.transition().here()),
-                (inputs, number) -> inputs.get(repaired, number)
-                        .withCut(inputs.get(analysis.transition(), number) == Transition.CUT));
-    }
-
-    private Step<List<Defect>> defects(
-            Step<List<Defect>> detected,
-            Preset fieldPreset,
-            FieldParity field,
-            PixelLayout layout,
-            ColourSpace colourSpace) {
-        List<Box> regions = regionsIn(field);
-        Step<List<Defect>> found = overrides.listsDefects() ? FrameOverrides.listedDefects(frameOverrides) : detected;
-        if (!regions.isEmpty()) {
-            Mask elsewhere = Mask.where(
-                            field.of(frame), (x, y) -> regions.stream().noneMatch(region -> region.contains(x, y)))
-                    .inWholeSamples(layout);
-            found = FrameOverrides.outside(frameOverrides, found, any -> elsewhere);
+        FrameSource source = FrameSource.decoded();
+        FieldGraph.Input input = new FieldGraph.Input(
+                source, source.picture().suppliedWith("overrides", FrameOverrides.NONE), frame, layout, colourSpace);
+        List<FieldGraph> parts = fields.stream()
+                .map(field -> new FieldGraph(request, overrides, input, field))
+                .toList();
+        List<Step<Repair.Result>> repairs = parts.stream()
+                .map(part -> part.step(preset, orientation, barriers))
+                .toList();
+        Step<Repair.Result> repaired = joined(repairs, FieldGraph::woven);
+        List<Correction> corrections =
+                request.mode() == Request.Mode.DETECT ? List.of() : new CorrectionFactory(preset).corrections();
+        Box crop = request.get(Options.CROP).orElse(frame);
+        if (corrections.isEmpty() && crop.equals(frame)) {
+            return new FrameGraph(source, input.overrides(), repaired.andThen(RestoredFrame::uncorrected), corrections);
         }
-        Step<List<Defect>> all =
-                UserMaskStep.addedTo(analysis.source(), found, StepFactory.colourKey(fieldPreset), colourSpace);
-        return request.get(Options.PROTECT).isEmpty()
-                ? all
-                : FrameOverrides.outside(frameOverrides, all, FrameOverrides::protectedArea);
+        Step<CorrectedPicture> corrected = corrected(input, parts, repairs, crop);
+        return new FrameGraph(
+                source,
+                input.overrides(),
+                new Step<>("crop", List.of(repaired.here(), corrected.here()), (inputs, number) -> {
+                    CorrectedPicture whole = inputs.get(corrected, number);
+                    return new RestoredFrame(
+                            inputs.get(repaired, number),
+                            crop.equals(frame)
+                                    ? whole
+                                    : new CorrectedPicture(whole.picture().cropped(crop), whole.adjustment()));
+                }),
+                corrections);
     }
 
-    private Step<Repair.Result> repaired(
-            Preset fieldPreset,
-            Step<List<Defect>> defects,
-            Mask fieldBarriers,
-            PixelLayout layout,
-            ColourSpace colourSpace) {
-        ColourKey colourKey = StepFactory.colourKey(fieldPreset);
-        Inpainter defaultMethod =
-                request.get(Options.OWN_METHOD).map(UserCode::adapter).orElseGet(() -> StepFactory.method(fieldPreset));
-        Step<Repair.Result> repaired = colourKey.splits(layout)
-                ? new PerChannelRepair(
-                                defaultMethod,
-                                StepFactory.liftsLayers(fieldPreset),
-                                colourKey,
-                                colourSpace,
-                                fieldBarriers)
-                        .of(analysis.picture(), defects)
-                : StepFactory.repair(analysis, fieldPreset, defaultMethod, defects, fieldBarriers);
-        for (String method : overrides.methods()) {
-            repaired = Repair.refill(
-                    analysis,
-                    repaired,
-                    defects,
-                    FrameOverrides.filledBy(frameOverrides, method),
-                    StepFactory.method(fieldPreset.with("method", method)),
-                    fieldBarriers);
-        }
-        return overrides.excludesAnything()
-                ? FrameOverrides.revertExcluded(frameOverrides, analysis.picture(), repaired)
-                : repaired;
+    private Step<CorrectedPicture> corrected(
+            FieldGraph.Input input, List<FieldGraph> parts, List<Step<Repair.Result>> repairs, Box crop) {
+        CorrectionFactory factory = new CorrectionFactory(preset);
+        Step<CorrectedPicture> frames = joined(
+                IntStream.range(0, parts.size())
+                        .mapToObj(i -> factory.ofField(
+                                parts.get(i).analysis,
+                                frame,
+                                repairs.get(i).view("fields", result -> CorrectedPicture.untouched(result.picture()))))
+                        .toList(),
+                (top, bottom) ->
+                        new CorrectedPicture(FieldParity.woven(top.picture(), bottom.picture()), top.adjustment()));
+        AnalysisSteps whole = (parts.size() == 1
+                        ? parts.get(0)
+                        : new FieldGraph(request, overrides, input, FieldParity.BOTH))
+                .analysis;
+        return factory.ofFrame(
+                new SurveySteps(whole, frame, crop), frame, input.layout(), input.colourSpace(), fields, frames);
+    }
+
+    /** The step for whole frames, from that step or from one for each field. Weaving makes new planes on the heap. */
+    private static <T> Step<T> joined(List<Step<T>> parts, BinaryOperator<T> weaver) {
+        return parts.size() == 1
+                ? parts.get(0)
+                : new Step<>(
+                        "fields",
+                        Step.BufferRetention.NO_PLANE,
+                        parts.stream().map(Step::here).toList(),
+                        (inputs, number) ->
+                                weaver.apply(inputs.get(parts.get(0), number), inputs.get(parts.get(1), number)));
     }
 
     /** Warns with advice for each detector that found nothing and has advice to give, such as the one for subtitles. */

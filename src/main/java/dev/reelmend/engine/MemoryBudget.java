@@ -12,6 +12,9 @@ import java.io.IOException;
  * @param length the largest number of frames that the input may have
  */
 public record MemoryBudget(VideoFormat format, int lead, int trail, int length) {
+    /** About how many more pictures each correction holds. */
+    static final int HELD_BY_CORRECTION = 8;
+
     /** Frames per thread in each batch. More would balance the load better, but each is held in memory. */
     private static final int FRAMES_PER_THREAD = 2;
 

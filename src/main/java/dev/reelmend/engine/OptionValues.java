@@ -5,6 +5,7 @@ import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.Rational;
 import dev.reelmend.picture.Box;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,6 +17,8 @@ import java.util.stream.Stream;
 public final class OptionValues {
     public static final int LARGEST_SIDE = 1 << 20;
     private static final int MAX_THREADS = 1024;
+
+    private static final String DECISIONS_ROLE = "decisions";
 
     private OptionValues() {}
 
@@ -93,5 +96,20 @@ public final class OptionValues {
 
     public static <T> List<T> plus(List<T> list, T item) {
         return Stream.concat(list.stream(), Stream.of(item)).toList();
+    }
+
+    static Map<String, Path> decisionsByRole(List<Path> files) {
+        Map<String, Path> byRole = new LinkedHashMap<>();
+        for (int i = 0; i < files.size(); i++) {
+            byRole.put(DECISIONS_ROLE + (i == 0 ? "" : " " + (i + 1)), files.get(i));
+        }
+        return byRole;
+    }
+
+    static List<Path> decisionsIn(Map<String, Path> byRole) {
+        return byRole.entrySet().stream()
+                .filter(file -> file.getKey().startsWith(DECISIONS_ROLE))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 }

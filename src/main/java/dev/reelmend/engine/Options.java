@@ -1,5 +1,6 @@
 package dev.reelmend.engine;
 
+import static dev.reelmend.engine.Flag.Group.CORRECTION;
 import static dev.reelmend.engine.Flag.Group.DETECTION;
 import static dev.reelmend.engine.Flag.Group.ENCODING;
 import static dev.reelmend.engine.Flag.Group.LISTS;
@@ -17,7 +18,6 @@ import dev.reelmend.picture.Box;
 import dev.reelmend.review.Cuts;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,7 +32,6 @@ import java.util.TreeMap;
  */
 public final class Options {
     private static final List<Option<?>> ALL = new ArrayList<>();
-    private static final String DECISIONS_ROLE = "decisions";
 
     public static final Option<Optional<Path>> MASK = file("mask")
             .flag(
@@ -76,7 +75,7 @@ public final class Options {
                     Options::withCuts));
 
     public static final Option<List<Path>> DECISIONS = declare(List.<Path>of())
-            .reads(new Option.Files<>(Options::decisionsByRole, Options::decisionsIn))
+            .reads(new Option.Files<>(OptionValues::decisionsByRole, OptionValues::decisionsIn))
             .repeatableFlag(
                     "--decisions",
                     "FILE",
@@ -114,7 +113,28 @@ public final class Options {
                     DETECTION,
                     false,
                     "Any of dust, scratches, subtitles, burn-ins and logo, with commas; or none.",
-                    (request, text) -> request.withSetting("detect", text)));
+                    (request, text) -> request.withSetting("detect", text)))
+            .flag(new Flag(
+                    "--correct",
+                    "KINDS",
+                    CORRECTION,
+                    false,
+                    "Correct whole frames: any of weave, flicker, grain and fade, with commas; or none.",
+                    (request, text) -> request.withSetting("correct", text)));
+
+    public static final Option<Optional<Box>> CROP = declare(Optional.<Box>empty())
+            .flag(new Flag(
+                    "--crop",
+                    "auto|X,Y,W,H",
+                    CORRECTION,
+                    false,
+                    "Keep only this part, in pixels or percentages; auto finds the film frame.",
+                    (request, text) -> request.with(Options.TYPED_CROP, Optional.of(CropChoice.parse(text)))))
+            .identity("--crop", crop -> crop.map(CropChoice::text).orElse(""))
+            .stored(
+                    "crop",
+                    crop -> crop.map(box -> OptionValues.asNumbers(List.of(box))),
+                    json -> OptionValues.regions(json).stream().findFirst());
 
     public static final Option<FrameRange> FRAMES = declare(FrameRange.ALL)
             .flag(new Flag(
@@ -144,7 +164,7 @@ public final class Options {
                     DETECTION,
                     true,
                     "Look for damage only there: pixels or percentages from the top left, or top or bottom; may be repeated.",
-                    (request, text) -> request.plus(Options.TYPED_REGIONS, TypedRegion.parse(text))))
+                    (request, text) -> request.plus(Options.TYPED_REGIONS, TypedRegion.parse("--region", text))))
             .identity("--region", regions -> OptionValues.asNumbers(regions).toString())
             .stored("regions", regions -> Optional.of(OptionValues.asNumbers(regions)), OptionValues::regions);
 
@@ -250,9 +270,10 @@ public final class Options {
                     Options::path,
                     "Write when and where text was found, as .srt or .vtt.");
 
-    // These wait until the input is open. Request.resolvedFor then turns them into frames, regions and cuts.
+    // These wait until the input is open. Request.resolvedFor then turns them into frames, regions, a crop and cuts.
     public static final Option<Optional<TypedRange>> TYPED_FRAMES = declare(Optional.empty());
     public static final Option<List<TypedRegion>> TYPED_REGIONS = declare(List.of());
+    static final Option<Optional<CropChoice>> TYPED_CROP = declare(Optional.empty());
     static final Option<Optional<String>> TYPED_CUTS = declare(Optional.empty());
 
     // The remaining options do not affect the frames, and each command has its own way to set them.
@@ -322,20 +343,5 @@ public final class Options {
         return range.isInNumbers()
                 ? request.withFrames(range.inNumbers())
                 : request.with(TYPED_FRAMES, Optional.of(range));
-    }
-
-    private static Map<String, Path> decisionsByRole(List<Path> files) {
-        Map<String, Path> byRole = new LinkedHashMap<>();
-        for (int i = 0; i < files.size(); i++) {
-            byRole.put(DECISIONS_ROLE + (i == 0 ? "" : " " + (i + 1)), files.get(i));
-        }
-        return byRole;
-    }
-
-    private static List<Path> decisionsIn(Map<String, Path> byRole) {
-        return byRole.entrySet().stream()
-                .filter(file -> file.getKey().startsWith(DECISIONS_ROLE))
-                .map(Map.Entry::getValue)
-                .toList();
     }
 }

@@ -2,10 +2,12 @@ package dev.reelmend.engine;
 
 import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.UsageException;
+import dev.reelmend.media.ChunkedOutput;
 import dev.reelmend.media.Container;
 import dev.reelmend.media.Destination;
 import dev.reelmend.media.ReadOptions;
 import dev.reelmend.media.SequenceTarget;
+import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoTarget;
 import dev.reelmend.media.VideoWriter;
@@ -31,6 +33,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** What a caller has asked for: two files, a mode and a value for each of the {@link Options}. It is immutable. */
@@ -130,6 +133,11 @@ public final class Request {
         for (TypedRegion region : get(Options.TYPED_REGIONS)) {
             resolved = resolved.plus(
                     Options.REGIONS, region.stored(reader.format().bounds(), reader.orientation(), this::warn));
+        }
+        Optional<CropChoice> crop = get(Options.TYPED_CROP);
+        if (crop.isPresent()) {
+            resolved = resolved.with(Options.TYPED_CROP, Optional.empty())
+                    .with(Options.CROP, Optional.of(crop.get().in(reader, this)));
         }
         Optional<String> cuts = get(Options.TYPED_CUTS);
         if (cuts.isPresent()) {
@@ -239,6 +247,17 @@ public final class Request {
         return Optional.empty();
     }
 
+    /** The format of the frames that are written. */
+    public VideoFormat outputFormat(VideoReader reader) {
+        return get(Options.CROP).map(reader.format()::cropped).orElse(reader.format());
+    }
+
+    /** Opens the output for chunked writing. */
+    public ChunkedOutput openChunked(VideoReader reader, Path workFolder, Consumer<String> warnings)
+            throws IOException {
+        return destination(reader).openChunked(reader, outputFormat(reader), workFolder, threads(), warnings);
+    }
+
     public Destination destination(VideoReader reader) throws IOException {
         Optional<VideoTarget> video = video();
         return video.isPresent()
@@ -292,6 +311,10 @@ public final class Request {
         if (mode != Mode.DETECT
                 && (get(Options.EXPLANATION).isPresent() || get(Options.CUES).isPresent())) {
             throw new UsageException("only detection writes an explanation or cues");
+        }
+        if (mode == Mode.DETECT
+                && (get(Options.TYPED_CROP).isPresent() || get(Options.CROP).isPresent())) {
+            throw new UsageException("detection lists damage in the whole frame; crop when you restore");
         }
         if (listsCues() && get(Options.CUES).isPresent()) {
             throw new UsageException("the cues are named twice; leave out --cues");

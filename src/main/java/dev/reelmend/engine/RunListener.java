@@ -8,6 +8,8 @@ public interface RunListener {
 
     default void warning(String message) {}
 
+    default void notice(String message) {}
+
     /** Called when another frame is written. The total is an estimate, and is absent for a pipe. */
     default void advanced(int frames, OptionalInt total) {}
 }

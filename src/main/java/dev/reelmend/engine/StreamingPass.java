@@ -7,7 +7,6 @@ import dev.reelmend.media.KeyFrame;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.PlanePool;
-import dev.reelmend.repair.Repair;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -50,8 +49,15 @@ public final class StreamingPass {
             int length = jobInputs.reader.isStill()
                     ? 1
                     : jobInputs.reader.estimatedFrames().orElse(Integer.MAX_VALUE);
-            int batch = new MemoryBudget(format, processor.lead(), processor.trail(), length)
+            int batch = new MemoryBudget(
+                            format,
+                            processor.lead(),
+                            processor.trail()
+                                    + MemoryBudget.HELD_BY_CORRECTION
+                                            * graph.corrections().size(),
+                            length)
                     .batch(request.threads(), Runtime.getRuntime().maxMemory());
+            statistics.begin(graph.corrections(), request.get(Options.CROP));
             new StreamingPass(request, range, processor, batch).run(jobInputs, sink, statistics);
         }
     }
@@ -142,17 +148,17 @@ public final class StreamingPass {
 
     private void restore(RunStatistics statistics) throws IOException {
         Queue<Leased<JobInputs.Input>> originals = new ArrayDeque<>();
-        CompletableFuture<List<Leased<Repair.Result>>> running = null;
+        CompletableFuture<List<Leased<RestoredFrame>>> running = null;
         int delivered = range.first();
         for (int next = range.first(); next == range.first() || running != null; next += batch) {
             request.cancellation().check();
             int end = Math.min(range.last() + 1, next + batch);
             supplyFor(end, originals);
             // The next batch is started before waiting for the current one.
-            CompletableFuture<List<Leased<Repair.Result>>> finishing = running;
+            CompletableFuture<List<Leased<RestoredFrame>>> finishing = running;
             running = processor.begin(end);
-            for (Leased<Repair.Result> result :
-                    finishing == null ? List.<Leased<Repair.Result>>of() : StepScheduler.await(finishing)) {
+            for (Leased<RestoredFrame> result :
+                    finishing == null ? List.<Leased<RestoredFrame>>of() : StepScheduler.await(finishing)) {
                 statistics.add(result.value());
                 Leased<JobInputs.Input> original = originals.remove();
                 result.lease().dependOn(original.lease());

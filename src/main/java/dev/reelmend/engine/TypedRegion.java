@@ -20,12 +20,12 @@ public record TypedRegion(List<String> sides) {
             Map.of("top", "0%,0%,100%,33.333%", "bottom", "0%,66.667%,100%,33.333%");
     private static final String SIDE = "(\\d{1,7}|\\d{1,3}(\\.\\d{1,9})?%)";
 
-    static TypedRegion parse(String text) {
+    static TypedRegion parse(String flag, String text) {
         String bare = text.replace(" ", "").toLowerCase(Locale.ROOT);
         String sides = NAMED.getOrDefault(bare, bare);
         if (!sides.matches(SIDE + "(," + SIDE + "){3}")) {
-            throw new UsageException(
-                    "--region " + text + " is not X,Y,W,H, as in 0,600,1280,120 or 0,80%,100%,20%; nor top or bottom");
+            throw new UsageException(flag + " " + text + " is not X,Y,W,H, as in 0,600,1280,120 or 0,80%,100%,20%"
+                    + (flag.equals("--region") ? "; nor top or bottom" : ""));
         }
         TypedRegion region = new TypedRegion(List.of(sides.split(",")));
         // This refuses an empty or a huge region before any file is opened.
@@ -54,6 +54,23 @@ public record TypedRegion(List<String> sides) {
     private double pixels(int side, int whole) {
         String text = sides.get(side);
         return text.endsWith("%") ? Double.parseDouble(text.replace("%", "")) * whole / 100 : Integer.parseInt(text);
+    }
+
+    /** As {@link #stored}, but it must lie wholly inside. The error calls it by {@code name}. */
+    Box storedWhole(Box frame, Orientation orientation, String name) {
+        boolean asShown = sides.stream().anyMatch(side -> side.endsWith("%"));
+        Box picture = asShown ? orientation.turned(frame) : frame;
+        Box box = in(picture);
+        if (!box.clippedTo(picture).equals(box)) {
+            throw new UsageException("the %s %s does not lie inside the picture, which is %dx%d%s"
+                    .formatted(
+                            name,
+                            String.join(",", sides),
+                            picture.width(),
+                            picture.height(),
+                            picture.equals(orientation.turned(frame)) ? "" : " as it is stored"));
+        }
+        return asShown ? orientation.inverse().shown(box, picture) : box;
     }
 
     /** Returns it in the stored frame. Pixels that lie wholly outside that frame are taken as those of the shown picture. */

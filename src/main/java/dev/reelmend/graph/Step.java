@@ -67,6 +67,16 @@ public final class Step<T> {
                 (inputs, frame) -> conversion.apply(inputs.get(this, frame)));
     }
 
+    /** A step that does this one's work and then converts the result, in its place. The conversion may keep what the result refers to. */
+    public <R> Step<R> andThen(Function<T, R> conversion) {
+        return new Step<>(name, retention, dependencies, (inputs, frame) -> conversion.apply(work.at(inputs, frame)));
+    }
+
+    /** A step that takes a part of each result of this one, which may refer to its planes. */
+    public <R> Step<R> view(String label, Function<T, R> part) {
+        return new Step<>(label, List.of(here()), (inputs, frame) -> part.apply(inputs.get(this, frame)));
+    }
+
     /** This step at the same frame. */
     public Dependency here() {
         return within(0);

@@ -102,9 +102,14 @@ public final class StepScheduler<T> {
     public int trail() {
         return order.stream()
                 .flatMapToInt(consumer -> consumer.step.dependencies().stream()
-                        .filter(dependency -> dependency.step() == source)
+                        .filter(dependency -> dependency.step() == source || isViewOfSource(dependency.step()))
                         .mapToInt(dependency -> dependency.before() - consumer.lead))
                 .reduce(0, Math::max);
+    }
+
+    private boolean isViewOfSource(Step<?> step) {
+        return step.retention() == Step.BufferRetention.ANY_PLANE
+                && step.dependencies().equals(List.of(source.here()));
     }
 
     /** Whether more input is needed before the output can advance to just before this frame. */

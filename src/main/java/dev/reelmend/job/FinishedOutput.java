@@ -6,6 +6,7 @@ import dev.reelmend.engine.Request;
 import dev.reelmend.engine.RunStatistics;
 import dev.reelmend.media.Destination;
 import dev.reelmend.media.SequenceTarget;
+import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.VideoTarget;
 import java.io.IOException;
@@ -27,7 +28,8 @@ final class FinishedOutput {
         }
         Destination destination = request.destination(input);
         destination.requireSafeToWrite(List.copyOf(request.reads().values()), true);
-        int written = Workspace.hasWork(destination.workFolder()) ? 0 : framesIn(destination, input);
+        int written =
+                Workspace.hasWork(destination.workFolder()) ? 0 : framesIn(destination, request.outputFormat(input));
         // The header's count is only an estimate, and the true one may take a reading of the whole input.
         boolean whole = written > 0
                 && (written == request.expectedFrames(input).orElse(0)
@@ -46,7 +48,7 @@ final class FinishedOutput {
         return statistics;
     }
 
-    private static int framesIn(Destination destination, VideoReader input) {
+    private static int framesIn(Destination destination, VideoFormat wanted) {
         if (destination instanceof SequenceTarget pictures) {
             return (int) IntStream.rangeClosed(pictures.first(), pictures.last())
                     .takeWhile(frame -> pictures.folder()
@@ -57,7 +59,7 @@ final class FinishedOutput {
                     .count();
         }
         try (VideoReader output = VideoReader.open(((VideoTarget) destination).output(), 1)) {
-            return output.format().bounds().area() == input.format().bounds().area()
+            return output.format().bounds().area() == wanted.bounds().area()
                     ? output.packetIndex().frames()
                     : 0;
         } catch (IOException missingOrNoVideo) {

@@ -113,7 +113,8 @@ public final class Job {
     private RunStatistics preview() throws IOException {
         VideoTarget target = request.videoTarget();
         try (JobInputs jobInputs = open()) {
-            UprightFrames upright = new UprightFrames(jobInputs.reader.format(), jobInputs.reader.orientation());
+            UprightFrames upright =
+                    new UprightFrames(request.outputFormat(jobInputs.reader), jobInputs.reader.orientation());
             VideoFormat format = upright.format();
             Job clip = request.range().equals(FrameRange.ALL)
                     ? new Job(request.with(Options.FRAMES, middleOf(jobInputs.reader)), preset)
@@ -129,8 +130,10 @@ public final class Job {
                             wide,
                             finished -> finished.before()
                                     .with(SideBySide.of(
-                                            upright.of(finished.before().picture()),
-                                            upright.of(finished.result().picture())))));
+                                            upright.of(request.get(Options.CROP)
+                                                    .map(finished.before().picture()::cropped)
+                                                    .orElse(finished.before().picture())),
+                                            upright.of(finished.restored().picture())))));
         }
     }
 
@@ -162,7 +165,7 @@ public final class Job {
                                     builder,
                                     sideOutputs,
                                     video.get(),
-                                    jobInputs.reader.format(),
+                                    request.outputFormat(jobInputs.reader),
                                     FrameSink.FinishedFrame::after)
                             : writeInChunks(jobInputs, builder, sideOutputs, request.destination(jobInputs.reader)));
         }
@@ -216,8 +219,7 @@ public final class Job {
             // A run that had finished all its frames may have been stopped while it moved them into place.
             destination.requireSafeToWrite(
                     reads, request.overwrite() || chunks.chain(request.range()).ends());
-            try (ChunkedOutput chunked =
-                    destination.openChunked(jobInputs.reader, chunks.folder(), request.threads(), request::warn)) {
+            try (ChunkedOutput chunked = request.openChunked(jobInputs.reader, chunks.folder(), request::warn)) {
                 ChunkStore.Chain done = chunks.chain(request.range());
                 Set<String> producers = ChunkProducers.of(done.files()).names();
                 if (!done.ends()) {

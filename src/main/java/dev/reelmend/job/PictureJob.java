@@ -10,6 +10,7 @@ import dev.reelmend.engine.JobInputs;
 import dev.reelmend.engine.MemoryBudget;
 import dev.reelmend.engine.Options;
 import dev.reelmend.engine.Request;
+import dev.reelmend.engine.RestoredFrame;
 import dev.reelmend.engine.RunStatistics;
 import dev.reelmend.media.StillWriter;
 import dev.reelmend.media.VideoFormat;
@@ -19,9 +20,9 @@ import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.PlaneAllocator;
+import dev.reelmend.preset.CorrectionFactory;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.StepFactory;
-import dev.reelmend.repair.Repair;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -45,7 +46,8 @@ record PictureJob(Request request, Preset preset, JobInputs jobInputs) {
         StillKind kind = StillKind.named(output).orElseThrow();
         VideoFormat format = jobInputs.reader.format();
         new MemoryBudget(format, 0, 0, 1).batch(1, Runtime.getRuntime().maxMemory());
-        try (StillWriter writer = new StillWriter(output, kind, jobInputs.reader, request::warn)) {
+        try (StillWriter writer = new StillWriter(
+                output, kind, jobInputs.reader, request.outputFormat(jobInputs.reader), request::warn)) {
             JobInputs.Input read = requireNonNull(jobInputs.next(PlaneAllocator.HEAP));
             Picture picture = writer.toWorkingFormat(read.frame().picture());
             ColourSpace colourSpace =
@@ -54,10 +56,12 @@ record PictureJob(Request request, Preset preset, JobInputs jobInputs) {
             GraphBuilder builder = GraphBuilder.of(request, preset, jobInputs);
             try (FrameProcessor processor =
                     new FrameProcessor(builder.build(picture.layout(), colourSpace), 0, request.threads())) {
-                Repair.Result result = processor.repairAlone(read.with(picture)).value();
+                RestoredFrame result =
+                        processor.restoreAlone(read.with(picture)).value();
                 request.cancellation().check();
                 writer.write(read.frame().with(result.picture()));
                 RunStatistics statistics = new RunStatistics(kind.name());
+                statistics.begin(new CorrectionFactory(preset).corrections(), request.get(Options.CROP));
                 statistics.add(result);
                 processor.addTimesTo(statistics);
                 return statistics;

@@ -45,8 +45,7 @@ public final class PlanJob {
                 .with(Options.KEY_FRAME, Optional.ofNullable(part.keyFrame()));
         Preset preset = request.settings();
         try (JobInputs jobInputs = new JobInputs(request, preset);
-                ChunkedOutput chunked = request.destination(jobInputs.reader)
-                        .openChunked(jobInputs.reader, file.folder(), request.threads(), alreadyReported -> {})) {
+                ChunkedOutput chunked = request.openChunked(jobInputs.reader, file.folder(), alreadyReported -> {})) {
             chunks.dropDamaged(request.range(), chunked);
             return chunks.complete(
                     request,
@@ -66,8 +65,7 @@ public final class PlanJob {
                 VideoReader.open(request.input(), request.readOptions().quietly())) {
             Destination destination = request.destination(reader);
             destination.requireSafeToWrite(List.copyOf(request.reads().values()), request.overwrite());
-            try (ChunkedOutput chunked =
-                    destination.openChunked(reader, file.folder(), request.threads(), request::warn)) {
+            try (ChunkedOutput chunked = request.openChunked(reader, file.folder(), request::warn)) {
                 chunked.prepare(
                         request.origin(reader, ChunkProducers.of(finished).names()));
                 chunks.join(finished, chunked, request, this::remedy);

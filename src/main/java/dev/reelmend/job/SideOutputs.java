@@ -182,7 +182,11 @@ final class SideOutputs implements FrameSink, AutoCloseable {
                     reader.secondsAt(frame.time()), reader.secondsAt(frame.time() + frame.duration()), before, defects);
         }
         if (report != null) {
-            report.add(finished.number(), before, finished.result());
+            report.add(
+                    finished.number(),
+                    before,
+                    finished.result(),
+                    finished.restored().corrected().adjustment());
         }
     }
 
@@ -222,6 +226,13 @@ final class SideOutputs implements FrameSink, AutoCloseable {
                     PresetFile.load(PresetFile.BUILT_IN.get(0)).asText(),
                     "changedShare",
                     statistics.changedFraction(),
+                    "corrections",
+                    statistics.corrections(),
+                    "crop",
+                    statistics
+                            .crop()
+                            .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
+                            .orElse(List.of()),
                     "resumedFrames",
                     statistics.resumedFrames()));
         }

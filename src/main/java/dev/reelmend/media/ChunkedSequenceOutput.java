@@ -43,12 +43,17 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
     private final List<String> names = new ArrayList<>();
 
     ChunkedSequenceOutput(
-            SequenceTarget target, VideoReader origin, Path staging, int threads, Consumer<String> warnings)
+            SequenceTarget target,
+            VideoReader origin,
+            VideoFormat format,
+            Path staging,
+            int threads,
+            Consumer<String> warnings)
             throws IOException {
         this.target = target;
         this.staging = staging;
         this.warnings = warnings;
-        encoder = new StillEncoder(target.kind(), origin, warnings);
+        encoder = new StillEncoder(target.kind(), origin, format, warnings);
         parallelism = Math.min(MAX_PARALLEL, threads);
         pool = new ForkJoinPool(parallelism);
     }

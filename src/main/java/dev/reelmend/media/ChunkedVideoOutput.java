@@ -24,6 +24,7 @@ final class ChunkedVideoOutput implements ChunkedOutput {
     ChunkedVideoOutput(
             VideoTarget target,
             VideoReader origin,
+            VideoFormat format,
             Path workFolder,
             int threads,
             Consumer<String> warnings,
@@ -33,7 +34,7 @@ final class ChunkedVideoOutput implements ChunkedOutput {
         this.target = target;
         this.workFolder = workFolder;
         this.warnings = warnings;
-        encoder = target.encoder(origin.format(), origin, false, threads, warnings, scope);
+        encoder = target.encoder(format, origin, false, threads, warnings, scope);
         packet = scope.packet();
     }
 

@@ -27,8 +27,9 @@ public sealed interface Destination permits VideoTarget, SequenceTarget {
     /** Refuses to overwrite an input under any of its names, or any other file unless {@code overwrite} is set. */
     void requireSafeToWrite(List<MediaPath> read, boolean overwrite) throws IOException;
 
-    /** Opens the output for chunked writing. The work folder must exist. */
-    ChunkedOutput openChunked(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
+    /** Opens the output for chunked writing of frames in a format, which is the origin's or a part of it. The work folder must exist. */
+    ChunkedOutput openChunked(
+            VideoReader origin, VideoFormat format, Path workFolder, int threads, Consumer<String> warnings)
             throws IOException;
 
     /** Whether a file, or a folder of pictures, is there with no unfinished work on it. */

@@ -139,6 +139,18 @@ public record ExrSamples(float[][] planes, boolean halves) {
         return this;
     }
 
+    /** The samples for a picture of codes that no longer lies as the file's did. */
+    static ExrSamples ofCodes(Picture coded, boolean halves) {
+        ExrSamples samples = new ExrSamples(of(coded).planes, halves);
+        for (int plane = 0; plane < coded.layout().colourPlanes(); plane++) {
+            short[] codes = coded.plane(plane).samples();
+            for (int i = 0; i < codes.length; i++) {
+                samples.planes[plane][i] = Tables.VALUES[codes[i] & FULL];
+            }
+        }
+        return samples;
+    }
+
     /** Converts codes to linear integer samples for an output without floats. Values above 1 are clipped. */
     public static Picture asSamples(Picture coded) {
         Picture picture = coded.copy();

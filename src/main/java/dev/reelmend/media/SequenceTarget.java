@@ -129,8 +129,9 @@ public record SequenceTarget(Path folder, String label, StillKind kind, IntFunct
     }
 
     @Override
-    public ChunkedOutput openChunked(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
+    public ChunkedOutput openChunked(
+            VideoReader origin, VideoFormat format, Path workFolder, int threads, Consumer<String> warnings)
             throws IOException {
-        return new ChunkedSequenceOutput(this, origin, workFolder.resolve(STAGING), threads, warnings);
+        return new ChunkedSequenceOutput(this, origin, format, workFolder.resolve(STAGING), threads, warnings);
     }
 }

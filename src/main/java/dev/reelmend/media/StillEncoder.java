@@ -49,9 +49,10 @@ final class StillEncoder {
     private final boolean editsInPlace;
 
     /** Anything that the output cannot hold is reported to {@code warnings} before this returns. */
-    StillEncoder(StillKind kind, VideoReader origin, Consumer<String> warnings) throws IOException {
+    StillEncoder(StillKind kind, VideoReader origin, VideoFormat format, Consumer<String> warnings) throws IOException {
         this.kind = kind;
-        source = origin.format();
+        source = format;
+        boolean whole = format.bounds().equals(origin.format().bounds());
         videoOrientation = origin.isPictures() ? Orientation.UPRIGHT : origin.orientation();
         storage = StillPixelFormat.of(kind, new UprightFrames(source, videoOrientation).format());
         floats = origin.isFloat();
@@ -59,10 +60,11 @@ final class StillEncoder {
         boolean dpx = kind == StillKind.DPX
                 && origin.head().isStill()
                 && StillKind.of(first).equals(Optional.of(kind));
-        editsInPlace = dpx && canPatch(first);
+        editsInPlace = dpx && whole && canPatch(first);
         if (dpx && !editsInPlace) {
-            warnings.accept("the samples of " + first
-                    + " are packed in an unusual way, so the DPX is written anew, without its header");
+            warnings.accept(
+                    (whole ? "the samples of " + first + " are packed in an unusual way" : "the picture is cropped")
+                            + ", so the DPX is written anew, without its header");
         }
         if (!editsInPlace) {
             warnOfSamples(warnings);
@@ -169,7 +171,9 @@ final class StillEncoder {
             return ExrSamples.of(picture);
         }
         try (FileVideoReader original = FileVideoReader.of(new MediaPath(sourceStill.file), ReadOptions.strict(1))) {
-            return original.floats().repaired(sourceStill.picture, picture);
+            return picture.bounds().equals(sourceStill.picture.bounds())
+                    ? original.floats().repaired(sourceStill.picture, picture)
+                    : ExrSamples.ofCodes(picture, original.floats().halves());
         }
     }
 

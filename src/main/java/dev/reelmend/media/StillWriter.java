@@ -16,8 +16,9 @@ public final class StillWriter implements AutoCloseable {
     private final OutputFile file;
 
     /** Anything that the output cannot hold is reported to {@code warnings} before this returns. */
-    public StillWriter(Path name, StillKind kind, VideoReader origin, Consumer<String> warnings) throws IOException {
-        encoder = new StillEncoder(kind, origin, warnings);
+    public StillWriter(Path name, StillKind kind, VideoReader origin, VideoFormat format, Consumer<String> warnings)
+            throws IOException {
+        encoder = new StillEncoder(kind, origin, format, warnings);
         file = new OutputFile(name);
     }
 

@@ -61,6 +61,22 @@ public record VideoFormat(
         return new VideoFormat(other, height, pixelFormat, rate, timeBase, aspect, colour, fieldOrder);
     }
 
+    /** The format of a part. A player guesses an untagged matrix from the height, so it is tagged if that guess would change. */
+    public VideoFormat cropped(Box part) {
+        VideoFormat smaller =
+                new VideoFormat(part.width(), part.height(), pixelFormat, rate, timeBase, aspect, colour, fieldOrder);
+        return layout().model() != PixelLayout.Model.YUV || smaller.effectiveMatrix() == effectiveMatrix()
+                ? smaller
+                : smaller.storedAs(
+                        pixelFormat,
+                        new Colour(
+                                colour.range(),
+                                colour.primaries(),
+                                colour.transfer(),
+                                effectiveMatrix(),
+                                colour.chromaSiting()));
+    }
+
     public VideoFormat storedAs(String otherFormat, Colour otherColour) {
         return new VideoFormat(width, height, otherFormat, rate, timeBase, aspect, otherColour, fieldOrder);
     }

@@ -61,10 +61,11 @@ public record VideoTarget(MediaPath output, Container container, EncoderOptions 
     }
 
     @Override
-    public ChunkedOutput openChunked(VideoReader origin, Path workFolder, int threads, Consumer<String> warnings)
+    public ChunkedOutput openChunked(
+            VideoReader origin, VideoFormat format, Path workFolder, int threads, Consumer<String> warnings)
             throws IOException {
         return NativeScope.building(
-                scope -> new ChunkedVideoOutput(this, origin, workFolder, threads, warnings, scope));
+                scope -> new ChunkedVideoOutput(this, origin, format, workFolder, threads, warnings, scope));
     }
 
     /**

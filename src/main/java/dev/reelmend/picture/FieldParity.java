@@ -1,5 +1,8 @@
 package dev.reelmend.picture;
 
+import java.util.List;
+import java.util.function.Function;
+
 /**
  * Selects one field of an interlaced frame, or all rows of a progressive one. Chroma rows alternate between the fields
  * as luma rows do.
@@ -65,6 +68,11 @@ public enum FieldParity {
         Mask mask = new Mask(Box.between(box.x(), rowInFrame(box.y()), box.right(), rowInFrame(box.bottom() - 1) + 1));
         part.forEachRun((x, y, length) -> mask.addRun(x, x + length, rowInFrame(y)));
         return mask;
+    }
+
+    /** Makes a frame from its one part, or from its two fields. */
+    public static Picture eachOf(List<FieldParity> parts, Function<FieldParity, Picture> maker) {
+        return parts.size() == 1 ? maker.apply(parts.get(0)) : woven(maker.apply(TOP), maker.apply(BOTTOM));
     }
 
     /** Weaves two fields into a frame. */

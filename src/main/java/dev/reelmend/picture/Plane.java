@@ -149,17 +149,22 @@ public final class Plane {
     public float[] window(Box box, float dx, float dy) {
         int left = (int) Math.floor(dx);
         int top = (int) Math.floor(dy);
-        Box moved = new Box(box.x() + left, box.y() + top, box.width(), box.height());
         if (dx == left && dy == top) {
-            return window(moved);
+            return window(new Box(box.x() + left, box.y() + top, box.width(), box.height()));
         }
-        Box source = new Box(moved.x() - 1, moved.y() - 1, box.width() + 3, box.height() + 3);
+        return window(box, dx, dy, new float[box.area() + DetectionKernels.SLACK]);
+    }
+
+    /** The same into an array, which must be {@link DetectionKernels#SLACK} longer than the box's area. */
+    public float[] window(Box box, float dx, float dy, float[] result) {
+        int left = (int) Math.floor(dx);
+        int top = (int) Math.floor(dy);
+        Box source = new Box(box.x() + left - 1, box.y() + top - 1, box.width() + 3, box.height() + 3);
         boolean inside = source.x() >= 0
                 && source.y() >= 0
                 && source.right() <= width
                 && source.bottom() <= height
                 && index(source.right(), source.bottom() - 1) + DetectionKernels.SLACK <= samples.length;
-        float[] result = new float[box.area() + DetectionKernels.SLACK];
         DetectionKernels.BEST.interpolate(
                 inside ? samples : nearest(source),
                 inside ? index(source.x(), source.y()) : 0,
@@ -174,10 +179,13 @@ public final class Plane {
 
     private short[] nearest(Box box) {
         short[] result = new short[box.area() + DetectionKernels.SLACK];
-        for (int y = box.y(), i = 0; y < box.bottom(); y++) {
-            for (int x = box.x(); x < box.right(); x++) {
-                result[i++] = (short) nearest(x, y);
-            }
+        int first = Math.min(box.width(), Math.max(0, -box.x()));
+        int end = Math.max(first, Math.min(box.width(), width - box.x()));
+        for (int y = 0, at = 0; y < box.height(); y++, at += box.width()) {
+            int row = index(0, Math.max(0, Math.min(height - 1, box.y() + y)));
+            Arrays.fill(result, at, at + first, samples[row]);
+            System.arraycopy(samples, row + Math.max(0, Math.min(width, box.x())), result, at + first, end - first);
+            Arrays.fill(result, at + end, at + box.width(), samples[row + width - 1]);
         }
         return result;
     }

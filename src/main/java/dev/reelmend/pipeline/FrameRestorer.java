@@ -12,6 +12,7 @@ import dev.reelmend.engine.MemoryBudget;
 import dev.reelmend.engine.OptionValues;
 import dev.reelmend.engine.Options;
 import dev.reelmend.engine.Request;
+import dev.reelmend.engine.RestoredFrame;
 import dev.reelmend.engine.UserCode;
 import dev.reelmend.graph.Leased;
 import dev.reelmend.graph.StepScheduler;
@@ -25,7 +26,6 @@ import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.StepFactory;
-import dev.reelmend.repair.Repair;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -143,14 +143,14 @@ public final class FrameRestorer implements AutoCloseable {
             throw new UsageException("the mask is %dx%d, but the picture is %dx%d"
                     .formatted(mask.imageWidth, mask.imageHeight, source.width(), source.height()));
         }
-        Preset preset = request.settings().with("detect", "none");
+        Preset preset = request.settings().with("detect", "none").with("correct", "none");
         holes = holes.grown(StepFactory.colourKey(preset).growth(), source.bounds());
         if (holes.area() == source.bounds().area()) {
             throw new UsageException("the mask covers the whole picture, which leaves nothing to fill it from");
         }
         Request plain = blankRequest().with(Options.OWN_METHOD, request.get(Options.OWN_METHOD));
         try (FrameProcessor processor = processor(plain, preset, source)) {
-            return frame(processor.repairAlone(input(source, holes)), form);
+            return frame(processor.restoreAlone(input(source, holes)), form);
         }
     }
 
@@ -178,7 +178,7 @@ public final class FrameRestorer implements AutoCloseable {
         // After a failure the frames under way are lost, so nothing may follow.
         ended = true;
         List<Frame> frames = new ArrayList<>();
-        for (Leased<Repair.Result> result : StepScheduler.await(requireNonNull(processor.begin(endOfBatch())))) {
+        for (Leased<RestoredFrame> result : StepScheduler.await(requireNonNull(processor.begin(endOfBatch())))) {
             frames.add(frame(result, waiting.remove()));
             delivered++;
         }
@@ -186,7 +186,7 @@ public final class FrameRestorer implements AutoCloseable {
         return frames;
     }
 
-    private static Frame frame(Leased<Repair.Result> result, Waiting form) {
+    private static Frame frame(Leased<RestoredFrame> result, Waiting form) {
         Frame frame = JavaCvFrames.frame(result.value().picture(), form.alphaFirst);
         frame.timestamp = form.timestamp;
         result.lease().release();

@@ -4,6 +4,7 @@ import dev.reelmend.defect.Defect;
 import dev.reelmend.engine.RunStatistics;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The statistics of a finished run. */
@@ -45,6 +46,23 @@ public final class Summary {
     /** The fraction of all pixels that repairs changed, from 0 to 1. Changes made by a lossy codec are not counted. */
     public double changedShare() {
         return statistics.changedFraction();
+    }
+
+    /**
+     * The corrections that were made, each with its mean over the frames: for {@code weave} the pixels by which a frame was moved, for
+     * {@code flicker} the 8-bit levels by which its brightness changed, for {@code grain} the standard deviation that was found, in
+     * those levels, and for {@code fade} the fraction by which the weakest dye's density was raised.
+     */
+    public Map<String, Double> corrections() {
+        return statistics.corrections();
+    }
+
+    /** The left, the top, the width and the height of the crop, in pixels. It is empty if none was asked for. */
+    public List<Integer> crop() {
+        return statistics
+                .crop()
+                .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
+                .orElse(List.of());
     }
 
     /** The output's codec, in words. */

@@ -12,6 +12,11 @@ record SynchronizedProgress(Progress listener) implements RunListener {
     }
 
     @Override
+    public synchronized void notice(String message) {
+        listener.notice(message);
+    }
+
+    @Override
     public synchronized void advanced(int frames, OptionalInt total) {
         listener.advanced(frames, total);
     }

@@ -20,8 +20,8 @@ import org.tomlj.TomlParseResult;
 /** Reads presets: the built-in ones by name, and users' TOML files, which may extend either kind. */
 public final class PresetFile {
     /** The names of the files in {@code presets/}, the default first. */
-    public static final List<String> BUILT_IN =
-            List.of("film", "film-gentle", "film-heavy", "subtitles", "burn-ins", "logo", "impulse-noise");
+    public static final List<String> BUILT_IN = List.of(
+            "film", "film-gentle", "film-heavy", "home-movie", "subtitles", "burn-ins", "logo", "impulse-noise");
 
     /** The format's version. A file that states none is version 1. */
     static final int VERSION = 2;

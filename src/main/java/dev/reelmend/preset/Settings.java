@@ -1,6 +1,8 @@
 package dev.reelmend.preset;
 
+import dev.reelmend.correct.Correction;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -15,6 +17,12 @@ public final class Settings {
 
     static final Setting<String> METHOD = declare(
             Setting.choice("method", "auto", InpainterRegistry.BY_NAME.keySet(), "How lost pixels are filled."));
+
+    static final Setting<List<String>> CORRECT = declare(Setting.choices(
+            "correct",
+            List.of(),
+            Arrays.stream(Correction.values()).map(Correction::key).toList(),
+            "The corrections that are made to whole frames."));
 
     static final Setting<String> FIELDS = declare(
             Setting.choice(
@@ -59,6 +67,16 @@ public final class Settings {
             0.5,
             2,
             "Higher takes less likely rows for subtitles, and risks lettering in the scene."));
+
+    static final Setting<Double> GRAIN_STRENGTH = declare(
+            Setting.number("grain.strength", 1, 0, 1, "The share of the grain that its correction takes away."));
+
+    static final Setting<Double> FADE_STRENGTH = declare(Setting.number(
+            "fade.strength",
+            1,
+            0,
+            1.5,
+            "How far faded dyes are brought back; 1 is as far as they are measured to have faded."));
 
     static final Setting<Double> MASK_GROW = declare(Setting.number(
             "mask.grow", 0, 0, 100, "Pixels to add around a mask or selection. 1 or 2 takes in soft edges."));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.reelmend.base.Json;
+import dev.reelmend.correct.Adjustment;
 import dev.reelmend.defect.Defect;
 import dev.reelmend.media.UprightFrames;
 import dev.reelmend.media.VideoFormat;
@@ -48,6 +49,7 @@ public final class Report implements AutoCloseable {
     private final SampleFrames samples;
     private final Map<DefectTrack, Closeup> closeups = new HashMap<>();
     private final Map<String, Long> totals = new LinkedHashMap<>();
+    private final CorrectionPlots plots = new CorrectionPlots();
     private int first;
 
     /** Each frame is held until the next arrives, because its close-ups show the next frame too. */
@@ -66,7 +68,8 @@ public final class Report implements AutoCloseable {
     }
 
     /** Takes the frames in order. */
-    public void add(int number, Picture before, Repair.Result result) throws IOException {
+    public void add(int number, Picture before, Repair.Result result, Adjustment adjustment) throws IOException {
+        plots.add(adjustment, result.cut());
         if (waiting == null) {
             first = number;
         } else {
@@ -134,6 +137,8 @@ public final class Report implements AutoCloseable {
                 colourOf,
                 "timeline",
                 timeline.json(),
+                "plots",
+                plots.json(),
                 "samples",
                 samples.json(),
                 "header",
@@ -141,7 +146,8 @@ public final class Report implements AutoCloseable {
         out.write(resource("report.html").replace("/* report.css */", resource("report.css")));
         out.write(dataBlock("data", Json.write(data)));
         out.write(dataBlock("cards", "[" + String.join(",\n", gallery.cards()) + "]"));
-        out.write("<script>\n" + resource("overview.js") + resource("gallery.js") + "</script>\n");
+        out.write("<script>\n" + resource("overview.js") + resource("corrections.js") + resource("gallery.js")
+                + "</script>\n");
         out.finish();
     }
 

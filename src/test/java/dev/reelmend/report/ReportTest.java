@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reelmend.Footage;
 import dev.reelmend.base.Json;
+import dev.reelmend.correct.Adjustment;
 import dev.reelmend.defect.Defect;
 import dev.reelmend.media.Clips;
 import dev.reelmend.media.VideoFormat;
@@ -53,7 +54,8 @@ class ReportTest {
                         frame,
                         noise,
                         new Repair.Result(
-                                noise, List.of(new Defect(Defect.Kind.DUST, speck, 0.9f, null)), 1, frame % 100 == 0));
+                                noise, List.of(new Defect(Defect.Kind.DUST, speck, 0.9f, null)), 1, frame % 100 == 0),
+                        Adjustment.ofFlicker(frame % 50, 0));
             }
             report.finish(Map.of());
         }

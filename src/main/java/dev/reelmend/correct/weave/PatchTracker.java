@@ -1,0 +1,158 @@
+package dev.reelmend.correct.weave;
+
+import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Kernels;
+import dev.reelmend.picture.Plane;
+import java.util.List;
+
+/**
+ * Follows square patches of the reduced luma from one frame back to the one before, by the method of Lucas and Kanade. It allows for a
+ * change of brightness and contrast, and says how sure it is in each direction.
+ */
+record PatchTracker(Plane earlier, Plane later) {
+    static final int SIDE = Kernels.BLOCK;
+
+    private static final int ROUNDS = 4;
+
+    /** A direction is left out if its error would exceed the first number of pixels. None is taken as less than the second. */
+    private static final double MOST_ERROR = 0.5;
+
+    private static final double LEAST_ERROR = 0.03;
+
+    /** The errors of so many neighbouring pixels go together, as grain is coarser than a pixel. */
+    private static final double CORRELATED = 3;
+
+    /** Tries every whole shift up to a range, for a patch that block matching cannot be trusted with. */
+    void search(int x, int y, int range, List<MotionConstraint> found) {
+        int best = Integer.MAX_VALUE;
+        int bestX = 0;
+        int bestY = 0;
+        for (int dy = -range; dy <= range; dy++) {
+            for (int dx = -range; dx <= range; dx++) {
+                // The cost of distance settles the shift along a straight edge.
+                int cost = Kernels.BEST.blockSad(
+                                later.samples(),
+                                later.index(x, y),
+                                earlier.samples(),
+                                earlier.index(x + dx, y + dy),
+                                later.stride(),
+                                0)
+                        + SIDE * AnalysisLuma.LEVEL * (Math.abs(dx) + Math.abs(dy));
+                if (cost < best) {
+                    best = cost;
+                    bestX = dx;
+                    bestY = dy;
+                }
+            }
+        }
+        track(x, y, bestX, bestY, found);
+    }
+
+    /** The root mean square gradient of a patch, in grey levels. */
+    double contrast(int x, int y) {
+        Patch patch = new Patch(later, x, y);
+        return Math.sqrt((patch.xx + patch.yy) / (SIDE * SIDE)) / AnalysisLuma.LEVEL;
+    }
+
+    /** Takes a patch of the later frame, and a guess at the shift that leads to it in the earlier. Adds its motion from there. */
+    void track(int x, int y, float guessX, float guessY, List<MotionConstraint> found) {
+        Patch patch = new Patch(later, x, y);
+        double damping = 0.01 * (patch.xx + patch.yy) + 1;
+        double determinant = (patch.xx + damping) * (patch.yy + damping) - patch.xy * patch.xy;
+        float dx = guessX;
+        float dy = guessY;
+        double[] sums = new double[3];
+        for (int round = 0; round < ROUNDS; round++) {
+            if (x + dx < 0 || y + dy < 0 || x + dx + SIDE > later.width() || y + dy + SIDE > later.height()) {
+                return;
+            }
+            patch.compare(earlier.window(new Box(x, y, SIDE, SIDE), dx, dy), sums);
+            double stepX = ((patch.yy + damping) * sums[0] - patch.xy * sums[1]) / determinant;
+            double stepY = ((patch.xx + damping) * sums[1] - patch.xy * sums[0]) / determinant;
+            dx += (float) Math.max(-1, Math.min(1, stepX));
+            dy += (float) Math.max(-1, Math.min(1, stepY));
+            if (Math.abs(stepX) + Math.abs(stepY) < LEAST_ERROR) {
+                break;
+            }
+        }
+        double noise = sums[2] / (SIDE * SIDE) + AnalysisLuma.LEVEL;
+        double half = Math.sqrt((patch.xx - patch.yy) * (patch.xx - patch.yy) / 4 + patch.xy * patch.xy);
+        double normalX = patch.xx >= patch.yy ? (patch.xx - patch.yy) / 2 + half + 1e-9 : patch.xy;
+        double normalY = patch.xx >= patch.yy ? patch.xy : (patch.yy - patch.xx) / 2 + half;
+        double length = Math.sqrt(normalX * normalX + normalY * normalY);
+        for (int sign : new int[] {1, -1}) {
+            // Grain has gradients too, which say nothing of motion.
+            double structure = (patch.xx + patch.yy) / 2 + sign * half - sums[2] / 4 - (sign < 0 ? 2 * damping : 0);
+            double unitX = (sign > 0 ? normalX : -normalY) / length;
+            double unitY = (sign > 0 ? normalY : normalX) / length;
+            if (CORRELATED * noise < MOST_ERROR * MOST_ERROR * structure) {
+                found.add(new MotionConstraint(
+                        x + (SIDE - later.width()) / 2.0,
+                        y + (SIDE - later.height()) / 2.0,
+                        unitX,
+                        unitY,
+                        -dx * unitX - dy * unitY,
+                        CORRELATED * noise / structure + LEAST_ERROR * LEAST_ERROR));
+            }
+        }
+    }
+
+    /** A patch less its mean, with its gradients and their structure tensor. */
+    private static final class Patch {
+        private final float[] values;
+        private final float[] across = new float[SIDE * SIDE];
+        private final float[] down = new float[SIDE * SIDE];
+        private final float energy;
+        private double xx;
+        private double xy;
+        private double yy;
+
+        Patch(Plane luma, int x, int y) {
+            values = luma.window(new Box(x, y, SIDE, SIDE));
+            energy = centre(values);
+            short[] samples = luma.samples();
+            for (int i = 0; i < across.length; i++) {
+                int at = luma.index(x + i % SIDE, y + i / SIDE);
+                across[i] = (samples[at + 1] - samples[at - 1]) / 2f;
+                down[i] = (samples[at + luma.stride()] - samples[at - luma.stride()]) / 2f;
+            }
+            xx = centre(across);
+            yy = centre(down);
+            for (int i = 0; i < across.length; i++) {
+                xy += across[i] * down[i];
+            }
+        }
+
+        /** Takes the mean off, and returns the sum of squares. */
+        private static float centre(float[] values) {
+            float sum = 0;
+            for (int i = 0; i < SIDE * SIDE; i++) {
+                sum += values[i];
+            }
+            float squares = 1;
+            for (int i = 0; i < SIDE * SIDE; i++) {
+                values[i] -= sum / (SIDE * SIDE);
+                squares += values[i] * values[i];
+            }
+            return squares;
+        }
+
+        /** Writes the sums of the residual's products with each gradient, and with itself. */
+        void compare(float[] other, double[] sums) {
+            float gain = (float) Math.sqrt(energy / centre(other));
+            float withAcross = 0;
+            float withDown = 0;
+            float squares = 0;
+            for (int i = 0; i < across.length; i++) {
+                float residual = values[i] - gain * other[i];
+                withAcross += residual * across[i];
+                withDown += residual * down[i];
+                squares += residual * residual;
+            }
+            sums[0] = withAcross;
+            sums[1] = withDown;
+            sums[2] = squares;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Measures how the film shakes, and steadies it. */
+@NullMarked
+package dev.reelmend.correct.weave;
+
+import org.jspecify.annotations.NullMarked;
