@@ -60,7 +60,12 @@ public final class Options {
                     Options::withInfrared));
 
     public static final Option<Optional<Path>> PROTECT = file("protection")
-            .flag("--protect", "PATH", REPAIR, Options::path, "What must not change, in white; given like --mask.");
+            .flag(
+                    "--protect",
+                    "PATH",
+                    REPAIR,
+                    Options::path,
+                    "What must not be repaired, in white; given like --mask. Corrections still apply.");
 
     public static final Option<Optional<Path>> DEFECTS = file("defect list")
             .flag("--defects", "FILE", LISTS, Options::path, "Repair exactly what this list from 'detect' holds.");

@@ -188,7 +188,7 @@ public final class Request {
             throw new UsageException(
                     "nothing is marked to be filled; give --mask PATH, --set mask.colour=red or --preset impulse-noise");
         }
-        return settings.with("detect", "none");
+        return settings.with("detect", "none").with("correct", "none");
     }
 
     /** The file for the times and places of text. Detection may write it in place of its list. */

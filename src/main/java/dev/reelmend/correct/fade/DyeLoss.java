@@ -20,8 +20,11 @@ record DyeLoss(double[] factors, double[] offsets) {
     private static final int BLUE = 2;
     private static final double MOST_FACTOR = 4.5;
 
-    /** In ordinary scenes blue light has about a tenth more density than the others. That was measured on the clips that the detectors are fitted on. */
-    private static final double[] USUAL = {1, 1, 1.1};
+    /**
+     * In ordinary scenes blue light has about a tenth more density than the others, as measured on the clips that the detectors are fitted on.
+     * The figure for red is chosen lower than it measures, since faces look worse too green than too warm.
+     */
+    private static final double[] USUAL = {0.9, 1, 1.1};
 
     /** The density of an ordinary scene's darkest places. The dye that has lasted best is raised halfway to it, but by no more than the second figure. */
     private static final double BLACK = 3.2;
@@ -84,7 +87,7 @@ record DyeLoss(double[] factors, double[] offsets) {
         boolean warm = kept == BLUE;
         double ratio = shot.ratios()[3 * dye + kept] + (warm ? 0.2 : 0);
         return Math.max(TrendFilter.ramp(lift, 0.04, 0.09), TrendFilter.ramp(ratio, 0.75, 0.62))
-                * TrendFilter.ramp(weakest, 0.85, 0.72)
+                * TrendFilter.ramp(weakest, 0.92, 0.78)
                 * TrendFilter.ramp(ratio, 0.95, 0.85)
                 * TrendFilter.ramp(black, 0.55, 0.4)
                 * TrendFilter.ramp(shot.colour() / (warm ? 3 : 1), 0.008, 0.014);
