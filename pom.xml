@@ -23,6 +23,7 @@
     <build.folder>${project.basedir}/target</build.folder>
     <test.sources>${project.basedir}/src/test/java</test.sources>
     <test.classes>${build.folder}/test-classes</test.classes>
+    <excludedGroups>slow</excludedGroups>
     <!-- Records carry sample arrays here, and are never compared. -->
     <errorprone.flags>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.reelmend -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
   </properties>
@@ -150,7 +151,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <!-- The launcher's flags save the tests as much compiling as they save a run. -->
+          <argLine>"@${project.basedir}/src/dist/lib/jvm.options" -Xmx2g --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
         </configuration>
       </plugin>
@@ -322,6 +325,15 @@
       <properties>
         <natives.licence></natives.licence>
         <skipTests>true</skipTests>
+      </properties>
+    </profile>
+
+    <!-- The tests that restore many whole clips, which would take 'mvn verify' over five minutes. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups>none()</excludedGroups>
       </properties>
     </profile>
 

@@ -15,11 +15,13 @@ import dev.reelmend.preset.PresetFile;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Things in the scene that look like damage, and that the default preset must leave. */
+@Tag("slow")
 class SurvivesTest {
     private static final Shot STILL = Footage.landscape(1);
     private static final Shot PAN = STILL.panned(2.4, 0.7);

@@ -23,12 +23,14 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Captions of every look go under the preset subtitles, and other overlaid text only under burn-ins. */
+@Tag("slow")
 class TextKindsTest {
     private static final Shot PAN = Footage.landscape(1).panned(2.4, 0.7);
     private static final int FRAMES = 21;

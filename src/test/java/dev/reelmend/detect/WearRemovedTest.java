@@ -18,12 +18,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The wear of real film, drawn here by formulas that the network was not fitted on. */
+@Tag("slow")
 class WearRemovedTest {
     private static final Shot PAN = Footage.landscape(1).panned(3.4, 0.7);
     private static final int FRAMES = 9;

@@ -13,6 +13,7 @@ import dev.reelmend.picture.PixelLayout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Corrections and crops, however the job runs and whatever it writes. */
+@Tag("slow")
 class CorrectionsTest {
     private static final Footage.Shot SCAN = Reels.woven(Reels.overscanned(
             (x, y, frame) -> (frame < 17 ? Footage.landscape(1) : Footage.landscape(4)).at(x + frame, y, frame)

@@ -12,9 +12,13 @@ import java.util.stream.IntStream;
  * own. A step or a flash that stands far out from the flicker is real, and divides the shot as a cut does.
  */
 final class FlickerPath {
-    /** The light stays, changes evenly, or fades, which is a curve in its logarithm. The stiffnesses are chosen. */
-    private static final List<TrendFilter> WHOLE =
-            List.of(new TrendFilter(0, 1e5), new TrendFilter(1, 50), new TrendFilter(2, 50), new TrendFilter(1, 20));
+    /** The light stays, changes evenly, curves, or turns where a fade starts. The stiffnesses are chosen. */
+    private static final List<TrendFilter> WHOLE = List.of(
+            new TrendFilter(0, 1e5),
+            new TrendFilter(1, 50),
+            new TrendFilter(2, 50),
+            new TrendFilter(1, 20),
+            new TrendFilter(1, 8));
 
     private static final TrendFilter LOCAL = new TrendFilter(1, 30);
 
