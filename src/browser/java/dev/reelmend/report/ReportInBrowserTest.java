@@ -3,19 +3,14 @@ package dev.reelmend.report;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reelmend.media.VideoFrame;
-import dev.reelmend.media.VideoReader;
-import dev.reelmend.media.file.MediaPath;
+import dev.reelmend.page.Chromium;
+import dev.reelmend.page.Frames;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.pipeline.Restoration;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,8 +20,6 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 
 /** A restorer's round: restore, look at the report in Chromium, reject repairs, and restore again. */
@@ -40,35 +33,13 @@ class ReportInBrowserTest {
     private Path input;
     private ChromeDriver browser;
 
-    /** With both programs named, Selenium looks for nothing to download. */
-    private static File program(String name) {
-        return Arrays.stream(requireNonNull(System.getenv("PATH")).split(File.pathSeparator))
-                .map(place -> new File(place, name))
-                .filter(File::canExecute)
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(name + " is not installed"));
-    }
-
     @BeforeEach
     void restoreAndOpenTheReport() throws IOException {
         input = Files.copy(Path.of("test-clips/camera.mkv"), folder.resolve(NAME));
         Restoration.of(input, folder.resolve("first.mkv"))
                 .report(folder.resolve("report.html"))
                 .run();
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(program("chromium"))
-                .addArguments(
-                        "--headless=new",
-                        "--no-sandbox",
-                        "--disable-dev-shm-usage",
-                        "--window-size=1400,1000",
-                        "--host-resolver-rules=MAP * ~NOTFOUND")
-                .setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(program("chromedriver"))
-                        .build(),
-                options);
+        browser = Chromium.start(1400, 1000, folder);
         browser.get(folder.resolve("report.html").toUri().toString());
     }
 
@@ -109,16 +80,6 @@ class ReportInBrowserTest {
     private void click(WebElement target) {
         browser.executeScript("arguments[0].scrollIntoView({block: 'center'})", target);
         target.click();
-    }
-
-    private static List<Picture> frames(Path file) throws IOException {
-        List<Picture> pictures = new ArrayList<>();
-        try (VideoReader reader = VideoReader.open(new MediaPath(file), 1)) {
-            for (VideoFrame frame = reader.read(); frame != null; frame = reader.read()) {
-                pictures.add(frame.picture());
-            }
-        }
-        return pictures;
     }
 
     @Test
@@ -162,10 +123,10 @@ class ReportInBrowserTest {
                                 .replace("\"rejected\":true,", "")))
                 .mattes(folder.resolve("spots"))
                 .run();
-        List<Picture> original = frames(input);
-        List<Picture> first = frames(folder.resolve("first.mkv"));
-        List<Picture> second = frames(folder.resolve("second.mkv"));
-        List<Picture> spots = frames(folder.resolve("spots"));
+        List<Picture> original = Frames.of(input);
+        List<Picture> first = Frames.of(folder.resolve("first.mkv"));
+        List<Picture> second = Frames.of(folder.resolve("second.mkv"));
+        List<Picture> spots = Frames.of(folder.resolve("spots"));
         int takenBack = 0;
         for (int frame = 0; frame < original.size(); frame++) {
             short[] expected = first.get(frame).plane(0).samples().clone();

@@ -1,5 +1,6 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.base.FailureText;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.Container;
 import dev.reelmend.media.Destination;
@@ -134,7 +135,7 @@ record Batch(List<Item> items, boolean intoFolder) {
                     work.run(item);
                 }
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
-                err.println(Console.line(item.input + ": " + Main.explain(e)));
+                err.println(Console.line(item.input + ": " + FailureText.of(e)));
                 failed.add(item.input.toString());
             }
         }

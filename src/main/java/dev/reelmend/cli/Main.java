@@ -2,21 +2,16 @@ package dev.reelmend.cli;
 
 import dev.reelmend.base.ClosedPipeException;
 import dev.reelmend.base.DidYouMean;
+import dev.reelmend.base.FailureText;
 import dev.reelmend.base.ProgramVersion;
-import dev.reelmend.base.RewordedException;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.picture.Kernels;
 import java.io.File;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DetectCommand.class,
             PreviewCommand.class,
             InpaintCommand.class,
+            ReviewCommand.class,
             PlanCommand.class,
             ChunkCommand.class,
             JoinCommand.class,
@@ -157,29 +153,11 @@ public final class Main {
         if (e instanceof ClosedPipeException) {
             return ExitCode.OK;
         }
-        err.println(Console.line(explain(e)));
+        err.println(Console.line(FailureText.of(e)));
         if (verbose) {
             e.printStackTrace(err);
         }
         return e instanceof UsageException ? ExitCode.USAGE : ExitCode.SOFTWARE;
-    }
-
-    static String explain(Throwable e) {
-        if (e instanceof RewordedException && e.getCause() != null) {
-            return explain(e.getCause());
-        }
-        if (e instanceof OutOfMemoryError) {
-            return "out of memory; use fewer --threads, or allow more with REELMEND_JAVA_OPTS=-Xmx<size>";
-        }
-        if (e instanceof FileSystemException file && file.getReason() == null) {
-            return file.getFile()
-                    + (e instanceof AccessDeniedException
-                            ? ": permission denied"
-                            : e instanceof NoSuchFileException ? " does not exist" : " cannot be used");
-        }
-        return e instanceof IOException || e instanceof UsageException || e instanceof InvalidPathException
-                ? String.valueOf(e.getMessage())
-                : "internal error (" + e + "); please report it, with the output of --verbose";
     }
 
     static final class Version implements CommandLine.IVersionProvider {

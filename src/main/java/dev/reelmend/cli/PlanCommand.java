@@ -1,5 +1,6 @@
 package dev.reelmend.cli;
 
+import dev.reelmend.base.ShellWords;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Plan;

@@ -10,6 +10,7 @@ import dev.reelmend.preset.DetectorType;
 import dev.reelmend.preset.PresetFile;
 import dev.reelmend.preset.Settings;
 import dev.reelmend.preset.StepFactory;
+import dev.reelmend.workbench.RestoreArguments;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -68,14 +69,15 @@ final class RequestFlags implements IModelTransformer {
                 .build();
     }
 
-    /** What a shell offers after a flag. The words are looked up only when the completion script is made. */
+    /** What a shell offers after a flag. The words are looked up only when the completion script is made. That script files them under the label of the value, so these flags must have different labels. */
     private static Optional<Supplier<Stream<String>>> candidates(Flag flag) {
         return Optional.ofNullable(
                 switch (flag.name()) {
                     case "--preset" -> () -> PresetFile.BUILT_IN.stream();
                     case "--method" -> () -> StepFactory.methodNames().stream();
                     case "--detect" -> () -> Stream.concat(DetectorType.keys().stream(), Stream.of("none"));
-                    case "--set" -> () -> Settings.all().stream().map(setting -> setting.key() + "=");
+                    case "--correct" -> () -> Stream.of("weave", "flicker", "grain", "fade", "none");
+case "--set" -> () -> Settings.all().stream().map(setting -> setting.key() + "=");
                     case "--codec" -> () -> Container.MKV.codecs().stream().map(Codec::key);
                     case "--gaps" -> () -> Stream.of("fail", "hold");
                     case "--region" -> () -> Stream.of("top", "bottom");
@@ -86,9 +88,7 @@ final class RequestFlags implements IModelTransformer {
 
     /** Applies the flags that were typed to a restoration. */
     static Restoration applyTo(Restoration restoration, CommandSpec command) {
-        for (Flag flag : flagsOf(command)) {
-            valuesOf(flag, command).forEach(value -> restoration.option(flag.name(), value));
-        }
+        typed(command).forEach(argument -> restoration.option(argument.flag().name(), argument.value()));
         return restoration;
     }
 
@@ -101,6 +101,14 @@ final class RequestFlags implements IModelTransformer {
             }
         }
         return result;
+    }
+
+    /** The flags that were typed, in the order in which they apply. */
+    static List<RestoreArguments.Argument> typed(CommandSpec command) {
+        return flagsOf(command).stream()
+                .flatMap(flag ->
+                        valuesOf(flag, command).stream().map(value -> new RestoreArguments.Argument(flag, value)))
+                .toList();
     }
 
     private static List<String> valuesOf(Flag flag, CommandSpec command) {

@@ -1,6 +1,7 @@
 package dev.reelmend.correct;
 
 import dev.reelmend.analysis.AnalysisSteps;
+import dev.reelmend.graph.SharedSteps;
 import dev.reelmend.graph.Step;
 import dev.reelmend.picture.Box;
 import java.util.List;
@@ -13,6 +14,9 @@ public final class SurveySteps {
 
     /** The part of each frame that shows the scene: its film frame, within any crop. */
     public final Step<Box> scenes;
+
+    /** The measurements that corrections build on this survey. No edit or strength changes them. */
+    public final SharedSteps shared = new SharedSteps();
 
     public SurveySteps(AnalysisSteps analysis, Box size, Box crop) {
         this.analysis = analysis;

@@ -8,6 +8,7 @@ import dev.reelmend.detect.ColourKey;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.detect.UserMaskStep;
 import dev.reelmend.graph.FrameSource;
+import dev.reelmend.graph.SharedSteps;
 import dev.reelmend.graph.Step;
 import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.picture.Box;
@@ -26,22 +27,27 @@ import java.util.stream.Stream;
 /** Builds the steps that detect and repair one part of each frame: the whole of it, or one field. */
 final class FieldGraph {
     final AnalysisSteps analysis;
+    final FieldParity field;
 
     private final Request request;
     private final FrameOverrides.ReelSummary overrides;
-    private final FieldParity field;
+    private final SharedSteps shared;
     private final Box frame;
     private final PixelLayout layout;
     private final ColourSpace colourSpace;
     private final Step<FrameOverrides> frameOverrides;
 
-    /** What all the parts share: the steps through which whole frames enter, and their format. */
+    /** What all the parts share: the steps through which whole frames enter, and their format. Graphs on the same input share the steps that are alike. */
     record Input(
             FrameSource source,
             Step<FrameOverrides> overrides,
             Box frame,
             PixelLayout layout,
-            ColourSpace colourSpace) {}
+            ColourSpace colourSpace,
+            SharedSteps shared) {}
+
+    /** A part's repair before any edit, with what it was made from. */
+    record Unedited(Step<Repair.Result> result, Step<List<Defect>> defects, Step<List<Verdict>> verdicts) {}
 
     FieldGraph(Request request, FrameOverrides.ReelSummary overrides, Input input, FieldParity field) {
         this.request = request;
@@ -50,39 +56,62 @@ final class FieldGraph {
         frame = input.frame;
         layout = input.layout;
         colourSpace = input.colourSpace;
-        Step<FrameOverrides> own = input.overrides.map("overrides", whole -> whole.in(field, input.layout));
+        shared = input.shared;
+        Step<FrameOverrides> own = shared.get(
+                List.of("overrides", field),
+                () -> input.overrides.map("overrides", whole -> whole.in(field, input.layout)));
         frameOverrides = own;
-        FrameSource source = input.source;
+        analysis = shared.get(List.of("analysis", field), () -> analysisOf(input.source, own, field));
+    }
+
+    private static AnalysisSteps analysisOf(FrameSource source, Step<FrameOverrides> own, FieldParity field) {
         Step<Mask> drawn = new Step<>(
                 "drawn mask",
                 Step.BufferRetention.NO_PLANE,
                 List.of(source.drawn().here(), own.here()),
                 (inputs, number) -> field.of(inputs.get(source.drawn(), number))
                         .without(inputs.get(own, number).protectedArea()));
-        analysis = new AnalysisSteps(new FrameSource(
+        return new AnalysisSteps(new FrameSource(
                 field == FieldParity.BOTH ? source.picture() : source.picture().view("field", field::of),
                 drawn,
                 source.givenCut()));
     }
 
-    Step<Repair.Result> step(Preset preset, Orientation orientation, Mask barriers) {
+    Unedited unedited(Preset preset, Orientation orientation, Mask barriers) {
         Preset fieldPreset = StepFactory.forField(preset, field, frame);
-        Detector.Steps detected = StepFactory.detected(
-                analysis,
-                fieldPreset,
-                field.of(frame),
-                orientation,
-                regions(),
-                request.get(Options.OWN_DETECTORS).stream()
-                        .map(UserCode::adapter)
-                        .toList());
-        Step<List<Defect>> defects = defects(detected.defects(), fieldPreset);
-        boolean reports = request.get(Options.REPORT).isPresent();
-        Step<Repair.Result> result = request.mode() == Request.Mode.DETECT && !reports
-                ? unrepaired(analysis, defects)
-                : repaired(fieldPreset, defects, field.of(barriers));
-        result = reports ? withCuts(analysis, result) : result;
-        return request.get(Options.EXPLANATION).isPresent() ? withVerdicts(result, detected.verdicts()) : result;
+        Detector.Steps detected =
+                shared.get(List.of("detection", field, StepFactory.detectionSettings(preset), regions()), () -> {
+                    Detector.Steps found = StepFactory.detected(
+                            analysis,
+                            fieldPreset,
+                            field.of(frame),
+                            orientation,
+                            regions(),
+                            request.get(Options.OWN_DETECTORS).stream()
+                                    .map(UserCode::adapter)
+                                    .toList());
+                    return new Detector.Steps(defects(found.defects(), fieldPreset), found.verdicts());
+                });
+        Step<Repair.Result> result = shared.get(
+                List.of("repair", detected, StepFactory.repairSettings(preset)),
+                () -> request.mode() == Request.Mode.DETECT
+                                && request.get(Options.REPORT).isEmpty()
+                        ? unrepaired(analysis, detected.defects())
+                        : repaired(fieldPreset, detected.defects(), field.of(barriers)));
+        return new Unedited(result, detected.defects(), detected.verdicts());
+    }
+
+    /** Adds the cuts and the verdicts to the results, if a side output needs them. */
+    Step<Repair.Result> annotated(Step<Repair.Result> results, Step<List<Verdict>> verdicts) {
+        Step<Repair.Result> result = request.get(Options.REPORT).isPresent() ? withCuts(analysis, results) : results;
+        return request.get(Options.EXPLANATION).isPresent() ? withVerdicts(result, verdicts) : result;
+    }
+
+    /** The method of this name, or the run's own if the name is empty. */
+    Inpainter method(Preset preset, String name) {
+        return name.isEmpty()
+                ? request.get(Options.OWN_METHOD).map(UserCode::adapter).orElseGet(() -> StepFactory.method(preset))
+                : StepFactory.method(preset.with("method", name));
     }
 
     private List<Box> regions() {
@@ -130,8 +159,7 @@ final class FieldGraph {
 
     private Step<Repair.Result> repaired(Preset fieldPreset, Step<List<Defect>> defects, Mask fieldBarriers) {
         ColourKey colourKey = StepFactory.colourKey(fieldPreset);
-        Inpainter defaultMethod =
-                request.get(Options.OWN_METHOD).map(UserCode::adapter).orElseGet(() -> StepFactory.method(fieldPreset));
+        Inpainter defaultMethod = method(fieldPreset, "");
         Step<Repair.Result> repaired = colourKey.splits(layout)
                 ? new PerChannelRepair(
                                 defaultMethod,
@@ -146,23 +174,27 @@ final class FieldGraph {
                     analysis,
                     repaired,
                     defects,
-                    FrameOverrides.filledBy(frameOverrides, method),
-                    StepFactory.method(fieldPreset.with("method", method)),
-                    fieldBarriers);
+                    FrameOverrides.filledBy(frameOverrides, method, fieldBarriers),
+                    method(fieldPreset, method));
         }
         return overrides.excludesAnything()
                 ? FrameOverrides.revertExcluded(frameOverrides, analysis.picture(), repaired)
                 : repaired;
     }
 
+    /** Joins the defects of two fields. */
+    static List<Defect> inFrame(List<Defect> top, List<Defect> bottom) {
+        return Stream.concat(
+                        top.stream().map(defect -> defect.inFrame(FieldParity.TOP)),
+                        bottom.stream().map(defect -> defect.inFrame(FieldParity.BOTTOM)))
+                .toList();
+    }
+
     /** Joins the repairs of two fields. */
     static Repair.Result woven(Repair.Result top, Repair.Result bottom) {
         return new Repair.Result(
                 FieldParity.woven(top.picture(), bottom.picture()),
-                Stream.concat(
-                                top.defects().stream().map(defect -> defect.inFrame(FieldParity.TOP)),
-                                bottom.defects().stream().map(defect -> defect.inFrame(FieldParity.BOTTOM)))
-                        .toList(),
+                inFrame(top.defects(), bottom.defects()),
                 top.changedPixels() + bottom.changedPixels(),
                 top.cut(),
                 Stream.concat(

@@ -71,11 +71,9 @@ public record FrameOverrides(
                 .toList();
     }
 
-    static Step<Mask> filledBy(Step<FrameOverrides> overrides, String method) {
-        return new Step<>(
-                "overrides",
-                List.of(overrides.here()),
-                (inputs, frame) -> inputs.get(overrides, frame).methodOverrides.getOrDefault(method, Mask.NONE));
+    static Step<Repair.Refill> filledBy(Step<FrameOverrides> overrides, String method, Mask barriers) {
+        return overrides.map(
+                "overrides", own -> new Repair.Refill(own.methodOverrides.getOrDefault(method, Mask.NONE), barriers));
     }
 
     /** Returns a step that puts the input back wherever a repair is rejected or the picture is protected. */

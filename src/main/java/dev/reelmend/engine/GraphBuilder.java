@@ -8,6 +8,7 @@ import dev.reelmend.correct.SurveySteps;
 import dev.reelmend.defect.Defect;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.graph.FrameSource;
+import dev.reelmend.graph.SharedSteps;
 import dev.reelmend.graph.Step;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
@@ -26,6 +27,7 @@ import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 
@@ -124,34 +126,66 @@ public final class GraphBuilder {
 
     public FrameGraph build(PixelLayout layout, ColourSpace colourSpace) {
         FrameSource source = FrameSource.decoded();
-        FieldGraph.Input input = new FieldGraph.Input(
-                source, source.picture().suppliedWith("overrides", FrameOverrides.NONE), frame, layout, colourSpace);
+        Step<FrameOverrides> supplied = source.picture().suppliedWith("overrides", FrameOverrides.NONE);
+        Stages stages = stages(new FieldGraph.Input(source, supplied, frame, layout, colourSpace, new SharedSteps()));
+        return new FrameGraph(
+                source,
+                supplied,
+                stages.corrected.orElseGet(() -> stages.repaired.andThen(RestoredFrame::uncorrected)),
+                corrections());
+    }
+
+    /**
+     * The steps for whole frames.
+     *
+     * @param found the defects that were repaired before any edit
+     * @param corrected empty if there is neither a correction nor a crop
+     */
+    record Stages(Step<List<Defect>> found, Step<Repair.Result> repaired, Optional<Step<RestoredFrame>> corrected) {}
+
+    private List<Correction> corrections() {
+        return request.mode() == Request.Mode.DETECT ? List.of() : new CorrectionFactory(preset).corrections();
+    }
+
+    Stages stages(FieldGraph.Input input) {
         List<FieldGraph> parts = fields.stream()
                 .map(field -> new FieldGraph(request, overrides, input, field))
                 .toList();
-        List<Step<Repair.Result>> repairs = parts.stream()
-                .map(part -> part.step(preset, orientation, barriers))
+        List<FieldGraph.Unedited> unedited = parts.stream()
+                .map(part -> part.unedited(preset, orientation, barriers))
+                .toList();
+        Step<List<Defect>> found = joined(
+                unedited.stream()
+                        .map(part -> part.result().map("defects", Repair.Result::defects))
+                        .toList(),
+                FieldGraph::inFrame);
+        Optional<EditSteps> edits = request.get(Options.LOADED_EDITS)
+                .filter(loaded -> !loaded.list().isEmpty())
+                .map(loaded -> new EditSteps(loaded, input, found, barriers));
+        List<Step<Repair.Result>> repairs = IntStream.range(0, parts.size())
+                .mapToObj(i -> parts.get(i)
+                        .annotated(
+                                edits.map(steps -> steps.appliedTo(parts.get(i), unedited.get(i), preset))
+                                        .orElse(unedited.get(i).result()),
+                                unedited.get(i).verdicts()))
                 .toList();
         Step<Repair.Result> repaired = joined(repairs, FieldGraph::woven);
-        List<Correction> corrections =
-                request.mode() == Request.Mode.DETECT ? List.of() : new CorrectionFactory(preset).corrections();
         Box crop = request.get(Options.CROP).orElse(frame);
-        if (corrections.isEmpty() && crop.equals(frame)) {
-            return new FrameGraph(source, input.overrides(), repaired.andThen(RestoredFrame::uncorrected), corrections);
+        if (corrections().isEmpty() && crop.equals(frame)) {
+            return new Stages(found, repaired, Optional.empty());
         }
         Step<CorrectedPicture> corrected = corrected(input, parts, repairs, crop);
-        return new FrameGraph(
-                source,
-                input.overrides(),
-                new Step<>("crop", List.of(repaired.here(), corrected.here()), (inputs, number) -> {
+        return new Stages(
+                found,
+                repaired,
+                Optional.of(new Step<>("crop", List.of(repaired.here(), corrected.here()), (inputs, number) -> {
                     CorrectedPicture whole = inputs.get(corrected, number);
                     return new RestoredFrame(
                             inputs.get(repaired, number),
                             crop.equals(frame)
                                     ? whole
                                     : new CorrectedPicture(whole.picture().cropped(crop), whole.adjustment()));
-                }),
-                corrections);
+                })));
     }
 
     private Step<CorrectedPicture> corrected(
@@ -171,7 +205,12 @@ public final class GraphBuilder {
                         : new FieldGraph(request, overrides, input, FieldParity.BOTH))
                 .analysis;
         return factory.ofFrame(
-                new SurveySteps(whole, frame, crop), frame, input.layout(), input.colourSpace(), fields, frames);
+                input.shared().get(List.of("survey", crop), () -> new SurveySteps(whole, frame, crop)),
+                frame,
+                input.layout(),
+                input.colourSpace(),
+                fields,
+                frames);
     }
 
     /** The step for whole frames, from that step or from one for each field. Weaving makes new planes on the heap. */

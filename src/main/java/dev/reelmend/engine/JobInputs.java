@@ -41,16 +41,17 @@ public final class JobInputs implements AutoCloseable {
     private final InfraredFeed infrared;
 
     public JobInputs(Request request, Preset preset) throws IOException {
-        this(request, preset, request.readOptions());
+        this(request, preset, request.readOptions(), null);
     }
 
-    private JobInputs(Request typed, Preset preset, ReadOptions readOptions) throws IOException {
+    private JobInputs(Request typed, Preset preset, ReadOptions readOptions, @Nullable VideoReader earlier)
+            throws IOException {
         this.preset = preset;
         try {
-            reader = VideoReader.open(typed.input(), readOptions);
+            reader = earlier == null ? VideoReader.open(typed.input(), readOptions) : earlier.reopened();
             closers.push(reader::close);
             FrameTimes times = new FrameTimes(reader, readOptions.warnings());
-            request = typed.resolvedFor(reader, times);
+            request = EditOptions.loaded(typed, reader, times).resolvedFor(reader, times);
             masks = new MaskFeed(
                     request.get(Options.MASK).orElse(null),
                     reader,
@@ -65,6 +66,11 @@ public final class JobInputs implements AutoCloseable {
             closers.forEach(Runnable::run);
             throw e;
         }
+    }
+
+    /** Opens the same inputs once more, at their start. */
+    JobInputs reopened(Preset settings) throws IOException {
+        return new JobInputs(request, settings, request.readOptions(), reader);
     }
 
     /** Adds a user, who must also call {@link #close}. */
@@ -84,7 +90,7 @@ public final class JobInputs implements AutoCloseable {
             return;
         }
         try (JobInputs trial =
-                new JobInputs(request, preset, request.readOptions().quietly())) {
+                new JobInputs(request, preset, request.readOptions().quietly(), null)) {
             trial.reader.skipTo(fewest);
             while (trial.reader.position() <= last && trial.next(PlaneAllocator.HEAP) != null) {
                 request.cancellation().check();

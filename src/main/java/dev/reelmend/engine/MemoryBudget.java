@@ -55,6 +55,11 @@ public record MemoryBudget(VideoFormat format, int lead, int trail, int length) 
                                 needed));
     }
 
+    /** Fails if not even a single picture fits. */
+    public static void requireRoomForOne(VideoFormat format) throws IOException {
+        new MemoryBudget(format, 0, 0, 1).batch(1, Runtime.getRuntime().maxMemory());
+    }
+
     private long samples() {
         return format.layout().samples(format.width(), format.height());
     }

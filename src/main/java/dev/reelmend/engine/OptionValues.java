@@ -4,6 +4,7 @@ import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.media.Rational;
+import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.picture.Box;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Parses and checks the values of options, as typed or as stored. A wrong typed value is a {@link UsageException}. */
@@ -70,9 +72,7 @@ public final class OptionValues {
     }
 
     static List<List<Integer>> asNumbers(List<Box> regions) {
-        return regions.stream()
-                .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
-                .toList();
+        return regions.stream().map(Box::numbers).toList();
     }
 
     static String asFraction(Rational rate) {
@@ -111,5 +111,29 @@ public final class OptionValues {
                 .filter(file -> file.getKey().startsWith(DECISIONS_ROLE))
                 .map(Map.Entry::getValue)
                 .toList();
+    }
+
+    static Optional<Path> path(String text) {
+        return Optional.of(PictureFiles.pathOf(text));
+    }
+
+    static Request withInfrared(Request request, String text) {
+        return text.equals("alpha")
+                ? request.with(Options.INFRARED_IN_ALPHA, true)
+                : request.with(Options.INFRARED, path(text));
+    }
+
+    static Request withCuts(Request request, String text) {
+        boolean listed = text.matches("none|[\\d, ]*") || text.matches("[\\d,;:.s ]*\\d(:\\d|s)[\\d,;:.s ]*");
+        return listed
+                ? request.withCuts().with(Options.TYPED_CUTS, Optional.of(text.replace("none", "")))
+                : request.withCuts(Path.of(text));
+    }
+
+    static Request withFrames(Request request, String text) {
+        TypedRange range = TypedRange.parse(text);
+        return range.isInNumbers()
+                ? request.withFrames(range.inNumbers())
+                : request.with(Options.TYPED_FRAMES, Optional.of(range));
     }
 }

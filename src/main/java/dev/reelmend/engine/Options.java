@@ -13,9 +13,9 @@ import dev.reelmend.inpaint.Inpainter;
 import dev.reelmend.media.KeyFrame;
 import dev.reelmend.media.Rational;
 import dev.reelmend.media.TrackChoice;
-import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.picture.Box;
 import dev.reelmend.review.Cuts;
+import dev.reelmend.review.Edits;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class Options {
                     "--mask",
                     "PATH",
                     REPAIR,
-                    Options::path,
+                    OptionValues::path,
                     "What to fill, in white: one picture for all frames, or a folder, a pattern such as"
                             + " masks/%%07d.png or a video with one a frame.");
 
@@ -47,7 +47,7 @@ public final class Options {
                     "--barriers",
                     "PATH",
                     REPAIR,
-                    Options::path,
+                    OptionValues::path,
                     "A picture with white lines that diffusion must not cross.");
 
     public static final Option<Optional<Path>> INFRARED = file("infrared map")
@@ -57,18 +57,18 @@ public final class Options {
                     REPAIR,
                     false,
                     "Also fill the dirt in a scanner's infrared map: the alpha channel, or a sequence.",
-                    Options::withInfrared));
+                    OptionValues::withInfrared));
 
     public static final Option<Optional<Path>> PROTECT = file("protection")
             .flag(
                     "--protect",
                     "PATH",
                     REPAIR,
-                    Options::path,
+                    OptionValues::path,
                     "What must not be repaired, in white; given like --mask. Corrections still apply.");
 
     public static final Option<Optional<Path>> DEFECTS = file("defect list")
-            .flag("--defects", "FILE", LISTS, Options::path, "Repair exactly what this list from 'detect' holds.");
+            .flag("--defects", "FILE", LISTS, OptionValues::path, "Repair exactly what this list from 'detect' holds.");
 
     public static final Option<Optional<Path>> CUTS_FILE = file("cuts")
             .flag(new Flag(
@@ -77,7 +77,7 @@ public final class Options {
                     DETECTION,
                     false,
                     "The first frame of each shot, as numbers or times, with commas or in a file, or none; in place of the cuts found.",
-                    Options::withCuts));
+                    OptionValues::withCuts));
 
     public static final Option<List<Path>> DECISIONS = declare(List.<Path>of())
             .reads(new Option.Files<>(OptionValues::decisionsByRole, OptionValues::decisionsIn))
@@ -87,6 +87,9 @@ public final class Options {
                     LISTS,
                     (files, text) -> OptionValues.plus(files, Path.of(text)),
                     "Leave out the repairs that were rejected in a report; may be repeated.");
+
+    public static final Option<Optional<Path>> EDITS = file("edits")
+            .flag("--edits", "FILE", LISTS, OptionValues::path, "The edits and settings that 'review' saves.");
 
     /** The preset's name. Stored work holds the resulting settings, and not this name. */
     public static final Option<Optional<String>> PRESET = declare(Optional.<String>empty())
@@ -120,8 +123,7 @@ public final class Options {
                     "Any of dust, scratches, subtitles, burn-ins and logo, with commas; or none.",
                     (request, text) -> request.withSetting("detect", text)))
             .flag(new Flag(
-                    "--correct",
-                    "KINDS",
+                    "--correct", "FAULTS",
                     CORRECTION,
                     false,
                     "Correct whole frames: any of weave, flicker, grain and fade, with commas; or none.",
@@ -148,7 +150,7 @@ public final class Options {
                     REPAIR,
                     false,
                     "Write only these frames, both included: numbers from 0, times (1:23.5) or timecodes. FIRST- runs to the end.",
-                    Options::withFrames))
+                    OptionValues::withFrames))
             .identity("--frames", range -> range.first() + "-" + range.last())
             .stored((range, plan) -> plan.putAll(range.toJson()), FrameRange::of);
 
@@ -197,7 +199,7 @@ public final class Options {
             .stored("salvage", Optional::of, Json::flag);
 
     public static final Option<Optional<String>> CODEC =
-            encoderSetting("codec", "NAME", "ffv1, prores, dnxhr, h264, hevc or av1, instead of the format's usual.");
+            encoderSetting("codec", "CODEC", "ffv1, prores, dnxhr, h264, hevc or av1, instead of the format's usual.");
 
     public static final Option<Optional<String>> QUALITY = encoderSetting(
             "quality", "LEVEL", "A CRF for h264, hevc and av1; a profile, such as lt or hqx, for prores and dnxhr.");
@@ -248,7 +250,7 @@ public final class Options {
                     "--masks",
                     "FOLDER",
                     SIDE_OUTPUTS,
-                    Options::path,
+                    OptionValues::path,
                     "Write a PNG matte for each frame, white on the defects.");
 
     public static final Option<Optional<Path>> OVERLAY = declare(Optional.<Path>empty())
@@ -256,7 +258,7 @@ public final class Options {
                     "--overlay",
                     "VIDEO",
                     SIDE_OUTPUTS,
-                    Options::path,
+                    OptionValues::path,
                     "Write a video with the defects coloured by kind.");
 
     public static final Option<Optional<Path>> EXPLANATION = declare(Optional.<Path>empty())
@@ -264,7 +266,7 @@ public final class Options {
                     "--explain",
                     "FILE",
                     SIDE_OUTPUTS,
-                    Options::path,
+                    OptionValues::path,
                     "Write a table that says why each speck or line was taken for damage, or left.");
 
     public static final Option<Optional<Path>> CUES = declare(Optional.<Path>empty())
@@ -272,7 +274,7 @@ public final class Options {
                     "--cues",
                     "FILE",
                     SIDE_OUTPUTS,
-                    Options::path,
+                    OptionValues::path,
                     "Write when and where text was found, as .srt or .vtt.");
 
     // These wait until the input is open. Request.resolvedFor then turns them into frames, regions, a crop and cuts.
@@ -280,6 +282,9 @@ public final class Options {
     public static final Option<List<TypedRegion>> TYPED_REGIONS = declare(List.of());
     static final Option<Optional<CropChoice>> TYPED_CROP = declare(Optional.empty());
     static final Option<Optional<String>> TYPED_CUTS = declare(Optional.empty());
+
+    /** The content of {@link #EDITS}, once the input is open. */
+    public static final Option<Optional<Edits>> LOADED_EDITS = declare(Optional.empty());
 
     // The remaining options do not affect the frames, and each command has its own way to set them.
     public static final Option<Optional<Path>> REPORT = declare(Optional.empty());
@@ -326,27 +331,5 @@ public final class Options {
                 .flag("--" + key, label, ENCODING, Optional::of, help)
                 .identity("--" + key, word -> word.orElse("null").toLowerCase(Locale.ROOT))
                 .stored(key, word -> word, json -> Optional.of(json.text()));
-    }
-
-    private static Optional<Path> path(String text) {
-        return Optional.of(PictureFiles.pathOf(text));
-    }
-
-    private static Request withInfrared(Request request, String text) {
-        return text.equals("alpha") ? request.with(INFRARED_IN_ALPHA, true) : request.with(INFRARED, path(text));
-    }
-
-    private static Request withCuts(Request request, String text) {
-        boolean listed = text.matches("none|[\\d, ]*") || text.matches("[\\d,;:.s ]*\\d(:\\d|s)[\\d,;:.s ]*");
-        return listed
-                ? request.withCuts().with(TYPED_CUTS, Optional.of(text.replace("none", "")))
-                : request.withCuts(Path.of(text));
-    }
-
-    private static Request withFrames(Request request, String text) {
-        TypedRange range = TypedRange.parse(text);
-        return range.isInNumbers()
-                ? request.withFrames(range.inNumbers())
-                : request.with(TYPED_FRAMES, Optional.of(range));
     }
 }

@@ -21,6 +21,7 @@ import dev.reelmend.review.CueWriter;
 import dev.reelmend.review.Cuts;
 import dev.reelmend.review.CutsReader;
 import dev.reelmend.review.DefectReader;
+import dev.reelmend.review.EditFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -172,13 +173,16 @@ public final class Request {
                 .with(Options.THREADS, threads());
     }
 
-    /** Resolves the preset and its overrides. Unless a preset is named, a defect list's own settings apply. */
+    /** Resolves the preset and its overrides. Unless a preset is named, those of the edits or of a defect list apply. */
     public Preset settings() throws IOException {
         Optional<String> named = get(Options.PRESET);
         Preset settings = PresetFile.load(named.orElse(cues().isPresent() ? "subtitles" : PresetFile.BUILT_IN.get(0)));
         if (named.isEmpty() && get(Options.DEFECTS).isPresent()) {
             settings = PresetMigration.apply(
                     settings, DefectReader.headerOf(get(Options.DEFECTS).get()).settings());
+        }
+        if (named.isEmpty() && get(Options.EDITS).isPresent()) {
+            settings = EditFile.settingsIn(get(Options.EDITS).get());
         }
         settings = PresetMigration.apply(settings, get(Options.SETTINGS));
         if (mode != Mode.INPAINT) {
@@ -201,8 +205,9 @@ public final class Request {
     }
 
     boolean marksAnything(Preset settings) {
-        return Stream.of(Options.MASK, Options.DEFECTS, Options.INFRARED)
+        return Stream.of(Options.MASK, Options.DEFECTS, Options.INFRARED, Options.EDITS)
                         .anyMatch(file -> get(file).isPresent())
+                || get(Options.LOADED_EDITS).isPresent()
                 || !get(Options.OWN_DETECTORS).isEmpty()
                 || get(Options.INFRARED_IN_ALPHA)
                 || StepFactory.colourKey(settings).isActive();

@@ -60,9 +60,16 @@ final class ResolvedInputs implements StepInputs {
         if (step.retention() == Step.BufferRetention.NO_PLANE) {
             lease.giveAllBack();
         }
+        held.clear();
         results.clear();
         pending.clear();
         return result;
+    }
+
+    /** Lets go of the inputs of a step that will not run, or has failed. */
+    void abandon() {
+        held.forEach(PlanePool.Lease::release);
+        held.clear();
     }
 
     @Override

@@ -29,15 +29,18 @@ public final class StepScheduler<T> {
         final LongAdder nanos = new LongAdder();
 
         /** How far after and before an output frame this step is needed. */
-        int lead;
+        final int lead;
 
-        int lag;
+        final int lag;
 
         /** The first frame not yet begun. */
         int next;
 
-        StepState(Step<?> step) {
+        StepState(Step<?> step, StepReach reach, int firstFrame) {
             this.step = step;
+            lead = reach.lead();
+            lag = reach.lag();
+            next = Math.max(0, firstFrame - lag);
         }
     }
 
@@ -57,26 +60,13 @@ public final class StepScheduler<T> {
         this.source = source;
         this.goal = goal;
         this.pool = pool;
-        add(source);
-        add(goal);
-        for (int i = order.size() - 1; i >= 0; i--) {
-            StepState state = order.get(i);
-            state.next = Math.max(0, firstFrame - state.lag);
-            for (Step.Dependency dependency : state.step.dependencies()) {
-                StepState needed = state(dependency.step());
-                needed.lead = Math.max(needed.lead, state.lead + dependency.after());
-                needed.lag = Math.max(needed.lag, state.lag + dependency.before());
-            }
-        }
-    }
-
-    private void add(Step<?> step) {
-        if (!states.containsKey(step)) {
-            step.dependencies().forEach(dependency -> add(dependency.step()));
-            StepState state = new StepState(step);
+        Map<Step<?>, StepReach> reaches = new LinkedHashMap<>(Map.of(source, new StepReach(0, 0)));
+        reaches.putAll(StepReach.allFor(goal));
+        reaches.forEach((step, reach) -> {
+            StepState state = new StepState(step, reach, firstFrame);
             states.put(step, state);
             order.add(state);
-        }
+        });
     }
 
     private StepState state(Step<?> step) {

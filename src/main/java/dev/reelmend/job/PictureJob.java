@@ -45,7 +45,7 @@ record PictureJob(Request request, Preset preset, JobInputs jobInputs) {
         request.requireSafeToWrite(request.output(), request.overwrite());
         StillKind kind = StillKind.named(output).orElseThrow();
         VideoFormat format = jobInputs.reader.format();
-        new MemoryBudget(format, 0, 0, 1).batch(1, Runtime.getRuntime().maxMemory());
+        MemoryBudget.requireRoomForOne(format);
         try (StillWriter writer = new StillWriter(
                 output, kind, jobInputs.reader, request.outputFormat(jobInputs.reader), request::warn)) {
             JobInputs.Input read = requireNonNull(jobInputs.next(PlaneAllocator.HEAP));

@@ -53,7 +53,8 @@ public record ExrSamples(float[][] planes, boolean halves) {
                         * (value < 0.0031308 ? 12.92 * value : 1.055 * StrictMath.pow(value, 1 / 2.4) - 0.055);
     }
 
-    private static double value(double code) {
+    /** The value for a code, which is given as a fraction of full scale. */
+    public static double value(double code) {
         double shown = (code - BLACK) / (WHITE - BLACK);
         if (shown > 1) {
             return StrictMath.pow(2, (code - WHITE) / (1 - WHITE) * STOPS);

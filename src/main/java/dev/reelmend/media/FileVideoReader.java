@@ -119,6 +119,18 @@ final class FileVideoReader extends VideoReader {
     }
 
     @Override
+    public VideoReader reopened() throws IOException {
+        return of(source, readOptions);
+    }
+
+    @Override
+    public boolean listsItsFrames() throws IOException {
+        return !readOptions.salvage()
+                && estimatedFrames().isPresent()
+                && PacketIndex.listed(first.input, firstStamp, 0).isPresent();
+    }
+
+    @Override
     public VideoFormat format() {
         return format;
     }

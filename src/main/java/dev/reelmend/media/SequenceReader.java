@@ -58,6 +58,24 @@ final class SequenceReader extends VideoReader {
                 still.fieldOrder());
     }
 
+    private SequenceReader(SequenceReader other) throws IOException {
+        source = other.source;
+        readOptions = other.readOptions;
+        sequence = other.sequence;
+        format = other.format;
+        head = FileVideoReader.of(other.head.source(), ReadOptions.strict(1));
+    }
+
+    @Override
+    public VideoReader reopened() throws IOException {
+        return new SequenceReader(this);
+    }
+
+    @Override
+    public boolean listsItsFrames() {
+        return true;
+    }
+
     /** If the first picture may have been saved with less than the others have, looks at some of those. */
     private FileVideoReader widest(FileVideoReader first) {
         FileVideoReader widest = first;

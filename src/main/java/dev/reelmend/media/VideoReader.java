@@ -43,6 +43,9 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
         return FileVideoReader.of(source, readOptions);
     }
 
+    /** Returns another reader of the same input, at its start. A folder is not listed again. */
+    public abstract VideoReader reopened() throws IOException;
+
     public abstract VideoFormat format();
 
     /** Whether the input is a single picture rather than a video, however short. */
@@ -61,6 +64,9 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
     public void skipTo(int number, KeyFrame known) throws IOException {
         skipTo(number);
     }
+
+    /** Whether the header gives the count and the place of every frame, so that seeking needs no {@link #packetIndex}. */
+    public abstract boolean listsItsFrames() throws IOException;
 
     /** Counts the frames and finds the key frames, without decoding where that is exact. */
     public abstract PacketIndex packetIndex() throws IOException;
@@ -101,6 +107,11 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
     /** Whether the samples are the 16-bit codes of floating-point {@link ExrSamples}. */
     public boolean isFloat() {
         return head().holdsFloats();
+    }
+
+    /** Whether the pictures' header says that their samples are logarithmic. */
+    public boolean isLogarithmic() {
+        return tags().isLogarithmic();
     }
 
     /** Whether it is a HEIC or AVIF picture. FFmpeg reads one as a video of one frame, without its colour profile. */

@@ -1,5 +1,7 @@
 package dev.reelmend.picture;
 
+import java.util.List;
+
 /** A rectangle of pixels. {@link #right} and {@link #bottom} lie just outside it. */
 public record Box(int x, int y, int width, int height) {
     /** The box between these edges; empty if they cross. */
@@ -70,5 +72,10 @@ public record Box(int x, int y, int width, int height) {
     /** The samples of a subsampled plane that this box touches. */
     public Box subsampled(int shiftX, int shiftY) {
         return between(x >> shiftX, y >> shiftY, -(-right() >> shiftX), -(-bottom() >> shiftY));
+    }
+
+    /** Its left, top, width and height, as files hold them. */
+    public List<Integer> numbers() {
+        return List.of(x, y, width, height);
     }
 }

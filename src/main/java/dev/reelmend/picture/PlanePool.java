@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -49,34 +50,46 @@ public final class PlanePool {
         }
     }
 
+    private final AtomicLong bytesInUse = new AtomicLong();
     private final Spares<short[]> shorts = new Spares<>(short[]::new, array -> Arrays.fill(array, (short) 77));
     private final Spares<int[]> ints = new Spares<>(int[]::new, array -> Arrays.fill(array, 77));
     private final Spares<float[]> floats = new Spares<>(float[]::new, array -> Arrays.fill(array, 77));
+
+    /** The size of all the planes that leases hold. */
+    public long bytesInUse() {
+        return bytesInUse.get();
+    }
 
     /** A reference-counted set of the planes that one task took, on one thread. Its creator is the first holder. */
     public final class Lease implements PlaneAllocator {
         private final List<Runnable> returns = new ArrayList<>();
         private final AtomicInteger holders = new AtomicInteger(1);
+        private boolean holdsPlanes;
 
         @Override
         public short[] take(int length) {
-            return takeFrom(shorts, length);
+            return takeFrom(shorts, length, Short.BYTES);
         }
 
         @Override
         public int[] takeInts(int length) {
-            return takeFrom(ints, length);
+            return takeFrom(ints, length, Integer.BYTES);
         }
 
         @Override
         public float[] takeFloats(int length) {
-            return takeFrom(floats, length);
+            return takeFrom(floats, length, Float.BYTES);
         }
 
-        private <A> A takeFrom(Spares<A> spares, int length) {
+        private <A> A takeFrom(Spares<A> spares, int length, long elementBytes) {
             A spare = spares.poll(length);
             A array = spare == null ? spares.create.apply(length) : spare;
-            returns.add(() -> spares.giveBack(array, length));
+            holdsPlanes = true;
+            bytesInUse.addAndGet(length * elementBytes);
+            returns.add(() -> {
+                bytesInUse.addAndGet(-length * elementBytes);
+                spares.giveBack(array, length);
+            });
             return array;
         }
 
@@ -87,7 +100,13 @@ public final class PlanePool {
 
         /** Takes over the caller's hold on another lease, until this one ends. */
         public void dependOn(Lease other) {
+            holdsPlanes |= other.holdsPlanes;
             returns.add(other::release);
+        }
+
+        /** Whether it has one holder, whose release would give planes back or drop a claim on some. */
+        public boolean isWorthReleasing() {
+            return holdsPlanes && holders.get() == 1;
         }
 
         public void release() {
@@ -100,6 +119,7 @@ public final class PlanePool {
         public void giveAllBack() {
             returns.forEach(Runnable::run);
             returns.clear();
+            holdsPlanes = false;
         }
     }
 }

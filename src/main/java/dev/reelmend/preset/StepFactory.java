@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Builds the detectors, the inpainting method and the graph steps that a preset describes. */
 public final class StepFactory {
@@ -114,5 +115,22 @@ public final class StepFactory {
     public static Inpainter method(Preset preset) {
         return Objects.requireNonNull(InpainterRegistry.BY_NAME.get(preset.get(Settings.METHOD)))
                 .apply(preset);
+    }
+
+    /** The settings that a repair may depend on, which are all but those of the corrections. */
+    public static Map<String, String> repairSettings(Preset preset) {
+        Map<String, String> settings = preset.asText();
+        Stream.of(Settings.CORRECT, Settings.GRAIN_STRENGTH, Settings.FADE_STRENGTH)
+                .map(Setting::key)
+                .forEach(settings::remove);
+        return settings;
+    }
+
+    /** The settings that detection may depend on. */
+    public static Map<String, String> detectionSettings(Preset preset) {
+        Map<String, String> settings = repairSettings(preset);
+        settings.remove(Settings.METHOD.key());
+        InpainterRegistry.SETTINGS.stream().map(Setting::key).forEach(settings::remove);
+        return settings;
     }
 }

@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * Builds the graph steps that repair each frame, given its defects. Translucent damage is lifted, which means that its
@@ -108,34 +109,46 @@ public final class Repair {
                 (inputs, frame) -> repair.result(inputs, frame, repair.finished(inputs, frame, drafts)));
     }
 
-    /** Returns a step that refills the mask {@code where} in each repaired frame with another method. */
+    /** What is filled in a repaired frame, and the barriers for that. */
+    public record Refill(Mask holes, Mask barriers) {}
+
+    /** Returns a step that fills holes in each repaired frame with a method. In other frames, the defects are what it takes nothing from. */
     public static Step<Result> refill(
             AnalysisSteps analysis,
             Step<Result> repaired,
             Step<List<Defect>> defects,
-            Step<Mask> where,
-            Inpainter method,
-            Mask barriers) {
-        Repair repair = new Repair(analysis, defects, method, false, barriers);
+            Step<Refill> where,
+            Inpainter method) {
+        Repair repair = new Repair(analysis, defects, method, false, Mask.NONE);
         List<Step.Dependency> dependencies = repair.dependencies();
         dependencies.addAll(List.of(repaired.here(), where.here()));
         return new Step<>("repair", dependencies, (inputs, frame) -> {
             Result first = inputs.get(repaired, frame);
-            if (inputs.get(where, frame).isEmpty()) {
+            Refill refill = inputs.get(where, frame);
+            if (refill.holes.isEmpty()) {
                 return first;
             }
             Picture result = first.picture().copy(inputs.allocator());
             Mask holes = new Mask(result.bounds());
-            holes.add(inputs.get(where, frame));
+            holes.add(refill.holes);
+            InpaintRequest request = repair.request(
+                    inputs,
+                    frame,
+                    new InpaintRequest.MaskedFrame(result, holes),
+                    method.reach(),
+                    other -> inputs.get(repair.maskedFrames, other));
             method.fill(
-                    repair.request(
-                            inputs,
-                            frame,
-                            new InpaintRequest.MaskedFrame(result, holes),
-                            method.reach(),
-                            other -> inputs.get(repair.maskedFrames, other)),
+                    new InpaintRequest(
+                            request.frame(), request.sources(), request.grain(), refill.barriers, request.seed()),
                     result);
-            return Result.of(inputs.get(analysis.picture(), frame), result, first.defects());
+            Mask added = refill.holes.without(Defect.union(first.defects(), result.bounds()));
+            return Result.of(
+                    inputs.get(analysis.picture(), frame),
+                    result,
+                    added.isEmpty()
+                            ? first.defects()
+                            : Stream.concat(first.defects().stream(), Stream.of(Defect.marked(added)))
+                                    .toList());
         });
     }
 

@@ -38,7 +38,7 @@ record Closeup(int frame, Box window, BufferedImage strip, String outline) {
                 PreviewImages.strip(pictures.stream()
                         .map(picture -> images.of(picture, window, shrink))
                         .toList()),
-                outline(
+                OutlinePath.of(
                         turn.shown(track.latest().grown(window.width() / OUTLINE_CLEARANCE, frame), frame),
                         turn.shown(window, frame)));
     }
@@ -76,32 +76,5 @@ record Closeup(int frame, Box window, BufferedImage strip, String outline) {
                                 ? new Box(box.x(), box.y() + start, box.width(), side)
                                 : new Box(box.x() + start, box.y(), side, box.height()))
                 .box();
-    }
-
-    private static String outline(Mask shape, Box window) {
-        StringBuilder path = new StringBuilder();
-        int side = window.width();
-        int left = window.x();
-        int top = window.y();
-        Mask.where(
-                        new Box(0, 0, side, side),
-                        (x, y) -> shape.has(left + x, top + y) != shape.has(left + x, top + y - 1))
-                .forEachRun((x, y, length) -> path.append('M')
-                        .append(x)
-                        .append(' ')
-                        .append(y)
-                        .append('h')
-                        .append(length));
-        Mask.where(
-                        new Box(0, 0, side, side),
-                        (along, column) ->
-                                shape.has(left + column, top + along) != shape.has(left + column - 1, top + along))
-                .forEachRun((along, column, length) -> path.append('M')
-                        .append(column)
-                        .append(' ')
-                        .append(along)
-                        .append('v')
-                        .append(length));
-        return path.toString();
     }
 }

@@ -11,7 +11,9 @@ import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.PlaneAllocator;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Renders a frame in grey, with its defects coloured by kind and a box around specks, which are easily missed. */
 public final class Overlay {
@@ -26,7 +28,7 @@ public final class Overlay {
     private Overlay() {}
 
     /** Returns the colour for a kind of defect, as 0xRRGGBB. */
-    static int colour(Defect.Kind kind) {
+    private static int colour(Defect.Kind kind) {
         return switch (kind) {
             case DUST -> 0xFF9F40;
             case STAIN -> 0x9D8CFF;
@@ -37,6 +39,13 @@ public final class Overlay {
             case LOGO -> 0xF5E663;
             case MASK -> 0x5EE08A;
         };
+    }
+
+    /** Each kind's colour in CSS, by the kind's name. */
+    public static Map<String, String> cssColours() {
+        Map<String, String> colours = new LinkedHashMap<>();
+        Arrays.stream(Defect.Kind.values()).forEach(kind -> colours.put(kind.key(), "#%06x".formatted(colour(kind))));
+        return colours;
     }
 
     public static VideoFormat format(VideoFormat source) {

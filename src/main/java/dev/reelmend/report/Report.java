@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reelmend.base.Json;
 import dev.reelmend.correct.Adjustment;
-import dev.reelmend.defect.Defect;
 import dev.reelmend.media.UprightFrames;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.file.MediaPath;
@@ -20,7 +19,6 @@ import dev.reelmend.review.DefectTracker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,6 +36,10 @@ public final class Report implements AutoCloseable {
 
     /** A lasting defect gets a new close-up at this observation, by which time a subtitle has faded in. */
     private static final int RETAKE_AT = 6;
+
+    /** The page is one file, so these are joined without their imports. Each comes after those that it uses. */
+    private static final List<String> MODULES = List.of(
+            "page/common.js", "report/data.js", "report/overview.js", "report/corrections.js", "report/gallery.js");
 
     private final TextOutput out;
     private final ClipIdentity clip;
@@ -102,15 +104,13 @@ public final class Report implements AutoCloseable {
         }
     }
 
-    /** Writes the page. {@code run} holds the facts that only the job knows, in the form {@code overview.js} reads. */
+    /** Writes the page. {@code run} holds the facts that only the job knows, in the form {@code data.js} reads. */
     public void finish(Map<String, Object> run) throws IOException {
         if (waiting != null) {
             take(waiting, waiting.before);
         }
         collectEndedBefore(Integer.MAX_VALUE);
-        Map<String, Object> colourOf = Json.object();
-        Arrays.stream(Defect.Kind.values())
-                .forEach(kind -> colourOf.put(kind.key(), "#%06x".formatted(Overlay.colour(kind))));
+
         VideoFormat shown = new UprightFrames(format, images.orientation()).format();
         Map<String, Object> data = Json.object(
                 "run",
@@ -134,7 +134,7 @@ public final class Report implements AutoCloseable {
                 "totals",
                 totals,
                 "colours",
-                colourOf,
+                Overlay.cssColours(),
                 "timeline",
                 timeline.json(),
                 "plots",
@@ -143,11 +143,15 @@ public final class Report implements AutoCloseable {
                 samples.json(),
                 "header",
                 new DefectListHeader(true, Map.of(), Optional.empty()).line(clip));
-        out.write(resource("report.html").replace("/* report.css */", resource("report.css")));
+        out.write(resource("report/report.html")
+                .replace("/* report.css */", resource("page/theme.css") + resource("report/report.css")));
         out.write(dataBlock("data", Json.write(data)));
         out.write(dataBlock("cards", "[" + String.join(",\n", gallery.cards()) + "]"));
-        out.write("<script>\n" + resource("overview.js") + resource("corrections.js") + resource("gallery.js")
-                + "</script>\n");
+        out.write("<script type=\"module\">\n");
+        for (String module : MODULES) {
+            out.write(resource(module).replaceAll("(?m)^import .*\\R", ""));
+        }
+        out.write("</script>\n");
         out.finish();
     }
 
@@ -157,7 +161,7 @@ public final class Report implements AutoCloseable {
     }
 
     private static String resource(String name) throws IOException {
-        try (InputStream in = requireNonNull(Report.class.getResourceAsStream(name))) {
+        try (InputStream in = requireNonNull(Report.class.getResourceAsStream("/dev/reelmend/" + name))) {
             return new String(in.readAllBytes(), UTF_8);
         }
     }

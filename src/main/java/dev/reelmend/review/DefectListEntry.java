@@ -4,13 +4,9 @@ import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.defect.Defect;
-import dev.reelmend.preset.StepFactory;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,61 +28,30 @@ record DefectListEntry(
     private static final List<String> KEYS =
             List.of("id", "kind", "frames", "box", "polygon", "confidence", "shapes", "rejected", "method", "note");
 
-    private static final int LAST_FRAME = Integer.MAX_VALUE / 2;
-
     static DefectListEntry of(Json line, ClipIdentity clip, FramePosition.Resolver times) throws IOException {
-        for (String key : line.members().keySet()) {
-            requireOneOf(KEYS, key, "key");
-        }
-        Json frames = line.get("frames");
-        List<Json> ends = frames.isList() ? frames.items() : List.of(frames);
-        if (ends.isEmpty() || ends.size() > 2) {
-            throw new JsonFormatException("\"frames\" must be one frame, or [first, last]");
-        }
-        int first = frame(ends.get(0), 0, times);
-        int last = frame(ends.get(ends.size() - 1), first, times);
-        String method = line.get("method").isPresent()
-                ? requireOneOf(
-                        StepFactory.methodNames(),
-                        line.get("method").text().strip().toLowerCase(Locale.ROOT),
-                        "method")
-                : "";
+        ListLine fields = new ListLine(line, KEYS);
+        ListLine.Frames frames = fields.frames(times);
+        int first = frames.first();
+        int last = frames.last();
+        String method = fields.method();
         boolean rejected = line.get("rejected").flag();
         if (!line.get("shapes").isPresent()) {
             return new DefectListEntry(
-                    Defect.Kind.MASK, first, last, 1, List.of(), new ManualShape(line, clip.frame()), rejected, method);
+                    Defect.Kind.MASK,
+                    first,
+                    last,
+                    1,
+                    List.of(),
+                    new ManualShape(line, clip.frame(), rejected),
+                    rejected,
+                    method);
         }
-        List<String> kinds =
-                Arrays.stream(Defect.Kind.values()).map(Defect.Kind::key).toList();
-        Defect.Kind kind = Defect.Kind.valueOf(
-                requireOneOf(kinds, line.get("kind").text().strip().toLowerCase(Locale.ROOT), "kind")
-                        .toUpperCase(Locale.ROOT));
+        Defect.Kind kind = fields.kind();
         float confidence = line.get("confidence").isPresent()
                 ? (float) line.get("confidence").number()
                 : 1;
         return new DefectListEntry(
                 kind, first, last, confidence, shapes(line.get("shapes"), last - first + 1), null, rejected, method);
-    }
-
-    private static int frame(Json given, int least, FramePosition.Resolver times) throws IOException {
-        if (!given.isText()) {
-            return given.whole(least, LAST_FRAME);
-        }
-        Optional<FramePosition> position = FramePosition.parse(given.text());
-        int frame = position.isPresent() ? times.frameAt(position.get()) : -1;
-        if (frame < least) {
-            throw new JsonFormatException(
-                    "each of its \"frames\" must be " + FramePosition.FORMS + ", the earlier one first");
-        }
-        return frame;
-    }
-
-    private static String requireOneOf(List<String> known, String word, String role) throws JsonFormatException {
-        if (!known.contains(word)) {
-            throw new JsonFormatException(
-                    "the %s \"%.100s\" is not known; choose from %s".formatted(role, word, String.join(", ", known)));
-        }
-        return word;
     }
 
     private static List<String> shapes(Json list, int frames) throws JsonFormatException {

@@ -3,7 +3,6 @@ package dev.reelmend.review;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.picture.Box;
-import dev.reelmend.preset.Producer;
 import java.util.Map;
 import java.util.Optional;
 
@@ -22,23 +21,8 @@ public record DefectListHeader(boolean decisions, Map<String, String> settings, 
     private static final String DECISIONS = "reelmend-decisions";
 
     public String line(ClipIdentity clip) {
-        Map<String, Object> line = Json.object(
-                "format",
-                decisions ? DECISIONS : DEFECTS,
-                "version",
-                VERSION,
-                "program",
-                Producer.current(),
-                "input",
-                clip.name(),
-                "fingerprint",
-                clip.fingerprint(),
-                "width",
-                clip.frame().width(),
-                "height",
-                clip.frame().height(),
-                "settings",
-                settings);
+        Map<String, Object> line = clip.header(decisions ? DECISIONS : DEFECTS, VERSION);
+        line.put("settings", settings);
         cuts.ifPresent(given -> line.put("cuts", given.frames()));
         return Json.write(line);
     }

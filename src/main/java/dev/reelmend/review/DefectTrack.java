@@ -93,7 +93,7 @@ public final class DefectTrack {
                 "frames",
                 List.of(first, last()),
                 "box",
-                List.of(box.x(), box.y(), box.width(), box.height()),
+                box.numbers(),
                 "confidence",
                 confidence(),
                 "shapes",

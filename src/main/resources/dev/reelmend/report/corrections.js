@@ -1,4 +1,8 @@
 // What the whole-frame corrections did, with plots of shift and brightness before and after.
+import {$, DIM, element, freshPen, pair} from '../page/common.js';
+import {GUTTER, data} from './data.js';
+
+/** @type {Record<string, (amount: number) => string>} */
 const AMOUNTS = {
   weave: amount => `frames moved by ${amount.toFixed(2)} pixels on average`,
   flicker: amount => `brightness changed by ${amount.toFixed(1)} levels on average`,
@@ -11,23 +15,23 @@ const PLOTS = [
   {correction: 'flicker', series: 'brightness', title: 'Brightness', unit: 'levels'},
 ];
 
-// A series holds the lowest and the highest value of each stretch of frames in turn.
+/**
+ * A series holds the lowest and the highest value of each stretch of frames in turn.
+ * @param {HTMLCanvasElement} canvas
+ * @param {typeof PLOTS[number]} plot
+ */
 function drawPlot(canvas, plot) {
   const width = canvas.clientWidth, height = canvas.clientHeight;
-  canvas.width = width * devicePixelRatio;
-  canvas.height = height * devicePixelRatio;
-  const pen = canvas.getContext('2d'), before = data.plots[`${plot.series}Before`], after = data.plots[`${plot.series}After`];
+  const pen = freshPen(canvas), before = data.plots[`${plot.series}Before`], after = data.plots[`${plot.series}After`];
   const low = Math.min(...before, ...after), high = Math.max(...before, ...after, low + 1);
-  pen.scale(devicePixelRatio, devicePixelRatio);
-  for (const [values, colour] of [[before, '#8c8c8c'], [after, '#5cb8ff']]) {
+  for (const {values, colour} of [{values: before, colour: '#8c8c8c'}, {values: after, colour: '#5cb8ff'}]) {
     pen.strokeStyle = colour;
     pen.beginPath();
     values.forEach((value, i) => pen.lineTo(GUTTER + (width - GUTTER) * (2 * (i >> 1) + 1) / values.length,
       height - 8 - (height - 16) * (value - low) / (high - low)));
     pen.stroke();
   }
-  pen.font = '11px system-ui, sans-serif';
-  pen.fillStyle = '#a0a0a0';
+  pen.fillStyle = DIM;
   [plot.title, `${low.toFixed(1)} to ${high.toFixed(1)}`, plot.unit].forEach((line, i) => pen.fillText(line, 10, 36 + 14 * i));
 }
 

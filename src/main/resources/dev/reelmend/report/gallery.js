@@ -1,16 +1,25 @@
 // The gallery of repairs, and the restorer's decisions. Cards are made a page at a time.
+import {$, count, element, framesText, typed} from '../page/common.js';
+import {data, kinds} from './data.js';
+
+/** @typedef {{id: string, kind: string, frames: number[], box: number[], confidence: number}} Line a line of a defect list */
+/** @typedef {{line: Line, rank: number, area: number, frame: number, side: number, strip: string, outline: string}} Card */
+
 const PAGE = 48;
-const cards = JSON.parse($('cards').textContent);
+/** @type {Card[]} */
+const cards = JSON.parse($('cards').textContent ?? '');
 const hiddenKinds = new Set();
+/** @type {Record<string, (card: Card) => number>} */
 const orders = {rank: card => -card.rank, doubt: card => card.line.confidence, area: card => -card.area, frame: card => card.frame};
 const rejected = new Set(remembered());
+/** @type {Card[]} */
 let chosen = [];
 let unsaved = false;
 
 // Decisions outlast a reload where the browser allows it.
 function remembered() {
   try {
-    const ids = new Set(JSON.parse(localStorage.getItem(data.header + location.pathname)));
+    const ids = new Set(JSON.parse(localStorage.getItem(data.header + location.pathname) ?? '[]'));
     return cards.filter(card => ids.has(card.line.id));
   } catch {
     return [];
@@ -29,24 +38,37 @@ function showTally() {
   $('tally').textContent = `${count(chosen.length)} shown · ${count(rejected.size)} rejected${unsaved ? ', not saved' : ''}`;
 }
 
+/**
+ * @param {Element} article
+ * @param {string} selector
+ */
+const partOf = (article, selector) => /** @type {HTMLElement} */ (article.querySelector(selector));
+
+/**
+ * @param {HTMLElement} article
+ * @param {Card} card
+ */
 function showVerdict(article, card) {
   article.classList.toggle('rejected', rejected.has(card));
-  article.querySelector('button').textContent = rejected.has(card) ? 'Rejected' : 'Reject';
+  partOf(article, 'button').textContent = rejected.has(card) ? 'Rejected' : 'Reject';
 }
 
+/** @param {Card} card */
 function addCard(card) {
-  const article = $('gallery').appendChild($('card').content.firstElementChild.cloneNode(true));
-  const part = selector => article.querySelector(selector);
-  const {id, kind, frames: [first, last], box, confidence} = card.line;
+  const article = /** @type {HTMLElement} */ (typed('card', HTMLTemplateElement).content.children[0].cloneNode(true));
+  $('gallery').append(article);
+  /** @param {string} selector */
+  const part = selector => partOf(article, selector);
+  const {id, kind, frames, box, confidence} = card.line;
   article.dataset.id = article.title = id;
   article.style.setProperty('--kind', data.colours[kind]);
-  part('img').src = card.strip;
+  part('img').setAttribute('src', card.strip);
   part('svg').setAttribute('viewBox', `0 0 ${card.side} ${card.side}`);
   part('path').setAttribute('d', card.outline);
   part('.labels :first-child').textContent = `Frame ${Math.max(data.first, card.frame - 1)}`;
   part('.labels :last-child').textContent = `Frame ${Math.min(data.first + data.frames - 1, card.frame + 1)}`;
   part('b').textContent = kind;
-  part('.facts').textContent = [first === last ? `frame ${first}` : `frames ${first}–${last}`, `at ${box[0]}, ${box[1]}`,
+  part('.facts').textContent = [framesText(frames), `at ${box[0]}, ${box[1]}`,
     `${count(card.area)} px`, `score ${confidence.toFixed(2)}`].join(' · ');
   part('button').onclick = () => {
     if (!rejected.delete(card)) rejected.add(card);
@@ -68,10 +90,10 @@ function showMore() {
 }
 
 function filter() {
-  const order = orders[$('order').value], limit = Number($('confidence').value);
+  const order = orders[typed('order', HTMLSelectElement).value], limit = typed('confidence', HTMLInputElement).valueAsNumber;
   chosen = cards
     .filter(card => !hiddenKinds.has(card.line.kind) && Math.round(100 * card.line.confidence) <= limit)
-    .filter(card => !$('only-rejected').checked || rejected.has(card))
+    .filter(card => !typed('only-rejected', HTMLInputElement).checked || rejected.has(card))
     .sort((a, b) => order(a) - order(b));
   $('limit').textContent = (limit / 100).toFixed(2);
   $('gallery').replaceChildren();
@@ -90,21 +112,27 @@ function save() {
   showTally();
 }
 
+/**
+ * @param {HTMLElement | null} article
+ * @param {number} by
+ */
 function move(article, by) {
-  const all = $('gallery').children, to = article ? [...all].indexOf(article) + by : 0;
+  const all = $('gallery').getElementsByTagName('article'), to = article ? [...all].indexOf(article) + by : 0;
   if (to >= all.length) showMore();
   all[to]?.focus();
   all[to]?.scrollIntoView({block: 'nearest'});
 }
 
+/** @param {KeyboardEvent} event */
 function onKey(event) {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches('select')) return;
-  const article = event.target.closest('article');
+  const target = /** @type {Element} */ (event.target);
+  if (event.ctrlKey || event.metaKey || event.altKey || target.matches('select')) return;
+  const article = target.closest('article');
   const columns = getComputedStyle($('gallery')).gridTemplateColumns.split(' ').length;
   const step = {ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns}[event.key];
   const key = event.key.toLowerCase();
-  if (step && (article || (event.key === 'ArrowRight' && !event.target.matches('[type=range]')))) move(article, step);
-  else if (article && (key === 'x' || key === ' ')) article.querySelector('button').click();
+  if (step && (article || (event.key === 'ArrowRight' && !target.matches('[type=range]')))) move(article, step);
+  else if (article && (key === 'x' || key === ' ')) partOf(article, 'button').click();
   else if (key === 'o') $('outlines').click();
   else if (key === 's') save();
   else return;
@@ -120,15 +148,15 @@ function setUpGallery() {
   for (const kind of kinds) {
     const button = element('button', $('kinds'), `${kind} ${count(cards.filter(card => card.line.kind === kind).length)}`);
     button.style.setProperty('--kind', data.colours[kind]);
-    button.setAttribute('aria-pressed', true);
+    button.setAttribute('aria-pressed', 'true');
     button.onclick = () => {
       if (!hiddenKinds.delete(kind)) hiddenKinds.add(kind);
-      button.setAttribute('aria-pressed', !hiddenKinds.has(kind));
+      button.setAttribute('aria-pressed', String(!hiddenKinds.has(kind)));
       filter();
     };
   }
   ['confidence', 'order', 'only-rejected'].forEach(id => $(id).oninput = filter);
-  $('outlines').onchange = () => $('gallery').classList.toggle('plain', !$('outlines').checked);
+  $('outlines').onchange = () => $('gallery').classList.toggle('plain', !typed('outlines', HTMLInputElement).checked);
   $('more').onclick = showMore;
   $('save').onclick = save;
   addEventListener('keydown', onKey);

@@ -31,12 +31,14 @@ public final class FadeCorrection {
             Step<CorrectedPicture> pictures) {
         RgbConversion ofThumbnails = new RgbConversion(layout, colours, 1f / layout.greyLevel());
         Step<Transition> transitions = survey.analysis.transition();
-        Step<Optional<DyeStatistics>> measured = new Step<>(
-                "fade measurement",
-                Step.BufferRetention.NO_PLANE,
-                List.of(survey.thumbnails.here(), survey.scenes.here()),
-                (inputs, frame) -> DyeStatistics.of(
-                        inputs.get(survey.thumbnails, frame), inputs.get(survey.scenes, frame), ofThumbnails));
+        Step<Optional<DyeStatistics>> measured = survey.shared.get(
+                List.of("fade measurement"),
+                () -> new Step<>(
+                        "fade measurement",
+                        Step.BufferRetention.NO_PLANE,
+                        List.of(survey.thumbnails.here(), survey.scenes.here()),
+                        (inputs, frame) -> DyeStatistics.of(
+                                inputs.get(survey.thumbnails, frame), inputs.get(survey.scenes, frame), ofThumbnails)));
         return new Step<>(
                 "fade",
                 Step.BufferRetention.OWN_PLANES,

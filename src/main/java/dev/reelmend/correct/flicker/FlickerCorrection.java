@@ -22,36 +22,40 @@ public final class FlickerCorrection {
     public static Step<CorrectedPicture> of(
             SurveySteps survey, int planes, float black, Step<CorrectedPicture> pictures) {
         AnalysisSteps analysis = survey.analysis;
-        Step<List<LightMeasurement>> measured = new Step<>(
-                "flicker measurement",
-                Step.BufferRetention.NO_PLANE,
-                List.of(
-                        new Step.Dependency(survey.thumbnails, 1, 0),
-                        analysis.flows().here(),
-                        survey.scenes.here()),
-                (inputs, frame) -> IntStream.range(0, planes)
-                        .mapToObj(plane -> inputs.get(analysis.flows(), frame)
-                                .map(flows -> LightMeasurement.of(
-                                        inputs.get(survey.thumbnails, frame - 1),
-                                        inputs.get(survey.thumbnails, frame),
-                                        plane,
-                                        flows.backward().smooth(),
-                                        inputs.get(survey.scenes, frame),
-                                        black))
-                                .orElseGet(LightMeasurement::none))
-                        .toList());
-        Step<List<LightChange>> flicker = new Step<>(
-                "flicker path",
-                Step.BufferRetention.NO_PLANE,
-                List.of(PATH.of(analysis.transition()), PATH.of(measured)),
-                (inputs, frame) -> {
-                    Shot whole = Shot.around(inputs, analysis.transition(), frame, PATH);
-                    Shot shot = FlickerPath.withoutSteps(whole, ofPlane(whole.results(inputs, measured), 0));
-                    return IntStream.range(0, planes)
-                            .mapToObj(
-                                    plane -> FlickerPath.flicker(shot, ofPlane(shot.results(inputs, measured), plane)))
-                            .toList();
-                });
+        Step<List<LightMeasurement>> measured = survey.shared.get(
+                List.of("flicker measurement"),
+                () -> new Step<>(
+                        "flicker measurement",
+                        Step.BufferRetention.NO_PLANE,
+                        List.of(
+                                new Step.Dependency(survey.thumbnails, 1, 0),
+                                analysis.flows().here(),
+                                survey.scenes.here()),
+                        (inputs, frame) -> IntStream.range(0, planes)
+                                .mapToObj(plane -> inputs.get(analysis.flows(), frame)
+                                        .map(flows -> LightMeasurement.of(
+                                                inputs.get(survey.thumbnails, frame - 1),
+                                                inputs.get(survey.thumbnails, frame),
+                                                plane,
+                                                flows.backward().smooth(),
+                                                inputs.get(survey.scenes, frame),
+                                                black))
+                                        .orElseGet(LightMeasurement::none))
+                                .toList()));
+        Step<List<LightChange>> flicker = survey.shared.get(
+                List.of("flicker path"),
+                () -> new Step<>(
+                        "flicker path",
+                        Step.BufferRetention.NO_PLANE,
+                        List.of(PATH.of(analysis.transition()), PATH.of(measured)),
+                        (inputs, frame) -> {
+                            Shot whole = Shot.around(inputs, analysis.transition(), frame, PATH);
+                            Shot shot = FlickerPath.withoutSteps(whole, ofPlane(whole.results(inputs, measured), 0));
+                            return IntStream.range(0, planes)
+                                    .mapToObj(plane ->
+                                            FlickerPath.flicker(shot, ofPlane(shot.results(inputs, measured), plane)))
+                                    .toList();
+                        }));
         return new Step<>(
                 "flicker",
                 Step.BufferRetention.OWN_PLANES,

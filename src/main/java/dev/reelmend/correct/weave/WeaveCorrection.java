@@ -29,19 +29,24 @@ public final class WeaveCorrection {
     public static Step<CorrectedPicture> of(
             SurveySteps survey, Box size, List<FieldParity> fields, Step<CorrectedPicture> pictures) {
         Step<Transition> transitions = survey.analysis.transition();
-        Step<FilmMotion> motions = motions(survey, size);
-        Step<Placement> placements = new Step<>(
-                "weave path",
-                Step.BufferRetention.NO_PLANE,
-                List.of(PATH.of(transitions), PATH.of(motions)),
-                (inputs, frame) -> {
-                    Shot reel = Shot.acrossCuts(inputs, transitions, frame, PATH);
-                    Shot shot = reel.unbroken(i -> inputs.get(transitions, reel.frames()[i]) == Transition.CUT
-                            || !inputs.get(motions, reel.frames()[i]).scene().isKnown());
-                    WeavePath path = new WeavePath(shot, shot.results(inputs, motions), size);
-                    return new Placement(
-                            path.offset(new WeavePath(reel, reel.results(inputs, motions), size)), path.movingArea());
-                });
+        Step<FilmMotion> motions = survey.shared.get(List.of("weave motion"), () -> motions(survey, size));
+        Step<Placement> placements = survey.shared.get(
+                List.of("weave path"),
+                () -> new Step<>(
+                        "weave path",
+                        Step.BufferRetention.NO_PLANE,
+                        List.of(PATH.of(transitions), PATH.of(motions)),
+                        (inputs, frame) -> {
+                            Shot reel = Shot.acrossCuts(inputs, transitions, frame, PATH);
+                            Shot shot = reel.unbroken(i -> inputs.get(transitions, reel.frames()[i]) == Transition.CUT
+                                    || !inputs.get(motions, reel.frames()[i])
+                                            .scene()
+                                            .isKnown());
+                            WeavePath path = new WeavePath(shot, shot.results(inputs, motions), size);
+                            return new Placement(
+                                    path.offset(new WeavePath(reel, reel.results(inputs, motions), size)),
+                                    path.movingArea());
+                        }));
         return new Step<>(
                 "weave",
                 Step.BufferRetention.OWN_PLANES,

@@ -43,7 +43,7 @@ public final class PictureFiles {
                                 || (isPicture(path) && name(path).matches(".*[*?].*"))));
     }
 
-    static boolean isPicture(Path file) {
+    public static boolean isPicture(Path file) {
         return PICTURE.matcher(name(file)).matches();
     }
 

@@ -1,19 +1,18 @@
-package dev.reelmend.cli;
+package dev.reelmend.base;
 
-import dev.reelmend.base.UsageException;
 import java.io.File;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Quotes the words of a command for this system's shell. */
-final class ShellWords {
+public final class ShellWords {
     private static final boolean WINDOWS = File.separatorChar == '\\';
 
     private ShellWords() {}
 
     /** Refuses a word that cannot stand on one line, or that Windows would expand even in quotes. */
-    static String line(List<String> words) {
+    public static String line(List<String> words) {
         return words.stream().map(ShellWords::quoted).collect(Collectors.joining(" "));
     }
 

@@ -1,0 +1,33 @@
+// Errors and remarks, shown over the page. An error stays until it is dismissed.
+import {$, capitalised, element} from '../page/common.js';
+
+const REMARK_MILLISECONDS = 4000;
+const MOST = 4;
+
+/**
+ * @param {string} text
+ * @param {'error' | 'warning' | 'remark'} kind
+ */
+export function notify(text, kind) {
+  const list = $('notices');
+  // A message may begin with a file's name, whose case must stay.
+  const wording = /^[a-z]+ /.test(text) ? capitalised(text) : text;
+  [...list.children].filter(notice => notice.firstChild?.textContent === wording).forEach(notice => notice.remove());
+  if (list.children.length >= MOST) list.firstChild?.remove();
+  const notice = element('div', list);
+  notice.className = kind;
+  element('p', notice, wording);
+  Object.assign(element('button', notice, '×'), {ariaLabel: 'Dismiss', onclick: () => notice.remove()});
+  if (kind === 'remark') setTimeout(() => notice.remove(), REMARK_MILLISECONDS);
+  // Showing it anew puts it above any dialog.
+  list.togglePopover(false);
+  list.togglePopover(true);
+}
+
+/** @param {unknown} error */
+export const messageOf = error => error instanceof Error ? error.message : String(error);
+
+/** @param {unknown} error */
+export const showError = error => notify(messageOf(error), 'error');
+
+export const dismissAll = () => $('notices').replaceChildren();
