@@ -66,7 +66,9 @@ class ArchitectureTest {
                 chunk job;
             measure: media.file media pipeline;
             measure.damage: media.file media defect pipeline;
-            cli: media.file media.tags media preset engine pipeline measure measure.damage
+            seek: graph media defect detect repair preset review engine;
+            workbench: media.file media.tags media defect preset review report engine chunk job seek;
+            cli: media.file media.tags media preset engine pipeline measure measure.damage workbench
             """;
 
     private static final int MOST_CLASSES = 30;

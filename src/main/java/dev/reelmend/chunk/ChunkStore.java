@@ -7,6 +7,7 @@ import dev.reelmend.engine.FrameRange;
 import dev.reelmend.engine.FrameSink;
 import dev.reelmend.engine.GraphBuilder;
 import dev.reelmend.engine.JobInputs;
+import dev.reelmend.engine.Options;
 import dev.reelmend.engine.Request;
 import dev.reelmend.engine.RunStatistics;
 import dev.reelmend.engine.StreamingPass;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -99,13 +101,20 @@ public record ChunkStore(Path folder, String job) {
         statistics.resumed(done.end() - request.range().first() - statistics.frames());
         if (!done.ends()) {
             try (ChunkWriter writer = new ChunkWriter(folder, header(chunked), chunked, done.end())) {
-                StreamingPass.run(
-                        request,
-                        new FrameRange(done.end(), request.range().last()),
-                        jobInputs,
-                        builder.build(jobInputs.reader.format()),
-                        sideOutputs.and(writer),
-                        statistics);
+                try {
+                    StreamingPass.run(
+                            request,
+                            new FrameRange(done.end(), request.range().last()),
+                            jobInputs,
+                            builder.build(jobInputs.reader.format()),
+                            sideOutputs.and(writer),
+                            statistics);
+                } catch (CancellationException e) {
+                    if (request.get(Options.SAVE_ON_CANCEL)) {
+                        writer.saveSoFar();
+                    }
+                    throw e;
+                }
                 writer.finish(last);
             }
         }

@@ -50,6 +50,14 @@ final class ChunkWriter implements FrameSink, AutoCloseable {
         commit(ends);
     }
 
+    /** Closes the chunk before the job's end, if it has a frame. */
+    void saveSoFar() throws IOException {
+        chunked.flush(this::write);
+        if (open != null) {
+            commit(false);
+        }
+    }
+
     private void write(EncodedPacket packet) throws IOException {
         if (open != null && packet.startsClosedGop() && System.nanoTime() - open.since >= nanosPerChunk) {
             commit(false);

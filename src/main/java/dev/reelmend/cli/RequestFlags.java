@@ -77,7 +77,7 @@ final class RequestFlags implements IModelTransformer {
                     case "--method" -> () -> StepFactory.methodNames().stream();
                     case "--detect" -> () -> Stream.concat(DetectorType.keys().stream(), Stream.of("none"));
                     case "--correct" -> () -> Stream.of("weave", "flicker", "grain", "fade", "none");
-case "--set" -> () -> Settings.all().stream().map(setting -> setting.key() + "=");
+                    case "--set" -> () -> Settings.all().stream().map(setting -> setting.key() + "=");
                     case "--codec" -> () -> Container.MKV.codecs().stream().map(Codec::key);
                     case "--gaps" -> () -> Stream.of("fail", "hold");
                     case "--region" -> () -> Stream.of("top", "bottom");

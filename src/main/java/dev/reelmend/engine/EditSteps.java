@@ -21,11 +21,11 @@ final class EditSteps {
     private record Resolved(FrameOverrides overrides, Mask barriers) {}
 
     private final Edits edits;
-    private final FieldGraph.Input input;
+    private final GraphInput input;
     private final Step<Resolved> resolved;
 
     /** {@code found} lists the repairs of whole frames, and {@code barriers} are those for all frames. */
-    EditSteps(Edits edits, FieldGraph.Input input, Step<List<Defect>> found, Mask barriers) {
+    EditSteps(Edits edits, GraphInput input, Step<List<Defect>> found, Mask barriers) {
         this.edits = edits;
         this.input = input;
         resolved = new Step<>(

@@ -37,31 +37,22 @@ final class FieldGraph {
     private final ColourSpace colourSpace;
     private final Step<FrameOverrides> frameOverrides;
 
-    /** What all the parts share: the steps through which whole frames enter, and their format. Graphs on the same input share the steps that are alike. */
-    record Input(
-            FrameSource source,
-            Step<FrameOverrides> overrides,
-            Box frame,
-            PixelLayout layout,
-            ColourSpace colourSpace,
-            SharedSteps shared) {}
-
     /** A part's repair before any edit, with what it was made from. */
     record Unedited(Step<Repair.Result> result, Step<List<Defect>> defects, Step<List<Verdict>> verdicts) {}
 
-    FieldGraph(Request request, FrameOverrides.ReelSummary overrides, Input input, FieldParity field) {
+    FieldGraph(Request request, FrameOverrides.ReelSummary overrides, GraphInput input, FieldParity field) {
         this.request = request;
         this.overrides = overrides;
         this.field = field;
-        frame = input.frame;
-        layout = input.layout;
-        colourSpace = input.colourSpace;
-        shared = input.shared;
+        frame = input.frame();
+        layout = input.layout();
+        colourSpace = input.colourSpace();
+        shared = input.shared();
         Step<FrameOverrides> own = shared.get(
                 List.of("overrides", field),
-                () -> input.overrides.map("overrides", whole -> whole.in(field, input.layout)));
+                () -> input.overrides().map("overrides", whole -> whole.in(field, input.layout())));
         frameOverrides = own;
-        analysis = shared.get(List.of("analysis", field), () -> analysisOf(input.source, own, field));
+        analysis = shared.get(List.of("analysis", field), () -> analysisOf(input.source(), own, field));
     }
 
     private static AnalysisSteps analysisOf(FrameSource source, Step<FrameOverrides> own, FieldParity field) {

@@ -127,7 +127,7 @@ public final class GraphBuilder {
     public FrameGraph build(PixelLayout layout, ColourSpace colourSpace) {
         FrameSource source = FrameSource.decoded();
         Step<FrameOverrides> supplied = source.picture().suppliedWith("overrides", FrameOverrides.NONE);
-        Stages stages = stages(new FieldGraph.Input(source, supplied, frame, layout, colourSpace, new SharedSteps()));
+        Stages stages = stages(new GraphInput(source, supplied, frame, layout, colourSpace, new SharedSteps()));
         return new FrameGraph(
                 source,
                 supplied,
@@ -137,17 +137,21 @@ public final class GraphBuilder {
 
     /**
      * The steps for whole frames.
-     *
+     * @param detected the defects, without the work of repairing them
      * @param found the defects that were repaired before any edit
      * @param corrected empty if there is neither a correction nor a crop
      */
-    record Stages(Step<List<Defect>> found, Step<Repair.Result> repaired, Optional<Step<RestoredFrame>> corrected) {}
+    public record Stages(
+            Step<List<Defect>> detected,
+            Step<List<Defect>> found,
+            Step<Repair.Result> repaired,
+            Optional<Step<RestoredFrame>> corrected) {}
 
     private List<Correction> corrections() {
         return request.mode() == Request.Mode.DETECT ? List.of() : new CorrectionFactory(preset).corrections();
     }
 
-    Stages stages(FieldGraph.Input input) {
+    public Stages stages(GraphInput input) {
         List<FieldGraph> parts = fields.stream()
                 .map(field -> new FieldGraph(request, overrides, input, field))
                 .toList();
@@ -159,6 +163,8 @@ public final class GraphBuilder {
                         .map(part -> part.result().map("defects", Repair.Result::defects))
                         .toList(),
                 FieldGraph::inFrame);
+        Step<List<Defect>> detected =
+                joined(unedited.stream().map(FieldGraph.Unedited::defects).toList(), FieldGraph::inFrame);
         Optional<EditSteps> edits = request.get(Options.LOADED_EDITS)
                 .filter(loaded -> !loaded.list().isEmpty())
                 .map(loaded -> new EditSteps(loaded, input, found, barriers));
@@ -172,10 +178,11 @@ public final class GraphBuilder {
         Step<Repair.Result> repaired = joined(repairs, FieldGraph::woven);
         Box crop = request.get(Options.CROP).orElse(frame);
         if (corrections().isEmpty() && crop.equals(frame)) {
-            return new Stages(found, repaired, Optional.empty());
+            return new Stages(detected, found, repaired, Optional.empty());
         }
         Step<CorrectedPicture> corrected = corrected(input, parts, repairs, crop);
         return new Stages(
+                detected,
                 found,
                 repaired,
                 Optional.of(new Step<>("crop", List.of(repaired.here(), corrected.here()), (inputs, number) -> {
@@ -189,7 +196,7 @@ public final class GraphBuilder {
     }
 
     private Step<CorrectedPicture> corrected(
-            FieldGraph.Input input, List<FieldGraph> parts, List<Step<Repair.Result>> repairs, Box crop) {
+            GraphInput input, List<FieldGraph> parts, List<Step<Repair.Result>> repairs, Box crop) {
         CorrectionFactory factory = new CorrectionFactory(preset);
         Step<CorrectedPicture> frames = joined(
                 IntStream.range(0, parts.size())

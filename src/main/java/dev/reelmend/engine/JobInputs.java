@@ -69,7 +69,7 @@ public final class JobInputs implements AutoCloseable {
     }
 
     /** Opens the same inputs once more, at their start. */
-    JobInputs reopened(Preset settings) throws IOException {
+    public JobInputs reopened(Preset settings) throws IOException {
         return new JobInputs(request, settings, request.readOptions(), reader);
     }
 

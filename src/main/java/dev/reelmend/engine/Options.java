@@ -123,7 +123,8 @@ public final class Options {
                     "Any of dust, scratches, subtitles, burn-ins and logo, with commas; or none.",
                     (request, text) -> request.withSetting("detect", text)))
             .flag(new Flag(
-                    "--correct", "FAULTS",
+                    "--correct",
+                    "FAULTS",
                     CORRECTION,
                     false,
                     "Correct whole frames: any of weave, flicker, grain and fade, with commas; or none.",
@@ -290,6 +291,10 @@ public final class Options {
     public static final Option<Optional<Path>> REPORT = declare(Optional.empty());
     public static final Option<Boolean> OVERWRITE = declare(false);
     public static final Option<Boolean> RESUME = declare(false);
+
+    /** Whether a run that is cancelled saves all its finished frames, and not only those up to its last checkpoint. */
+    public static final Option<Boolean> SAVE_ON_CANCEL = declare(false);
+
     public static final Option<Integer> THREADS = declare(Runtime.getRuntime().availableProcessors());
     public static final Option<RunListener> LISTENER = declare(RunListener.SILENT);
 

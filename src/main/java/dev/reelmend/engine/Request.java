@@ -129,7 +129,7 @@ public final class Request {
     }
 
     /** Returns this request with its times as frame numbers, and its regions as pixels of the stored frame. */
-    Request resolvedFor(VideoReader reader, FramePosition.Resolver times) throws IOException {
+    public Request resolvedFor(VideoReader reader, FramePosition.Resolver times) throws IOException {
         Request resolved = with(Options.TYPED_REGIONS, List.of()).with(Options.TYPED_CUTS, Optional.empty());
         for (TypedRegion region : get(Options.TYPED_REGIONS)) {
             resolved = resolved.plus(

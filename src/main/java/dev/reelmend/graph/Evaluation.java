@@ -113,6 +113,9 @@ final class Evaluation {
 
     private void runEarliest() {
         try {
+            if (cancelled.getAsBoolean()) {
+                throw new CancellationException("the frame is no longer wanted");
+            }
             Task task = take();
             if (task != null) {
                 Step<?> step = task.key.step == context.source ? context.reading : task.key.step;
@@ -126,9 +129,7 @@ final class Evaluation {
     }
 
     private synchronized @Nullable Task take() {
-        if (cancelled.getAsBoolean()) {
-            fail(new CancellationException("another frame was asked for"));
-        }
+
         return failure == null ? ready.remove() : null;
     }
 

@@ -1,6 +1,5 @@
 package dev.reelmend.graph;
 
-import dev.reelmend.base.UsageException;
 import dev.reelmend.picture.PlaneAllocator;
 import dev.reelmend.picture.PlanePool;
 import java.io.IOException;
@@ -63,24 +62,23 @@ public final class PullEvaluator<S> implements AutoCloseable {
     }
 
     /**
-     * Returns a result, whose lease the caller releases.
-     *
-     * @throws CancellationException if {@code cancelled} comes true while there is work left
+     * Returns a result, whose lease the caller releases. It is empty past the end of the input.
+     * @param cancelled is asked before each task, and may hold it up
+     * @throws CancellationException if that comes true
      */
     @SuppressWarnings("unchecked") // A step's results are only what it returned.
-    public <T> Leased<T> get(Step<T> step, int frame, BooleanSupplier cancelled) throws IOException {
+    public <T> Optional<Leased<T>> get(Step<T> step, int frame, BooleanSupplier cancelled) throws IOException {
         context.cache().moveTo(frame);
         while (frame < reader.length()) {
             try {
-                return (Leased<T>) new Evaluation(context, reader.length(), cancelled).run(step, frame);
+                return Optional.of((Leased<T>) new Evaluation(context, reader.length(), cancelled).run(step, frame));
             } catch (EndOfInput lengthIsNowKnown) {
                 // The work is planned again.
             } catch (UncheckedIOException e) {
                 throw e.getCause();
             }
         }
-        throw new UsageException(
-                "there is no frame %d: the input's frames run from 0 to %d".formatted(frame, reader.length() - 1));
+        return Optional.empty();
     }
 
     /** An input frame that is in the cache. The caller releases its lease. */

@@ -50,7 +50,7 @@ public final class PlanJob {
             return chunks.complete(
                     request,
                     jobInputs,
-                    GraphBuilder.of(request, preset, jobInputs),
+                    GraphBuilder.of(jobInputs.request, preset, jobInputs),
                     chunked,
                     finished -> {},
                     chunk == file.parts().size() - 1);

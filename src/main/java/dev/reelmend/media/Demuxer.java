@@ -207,6 +207,10 @@ final class Demuxer {
         return av_seek_frame(context, stream.index(), stamp, AVSEEK_FLAG_BACKWARD) >= 0;
     }
 
+    boolean isMatroska() {
+        return formatName().startsWith("matroska");
+    }
+
     boolean isY4m() {
         return formatName().equals(Y4M);
     }

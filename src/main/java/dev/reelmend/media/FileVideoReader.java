@@ -124,6 +124,11 @@ final class FileVideoReader extends VideoReader {
     }
 
     @Override
+    public Optional<HeaderIndex> headerIndex() throws IOException {
+        return readOptions.salvage() ? Optional.empty() : HeaderIndex.of(source, format, firstStamp);
+    }
+
+    @Override
     public boolean listsItsFrames() throws IOException {
         return !readOptions.salvage()
                 && estimatedFrames().isPresent()
@@ -211,6 +216,18 @@ final class FileVideoReader extends VideoReader {
             jumpTo(known);
         }
         decodeUpTo(number);
+    }
+
+    @Override
+    public boolean seek(int number, Optional<KeyFrame> known) throws IOException {
+        Optional<KeyFrame> key = known.isPresent() ? known : PacketIndex.listed(first.input, firstStamp, number);
+        if (key.isEmpty() || readOptions.salvage() || !current.jumpTo(key.get())) {
+            return false;
+        }
+        holdsFrame = true;
+        position = key.get().frame();
+        decodeUpTo(number);
+        return true;
     }
 
     /** With salvage, frames may be missing, so only decoding gives the right numbers for the rest. */

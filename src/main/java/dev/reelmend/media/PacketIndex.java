@@ -56,7 +56,14 @@ public record PacketIndex(int frames, List<KeyFrame> keyFrames) {
                 : Optional.empty();
     }
 
-    private static boolean hasOnlyKeyFrames(AVStream stream) {
+    static boolean hasOnePacketAFrame(AVStream stream, boolean interlaced) {
+        String codec = Demuxer.codecName(stream);
+        // These may have a packet for each field.
+        boolean paired = interlaced && (codec.equals("h264") || codec.equals("hevc"));
+        return !paired && (hasOnlyKeyFrames(stream) || COUNTABLE.contains(codec));
+    }
+
+    static boolean hasOnlyKeyFrames(AVStream stream) {
         return (avcodec_descriptor_get(stream.codecpar().codec_id()).props() & AV_CODEC_PROP_INTRA_ONLY) != 0;
     }
 
@@ -73,10 +80,7 @@ public record PacketIndex(int frames, List<KeyFrame> keyFrames) {
         try (NativeScope scope = new NativeScope()) {
             Demuxer input = new Demuxer(source, scope);
             AVStream stream = input.video();
-            String codec = Demuxer.codecName(stream);
-            // These may have a packet for each field.
-            boolean paired = interlaced && (codec.equals("h264") || codec.equals("hevc"));
-            if (firstStamp == AV_NOPTS_VALUE || paired || !(hasOnlyKeyFrames(stream) || COUNTABLE.contains(codec))) {
+            if (firstStamp == AV_NOPTS_VALUE || !hasOnePacketAFrame(stream, interlaced)) {
                 return Optional.empty();
             }
             LongStream.Builder stamps = LongStream.builder();

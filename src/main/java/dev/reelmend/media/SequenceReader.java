@@ -72,6 +72,13 @@ final class SequenceReader extends VideoReader {
     }
 
     @Override
+    public boolean seek(int number, Optional<KeyFrame> known) {
+        position = Math.min(number, sequence.frames());
+        previous = null;
+        return true;
+    }
+
+    @Override
     public boolean listsItsFrames() {
         return true;
     }

@@ -65,8 +65,21 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
         skipTo(number);
     }
 
+    /**
+     * Moves to any frame, even an earlier one, from a key frame at or before it. The times of later frames may then be wrong.
+     *
+     * @param known not needed if the input {@link #listsItsFrames}
+     * @return false if it cannot, after which the reader is of no more use
+     */
+    public abstract boolean seek(int number, Optional<KeyFrame> known) throws IOException;
+
     /** Whether the header gives the count and the place of every frame, so that seeking needs no {@link #packetIndex}. */
     public abstract boolean listsItsFrames() throws IOException;
+
+    /** The container's own index, if it numbers the key frames beyond doubt. The caller closes it. */
+    public Optional<HeaderIndex> headerIndex() throws IOException {
+        return Optional.empty();
+    }
 
     /** Counts the frames and finds the key frames, without decoding where that is exact. */
     public abstract PacketIndex packetIndex() throws IOException;

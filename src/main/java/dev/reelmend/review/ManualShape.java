@@ -22,6 +22,7 @@ final class ManualShape {
     /** Half the width of a stroke, and otherwise 0. */
     private final double radius;
 
+    private final boolean isBox;
     private final Box box;
     private @Nullable Mask mask;
 
@@ -30,7 +31,7 @@ final class ManualShape {
                 .filter(line.members()::containsKey)
                 .findFirst()
                 .orElse("box");
-        boolean isBox = key.equals("box");
+        isBox = key.equals("box");
         corners = isBox ? new double[0] : points(line.get(key), key);
         radius = key.equals("stroke") ? line.get("width").whole(1, WIDEST_STROKE) / 2.0 : 0;
         box = (isBox ? box(line.get(key)) : bounds().grown((int) Math.ceil(radius))).clippedTo(frame);
@@ -98,7 +99,7 @@ final class ManualShape {
     /** Makes the mask afresh, which any thread may do. */
     Mask drawn() {
         Mask shape = new Mask(box);
-        if (corners.length == 0 || box.area() == 0) {
+        if (isBox || box.area() == 0) {
             shape.add(box);
         } else if (radius == 0) {
             addPolygon(shape);

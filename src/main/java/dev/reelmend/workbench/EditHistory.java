@@ -2,12 +2,12 @@ package dev.reelmend.workbench;
 
 import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.Json;
-import dev.reelmend.engine.RandomAccessRun;
 import dev.reelmend.picture.Box;
 import dev.reelmend.review.ClipIdentity;
 import dev.reelmend.review.Edit;
 import dev.reelmend.review.EditFile;
 import dev.reelmend.review.Edits;
+import dev.reelmend.seek.RandomAccessRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

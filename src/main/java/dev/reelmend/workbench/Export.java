@@ -7,12 +7,12 @@ import dev.reelmend.base.UsageException;
 import dev.reelmend.chunk.Workspace;
 import dev.reelmend.engine.Cancellation;
 import dev.reelmend.engine.Options;
-import dev.reelmend.engine.RandomAccessRun;
 import dev.reelmend.engine.Request;
 import dev.reelmend.job.Job;
 import dev.reelmend.media.Destination;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.PictureFiles;
+import dev.reelmend.seek.RandomAccessRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,9 +74,7 @@ final class Export implements AutoCloseable {
     }
 
     private Request request(Json call, Cancellation token) throws IOException {
-        return arguments(call)
-                .request(input, output(call), Request.Mode.RESTORE, token)
-                .with(Options.REPORT, arguments.report());
+        return arguments(call).request(input, output(call), token).with(Options.REPORT, arguments.report());
     }
 
     /** The command for an {@code output} and perhaps its {@code frames}, and what is there already. */
@@ -100,6 +98,7 @@ final class Export implements AutoCloseable {
         Job job = new Job(request(call, cancellation)
                 .with(Options.OVERWRITE, call.get("overwrite").flag())
                 .with(Options.RESUME, call.get("resume").flag())
+                .with(Options.SAVE_ON_CANCEL, true)
                 .with(Options.LISTENER, listener));
         listener.enter("running", "");
         progress = listener;

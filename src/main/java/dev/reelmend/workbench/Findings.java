@@ -38,7 +38,7 @@ final class Findings {
     private final NavigableMap<Place, Doubt> doubts = new TreeMap<>(Place.ORDER);
     private List<Doubt> previous = List.of();
 
-    synchronized void add(int frame, List<Defect> defects) {
+    synchronized void add(List<Defect> defects, int frame) {
         searched.set(frame);
         for (Defect defect : defects) {
             short[] lane = counts.getOrDefault(defect.kind(), new short[0]);

@@ -2,7 +2,7 @@ package dev.reelmend.workbench;
 
 import dev.reelmend.engine.Cancellation;
 import java.io.IOException;
-import java.io.InterruptedIOException;
+import java.util.function.BooleanSupplier;
 
 /** Keeps background work waiting while the user waits for something, and for a moment after. */
 final class Foreground {
@@ -26,14 +26,16 @@ final class Foreground {
         quietFrom = System.nanoTime() + QUIET_NANOS;
     }
 
-    synchronized void awaitQuiet(Cancellation cancellation) throws InterruptedIOException {
-        while (running > 0 || System.nanoTime() - quietFrom < 0) {
-            try {
+    /** Returns whether the waiting work is still wanted. */
+    synchronized boolean awaitQuiet(BooleanSupplier isWanted) {
+        try {
+            while (isWanted.getAsBoolean() && (running > 0 || System.nanoTime() - quietFrom < 0)) {
                 wait(POLL_MILLIS);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
             }
-            cancellation.check();
+            return isWanted.getAsBoolean();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
         }
     }
 }

@@ -24,10 +24,8 @@ record FrameMessage(DisplayConversion conversion, int shrink) {
     static List<Box> differences(Picture before, Picture after) {
         Mask tiles = Mask.where(
                 new Box(0, 0, (before.width() + TILE - 1) / TILE, (before.height() + TILE - 1) / TILE),
-                (column, row) ->  differs(
-                                before,
-                                after,
-                                new Box(column * TILE, row * TILE, TILE, TILE).clippedTo(before.bounds())));
+                (column, row) -> differs(
+                        before, after, new Box(column * TILE, row * TILE, TILE, TILE).clippedTo(before.bounds())));
         List<Box> parts = new ArrayList<>();
         tiles.forEachRun((column, row, length) ->
                 parts.add(new Box(column * TILE, row * TILE, length * TILE, TILE).clippedTo(before.bounds())));

@@ -1,7 +1,6 @@
 package dev.reelmend.workbench;
 
 import dev.reelmend.base.Json;
-import dev.reelmend.engine.RandomAccessRun;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.file.PictureFiles;
 import dev.reelmend.preset.DetectorType;
@@ -9,6 +8,7 @@ import dev.reelmend.preset.PresetFile;
 import dev.reelmend.preset.Settings;
 import dev.reelmend.preset.StepFactory;
 import dev.reelmend.report.Overlay;
+import dev.reelmend.seek.RandomAccessRun;
 import java.nio.file.Path;
 import java.util.Map;
 

@@ -7,13 +7,13 @@ import dev.reelmend.base.UsageException;
 import dev.reelmend.engine.Cancellation;
 import dev.reelmend.engine.FrameRange;
 import dev.reelmend.engine.Options;
-import dev.reelmend.engine.RandomAccessRun;
 import dev.reelmend.engine.Request;
 import dev.reelmend.engine.RunListener;
 import dev.reelmend.media.FrameTimes;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.review.ClipIdentity;
 import dev.reelmend.review.Edit;
+import dev.reelmend.seek.RandomAccessRun;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,17 +60,15 @@ final class Project implements AutoCloseable {
             }
         };
         Request typed = arguments
-                .request(input, file, Request.Mode.RESTORE, new Cancellation())
+                .request(input, file, new Cancellation())
                 .with(Options.LISTENER, listener)
                 .with(Options.EDITS, Optional.empty());
         if (!typed.isRepeatable()) {
             throw new UsageException(
                     "review goes back and forth in its input, which a pipe does not allow; name a file");
         }
-        Request fixed = arguments
-                .fixed()
-                .request(input, file, Request.Mode.RESTORE, new Cancellation())
-                .with(Options.LISTENER, listener);
+        Request fixed =
+                arguments.fixed().request(input, file, new Cancellation()).with(Options.LISTENER, listener);
         run = new RandomAccessRun(fixed.with(Options.LOADED_EDITS, Optional.of(Tuning.NOTHING)), typed.settings());
         try {
             fixed.requireSafeToWrite(new MediaPath(file), true);
@@ -86,7 +84,7 @@ final class Project implements AutoCloseable {
         }
         Foreground foreground = new Foreground();
         frames = new FrameRenderer(run, foreground);
-        scan = new BackgroundDetection(input, arguments.fixed(), foreground, typed::warn);
+        scan = new BackgroundDetection(run, foreground, typed::warn);
         export = new Export(
                 input,
                 arguments.fixed().plus("--edits", file.toString()),

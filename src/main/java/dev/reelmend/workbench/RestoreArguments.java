@@ -75,8 +75,8 @@ public record RestoreArguments(List<Argument> flags, Optional<Path> output, Opti
                 .findFirst();
     }
 
-    Request request(Path input, Path written, Request.Mode mode, Cancellation cancellation) {
-        Request request = new Request(new MediaPath(input), new MediaPath(written), mode, cancellation)
+    Request request(Path input, Path written, Cancellation cancellation) {
+        Request request = new Request(new MediaPath(input), new MediaPath(written), Request.Mode.RESTORE, cancellation)
                 .with(Options.THREADS, OptionValues.threads(threads));
         for (Argument argument : flags) {
             request = argument.appliedTo(request);

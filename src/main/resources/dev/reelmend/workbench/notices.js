@@ -19,9 +19,8 @@ export function notify(text, kind) {
   element('p', notice, wording);
   Object.assign(element('button', notice, '×'), {ariaLabel: 'Dismiss', onclick: () => notice.remove()});
   if (kind === 'remark') setTimeout(() => notice.remove(), REMARK_MILLISECONDS);
-  // Showing it anew puts it above any dialog.
-  list.togglePopover(false);
-  list.togglePopover(true);
+  // An open dialog covers the rest of the page, and makes it deaf to the pointer.
+  (document.querySelector('dialog[open]') ?? document.body).append(list);
 }
 
 /** @param {unknown} error */
@@ -29,5 +28,8 @@ export const messageOf = error => error instanceof Error ? error.message : Strin
 
 /** @param {unknown} error */
 export const showError = error => notify(messageOf(error), 'error');
+
+/** Takes the notices out of a dialog that has closed. */
+addEventListener('close', () => document.body.append($('notices')), true);
 
 export const dismissAll = () => $('notices').replaceChildren();

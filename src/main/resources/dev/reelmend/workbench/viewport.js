@@ -29,8 +29,11 @@ const centre = () => state.zoom ? state.centre : new DOMPoint(project().width / 
  * @param {number} pane 1 for the right of two
  */
 export function matrix(pane) {
-  return new DOMMatrix().translate((pane + 0.5) * paneWidth(), canvas.clientHeight / 2).scale(zoom())
+  const result = new DOMMatrix().translate((pane + 0.5) * paneWidth(), canvas.clientHeight / 2).scale(zoom())
     .multiply(upright()).translate(-centre().x, -centre().y);
+  // The frame begins on a pixel of the screen, so that its own are not blurred at actual size.
+  [result.e, result.f] = [result.e, result.f].map(value => Math.round(value * devicePixelRatio) / devicePixelRatio);
+  return result;
 }
 
 /**

@@ -190,7 +190,9 @@ class RestoreCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"restore", "detect", "preview", "inpaint", "plan", "chunk", "join", "presets", "damage"})
+    @ValueSource(
+            strings = {"restore", "detect", "preview", "inpaint", "review", "plan", "chunk", "join", "presets", "damage"
+            })
     void helpHasExamplesAndTheReferenceHasEveryOption(String command) throws IOException {
         String help = Run.of(command, "--help").out();
         assertThat(help).contains("Examples:");

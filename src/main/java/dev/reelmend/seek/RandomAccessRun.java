@@ -1,7 +1,16 @@
-package dev.reelmend.engine;
+package dev.reelmend.seek;
 
 import dev.reelmend.base.UsageException;
 import dev.reelmend.defect.Defect;
+import dev.reelmend.engine.FrameProcessor;
+import dev.reelmend.engine.FrameRange;
+import dev.reelmend.engine.GraphBuilder;
+import dev.reelmend.engine.GraphInput;
+import dev.reelmend.engine.JobInputs;
+import dev.reelmend.engine.MemoryBudget;
+import dev.reelmend.engine.Options;
+import dev.reelmend.engine.Request;
+import dev.reelmend.engine.RestoredFrame;
 import dev.reelmend.graph.FrameSource;
 import dev.reelmend.graph.Leased;
 import dev.reelmend.graph.PullEvaluator;
@@ -24,7 +33,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,10 +58,14 @@ public final class RandomAccessRun implements AutoCloseable {
 
     /** What is kept while the inputs are read with the same settings. */
     private record Source(
-            List<Object> settings,
-            SeekingInputs reader,
-            FieldGraph.Input steps,
-            PullEvaluator<JobInputs.Input> evaluator) {}
+            List<Object> settings, SeekingInputs reader, GraphInput steps, PullEvaluator<JobInputs.Input> evaluator)
+            implements AutoCloseable {
+        @Override
+        public void close() {
+            evaluator.close();
+            reader.close();
+        }
+    }
 
     private record Graph(Edits edits, Step<Frame> repaired, Step<Frame> corrected) {}
 
@@ -101,10 +116,16 @@ public final class RandomAccessRun implements AutoCloseable {
     }
 
     private Source source(Preset preset) {
+        long pictureBytes = Short.BYTES * format().layout().samples(format().width(), format().height());
+        return source(preset, model.request.threads(), Math.min(CACHED_PICTURES * pictureBytes, (long)
+                (CACHED_HEAP * Runtime.getRuntime().maxMemory())));
+    }
+
+    private Source source(Preset preset, int threads, long budget) {
         SeekingInputs reader = new SeekingInputs(model, preset, index, this::converted);
         Step<JobInputs.Input> input = Step.source("input");
         PixelLayout stored = format().layout();
-        FieldGraph.Input steps = new FieldGraph.Input(
+        GraphInput steps = new GraphInput(
                 new FrameSource(
                         input.view("picture", each -> each.frame().picture()),
                         input.map("drawn mask", JobInputs.Input::drawn),
@@ -114,14 +135,8 @@ public final class RandomAccessRun implements AutoCloseable {
                 convertsToRgb ? new PixelLayout(PixelLayout.Model.RGB, stored.depth(), 0, 0, stored.alpha()) : stored,
                 convertsToRgb ? ColourSpace.JPEG : format().colourSpace(),
                 new SharedSteps());
-        long budget =
-                Math.min(CACHED_PICTURES * Short.BYTES * stored.samples(format().width(), format().height()), (long)
-                        (CACHED_HEAP * Runtime.getRuntime().maxMemory()));
-        return new Source(
-                inputSettings(preset),
-                reader,
-                steps,
-                new PullEvaluator<>(input, reader, model.request.threads(), budget));
+
+        return new Source(inputSettings(preset), reader, steps, new PullEvaluator<>(input, reader, threads, budget));
     }
 
     /** Turns the regions and the crop that were typed into pixels of this input. */
@@ -152,8 +167,7 @@ public final class RandomAccessRun implements AutoCloseable {
         cancel();
         JobInputs.Input input = originals.read(frame, PlaneAllocator.HEAP);
         if (input == null) {
-            throw new UsageException(
-                    "there is no frame %d: the input's frames run from 0 to %d".formatted(frame, length() - 1));
+            throw pastTheEnd(frame);
         }
         return use.apply(input.frame().picture());
     }
@@ -169,6 +183,38 @@ public final class RandomAccessRun implements AutoCloseable {
         return evaluate(edits, frame, corrected, call).use(use);
     }
 
+    /**
+     * Passes the defects of every frame to a sink, from one frame to the end and then from the start. It has its own reader and threads, and
+     * leaves one processor free.
+     *
+     * @param cancelled is asked before each task, and may hold it up
+     */
+    public void search(Edits edits, int from, BooleanSupplier cancelled, ObjIntConsumer<List<Defect>> sink)
+            throws IOException {
+        try (Source own = source(edits.settings(), Math.max(1, model.request.threads() - 1), 0)) {
+            Step<List<Defect>> detected = GraphBuilder.of(request(edits), edits.settings(), model)
+                    .stages(own.steps)
+                    .detected();
+            own.evaluator.useGraph(detected);
+            for (FrameRange range : from == 0
+                    ? List.of(FrameRange.ALL)
+                    : List.of(new FrameRange(from, FrameRange.OPEN), new FrameRange(0, from - 1))) {
+                for (int frame = range.first(); frame <= range.last(); frame++) {
+                    Optional<Leased<List<Defect>>> defects = own.evaluator.get(detected, frame, cancelled);
+                    if (defects.isEmpty()) {
+                        break;
+                    }
+                    sink.accept(defects.get().use(List::copyOf), frame);
+                }
+            }
+        }
+    }
+
+    private UsageException pastTheEnd(int frame) {
+        return new UsageException(
+                "there is no frame %d: the input's frames run from 0 to %d".formatted(frame, length() - 1));
+    }
+
     /** Stops the work on a frame that is no longer wanted. What it has done is kept. */
     private void cancel() {
         latestCall.incrementAndGet();
@@ -182,14 +228,15 @@ public final class RandomAccessRun implements AutoCloseable {
         if (graph == null || !graph.edits.equals(edits)) {
             graph = graph(edits);
         }
-        return source.evaluator.get(
-                corrected ? graph.corrected : graph.repaired, frame, () -> latestCall.get() != call);
+        return source.evaluator
+                .get(corrected ? graph.corrected : graph.repaired, frame, () -> latestCall.get() != call)
+                .orElseThrow(() -> pastTheEnd(frame));
     }
 
     private Graph graph(Edits edits) throws IOException {
         GraphBuilder builder = GraphBuilder.of(request(edits), edits.settings(), model);
         if (!source.settings.equals(inputSettings(edits.settings()))) {
-            closeSource();
+            source.close();
             source = source(edits.settings());
         }
         GraphBuilder.Stages stages = builder.stages(source.steps);
@@ -215,17 +262,13 @@ public final class RandomAccessRun implements AutoCloseable {
                         inputs.get(pictures, frame), inputs.get(found, frame), inputs.get(results, frame), place));
     }
 
-    private void closeSource() {
-        source.evaluator.close();
-        source.reader.close();
-    }
-
     @Override
     public void close() {
         cancel();
         synchronized (this) {
-            closeSource();
+            source.close();
             originals.close();
+            index.close();
             model.close();
         }
     }
