@@ -192,6 +192,26 @@ return import('./workbench/viewport.js').then(async ({canvas, matrix}) => {
     }
 
     @Test
+    void quickStrokesAndQuickTypingAreAllKept() throws InterruptedException {
+        openAt("20", 20);
+        page.press("b");
+        for (int stroke = 0; stroke < 4; stroke++) {
+            page.drag(100, 100, 120, 110);
+            page.press(Keys.RIGHT);
+        }
+        awaitEdits("Fill", "Fill", "Fill", "Fill");
+        page.one("#edits button").click();
+        page.one("#frames").sendKeys(Keys.chord(Keys.CONTROL, "a"), "3-9", Keys.TAB);
+        for (String letter : "be careful".split("", 0)) {
+            page.press(letter);
+        }
+        page.press(Keys.ENTER);
+
+        page.await("both changes", () -> page.text("#edits").contains("frames 3–9 · be careful"));
+        assertThat(page.text("#notices")).isEmpty();
+    }
+
+    @Test
     void errorsAreShownOnThePage() throws IOException, InterruptedException {
         Files.writeString(folder.resolve("broken.mp4"), "no video");
         page.browser().navigate().refresh();

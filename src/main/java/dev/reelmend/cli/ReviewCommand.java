@@ -93,6 +93,9 @@ final class ReviewCommand implements Callable<Integer> {
                 RequestFlags.typed(spec), Optional.ofNullable(output), Optional.ofNullable(report), threads);
         PrintWriter err = spec.commandLine().getErr();
         try (Workbench workbench = new Workbench(input(), arguments, Path.of("").toAbsolutePath(), port)) {
+            if (((Main) spec.root().userObject()).verbose) {
+                workbench.onInternalError(error -> error.printStackTrace(err));
+            }
             spec.commandLine().getOut().println(workbench.address());
             if (!quiet) {
                 err.println(Console.line(

@@ -163,8 +163,10 @@ public final class GraphBuilder {
                         .map(part -> part.result().map("defects", Repair.Result::defects))
                         .toList(),
                 FieldGraph::inFrame);
-        Step<List<Defect>> detected =
-                joined(unedited.stream().map(FieldGraph.Unedited::defects).toList(), FieldGraph::inFrame);
+        Step<List<Defect>> detected = FrameOverrides.outside(
+                input.overrides(),
+                joined(unedited.stream().map(FieldGraph.Unedited::defects).toList(), FieldGraph::inFrame),
+                FrameOverrides::rejectedArea);
         Optional<EditSteps> edits = request.get(Options.LOADED_EDITS)
                 .filter(loaded -> !loaded.list().isEmpty())
                 .map(loaded -> new EditSteps(loaded, input, found, barriers));

@@ -295,6 +295,9 @@ public final class Options {
     /** Whether a run that is cancelled saves all its finished frames, and not only those up to its last checkpoint. */
     public static final Option<Boolean> SAVE_ON_CANCEL = declare(false);
 
+    /** Whether the report may be replaced even where the output may not. */
+    public static final Option<Boolean> REPLACE_REPORT = declare(false);
+
     public static final Option<Integer> THREADS = declare(Runtime.getRuntime().availableProcessors());
     public static final Option<RunListener> LISTENER = declare(RunListener.SILENT);
 

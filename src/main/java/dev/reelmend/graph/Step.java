@@ -11,7 +11,7 @@ import java.util.function.Function;
  * range.
  */
 public final class Step<T> {
-    /** The work of a step. It must keep no state, since it runs on many frames at once. */
+    /** The work of a step. It must keep no state, since it runs on many frames at once. It must not rely on the identity of results either, which may be computed twice. */
     @FunctionalInterface
     public interface Work<T> {
         T at(StepInputs inputs, int frame);

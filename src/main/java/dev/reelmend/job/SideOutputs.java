@@ -73,7 +73,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
         for (Path file : Stream.of(Options.REPORT, Options.OVERLAY, Options.EXPLANATION, Options.CUES)
                 .flatMap(option -> request.get(option).stream())
                 .toList()) {
-            request.requireSafeToWrite(new MediaPath(file), request.overwrite());
+            request.requireSafeToWrite(new MediaPath(file), request.overwrite() || request.get(Options.REPLACE_REPORT));
             if (!written.add(new MediaPath(file).resolved())) {
                 throw new UsageException(file + " is named as two outputs; choose another name");
             }

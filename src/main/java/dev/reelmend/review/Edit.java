@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** One thing that a restorer did to a frame or a range of them: a line of an {@link EditFile}. Edits are equal only if they are the same object. */
 public final class Edit {
@@ -40,6 +41,9 @@ public final class Edit {
             List.of("action", "frames", "box", "polygon", "stroke", "width", "kind", "method", "note");
     private static final int LONGEST_NOTE = 2000;
 
+    private static final AtomicInteger MADE = new AtomicInteger();
+
+    private final int id;
     private final Action action;
     private final ListLine.Frames frames;
     private final ManualShape shape;
@@ -49,6 +53,11 @@ public final class Edit {
 
     /** Reads and checks a line. One without frames holds for all of them. */
     public Edit(Json json, Box frame, FramePosition.Resolver times) throws IOException {
+        this(MADE.getAndIncrement(), json, frame, times);
+    }
+
+    private Edit(int id, Json json, Box frame, FramePosition.Resolver times) throws IOException {
+        this.id = id;
         ListLine fields = new ListLine(json, KEYS);
         action = fields.constant("action", Action.class);
         shape = new ManualShape(json, frame, action != Action.FILL);
@@ -62,6 +71,18 @@ public final class Edit {
         line.put("action", action.name().toLowerCase(Locale.ROOT));
         frames = line.containsKey("frames") ? fields.frames(times) : new ListLine.Frames(0, ListLine.LAST_FRAME);
         line.replace("frames", List.of(frames.first(), frames.last()));
+    }
+
+    /** This edit with some keys changed. Those that are null are removed. */
+    public Edit changed(Json keys, Box frame, FramePosition.Resolver times) throws IOException {
+        Map<String, Object> merged = new LinkedHashMap<>(line);
+        keys.members().forEach((key, value) -> merged.compute(key, (any, old) -> value.isPresent() ? value : null));
+        return new Edit(id, Json.parse(Json.write(merged)), frame, times);
+    }
+
+    /** A number that it keeps through changes, for as long as the program runs. It is not stored. */
+    public int id() {
+        return id;
     }
 
     public Action action() {

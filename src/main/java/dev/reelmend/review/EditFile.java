@@ -105,7 +105,13 @@ public final class EditFile {
         }
         Optional<Box> crop =
                 header.get("crop").isPresent() ? Optional.of(ManualShape.box(header.get("crop"))) : Optional.empty();
-        return new Edits(name, settings, List.copyOf(regions), crop, List.of());
+        return new Edits(
+                name,
+                settings,
+                List.copyOf(regions),
+                crop,
+                header.get("started").isPresent() ? header.get("started").text() : "",
+                List.of());
     }
 
     /** Replaces the file in one step, so that it is whole even if the program is killed. */
@@ -116,6 +122,9 @@ public final class EditFile {
         header.put("settings", edits.changedSettings());
         header.put("regions", edits.regions().stream().map(Box::numbers).toList());
         edits.crop().ifPresent(crop -> header.put("crop", crop.numbers()));
+        if (!edits.started().isEmpty()) {
+            header.put("started", edits.started());
+        }
         StringBuilder text = new StringBuilder(Json.write(header)).append('\n');
         edits.list().forEach(edit -> text.append(Json.write(edit.line())).append('\n'));
         try (OutputFile out = new OutputFile(file)) {

@@ -12,11 +12,19 @@ import java.util.stream.Stream;
  * All that a restorer has decided about one input. It is immutable.
  *
  * @param preset the built-in preset that the settings started from
+ * @param started a fingerprint of the settings that the command line last gave the workbench, or empty
  * @param list the edits, the earliest first
  */
-public record Edits(String preset, Preset settings, List<Box> regions, Optional<Box> crop, List<Edit> list) {
+public record Edits(
+        String preset, Preset settings, List<Box> regions, Optional<Box> crop, String started, List<Edit> list) {
     public Edits with(List<Edit> others) {
-        return new Edits(preset, settings, regions, crop, others);
+        return new Edits(preset, settings, regions, crop, started, others);
+    }
+
+    /** Whether both would be stored alike. */
+    public boolean isStoredAs(Edits other) {
+        return settings.asText().equals(other.settings.asText())
+                && equals(new Edits(other.preset, settings, other.regions, other.crop, other.started, other.list));
     }
 
     /** Those that hold for any frame within a distance of this one. */

@@ -32,7 +32,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
@@ -72,8 +71,9 @@ public final class RandomAccessRun implements AutoCloseable {
     private final JobInputs model;
     private final FrameIndex index;
     private final SeekingInputs originals;
-    private final AtomicLong latestCall = new AtomicLong();
+
     private final boolean convertsToRgb;
+    private volatile boolean closed;
     private volatile Source source;
     private @Nullable Graph graph;
 
@@ -158,13 +158,12 @@ public final class RandomAccessRun implements AutoCloseable {
                 .build(source.steps.layout(), source.steps.colourSpace()));
     }
 
-    /** Passes an input frame to {@code use}, which must not keep it. One that lies far from a frame that is being restored cancels that. */
+    /** Passes an input frame to {@code use}, which must not keep it. It does not wait for a frame that is being restored. */
     public <R> R original(int frame, Function<Picture, R> use) throws IOException {
         Optional<Leased<JobInputs.Input>> cached = source.evaluator.cachedInput(frame);
         if (cached.isPresent()) {
             return cached.get().use(input -> use.apply(input.frame().picture()));
         }
-        cancel();
         JobInputs.Input input = originals.read(frame, PlaneAllocator.HEAP);
         if (input == null) {
             throw pastTheEnd(frame);
@@ -176,11 +175,13 @@ public final class RandomAccessRun implements AutoCloseable {
      * Passes a restored frame to {@code use}, which must not keep its pictures.
      *
      * @param corrected whether the corrections and the crop are applied
-     * @throws CancellationException if another call comes before the work is done
+     * @throws CancellationException if {@code cancelled} comes true. The work done so far is kept.
      */
-    public <R> R restored(Edits edits, int frame, boolean corrected, Function<Frame, R> use) throws IOException {
-        long call = latestCall.incrementAndGet();
-        return evaluate(edits, frame, corrected, call).use(use);
+    public <R> R restored(Edits edits, int frame, boolean corrected, BooleanSupplier cancelled, Function<Frame, R> use)
+            throws IOException {
+
+        return evaluate(edits, frame, corrected, () -> closed || cancelled.getAsBoolean())
+                .use(use);
     }
 
     /**
@@ -215,21 +216,16 @@ public final class RandomAccessRun implements AutoCloseable {
                 "there is no frame %d: the input's frames run from 0 to %d".formatted(frame, length() - 1));
     }
 
-    /** Stops the work on a frame that is no longer wanted. What it has done is kept. */
-    private void cancel() {
-        latestCall.incrementAndGet();
-    }
-
-    private synchronized Leased<Frame> evaluate(Edits edits, int frame, boolean corrected, long call)
+    private synchronized Leased<Frame> evaluate(Edits edits, int frame, boolean corrected, BooleanSupplier cancelled)
             throws IOException {
-        if (latestCall.get() != call) {
+        if (cancelled.getAsBoolean()) {
             throw new CancellationException("another frame was asked for");
         }
         if (graph == null || !graph.edits.equals(edits)) {
             graph = graph(edits);
         }
         return source.evaluator
-                .get(corrected ? graph.corrected : graph.repaired, frame, () -> latestCall.get() != call)
+                .get(corrected ? graph.corrected : graph.repaired, frame, cancelled)
                 .orElseThrow(() -> pastTheEnd(frame));
     }
 
@@ -264,7 +260,7 @@ public final class RandomAccessRun implements AutoCloseable {
 
     @Override
     public void close() {
-        cancel();
+        closed = true;
         synchronized (this) {
             source.close();
             originals.close();

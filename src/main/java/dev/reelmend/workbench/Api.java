@@ -42,17 +42,21 @@ final class Api implements AutoCloseable {
                 Reply.json(choosable().listing(call.get("path").text()));
             case "POST api/open" ->
                 open(choosable().top().resolve(call.get("path").text()));
-            case "GET api/status" -> Reply.json(project().status());
-            case "GET api/original" -> Reply.bytes(project().frames.original(FrameView.of(call)));
+            case "GET api/status" -> {
+                project().refresh();
+                yield Reply.json(project().status());
+            }
+            case "GET api/original" -> Reply.bytes(project().frames.original(tab(call), FrameView.of(call)));
             case "GET api/restored" ->
                 Reply.bytes(project()
                         .frames
                         .restored(
+                                tab(call),
                                 project().history.current(),
                                 FrameView.of(call),
                                 call.get("corrected").flag()));
             case "POST api/prepare" -> {
-                project().frames.prepare(project().history.current(), frame(call, "frame"));
+                project().frames.prepare(tab(call), project().history.current(), frame(call, "frame"));
                 yield Reply.empty();
             }
             case "GET api/timeline" ->
@@ -72,10 +76,17 @@ final class Api implements AutoCloseable {
                                 project().history.current())
                         .map(Reply::json)
                         .orElseGet(Reply::empty);
+            case "GET api/lasting" ->
+                project()
+                        .scan
+                        .findings()
+                        .framesOf(call.get("kind").text(), place(call))
+                        .map(Reply::json)
+                        .orElseGet(Reply::empty);
             case "GET api/position" ->
                 Reply.json(
                         Json.object("frame", project().frameAt(call.get("text").text())));
-            case "GET api/export" -> Reply.json(project().export.describe(call));
+            case "POST api/command" -> Reply.json(project().describeExport(call));
             case "POST api/export" -> {
                 project().startExport(call);
                 yield Reply.json(project().status());
@@ -90,6 +101,10 @@ final class Api implements AutoCloseable {
             case "POST api/redo" -> change(call, project -> project.history.redo());
             default -> throw new Refusal(Refusal.NOT_FOUND, "the workbench has no such address");
         };
+    }
+
+    private static String tab(Json call) throws JsonFormatException {
+        return call.get("tab").isPresent() ? call.get("tab").text() : "";
     }
 
     private static int frame(Json call, String key) throws JsonFormatException {
@@ -138,7 +153,7 @@ final class Api implements AutoCloseable {
         if (earlier != null) {
             earlier.export.requireIdle();
         }
-        open = new Project(folders.require(input).normalize(), arguments, folders);
+        open = new Project(folders.require(input.normalize()), arguments, folders);
         if (earlier != null) {
             earlier.close();
         }

@@ -3,6 +3,7 @@ package dev.reelmend.workbench;
 import dev.reelmend.base.FailureText;
 import dev.reelmend.preset.StepFactory;
 import dev.reelmend.review.Edits;
+import dev.reelmend.review.SelectableRepairs;
 import dev.reelmend.seek.RandomAccessRun;
 import java.io.IOException;
 import java.util.List;
@@ -44,7 +45,12 @@ final class BackgroundDetection implements AutoCloseable {
 
     private void search(Edits edits, int from, Findings into) {
         try {
-            run.search(edits, from, () -> !foreground.awaitQuiet(() -> findings == into), into::add);
+            run.search(
+                    edits,
+                    from,
+                    () -> !foreground.awaitQuiet(() -> findings == into),
+                    (defects, frame) ->
+                            into.add(SelectableRepairs.in(defects, run.format().bounds()), frame));
         } catch (CancellationException replacedOrClosed) {
             // Its findings are no longer shown.
         } catch (IOException | RuntimeException | OutOfMemoryError e) {

@@ -49,24 +49,34 @@ final class EditHistory {
         this.run = run;
     }
 
-    /** Reads the file, if it is there. Its edits can be undone one by one. Nothing is written before the first change. */
-    synchronized void begin(Start start) throws IOException {
+    /** Reads the file, if it is there. Its edits can be undone one by one. Nothing is written before the first change.
+     *
+     * @return whether the start replaced saved settings, which can be undone too
+     */
+    synchronized boolean begin(Start start) throws IOException {
         Path folder = file.resolveSibling("");
         if (Files.exists(folder) && !Files.isWritable(folder)) {
             throw new IOException("cannot save edits in " + folder + "; name a file elsewhere with --edits FILE");
         }
-        Edits first = start.from(read());
-        run.reach(first);
+        Edits stored = read();
+        Edits begun = start.from(stored);
+        run.reach(begun);
+        Edits first = saved == null ? begun : stored;
         for (int count = Math.max(0, first.list().size() - MOST_STATES + 1);
                 count <= first.list().size();
                 count++) {
             push(first.with(first.list().subList(0, count)));
         }
+        boolean replaces = !begun.equals(first);
+        if (replaces) {
+            push(begun);
+        }
+        return replaces;
     }
 
     private Edits read() throws IOException {
         List<Object> found = currentStamp();
-        saved = found.isEmpty() ? null : EditFile.read(file, clip, times);
+        saved = found.isEmpty() ? null : Tuning.checked(EditFile.read(file, clip, times), run);
         stamp = found;
         return Objects.requireNonNullElse(saved, Tuning.NOTHING);
     }
@@ -88,15 +98,24 @@ final class EditHistory {
         return revision;
     }
 
-    synchronized void requireRevision(String seen) throws IOException {
-        if (Files.exists(file) && !currentStamp().equals(stamp)) {
+    /** Reads the file again if another program has changed it, and returns whether it did. */
+    synchronized boolean refresh() throws IOException {
+        boolean changed = Files.exists(file) && !currentStamp().equals(stamp);
+        if (changed) {
             push(read());
+        }
+        return changed;
+    }
+
+    synchronized void requireRevision(String seen) throws IOException {
+        if (refresh()) {
             throw new Refusal(
                     Refusal.CONFLICT,
                     "another program changed " + file + ", so it was read again; repeat what you did");
         }
         if (!seen.equals(revision)) {
-            throw new Refusal(Refusal.CONFLICT, "the edits were changed in another tab; repeat what you did");
+            throw new Refusal(
+                    Refusal.CONFLICT, "the edits were changed in another tab or program; repeat what you did");
         }
     }
 
@@ -138,9 +157,13 @@ final class EditHistory {
 
     /** Leaves a file that is up to date untouched, since an export resumes only with the very same one. */
     synchronized void ensureSaved() throws IOException {
-        if (!current().equals(saved) || !Files.exists(file)) {
+        if (!isSaved() || !Files.exists(file)) {
             save(current());
         }
+    }
+
+    private boolean isSaved() {
+        return saved != null && current().isStoredAs(saved);
     }
 
     private void save(Edits edits) throws IOException {
@@ -157,7 +180,7 @@ final class EditHistory {
                 "file",
                 file.toString(),
                 "isSaved",
-                edits.equals(saved),
+                isSaved(),
                 "canUndo",
                 position > 0,
                 "canRedo",
@@ -173,6 +196,12 @@ final class EditHistory {
                 "crop",
                 edits.crop().map(Box::numbers).orElse(List.of()),
                 "edits",
-                edits.list().stream().map(Edit::line).toList());
+                edits.list().stream().map(EditHistory::withId).toList());
+    }
+
+    private static Map<String, Object> withId(Edit edit) {
+        Map<String, Object> line = Json.object("id", edit.id());
+        line.putAll(edit.line());
+        return line;
     }
 }

@@ -74,7 +74,10 @@ final class Export implements AutoCloseable {
     }
 
     private Request request(Json call, Cancellation token) throws IOException {
-        return arguments(call).request(input, output(call), token).with(Options.REPORT, arguments.report());
+        return arguments(call)
+                .request(input, output(call), token)
+                .with(Options.REPORT, arguments.report())
+                .with(Options.REPLACE_REPORT, true);
     }
 
     /** The command for an {@code output} and perhaps its {@code frames}, and what is there already. */
@@ -87,7 +90,12 @@ final class Export implements AutoCloseable {
                 && Workspace.hasWork(request.destination(run.header()).workFolder());
         boolean exists = Files.exists(output) || (!isPicture && Destination.isFinished(output));
         return Json.object(
-                "command", arguments(call).command(input, output), "exists", exists, "unfinished", unfinished);
+                "command",
+                arguments(call).command(input, output) + (unfinished ? " --resume" : exists ? " -y" : ""),
+                "exists",
+                exists,
+                "unfinished",
+                unfinished);
     }
 
     /** With {@code overwrite} it replaces what is there, and with {@code resume} it goes on from saved frames. */

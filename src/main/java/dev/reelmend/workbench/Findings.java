@@ -5,6 +5,7 @@ import dev.reelmend.defect.Defect;
 import dev.reelmend.engine.FrameRange;
 import dev.reelmend.picture.Box;
 import dev.reelmend.review.Edits;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -17,13 +18,21 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** What the search has found so far: how many defects of each kind each frame has, and where the doubtful ones begin. It takes about 200 bytes a frame at most. */
+/**
+ * What the search has found so far: how many repairs of each kind each frame has, where the doubtful ones begin, and how long the lasting ones
+ * last. It keeps a few hundred bytes for a frame at most.
+ */
 final class Findings {
     /** A repair is doubtful below this confidence, which is twice its detector's threshold or odds of three to one. */
     private static final float CERTAIN = 0.75f;
 
-    /** Only so many of a frame's least certain repairs are visited. */
+    /** Only so many of the repairs that begin in a frame are kept as doubtful, and so many as lasting. */
     private static final int MOST_DOUBTS = 2;
+
+    private static final int MOST_LASTING = 8;
+
+    /** A block of text is the same in the next frame if this much of the box around both is common to them. */
+    private static final double SAME_TEXT = 0.8;
 
     /** A pixel of a frame. Places are in reading order. */
     record Place(int frame, int x, int y) {
@@ -31,43 +40,83 @@ final class Findings {
                 Comparator.comparingInt(Place::frame).thenComparingInt(Place::y).thenComparingInt(Place::x);
     }
 
-    private record Doubt(Defect.Kind kind, Box box) {}
+    /** A repair, followed for as long as it overlaps itself in the next frame. */
+    private static final class Track {
+        final Defect.Kind kind;
+        final int first;
+        final Box firstBox;
+        int last;
+        Box latestBox;
+        Box around;
+
+        Track(Defect repair, int frame) {
+            kind = repair.kind();
+            first = frame;
+            last = frame;
+            firstBox = repair.shape().box();
+            latestBox = firstBox;
+            around = firstBox;
+        }
+
+        boolean goesOnAs(Defect repair, int frame) {
+            Box box = repair.shape().box();
+            return kind == repair.kind()
+                    && last == frame - 1
+                    && box.grown(1).clippedTo(latestBox).area()
+                            > (kind.isOverlay()
+                                    ? SAME_TEXT * box.around(latestBox).area()
+                                    : 0);
+        }
+
+        void extend(Box box) {
+            last++;
+            latestBox = box;
+            around = around.around(box);
+        }
+    }
 
     private final BitSet searched = new BitSet();
     private final Map<Defect.Kind, short[]> counts = new EnumMap<>(Defect.Kind.class);
-    private final NavigableMap<Place, Doubt> doubts = new TreeMap<>(Place.ORDER);
-    private List<Doubt> previous = List.of();
 
-    synchronized void add(List<Defect> defects, int frame) {
+    /** By the middle of their first box. */
+    private final NavigableMap<Place, Track> doubts = new TreeMap<>(Place.ORDER);
+
+    private final List<Track> lasting = new ArrayList<>();
+    private List<Track> previous = List.of();
+
+    /** Takes a frame's {@link SelectableRepairs}. */
+    synchronized void add(List<Defect> repairs, int frame) {
         searched.set(frame);
-        for (Defect defect : defects) {
-            short[] lane = counts.getOrDefault(defect.kind(), new short[0]);
-            lane = lane.length > frame ? lane : Arrays.copyOf(lane, 2 * frame + 1);
-            lane[frame] = (short) Math.min(Short.MAX_VALUE, lane[frame] + 1);
-            counts.put(defect.kind(), lane);
-        }
-        defects.stream()
-                .filter(defect -> defect.confidence() < CERTAIN)
+        List<Track> present = new ArrayList<>();
+        int doubtful = 0;
+        for (Defect repair : repairs.stream()
                 .sorted(Comparator.comparingDouble(Defect::confidence))
-                .map(Findings::doubt)
-                .filter(doubt -> previous.stream().noneMatch(earlier -> continues(doubt, earlier)))
-                .limit(MOST_DOUBTS)
-                .forEach(doubt -> doubts.put(middle(frame, doubt.box), doubt));
-        previous = defects.stream().map(Findings::doubt).toList();
+                .toList()) {
+            count(repair.kind(), frame);
+            Optional<Track> earlier = previous.stream()
+                    .filter(track -> track.goesOnAs(repair, frame))
+                    .findFirst();
+            Box box = repair.shape().box();
+            earlier.ifPresent(track -> track.extend(box));
+            Track track = earlier.orElseGet(() -> new Track(repair, frame));
+            present.add(track);
+            if (earlier.isEmpty() && repair.confidence() < CERTAIN && doubtful++ < MOST_DOUBTS) {
+                doubts.put(new Place(frame, box.x() + box.width() / 2, box.y() + box.height() / 2), track);
+            }
+        }
+        present.stream()
+                .filter(track -> track.first == frame - 1)
+                .sorted(Comparator.comparingInt(track -> -track.around.area()))
+                .limit(MOST_LASTING)
+                .forEach(lasting::add);
+        previous = present;
     }
 
-    private static Doubt doubt(Defect defect) {
-        return new Doubt(defect.kind(), defect.shape().trimmed().box());
-    }
-
-    private static Place middle(int frame, Box box) {
-        return new Place(frame, box.x() + box.width() / 2, box.y() + box.height() / 2);
-    }
-
-    /** A defect that lasts is visited only in its first frame. */
-    private static boolean continues(Doubt doubt, Doubt earlier) {
-        return doubt.kind == earlier.kind
-                && doubt.box.grown(1).clippedTo(earlier.box).area() > 0;
+    private void count(Defect.Kind kind, int frame) {
+        short[] lane = counts.getOrDefault(kind, new short[0]);
+        lane = lane.length > frame ? lane : Arrays.copyOf(lane, 2 * frame + 1);
+        lane[frame] = (short) Math.min(Short.MAX_VALUE, lane[frame] + 1);
+        counts.put(kind, lane);
     }
 
     synchronized int frames() {
@@ -128,6 +177,17 @@ final class Findings {
                                 "kind",
                                 entry.getValue().kind.key(),
                                 "box",
-                                entry.getValue().box.numbers()));
+                                entry.getValue().firstBox.numbers()));
+    }
+
+    /** The first and the last frame of the repair that has its middle at a place, if it is known to last. */
+    synchronized Optional<List<Integer>> framesOf(String kind, Place place) {
+        return lasting.stream()
+                .filter(track -> track.kind.key().equals(kind)
+                        && track.first <= place.frame
+                        && place.frame <= track.last
+                        && track.around.contains(place.x, place.y))
+                .min(Comparator.comparingInt(track -> track.around.area()))
+                .map(track -> List.of(track.first, track.last));
     }
 }

@@ -1,8 +1,10 @@
 package dev.reelmend.workbench;
 
 import dev.reelmend.base.Json;
+import dev.reelmend.base.UsageException;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.PictureFiles;
+import dev.reelmend.media.file.Sequence;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,7 +100,15 @@ final class Folders {
                 shown,
                 "leftOut",
                 Math.max(0, all.size() - MOST_LISTED),
-                "pictures",
-                all.stream().filter(PictureFiles::isPicture).count());
+                "scans",
+                scansIn(folder));
+    }
+
+    private static int scansIn(Path folder) {
+        try {
+            return Sequence.of(folder).files().size();
+        } catch (IOException | UsageException noSequence) {
+            return 0;
+        }
     }
 }

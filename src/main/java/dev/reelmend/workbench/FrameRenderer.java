@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link FrameMessage}s that the page asks for, and keeps the latest. */
@@ -39,6 +39,10 @@ final class FrameRenderer {
     private final Foreground foreground;
     private final Map<ViewingCurve, DisplayConversion> conversions = new ConcurrentHashMap<>();
     private final Map<Key, byte[]> kept = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
+
+    /** The call that each tab is waiting for. A tab's next call cancels it, while those of other tabs wait their turn. */
+    private final Map<String, Object> latestCalls = new ConcurrentHashMap<>();
+
     private long keptBytes;
     private volatile @Nullable KnownReach reach;
     private volatile int latestFrame;
@@ -53,7 +57,8 @@ final class FrameRenderer {
         return latestFrame;
     }
 
-    byte[] original(FrameView view) throws IOException {
+    byte[] original(String tab, FrameView view) throws IOException {
+        latestCalls.remove(tab);
         return keptOrMade(
                 new Key(view, Optional.empty(), false),
                 () -> run.original(
@@ -62,11 +67,11 @@ final class FrameRenderer {
                                 message(view).of(Json.object(), picture, List.of(picture.bounds()), picture.bounds())));
     }
 
-    byte[] restored(Edits edits, FrameView view, boolean corrected) throws IOException {
+    byte[] restored(String tab, Edits edits, FrameView view, boolean corrected) throws IOException {
         Edits relevant = edits.with(edits.near(view.frame(), reachOf(edits)));
         byte[] message = keptOrMade(
                 new Key(view, Optional.of(relevant), corrected),
-                () -> run.restored(edits, view.frame(), corrected, frame -> {
+                () -> evaluated(tab, edits, view.frame(), corrected, frame -> {
                     List<Box> parts = frame.place().equals(frame.original().bounds())
                             ? FrameMessage.differences(frame.original(), frame.result())
                             : List.of(frame.result().bounds());
@@ -78,8 +83,20 @@ final class FrameRenderer {
     }
 
     /** Has everything ready that a stroke on this frame needs. Its message may have been kept for longer than that was. */
-    void prepare(Edits edits, int frame) throws IOException {
-        foreground.run(() -> run.restored(edits, frame, false, result -> frame));
+    void prepare(String tab, Edits edits, int frame) throws IOException {
+        foreground.run(() -> evaluated(tab, edits, frame, false, result -> frame));
+    }
+
+    private <R> R evaluated(
+            String tab, Edits edits, int frame, boolean corrected, Function<RandomAccessRun.Frame, R> use)
+            throws IOException {
+        Object call = new Object();
+        latestCalls.put(tab, call);
+        try {
+            return run.restored(edits, frame, corrected, () -> latestCalls.get(tab) != call, use);
+        } finally {
+            latestCalls.remove(tab, call);
+        }
     }
 
     private int reachOf(Edits edits) throws IOException {
@@ -98,13 +115,12 @@ final class FrameRenderer {
                 view.shrink());
     }
 
-    /** Lists the repairs that were found, each with the position among the frame's edits of the last one that selects it, and what is painted. */
+    /** Lists the repairs that were found, each with the ID of the last edit that selects it, and what is painted. */
     private static Map<String, Object> head(RandomAccessRun.Frame frame, List<Edit> edits) {
         Box whole = frame.original().bounds();
         List<Defect> repairs = SelectableRepairs.in(frame.found(), whole);
         Map<Defect, Integer> decidedBy = new HashMap<>();
-        IntStream.range(0, edits.size())
-                .forEach(i -> edits.get(i).selected(repairs, whole).forEach(repair -> decidedBy.put(repair, i)));
+        edits.forEach(edit -> edit.selected(repairs, whole).forEach(repair -> decidedBy.put(repair, edit.id())));
         List<Object> described = new ArrayList<>();
         for (Defect repair : repairs) {
             Map<String, Object> facts = outlined(repair.shape());
@@ -124,15 +140,23 @@ final class FrameRenderer {
                 outlined(new FrameEdits(edits, List.of(), whole).painted().trimmed()));
     }
 
+    /** A repair of one field has only every other row. The rows between are taken in, or its outline would cover it. */
     private static Map<String, Object> outlined(Mask shape) {
         Box box = shape.box();
+        Mask solid = new Mask(box);
+        shape.forEach((x, y) -> {
+            solid.add(x, y);
+            if (shape.has(x, y + 2)) {
+                solid.add(x, y + 1);
+            }
+        });
         return Json.object(
                 "box",
                 box.numbers(),
                 "area",
                 shape.area(),
                 "outline",
-                OutlinePath.of(shape, new Box(box.x(), box.y(), box.width() + 1, box.height() + 1)));
+                OutlinePath.of(solid, new Box(box.x(), box.y(), box.width() + 1, box.height() + 1)));
     }
 
     private byte[] keptOrMade(Key key, Cancellation.Work<byte[]> maker) throws IOException {

@@ -33,6 +33,8 @@ final class PageFacts {
                 format.aspect().isKnown() ? format.aspect().value() : 1,
                 "orientation",
                 run.header().orientation().exif(),
+                "firstScan",
+                run.header().sequence().map(scans -> scans.number(0)).orElse(-1L),
                 "pixelFormat",
                 format.pixelFormat(),
                 "rate",

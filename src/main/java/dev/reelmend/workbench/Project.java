@@ -1,5 +1,6 @@
 package dev.reelmend.workbench;
 
+import dev.reelmend.base.FailureText;
 import dev.reelmend.base.FramePosition;
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
@@ -54,9 +55,7 @@ final class Project implements AutoCloseable {
         RunListener listener = new RunListener() {
             @Override
             public void warning(String message) {
-                if (warnings.size() < MOST_WARNINGS) {
-                    warnings.add(message);
-                }
+                warn(message);
             }
         };
         Request typed = arguments
@@ -74,10 +73,16 @@ final class Project implements AutoCloseable {
             fixed.requireSafeToWrite(new MediaPath(file), true);
             times = new FrameTimes(run.header(), typed::warn);
             history = new EditHistory(file, ClipIdentity.of(typed.input(), run.format()), times, run);
-            Request resolved =
-                    run.resolved(typed.with(Options.EDITS, Optional.of(file).filter(Files::exists)));
-            firstRange = resolved.range();
-            history.begin(saved -> Tuning.atStart(saved, resolved));
+            firstRange = run.resolved(arguments
+                            .valueOf("--frames")
+                            .map(text -> RestoreArguments.Argument.of("--frames", text)
+                                    .appliedTo(fixed))
+                            .orElse(fixed))
+                    .range();
+            if (history.begin(saved -> Tuning.atStart(
+                    saved, typed.with(Options.EDITS, Optional.of(file).filter(Files::exists)), arguments, run))) {
+                warn("the options on the command line replace settings that were saved; Undo brings those back");
+            }
         } catch (IOException | RuntimeException e) {
             run.close();
             throw e;
@@ -95,28 +100,42 @@ final class Project implements AutoCloseable {
         scan.follow(history.current(), firstRange.first());
     }
 
+    private void warn(String message) {
+        if (warnings.size() < MOST_WARNINGS) {
+            warnings.add(message);
+        }
+    }
+
     /** Refuses a change that was made on an outdated view of the edits, as in a second tab. */
     synchronized void change(String revision, Change change) throws IOException {
         export.requireIdle();
-        history.requireRevision(revision);
         try {
+            history.requireRevision(revision);
             change.applyTo(this);
         } finally {
             scan.follow(history.current(), frames.latestFrame());
         }
     }
 
-    /** Adds an edit, or replaces or removes the one at an index. */
+    /** Adds an {@code edit}. With an {@code id} it changes those keys of that edit, where null removes one, or without an {@code edit} removes it. */
     void edit(Json call) throws IOException {
         List<Edit> list = new ArrayList<>(history.current().list());
         int index = list.size();
-        if (call.get("index").isPresent()) {
-            index = call.get("index").whole(0, list.size() - 1);
-            list.remove(index);
+        Edit earlier = null;
+        if (call.get("id").isPresent()) {
+            index = list.stream().map(Edit::id).toList().indexOf(call.get("id").whole(0, Integer.MAX_VALUE));
+            if (index < 0) {
+                throw new Refusal(Refusal.CONFLICT, "that edit is no longer there");
+            }
+            earlier = list.remove(index);
         }
         if (call.get("edit").isPresent()) {
             try {
-                list.add(index, new Edit(call.get("edit"), run.format().bounds(), times));
+                list.add(
+                        index,
+                        earlier == null
+                                ? new Edit(call.get("edit"), run.format().bounds(), times)
+                                : earlier.changed(call.get("edit"), run.format().bounds(), times));
             } catch (JsonFormatException e) {
                 throw new IOException("the edit was not made: " + e.getMessage(), e);
             }
@@ -132,6 +151,23 @@ final class Project implements AutoCloseable {
         history.requireRevision(call.get("revision").text());
         history.ensureSaved();
         export.start(call);
+    }
+
+    /** The command reads the file, so that is brought up to date. */
+    synchronized Map<String, Object> describeExport(Json call) throws IOException {
+        history.refresh();
+        history.ensureSaved();
+        return export.describe(call);
+    }
+
+    /** Follows any change that another program has made to the file. */
+    synchronized void refresh() {
+        try {
+            history.refresh();
+        } catch (IOException | UsageException e) {
+            warn(FailureText.of(e));
+        }
+        scan.follow(history.current(), frames.latestFrame());
     }
 
     synchronized int frameAt(String text) throws IOException {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The options of {@code restore} that the workbench was started with. Its frames, its export and the command that it shows are all made from
@@ -22,9 +23,11 @@ import java.util.Set;
  * @param output the name that the export offers first
  */
 public record RestoreArguments(List<Argument> flags, Optional<Path> output, Optional<Path> report, int threads) {
-    /** The flags whose effect is stored with the edits or chosen on the page. */
-    private static final Set<String> OF_THE_PAGE = Set.of(
-            "--preset", "--set", "--method", "--detect", "--correct", "--region", "--crop", "--edits", "--frames");
+    /** The flags whose effect is stored with the edits. */
+    private static final Set<String> TUNING =
+            Set.of("--preset", "--set", "--method", "--detect", "--correct", "--region", "--crop");
+
+    private static final Set<String> OF_THE_EXPORT = Set.of("--edits", "--frames");
 
     /** A flag and its value, as they were typed. */
     public record Argument(Flag flag, String value) {
@@ -57,11 +60,19 @@ public record RestoreArguments(List<Argument> flags, Optional<Path> output, Opti
     RestoreArguments fixed() {
         return new RestoreArguments(
                 flags.stream()
-                        .filter(each -> !OF_THE_PAGE.contains(each.flag.name()))
+                        .filter(each -> !TUNING.contains(each.flag.name()) && !OF_THE_EXPORT.contains(each.flag.name()))
                         .toList(),
                 output,
                 report,
                 threads);
+    }
+
+    /** The flags for settings, regions and the crop, as text. */
+    String tuning() {
+        return flags.stream()
+                .filter(each -> TUNING.contains(each.flag.name()))
+                .map(each -> each.flag.name() + " " + each.value)
+                .collect(Collectors.joining(" "));
     }
 
     RestoreArguments plus(String flag, String value) {

@@ -4,6 +4,7 @@ import dev.reelmend.base.Json;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.engine.Options;
 import dev.reelmend.engine.Request;
+import dev.reelmend.media.file.Fingerprint;
 import dev.reelmend.picture.Box;
 import dev.reelmend.preset.Preset;
 import dev.reelmend.preset.PresetFile;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Changes the settings, regions and crop of {@link Edits}. The edits themselves stay. */
 final class Tuning {
@@ -21,24 +23,56 @@ final class Tuning {
             PresetFile.load(PresetFile.BUILT_IN.get(0)),
             List.of(),
             Optional.empty(),
+            "",
             List.of());
 
     private static final int MOST_REGIONS = 100;
 
     private Tuning() {}
 
-    /** Applies the command line to what was saved, as {@code restore} does. */
-    static Edits atStart(Edits saved, Request typed) throws IOException {
+    /**
+     * Applies the command line to what was saved, as {@code restore} does. One that was applied before is not applied again, since that would
+     * undo what was tuned on the page since.
+     *
+     * @param typed the command line's request, with the file of edits if there is one
+     */
+    static Edits atStart(Edits saved, Request typed, RestoreArguments arguments, RandomAccessRun run)
+            throws IOException {
+        String started = arguments.tuning().isEmpty()
+                ? ""
+                : Fingerprint.ofText(arguments.tuning()
+                        + typed.with(Options.EDITS, Optional.empty()).settings().asText());
+        if (typed.get(Options.EDITS).isPresent() && (started.isEmpty() || started.equals(saved.started()))) {
+            return saved;
+        }
+        Request request = run.resolved(typed);
         String preset = typed.get(Options.PRESET)
                 .map(name -> PresetFile.BUILT_IN.contains(name) ? name : NOTHING.preset())
                 .orElse(saved.preset());
-        List<Box> regions = typed.get(Options.REGIONS);
+        List<Box> regions = request.get(Options.REGIONS);
         return new Edits(
                 preset,
                 typed.settings(),
                 regions.isEmpty() ? saved.regions() : regions,
-                typed.get(Options.CROP).or(saved::crop),
+                request.get(Options.CROP).or(saved::crop),
+                started,
                 saved.list());
+    }
+
+    /** Checks the regions and the crop of a file that may have been written by hand, and narrows the crop as {@code restore} does. */
+    static Edits checked(Edits edits, RandomAccessRun run) throws IOException {
+        Function<Box, String> typed =
+                box -> "%d,%d,%d,%d".formatted(box.numbers().toArray());
+        Edits result = changed(
+                edits,
+                Json.parse(Json.write(Json.object(
+                        "regions",
+                        edits.regions().stream().map(typed).toList(),
+                        "crop",
+                        edits.crop().map(typed).orElse("")))),
+                run);
+        run.reach(result);
+        return result;
     }
 
     /** Takes any of a built-in {@code preset}, {@code settings}, {@code regions} and a {@code crop}. The last two are as on the command line, and an empty crop is none. */
@@ -73,6 +107,12 @@ final class Tuning {
                     : RestoreArguments.Argument.of("--crop", crop).appliedTo(request);
         }
         request = run.resolved(request);
-        return new Edits(preset, settings, request.get(Options.REGIONS), request.get(Options.CROP), edits.list());
+        return new Edits(
+                preset,
+                settings,
+                request.get(Options.REGIONS),
+                request.get(Options.CROP),
+                edits.started(),
+                edits.list());
     }
 }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** The workbench's HTTP server, which listens on the loopback address alone. */
@@ -28,6 +29,7 @@ public final class Workbench implements AutoCloseable {
     private final ExecutorService threads;
     private final AccessCheck access;
     private final Api api;
+    private volatile Consumer<Throwable> internalErrors = error -> {};
 
     /**
      * Opens the input, if there is one, and starts to listen.
@@ -60,6 +62,11 @@ public final class Workbench implements AutoCloseable {
         server.start();
     }
 
+    /** Sets what is told of internal errors, beside the page. */
+    public void onInternalError(Consumer<Throwable> listener) {
+        internalErrors = listener;
+    }
+
     /** The page's address, with the token. */
     public URI address() {
         return access.address();
@@ -88,6 +95,7 @@ public final class Workbench implements AutoCloseable {
         } catch (IOException e) {
             return Reply.error(Refusal.UNPROCESSABLE, e);
         } catch (RuntimeException | OutOfMemoryError e) {
+            internalErrors.accept(e);
             return Reply.error(Refusal.INTERNAL, e);
         }
     }

@@ -1,5 +1,8 @@
 // Calls to the server. Addresses are relative, so each carries the token of the page's own.
 
+/** A request for a frame cancels the earlier one of the same tab. */
+export const tab = crypto.randomUUID();
+
 export const UNREACHABLE = 'The workbench has stopped. Your edits are saved; start reelmend review again, and open its new address.';
 
 /**

@@ -22,8 +22,8 @@ async function open(names) {
 
 /** @param {string[]} names from the top folder */
 async function browse(names) {
-  /** @type {{top: string, entries: {name: string, kind: string}[], leftOut: number, pictures: number}} */
-  const {top, entries, leftOut, pictures} = await get('folder', {path: names.join('/')});
+  /** @type {{top: string, entries: {name: string, kind: string}[], leftOut: number, scans: number}} */
+  const {top, entries, leftOut, scans} = await get('folder', {path: names.join('/')});
   const list = $('chooser-entries');
   /** @type {(name: string, kind: string, choose: () => unknown) => void} */
   const row = (name, kind, choose) => {
@@ -34,7 +34,7 @@ async function browse(names) {
   $('chooser-path').textContent = [top, ...names].join('/');
   list.replaceChildren();
   if (names.length) row('..', 'the folder above', () => browse(names.slice(0, -1)));
-  if (pictures > 1) row(`Open these ${count(pictures)} pictures as a film`, 'scans', () => open(names));
+  if (scans > 1) row(`Open these ${count(scans)} pictures as a film`, 'scans', () => open(names));
   entries.forEach(({name, kind}) => row(name, kind, () => (kind === 'folder' ? browse : open)([...names, name])));
   if (leftOut) dim(list, `${count(leftOut)} more are not listed.`, 'p');
   if (!entries.length) dim(list, 'There is no video or picture here.', 'p');

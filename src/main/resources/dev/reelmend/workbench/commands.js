@@ -26,12 +26,6 @@ const tool = (/** @type {Tool} */ name, /** @type {string} */ key, /** @type {st
 /** @type {(compare: typeof state.compare, key: string, label: string) => Command} */
 const comparison = (compare, key, label) => command(key, label, () => update({compare}), {pressed: () => state.compare === compare});
 
-/** @param {'undo' | 'redo'} route */
-function step(route) {
-  if (state.selection && 'edit' in state.selection) update({selection: null});
-  return change(route);
-}
-
 function escape() {
   abandonDrag();
   dismissAll();
@@ -90,8 +84,8 @@ export const GROUPS = {
     smaller: command('[', 'Smaller brush', () => update({brush: Math.max(1, Math.floor(state.brush / 1.25))})),
     larger: command(']', 'Larger brush', () => update({brush: Math.min(LARGEST_BRUSH, Math.ceil(state.brush * 1.25))})),
     reject: command('X Delete Backspace', 'Reject, accept or delete', rejectOrDelete),
-    undo: command('Ctrl+Z', 'Undo', () => step('undo'), {enabled: () => project().canUndo || state.unsaved > 0}),
-    redo: command('Ctrl+Shift+Z Ctrl+Y', 'Redo', () => step('redo'), {enabled: () => project().canRedo || state.unsaved > 0}),
+    undo: command('Ctrl+Z', 'Undo', () => change('undo'), {enabled: () => project().canUndo || state.unsaved > 0}),
+    redo: command('Ctrl+Shift+Z Ctrl+Y', 'Redo', () => change('redo'), {enabled: () => project().canRedo || state.unsaved > 0}),
     escape: command('Escape', 'Deselect, or dismiss', escape),
     export: command('Ctrl+E', 'Export', openExport),
     open: command('Ctrl+O', 'Open another input', openChooser, {enabled: () => state.mayChoose}),

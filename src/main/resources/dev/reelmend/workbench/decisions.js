@@ -1,7 +1,7 @@
 // What can be done with the selected repair or edit.
 import {notify} from './notices.js';
-import {decisionOn, selectedRepair, shownRepairs} from './shapes.js';
-import {project, state, update} from './store.js';
+import {decisionOn, selectedEdit, selectedRepair, shownRepairs} from './shapes.js';
+import {state, update} from './store.js';
 import {change, scopeFrames} from './sync.js';
 import {reveal} from './viewport.js';
 /** @import {Edit, Repair} from './types.js' */
@@ -9,27 +9,25 @@ import {reveal} from './viewport.js';
 /**
  * Replaces any earlier decision on a repair. Without a new one, the repair is as it was found.
  * @param {Repair} repair
- * @param {Pick<Edit, 'action' | 'method'>} [decision]
+ * @param {Pick<Edit, 'action' | 'method' | 'frames'>} [decision]
  */
 export function decide(repair, decision) {
-  const index = decisionOn(repair), earlier = project().edits[index];
-  // Until the frame is up to date, it is not known which edit a repair belongs to.
-  if (state.unsaved || state.shown?.revision !== project().revision || (!earlier && !decision)) return;
-  const base = earlier ?? {action: 'reject', ...scopeFrames(), kind: repair.kind, box: repair.box};
-  change('edit', {index: earlier && index, edit: decision && {...base, method: undefined, ...decision}});
+  const earlier = decisionOn(repair);
+  if (earlier) change('edit', {id: earlier.id, edit: decision && {method: null, ...decision}});
+  else if (decision) change('edit', {edit: {...decision, ...decision.frames ? {} : scopeFrames(), kind: repair.kind, box: repair.box}});
 }
 
 /** @param {Repair} repair */
-export const isRejected = repair => project().edits[decisionOn(repair)]?.action === 'reject';
+export const isRejected = repair => decisionOn(repair)?.action === 'reject';
 
 /** Rejects the selected repair or accepts it again, or deletes the selected edit. */
 export function rejectOrDelete() {
-  const repair = selectedRepair(), selection = state.selection;
+  const repair = selectedRepair(), edit = selectedEdit();
   if (repair) {
     decide(repair, isRejected(repair) ? undefined : {action: 'reject'});
-  } else if (selection && 'edit' in selection) {
+  } else if (edit) {
     update({selection: null});
-    change('edit', {index: selection.edit});
+    change('edit', {id: edit.id});
   } else {
     notify('Select a repair first: click it, or press the full stop.', 'remark');
   }

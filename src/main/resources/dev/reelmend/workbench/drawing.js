@@ -1,6 +1,6 @@
 // Turns a drag with a drawing tool into an edit, a region or the crop.
 import {clamp} from '../page/common.js';
-import {post} from './api.js';
+import {post, tab} from './api.js';
 import {project, state, update, watch} from './store.js';
 import {change, scopeFrames} from './sync.js';
 import {paneOf, placeOf, zoom} from './viewport.js';
@@ -68,7 +68,7 @@ export function startDrawing(start) {
   update({playing: false, selection: null});
   move(start);
   // The stroke itself reports any fault, so none is shown here.
-  if (!state.waiting) post('prepare', {frame: state.frame}).catch(() => {});
+  if (!state.waiting) post('prepare', {frame: state.frame, tab}).catch(() => {});
   return {move, end: event => state.draft && save(state.draft, event.shiftKey)};
 }
 

@@ -1,6 +1,6 @@
 // The export: its name, the equal command, and its progress.
 import {$, capitalised, count, element, framesText, typed} from '../page/common.js';
-import {get, post} from './api.js';
+import {post} from './api.js';
 import {messageOf, notify} from './notices.js';
 import {project, state, watch} from './store.js';
 import {takeStatus} from './sync.js';
@@ -52,7 +52,7 @@ function show() {
 }
 
 async function describe() {
-  const own = ++asked, reply = await get('export', choice()).catch(error => ({command: '', fault: messageOf(error)}));
+  const own = ++asked, reply = await post('command', choice()).catch(error => ({command: '', fault: messageOf(error)}));
   if (own !== asked) return;
   target = reply;
   fault = reply.fault ?? '';

@@ -1,5 +1,5 @@
 // Fetches and unpacks frames, and keeps the latest. FrameMessage.java describes the format.
-import {request} from './api.js';
+import {request, tab} from './api.js';
 import {project, state} from './store.js';
 /** @import {Box, Message} from './types.js' */
 
@@ -47,7 +47,7 @@ export function cached(wanted) {
 export async function load(wanted) {
   const known = cached(wanted);
   if (known) return known;
-  const {route, ...query} = wanted, response = await request(route, query);
+  const {route, ...query} = wanted, response = await request(route, {...query, tab});
   if (!response) return undefined;
   const message = unpack(await response.arrayBuffer());
   // The server answers by its latest edits, which a change under way may already have replaced.

@@ -22,10 +22,11 @@ import {canvas} from './viewport.js';
 /** @import {Project} from './types.js' */
 
 function showHeader() {
-  const {name, width, height, pixelFormat, rate, file, isSaved} = project();
+  const {name, width, height, pixelFormat, rate, file, isSaved, status} = project(), isPicture = status.frames === 1;
   document.title = `${name} · Reelmend`;
   $('name').textContent = name;
-  $('format').textContent = `${width}×${height} ${pixelFormat} · ${+rate.toFixed(3)} fps`;
+  $('format').textContent = `${width}×${height} ${pixelFormat}${isPicture ? '' : ` · ${+rate.toFixed(3)} fps`}`;
+  $('film').hidden = $('scope-row').hidden = isPicture;
   $('saved').textContent = state.unsaved ? 'Saving…' : isSaved ? `Saved in ${file.split(/[\\/]/).pop()}` : '';
   $('saved').title = file;
   $('open').hidden = !state.mayChoose;

@@ -1,17 +1,21 @@
 // Moving through the film: by step, by timecode and by doubtful repair, and marking a range.
-import {$, clamp, count, framesText, timecode, typed} from '../page/common.js';
+import {$, clamp, framesText, timecode, typed} from '../page/common.js';
 import {get} from './api.js';
-import {notify, showError} from './notices.js';
+import {dismiss, notify, showError} from './notices.js';
 import {lastFrame, project, state, update, watch} from './store.js';
 import {canvas, reveal} from './viewport.js';
 
 /** Browsers limit how often a page may change its address. */
 const ADDRESS_MILLISECONDS = 300;
 
+const RETRY_MILLISECONDS = 500;
+const SEARCHING = 'Searching for a doubtful repair…';
+
 const position = typed('position', HTMLInputElement);
 
 /** @type {{frame: number, x: number, y: number} | null} the doubtful repair that was last gone to */
 let lastDoubt = null;
+let doubtsAsked = 0;
 let addressTimer = 0;
 
 /** @param {number} wanted */
@@ -31,21 +35,26 @@ export const typePosition = () => position.focus();
 /** @param {boolean} backwards */
 export async function goToDoubt(backwards) {
   const edge = backwards ? 2 ** 20 : -1, from = lastDoubt?.frame === state.frame ? lastDoubt : {frame: state.frame, x: edge, y: edge};
-  const found = await get('doubtful', {frame: from.frame, x: from.x, y: from.y, backwards});
-  if (!found) {
-    const isSearching = (state.status?.searched ?? 0) <= lastFrame();
-    notify(`No doubtful repair ${backwards ? 'before' : 'after'} this one${isSearching ? ' so far; the search is still running' : ''}.`, 'remark');
-    return;
+  const own = ++doubtsAsked, frame = state.frame, isWanted = () => own === doubtsAsked && frame === state.frame && !state.draft;
+  let found;
+  for (let isLastTry = false; !found && !isLastTry && isWanted();) {
+    isLastTry = (state.status?.searched ?? 0) > lastFrame();
+    found = await get('doubtful', {frame: from.frame, x: from.x, y: from.y, backwards});
+    if (!found) notify(isLastTry ? `No doubtful repair ${backwards ? 'before' : 'after'} this one.` : SEARCHING, 'remark');
+    if (!found && !isLastTry) await new Promise(resolve => setTimeout(resolve, RETRY_MILLISECONDS));
   }
+  dismiss(SEARCHING);
+  if (!found || !isWanted()) return;
   lastDoubt = found;
   goTo(found.frame);
-  update({selection: {kind: found.kind, box: found.box}});
+  // A wipe would run right through it.
+  update({selection: {kind: found.kind, box: found.box}, compare: state.compare === 'wipe' ? 'side' : state.compare});
   reveal(found.box);
 }
 
 function show() {
   if (document.activeElement !== position) position.value = timecode(state.frame, project().rate);
-  $('frame').textContent = `frame ${state.frame} of ${count(lastFrame() + 1)}`;
+  $('frame').textContent = `frame ${state.frame} of 0–${lastFrame()}${project().firstScan > 0 ? ` · scan ${project().firstScan + state.frame}` : ''}`;
   $('range').textContent = state.range ? framesText(state.range) : '';
   $('play').textContent = state.playing ? 'Pause' : 'Play';
 }
@@ -57,7 +66,7 @@ export function setUpNavigation() {
     if (event.key !== 'Enter') return;
     const found = await get('position', {text: position.value}).catch(showError);
     if (!found) return;
-    if (found.frame > lastFrame()) notify(`That lies past the end; the last frame is ${lastFrame()}.`, 'remark');
+    if (found.frame > lastFrame()) notify(`That lies past the end; frames count from 0 to ${lastFrame()}.`, 'remark');
     goTo(found.frame);
     canvas.focus();
   };

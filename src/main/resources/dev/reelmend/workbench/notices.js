@@ -4,6 +4,11 @@ import {$, capitalised, element} from '../page/common.js';
 const REMARK_MILLISECONDS = 4000;
 const MOST = 4;
 
+/** @param {string} text */
+export function dismiss(text) {
+  [...$('notices').children].filter(notice => notice.firstChild?.textContent === text).forEach(notice => notice.remove());
+}
+
 /**
  * @param {string} text
  * @param {'error' | 'warning' | 'remark'} kind
@@ -12,7 +17,7 @@ export function notify(text, kind) {
   const list = $('notices');
   // A message may begin with a file's name, whose case must stay.
   const wording = /^[a-z]+ /.test(text) ? capitalised(text) : text;
-  [...list.children].filter(notice => notice.firstChild?.textContent === wording).forEach(notice => notice.remove());
+  dismiss(wording);
   if (list.children.length >= MOST) list.firstChild?.remove();
   const notice = element('div', list);
   notice.className = kind;

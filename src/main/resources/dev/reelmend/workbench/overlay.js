@@ -1,5 +1,5 @@
 // Draws what lies over the picture: outlines of repairs, edits, regions, the crop, and the shape under the pointer.
-import {ACTIONS, decisionOn, editsAt, outlineOf, pathOf, selectedRepair} from './shapes.js';
+import {ACTIONS, decisionOn, editsAt, outlineOf, pathOf, selectedEdit, selectedRepair} from './shapes.js';
 import {project, state} from './store.js';
 import {zoom} from './viewport.js';
 /** @import {Box, Edit, Repair, Shown} from './types.js' */
@@ -44,7 +44,7 @@ const grown = ([x, y, width, height], by) => pathOf({box: [x - by, y - by, width
  * @param {Repair} repair
  */
 function drawRepair(pen, repair) {
-  const [x, y, width, height] = repair.box, rejected = project().edits[decisionOn(repair)]?.action === 'reject';
+  const [x, y, width, height] = repair.box, rejected = decisionOn(repair)?.action === 'reject';
   const colour = rejected ? ACTIONS.reject.colour : project().colours[repair.kind];
   if (rejected) trace(pen, grown(repair.box, 3 / zoom()), colour, {dashed: true});
   else if (Math.max(width, height) * zoom() < SMALL) trace(pen, circle(x + width / 2, y + height / 2, SMALL / zoom()), colour);
@@ -73,7 +73,7 @@ function tint(pen, edit, colour) {
 function drawOutlines(pen, shown) {
   shown.result?.repairs.forEach(repair => drawRepair(pen, repair));
   if (shown.result?.painted) trace(pen, outlineOf(shown.result.painted), ACTIONS.fill.colour);
-  for (const edit of editsAt(shown.frame).map(index => project().edits[index])) {
+  for (const edit of editsAt(shown.frame)) {
     if (edit.action === 'barrier') trace(pen, pathOf(edit), ACTIONS.barrier.colour, {width: 1.5});
     if (edit.action === 'protect') trace(pen, pathOf(edit), ACTIONS.protect.colour, {dashed: true});
   }
@@ -85,7 +85,7 @@ function drawOutlines(pen, shown) {
  * @param {Shown} shown
  */
 export function drawOverlay(pen, shown) {
-  const {crop, width, height, edits} = project();
+  const {crop, width, height} = project();
   pen.lineCap = pen.lineJoin = 'round';
   if (crop.length) {
     const outside = pathOf({box: [0, 0, width, height]});
@@ -95,10 +95,9 @@ export function drawOverlay(pen, shown) {
   }
   if (state.outlines) drawOutlines(pen, shown);
   const repair = selectedRepair();
-  if (repair) trace(pen, grown(repair.box, (SMALL + 3) / zoom()), '#fff');
-  if (state.selection && 'edit' in state.selection && editsAt(shown.frame).includes(state.selection.edit) && state.outlines) {
-    tint(pen, edits[state.selection.edit], '#ffffff40');
-  }
+  if (repair) trace(pen, repair.kind === 'scratch' ? outlineOf(repair) : grown(repair.box, (SMALL + 3) / zoom()), '#fff', {width: 1.5});
+  const edit = selectedEdit();
+  if (edit && editsAt(shown.frame).includes(edit) && state.outlines) tint(pen, edit, '#ffffff40');
   if (state.draft) {
     const colour = state.tool === 'region' || state.tool === 'crop' ? REGION_COLOUR : ACTIONS[state.draft.action].colour;
     tint(pen, state.draft, `${colour}${state.draft.stroke ? 'a0' : '40'}`);

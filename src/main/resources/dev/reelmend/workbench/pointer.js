@@ -47,7 +47,7 @@ export function abandonDrag() {
 export function setUpPointer() {
   canvas.onpointerdown = event => {
     const draws = event.button === 0 && state.tool !== 'select';
-    if (drag || (draws && state.shown?.frame !== state.frame)) return;
+    if (drag) return;
     canvas.setPointerCapture(event.pointerId);
     drag = draws ? startDrawing(event) : startLooking(event);
   };

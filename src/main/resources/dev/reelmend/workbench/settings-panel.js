@@ -75,7 +75,7 @@ function addAreas() {
   if (regions.length) button(regionRow, 'Clear', () => change('tune', {regions: []}));
   const cropRow = row('Crop', String(crop) || 'none');
   if (crop.length) button(cropRow, 'Clear', () => change('tune', {crop: ''}));
-  else button(cropRow, 'Find', () => change('tune', {crop: 'auto'})).title = 'Find the film frame inside its borders';
+  button(cropRow, 'Find', () => change('tune', {crop: 'auto'})).title = 'Find the film frame inside its borders';
 }
 
 function build() {

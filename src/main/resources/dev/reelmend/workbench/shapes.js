@@ -44,20 +44,24 @@ export function pathOf({box, polygon, stroke}) {
 }
 
 /**
- * The indices of the edits that hold for a frame.
+ * The edits that hold for a frame.
  * @param {number} frame
  */
-export const editsAt = frame => project().edits.flatMap(({frames}, index) => !frames || (frames[0] <= frame && frame <= frames[1]) ? [index] : []);
+export const editsAt = frame => project().edits.filter(({frames}) => !frames || (frames[0] <= frame && frame <= frames[1]));
 
 /** The repairs of the frame in view, once they are known. */
 export const shownRepairs = () => state.shown?.frame === state.frame ? state.shown.result?.repairs ?? [] : [];
 
 /**
- * The index of the edit that rejects or refills a repair in view, or -1.
+ * The edit that rejects or refills a repair in view. One that was just made is known by its box, before the frame has come again.
  * @param {Repair} repair
  */
-export function decisionOn(repair) {
-  return repair.edit >= 0 && state.shown?.revision === project().revision ? editsAt(state.shown.frame)[repair.edit] ?? -1 : -1;
+export const decisionOn = repair => editsAt(state.frame).reverse()
+  .find(edit => edit.id === repair.edit || (edit.kind === repair.kind && String(edit.box) === String(repair.box)));
+
+export function selectedEdit() {
+  const selection = state.selection;
+  return selection && 'edit' in selection ? project().edits.find(edit => edit.id === selection.edit) : undefined;
 }
 
 export function selectedRepair() {
@@ -79,15 +83,14 @@ export function pick({x, y}, slack) {
     tester.lineWidth = width + 2 * slack;
     return tester.isPointInStroke(path, x, y);
   };
-  const edits = project().edits;
-  const drawn = editsAt(state.frame).reverse().filter(index => {
-    const edit = edits[index], path = pathOf(edit);
+  const drawn = editsAt(state.frame).reverse().filter(edit => {
+    const path = pathOf(edit);
     return !edit.kind && (isNear(path, edit.width ?? 0) || (!edit.stroke && tester.isPointInPath(path, x, y)));
   });
-  const mending = drawn.find(index => edits[index].action !== 'protect');
-  if (mending !== undefined) return {edit: mending};
+  const mending = drawn.find(edit => edit.action !== 'protect');
+  if (mending) return {edit: mending.id};
   const repair = shownRepairs()
     .filter(each => isNear(outlineOf(each), 0) || (each.kind !== 'scratch' && tester.isPointInPath(pathOf(each), x, y)))
     .sort((a, b) => a.area - b.area)[0];
-  return repair ? {kind: repair.kind, box: repair.box} : drawn.length ? {edit: drawn[0]} : null;
+  return repair ? {kind: repair.kind, box: repair.box} : drawn.length ? {edit: drawn[0].id} : null;
 }

@@ -1,6 +1,6 @@
 // Keeps the page's copy of the project equal to the server's. The server saves a change before it answers.
-import {get, post} from './api.js';
-import {notify, showError} from './notices.js';
+import {UNREACHABLE, get, post} from './api.js';
+import {dismiss, notify, showError} from './notices.js';
 import {project, state, update} from './store.js';
 /** @import {Edit, Project, Status} from './types.js' */
 
@@ -62,12 +62,14 @@ export async function followServer() {
   addEventListener('beforeunload', event => {
     if (state.unsaved) event.preventDefault();
   });
-  for (;;) {
-    /** @type {Status} */
-    const status = await get('status');
-    takeStatus(status);
-    if (!state.unsaved && status.revision !== project().revision) {
-      queue = queue.then(() => get('state').then(take, showError)).then(() => true);
+  for (let wasReached = true; ;) {
+    /** @type {Status | undefined} */
+    const status = await get('status').catch(error => void (wasReached && showError(error)));
+    wasReached = Boolean(status);
+    if (status) {
+      dismiss(UNREACHABLE);
+      takeStatus(status);
+      if (!state.unsaved && status.revision !== project().revision) queue = queue.then(() => get('state').then(take, showError)).then(() => true);
     }
     await new Promise(resolve => setTimeout(resolve, POLL_MILLISECONDS));
   }

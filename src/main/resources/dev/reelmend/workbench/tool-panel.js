@@ -25,6 +25,8 @@ export function setUpToolPanel() {
   brush.oninput = () => update({brush: brush.valueAsNumber});
   watch(['project', 'tool', 'brush', 'scope', 'range'], () => {
     $('hint').textContent = HINTS[state.tool];
+    $('paint-method-row').hidden = !['brush', 'box', 'lasso'].includes(state.tool);
+    $('brush-row').hidden = !['brush', 'erase'].includes(state.tool);
     scope.options[1].disabled = !state.range;
     scope.value = state.scope;
     brush.valueAsNumber = state.brush;

@@ -6,6 +6,7 @@
  * A line of the file of edits.
  * @typedef {object} Edit
  * @property {'fill' | 'erase' | 'barrier' | 'protect' | 'reject' | 'refill'} action
+ * @property {number} [id] given by the server, and not stored
  * @property {number[]} [frames]
  * @property {Box} [box]
  * @property {number[][]} [polygon]
@@ -18,7 +19,7 @@
 
 /** @typedef {{box: Box, area: number, outline: string}} Outlined its SVG path counts from the corner of its box */
 
-/** @typedef {Outlined & {kind: string, confidence: number, edit: number}} Repair `edit` is a position among the frame's edits, or -1 */
+/** @typedef {Outlined & {kind: string, confidence: number, edit: number}} Repair `edit` is the ID of the edit that selects it, or -1 */
 
 /** @typedef {{x: number, y: number, pixels: ImageData}} Patch */
 
@@ -49,6 +50,7 @@
  * @property {number} height
  * @property {number} aspect the shape of one pixel
  * @property {number} orientation as EXIF numbers it
+ * @property {number} firstScan the number in the first scan's name, or -1
  * @property {string} pixelFormat
  * @property {number} rate
  * @property {string} curve
@@ -75,6 +77,6 @@
 
 /** @typedef {'select' | 'brush' | 'erase' | 'box' | 'lasso' | 'barrier' | 'protect' | 'region' | 'crop'} Tool */
 
-/** @typedef {{edit: number} | {kind: string, box: Box}} Selection an edit by its index, or a repair of this frame */
+/** @typedef {{edit: Edit['id']} | {kind: string, box: Box}} Selection an edit by its ID, or a repair of this frame */
 
 export {};

@@ -151,8 +151,7 @@ class AccessTest {
         }
 
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("start", "outside.mkv");
-        assertThat(page.get("export", "output", "new.mkv").get("command").text())
-                .contains("/it'\\''s $(a) reel.mkv' -o ");
+        assertThat(page.command("new.mkv").get("command").text()).contains("/it'\\''s $(a) reel.mkv' -o ");
     }
 
     @Test

@@ -78,7 +78,7 @@ class PageEqualsRestoreTest {
                         .isEqualTo(-1);
             }
         }
-        String[] words = page.get("export", "output", "again-" + name)
+        String[] words = page.command("again-" + name)
                 .get("command")
                 .text()
                 .replace("'", "")
@@ -114,7 +114,7 @@ class PageEqualsRestoreTest {
 
             assertThat(page.frame(20, true).head().get("repairs").items())
                     .as("the rejection, after the settings changed")
-                    .anySatisfy(each -> assertThat(each.get("edit").number()).isZero());
+                    .anySatisfy(each -> assertThat(each.get("edit").number()).isNotNegative());
             assertExportIsShown(page, "out.mkv", 20, 21, 19, FRAMES - 1, 0, 23, 24, 7);
         }
     }

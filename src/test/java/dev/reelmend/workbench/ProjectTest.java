@@ -49,8 +49,8 @@ class ProjectTest {
             first.edit("{action:'protect',box:[0,0,4,4]}");
             try (Visitor second = new Visitor(input)) {
                 for (String key : List.of("edits", "preset", "settings", "regions", "crop")) {
-                    assertThat(Json.write(second.project().get(key)))
-                            .isEqualTo(Json.write(first.project().get(key)));
+                    assertThat(withoutIds(second.project().get(key)))
+                            .isEqualTo(withoutIds(first.project().get(key)));
                 }
                 second.change("undo", "");
                 assertThat(editsOf(second)).contains("ça").doesNotContain("protect");
@@ -74,13 +74,83 @@ class ProjectTest {
         }
     }
 
+    private static String withoutIds(Json json) {
+        return Json.write(json).replaceAll("\"id\":\\d+", "");
+    }
+
+    @Test
+    void theSameCommandGoesOnWithWhatWasTunedAndAnotherCanBeUndone() throws IOException {
+        String preset = Files.writeString(folder.resolve("mine.toml"), "description = 'mine'\nmethod = 'tv'")
+                .toString();
+        try (Visitor page = new Visitor(input, "--preset", preset)) {
+            page.change("tune", "settings:{'dust.sensitivity':'1.5'}");
+        }
+        Object saved = Files.getAttribute(folder.resolve("reel.mkv.edits.jsonl"), "fileKey");
+        try (Visitor page = new Visitor(input, "--preset", preset)) {
+            assertThat(page.project().get("settings").texts())
+                    .containsEntry("dust.sensitivity", "1.5")
+                    .containsEntry("method", "tv");
+            page.command("out.mkv");
+            assertThat(Files.getAttribute(folder.resolve("reel.mkv.edits.jsonl"), "fileKey"))
+                    .as("the file, which a resumed export needs untouched")
+                    .isEqualTo(saved);
+        }
+        try (Visitor page = new Visitor(input, "--preset", "film")) {
+            assertThat(page.project().get("changed").items()).isEmpty();
+            assertThat(Json.write(page.get("status").get("warnings"))).contains("Undo");
+            page.change("undo", "");
+            assertThat(page.project().get("settings").texts()).containsEntry("dust.sensitivity", "1.5");
+        }
+    }
+
+    @Test
+    void theCommandHasTheSettingsOfTheStartBeforeAnyEdit() throws IOException {
+        try (Visitor page = new Visitor(input, "--method", "tv")) {
+            page.command("out.mkv");
+
+            assertThat(folder.resolve("reel.mkv.edits.jsonl")).content().contains("\"method\":\"tv\"");
+        }
+    }
+
+    @Test
+    void aFileThatIsChangedByHandIsFollowedAsRestoreReadsIt() throws IOException {
+        try (Visitor page = new Visitor(input)) {
+            Files.writeString(
+                    folder.resolve("reel.mkv.edits.jsonl"), "{format:'reelmend-edits',version:1,crop:[3,3,40,40]}");
+            page.get("status");
+
+            assertThat(Visitor.box(page.project().get("crop"))).isEqualTo(new Box(4, 4, 38, 38));
+        }
+    }
+
+    @Test
+    void anEditKeepsItsIdWhileOthersGoAndItsKeysChange() throws IOException {
+        try (Visitor page = new Visitor(input)) {
+            page.edit("{action:'protect',box:[0,0,4,4]}");
+            page.edit(FILL);
+            List<Json> edits = page.project().get("edits").items();
+            page.change("edit", "id:" + Json.write(edits.get(0).get("id")));
+            page.change(
+                    "edit",
+                    "edit:{method:'tv',note:null},id:" + Json.write(edits.get(1).get("id")));
+            page.change(
+                    "edit",
+                    "edit:{frames:['1','3']},id:" + Json.write(edits.get(1).get("id")));
+
+            assertThat(editsOf(page)).contains("fill", "tv", "[1,3]").doesNotContain("protect", "note");
+            assertThatThrownBy(() ->
+                            page.change("edit", "id:" + Json.write(edits.get(0).get("id"))))
+                    .hasMessageContaining("no longer there");
+        }
+    }
+
     @Test
     void neitherAnotherTabNorAnotherProgramIsOverwritten() throws IOException {
         try (Visitor page = new Visitor(input);
                 Visitor other = new Visitor(input)) {
             String outdated = page.project().get("revision").text();
             page.edit(FILL);
-            assertThatThrownBy(() -> page.post("edit", "{revision:'" + outdated + "',index:0}"))
+            assertThatThrownBy(() -> page.post("edit", "{revision:'" + outdated + "',id:0}"))
                     .hasMessageContainingAll("409", "another tab");
             assertThatThrownBy(() -> other.edit("{action:'protect',box:[0,0,4,4]}"))
                     .hasMessageContainingAll("409", "another program");
@@ -120,13 +190,10 @@ class ProjectTest {
         byte[] original = Files.readAllBytes(input);
         Path precious = Files.writeString(folder.resolve("precious.mkv"), "precious");
         try (Visitor page = new Visitor(input)) {
-            assertThat(page.get("export", "output", "precious.mkv")
-                            .get("exists")
-                            .flag())
-                    .isTrue();
+            assertThat(page.command("precious.mkv").get("exists").flag()).isTrue();
             page.change("export", "output:'precious.mkv'");
             assertThat(page.exported().get("message").text()).contains("already exists");
-            assertThatThrownBy(() -> page.get("export", "output", "reel.mkv")).hasMessageContaining("the same file");
+            assertThatThrownBy(() -> page.command("reel.mkv")).hasMessageContaining("the same file");
             page.change("export", "output:'reel.mkv',overwrite:true");
             assertThat(page.exported().get("message").text()).contains("the same file");
             assertThat(precious).hasContent("precious");
@@ -155,8 +222,7 @@ class ProjectTest {
             assertThat(page.exported().get("stage").text()).isEqualTo("cancelled");
         }
         try (Visitor page = new Visitor(clip)) {
-            assertThat(page.get("export", "output", "out.mkv").get("unfinished").flag())
-                    .isTrue();
+            assertThat(page.command("out.mkv").get("unfinished").flag()).isTrue();
             page.change("export", "output:'out.mkv',resume:true");
             assertThat(page.exported().get("stage").text()).isEqualTo("done");
         }

@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -82,6 +83,10 @@ final class Visitor implements AutoCloseable {
 
     Json post(String route, String body) throws IOException {
         return json(body(HttpRequest.newBuilder(address(route)).POST(HttpRequest.BodyPublishers.ofString(body))));
+    }
+
+    Json command(String output) throws IOException {
+        return post("command", Json.write(Map.of("output", output)));
     }
 
     Json project() throws IOException {

@@ -3,6 +3,8 @@ package dev.reelmend.detect.scratch;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Plane;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * A near-vertical ridge in one frame, which may be a scratch or part of the scene. Vertical positions
@@ -27,6 +29,23 @@ record LineCandidate(
     private static final int LEAST_CROSSED = 5 * AnalysisLuma.LEVEL;
 
     private static final float LEAST_CROSSINGS = 0.15f;
+
+    /** A step's result may be computed again, and its lines must then equal the earlier ones. A record would compare the array by identity. */
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof LineCandidate line
+                && numbers().equals(line.numbers())
+                && Arrays.equals(bend, line.bend);
+    }
+
+    @Override
+    public int hashCode() {
+        return numbers().hashCode();
+    }
+
+    private List<Number> numbers() {
+        return List.of(x, slope, first, end, sign, radius, evidence, coverage);
+    }
 
     boolean isCurved() {
         return bend.length > 0;
