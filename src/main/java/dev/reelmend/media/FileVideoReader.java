@@ -221,12 +221,11 @@ final class FileVideoReader extends VideoReader {
     @Override
     public boolean seek(int number, Optional<KeyFrame> known) throws IOException {
         Optional<KeyFrame> key = known.isPresent() ? known : PacketIndex.listed(first.input, firstStamp, number);
-        if (key.isEmpty() || readOptions.salvage() || !current.jumpTo(key.get())) {
+        if (key.isEmpty() || readOptions.salvage() || !current.hurryTo(key.get(), number)) {
             return false;
         }
         holdsFrame = true;
-        position = key.get().frame();
-        decodeUpTo(number);
+        position = number;
         return true;
     }
 

@@ -1,6 +1,8 @@
 package dev.reelmend.media;
 
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_DEFAULT;
+import static org.bytedeco.ffmpeg.global.avcodec.AVDISCARD_NONREF;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_KEY;
@@ -14,6 +16,8 @@ import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import dev.reelmend.media.file.MediaPath;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.bytedeco.ffmpeg.avcodec.AVCodecContext;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -36,6 +40,12 @@ final class VideoDecoder {
     private final boolean checksStrips;
 
     /** How many frames have come out, and how many packets have gone in. */
+    /** The times of the packets since the last jump, while they are wanted. */
+    private final List<Long> fedStamps = new ArrayList<>();
+
+    /** Up to this count of fed packets, frames that no other depends on are not decoded. */
+    private int hurryUntil;
+
     private int decoded;
 
     private int fed;
@@ -120,6 +130,10 @@ final class VideoDecoder {
             damaged(fed, "a checksum does not match");
         }
         fed += (packet.flags() & AV_PKT_FLAG_DISCARD) == 0 ? 1 : 0;
+        if (hurryUntil > 0) {
+            fedStamps.add(packet.pts());
+            decoder.skip_frame(fed < hurryUntil ? AVDISCARD_NONREF : AVDISCARD_DEFAULT);
+        }
         int status = avcodec_send_packet(decoder, packet);
         av_packet_unref(packet);
         check(status);
@@ -181,5 +195,32 @@ final class VideoDecoder {
             past = isVideo() && packet.dts() > keyFrame.stamp();
         }
         return false;
+    }
+
+    /**
+     * Like {@link #jumpTo}, and goes on until {@link #frame} holds a later frame. On the way, H.264 passes over the frames that no other
+     * depends on, so a frame's number is found from the times of the packets. HEVC's mark for such frames holds only within a layer.
+     */
+    boolean hurryTo(KeyFrame keyFrame, int number) throws IOException {
+        hurryUntil = Demuxer.codecName(stream).equals("h264") ? Math.max(1, number - 1) : 1;
+        try {
+            boolean found = jumpTo(keyFrame);
+            for (; found; found = next()) {
+                long stamp = frame.best_effort_timestamp();
+                long reached = keyFrame.frame()
+                        + fedStamps.stream()
+                                .filter(each -> each >= keyFrame.stamp() && each < stamp)
+                                .count();
+                if (reached >= number) {
+                    decoded = number + 1;
+                    return reached == number && fed >= hurryUntil;
+                }
+            }
+            return false;
+        } finally {
+            hurryUntil = 0;
+            fedStamps.clear();
+            decoder.skip_frame(AVDISCARD_DEFAULT);
+        }
     }
 }

@@ -7,6 +7,7 @@ import {lastFrame, state, update, watch} from './store.js';
 
 /** A neighbouring frame's original waits this long for its result, so that stepping does not flash the dirt. */
 const HOLD_MILLISECONDS = 250;
+const DRAW_MILLISECONDS = 40;
 const FRAMES_AHEAD = 2;
 
 let generation = 0;
@@ -47,8 +48,13 @@ async function follow() {
     }
     if (!result) {
       update({waiting: second.corrected ? 'Restoring and correcting…' : 'Restoring…'});
-      const delay = Math.abs(frame - earlier) === 1 ? HOLD_MILLISECONDS : 0;
-      if (frame !== earlier) hold = setTimeout(() => isWanted() && show(second, known), delay);
+      if (Math.abs(frame - earlier) === 1) {
+        hold = setTimeout(() => isWanted() && show(second, known), HOLD_MILLISECONDS);
+      } else if (frame !== earlier) {
+        show(second, known);
+        // The server would take the processors that drawing the original needs.
+        await new Promise(resolve => setTimeout(resolve, DRAW_MILLISECONDS));
+      }
       while (!result && isWanted()) result = await load(second);
       clearTimeout(hold);
     }

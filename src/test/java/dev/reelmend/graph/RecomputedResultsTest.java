@@ -73,7 +73,7 @@ class RecomputedResultsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "coffee.mp4, film, 32",
+        "coffee.mp4, film, 48",
         "super8.mp4, home-movie, 14",
         "subtitled.mp4, burn-ins, 28",
         "subtitled.mp4, logo, 12"

@@ -44,6 +44,15 @@ class RandomAccessRunTest {
                         .as("frame " + frame)
                         .isZero();
             }
+            // The frames after a seek must be right too, in case the decoder passed over some on its way.
+            for (int first = frames.size() - 6; first >= 0; first -= 7) {
+                for (int frame = first; frame < first + 6; frame++) {
+                    assertThat(Footage.squaredError(
+                                    List.of(frames.get(frame)), List.of(run.<Picture>original(frame, Picture::copy))))
+                            .as("frame " + frame)
+                            .isZero();
+                }
+            }
             assertThatThrownBy(() -> run.original(frames.size(), Picture::copy))
                     .hasMessageContaining("there is no frame " + frames.size());
             assertThat(run.length()).isEqualTo(frames.size());
@@ -53,6 +62,7 @@ class RandomAccessRunTest {
     @ParameterizedTest
     @CsvSource({
         "closed.mp4, h264, g=10, true",
+        "long.mp4, h264, x264-params=bframes=7:b-adapt=0, true",
         "open.mp4, h264, x264-params=keyint=10:open-gop=1:b-adapt=0, true",
         "open.mov, hevc, x265-params=keyint=10:min-keyint=10:b-adapt=0:log-level=none, true",
         "even.mkv, ffv1, g=12, true",
