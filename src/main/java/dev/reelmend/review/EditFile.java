@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -80,7 +81,9 @@ public final class EditFile {
     }
 
     private static Edits settings(Json header) throws JsonFormatException {
-        String name = header.get("preset").isPresent() ? header.get("preset").text() : PresetFile.BUILT_IN.get(0);
+        String name = header.get("preset").isPresent()
+                ? header.get("preset").text().strip().toLowerCase(Locale.ROOT)
+                : PresetFile.BUILT_IN.get(0);
         if (!PresetFile.BUILT_IN.contains(name)) {
             throw new JsonFormatException("its \"preset\" must be one of " + String.join(", ", PresetFile.BUILT_IN));
         }

@@ -113,7 +113,8 @@ class EditsTest {
     void aFileAsAnEditorSavesItGivesTheSameFrames() throws IOException {
         List<Picture> plain = restored(bytes(HEADER + FILL));
         String saved = "\uFEFF# Reel 3\r\n"
-                + (HEADER + "\n" + FILL.replace("fill", "Fill").replace("[2,4]", "[\"00:00:00:02\", 4,]"))
+                + (HEADER.replace("1,", "1,\"preset\":\" Film\",") + "\n"
+                                + FILL.replace("fill", "Fill").replace("[2,4]", "[\"00:00:00:02\", 4,]"))
                         .replace("\n", "  \r\n");
 
         assertThat(Footage.squaredError(plain, restored(bytes(saved)))).isZero();

@@ -263,7 +263,7 @@ class ProjectTest {
                     .asString()
                     .isNotEqualTo(Json.write(doubt));
             assertThat(page.get("position", "text", "00:00:01:02").get("frame").number())
-                    .isEqualTo(Math.round(page.project().get("rate").number()) + 2);
+                    .isEqualTo(Math.rint(page.project().get("rate").number()) + 2);
         }
     }
 }
