@@ -193,7 +193,7 @@ return import('./workbench/viewport.js').then(async ({canvas, matrix}) => {
 
     @Test
     void quickStrokesAndQuickTypingAreAllKept() throws InterruptedException {
-        openAt("20", 20);
+        openAt("6", 6);
         page.press("b");
         for (int stroke = 0; stroke < 4; stroke++) {
             page.drag(100, 100, 120, 110);
