@@ -7,7 +7,6 @@ import dev.reelmend.picture.Mask;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The box, polygon or stroke of a line that a user wrote or drew. Its mask is kept only from its first use, so long lists stay small. */
@@ -27,10 +26,8 @@ final class ManualShape {
     private @Nullable Mask mask;
 
     ManualShape(Json line, Box frame, boolean mayCoverAll) throws JsonFormatException {
-        String key = Stream.of("polygon", "stroke")
-                .filter(line.members()::containsKey)
-                .findFirst()
-                .orElse("box");
+        String key =
+                line.get("polygon").isPresent() ? "polygon" : line.get("stroke").isPresent() ? "stroke" : "box";
         isBox = key.equals("box");
         corners = isBox ? new double[0] : points(line.get(key), key);
         radius = key.equals("stroke") ? line.get("width").whole(1, WIDEST_STROKE) / 2.0 : 0;

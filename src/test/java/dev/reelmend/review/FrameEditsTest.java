@@ -67,6 +67,14 @@ class FrameEditsTest {
     }
 
     @Test
+    void aShapeThatIsNullCountsAsAbsent() throws IOException {
+        assertThat(edit("{action:'fill',box:[1,2,3,4],polygon:null,stroke:null}")
+                        .shape()
+                        .box())
+                .isEqualTo(new Box(1, 2, 3, 4));
+    }
+
+    @Test
     void theLaterEditWins() throws IOException {
         FrameEdits edits = resolved(
                 List.of(),
