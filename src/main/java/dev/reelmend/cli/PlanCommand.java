@@ -2,7 +2,6 @@ package dev.reelmend.cli;
 
 import dev.reelmend.base.ShellWords;
 import dev.reelmend.base.UsageException;
-import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Plan;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
@@ -31,13 +30,7 @@ import picocli.CommandLine.Spec;
             "  reelmend plan film.mov -o restored.mkv --chunks 64 > commands.txt",
             "  parallel < commands.txt && reelmend join restored.mkv"
         })
-@RequestFlags.Takes({
-    Flag.Group.ENCODING,
-    Flag.Group.DETECTION,
-    Flag.Group.REPAIR,
-    Flag.Group.CORRECTION,
-    Flag.Group.LISTS
-})
+@RequestFlags.Takes
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class PlanCommand implements Callable<Integer> {
     @Spec

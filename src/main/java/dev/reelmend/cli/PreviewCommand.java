@@ -1,6 +1,5 @@
 package dev.reelmend.cli;
 
-import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,13 +21,7 @@ import picocli.CommandLine.Spec;
             "  reelmend preview reel.mov -o try.mp4 --preset film-heavy",
             "  reelmend preview reel.mov -o try.mp4 --frames 240-359 -y"
         })
-@RequestFlags.Takes({
-    Flag.Group.ENCODING,
-    Flag.Group.DETECTION,
-    Flag.Group.REPAIR,
-    Flag.Group.CORRECTION,
-    Flag.Group.LISTS
-})
+@RequestFlags.Takes
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class PreviewCommand implements Callable<Integer> {
     @Spec

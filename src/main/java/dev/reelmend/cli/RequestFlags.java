@@ -6,6 +6,7 @@ import dev.reelmend.engine.Request;
 import dev.reelmend.media.Codec;
 import dev.reelmend.media.Container;
 import dev.reelmend.pipeline.Restoration;
+import dev.reelmend.preset.CorrectionFactory;
 import dev.reelmend.preset.DetectorType;
 import dev.reelmend.preset.PresetFile;
 import dev.reelmend.preset.Settings;
@@ -28,11 +29,13 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Gives each command the flags that {@link Options} declares, and passes their values on. */
 final class RequestFlags implements IModelTransformer {
-    /** The groups of flags that a command takes. */
+    /** The groups of flags that a command takes. By default they are those of {@code restore}. */
     @Retention(RetentionPolicy.RUNTIME)
     @Target(ElementType.TYPE)
     @interface Takes {
-        Flag.Group[] value();
+        Flag.Group[] value() default {
+            Flag.Group.ENCODING, Flag.Group.DETECTION, Flag.Group.REPAIR, Flag.Group.CORRECTION, Flag.Group.LISTS
+        };
     }
 
     @Override
@@ -76,7 +79,7 @@ final class RequestFlags implements IModelTransformer {
                     case "--preset" -> () -> PresetFile.BUILT_IN.stream();
                     case "--method" -> () -> StepFactory.methodNames().stream();
                     case "--detect" -> () -> Stream.concat(DetectorType.keys().stream(), Stream.of("none"));
-                    case "--correct" -> () -> Stream.of("weave", "flicker", "grain", "fade", "none");
+                    case "--correct" -> () -> Stream.concat(CorrectionFactory.keys().stream(), Stream.of("none"));
                     case "--set" -> () -> Settings.all().stream().map(setting -> setting.key() + "=");
                     case "--codec" -> () -> Container.MKV.codecs().stream().map(Codec::key);
                     case "--gaps" -> () -> Stream.of("fail", "hold");
@@ -95,10 +98,8 @@ final class RequestFlags implements IModelTransformer {
     /** Applies them to a request, for a command that makes no {@link Restoration}. */
     static Request applyTo(Request request, CommandSpec command) {
         Request result = request;
-        for (Flag flag : flagsOf(command)) {
-            for (String value : valuesOf(flag, command)) {
-                result = flag.parser().apply(result, value);
-            }
+        for (RestoreArguments.Argument argument : typed(command)) {
+            result = argument.appliedTo(result);
         }
         return result;
     }

@@ -1,6 +1,5 @@
 package dev.reelmend.cli;
 
-import dev.reelmend.engine.Flag;
 import dev.reelmend.pipeline.Restoration;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,13 +29,7 @@ import picocli.CommandLine.Spec;
             "  reelmend restore film.mp4 -o plain.mp4 --preset subtitles",
             "  ffmpeg -i reel.avi -f yuv4mpegpipe - | reelmend restore - -o restored.mkv"
         })
-@RequestFlags.Takes({
-    Flag.Group.ENCODING,
-    Flag.Group.DETECTION,
-    Flag.Group.REPAIR,
-    Flag.Group.CORRECTION,
-    Flag.Group.LISTS
-})
+@RequestFlags.Takes
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RestoreCommand implements Callable<Integer> {
     @Spec

@@ -1,7 +1,6 @@
 package dev.reelmend.cli;
 
 import dev.reelmend.base.UsageException;
-import dev.reelmend.engine.Flag;
 import dev.reelmend.engine.OptionValues;
 import dev.reelmend.media.file.Sequence;
 import dev.reelmend.workbench.RestoreArguments;
@@ -35,13 +34,7 @@ import picocli.CommandLine.Spec;
             "  reelmend review scans/ --preset home-movie --fps 18",
             "  reelmend review --port 8080 --no-open"
         })
-@RequestFlags.Takes({
-    Flag.Group.ENCODING,
-    Flag.Group.DETECTION,
-    Flag.Group.REPAIR,
-    Flag.Group.CORRECTION,
-    Flag.Group.LISTS
-})
+@RequestFlags.Takes
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ReviewCommand implements Callable<Integer> {
     @Spec

@@ -45,24 +45,21 @@ record CropChoice(Optional<TypedRegion> given) {
                 ? asked
                 : Box.between(left, top, asked.right() / across * across, asked.bottom() / down * down);
         if (crop.area() == 0) {
-            throw new UsageException("the crop %s holds no whole colour sample; make it larger".formatted(text(asked)));
+            throw new UsageException(
+                    "the crop %s holds no whole colour sample; make it larger".formatted(asked.text()));
         }
         if (given.isPresent() && !crop.equals(asked)) {
             request.warn("the crop is narrowed to %s, since colour is stored in blocks of %dx%d pixels"
-                    .formatted(text(crop), across, down));
+                    .formatted(crop.text(), across, down));
         }
         if (given.isEmpty()) {
             request.get(Options.LISTENER)
                     .notice(
                             crop.equals(format.bounds())
                                     ? "no border was found, so nothing is cropped"
-                                    : "the film frame was found at " + text(crop) + ", and is cropped to that");
+                                    : "the film frame was found at " + crop.text() + ", and is cropped to that");
         }
         return crop;
-    }
-
-    static String text(Box crop) {
-        return "%d,%d,%d,%d".formatted(crop.x(), crop.y(), crop.width(), crop.height());
     }
 
     /** The whole reel is sampled whatever range is asked for, so that every range gets the same crop. */

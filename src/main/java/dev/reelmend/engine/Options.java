@@ -138,7 +138,7 @@ public final class Options {
                     false,
                     "Keep only this part, in pixels or percentages; auto finds the film frame.",
                     (request, text) -> request.with(Options.TYPED_CROP, Optional.of(CropChoice.parse(text)))))
-            .identity("--crop", crop -> crop.map(CropChoice::text).orElse(""))
+            .identity("--crop", crop -> crop.map(Box::text).orElse(""))
             .stored(
                     "crop",
                     crop -> crop.map(box -> OptionValues.asNumbers(List.of(box))),

@@ -19,6 +19,7 @@ import dev.reelmend.media.VideoTarget;
 import dev.reelmend.media.VideoWriter;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.tags.StillKind;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.preset.DetectorType;
@@ -229,10 +230,7 @@ final class SideOutputs implements FrameSink, AutoCloseable {
                     "corrections",
                     statistics.corrections(),
                     "crop",
-                    statistics
-                            .crop()
-                            .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
-                            .orElse(List.of()),
+                    statistics.crop().map(Box::numbers).orElse(List.of()),
                     "resumedFrames",
                     statistics.resumedFrames()));
         }

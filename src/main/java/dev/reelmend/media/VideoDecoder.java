@@ -39,13 +39,13 @@ final class VideoDecoder {
     private final @Nullable Ffv1Checksums checksums;
     private final boolean checksStrips;
 
-    /** How many frames have come out, and how many packets have gone in. */
     /** The times of the packets since the last jump, while they are wanted. */
     private final List<Long> fedStamps = new ArrayList<>();
 
     /** Up to this count of fed packets, frames that no other depends on are not decoded. */
     private int hurryUntil;
 
+    /** How many frames have come out, and how many packets have gone in. */
     private int decoded;
 
     private int fed;

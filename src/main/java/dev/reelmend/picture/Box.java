@@ -78,4 +78,9 @@ public record Box(int x, int y, int width, int height) {
     public List<Integer> numbers() {
         return List.of(x, y, width, height);
     }
+
+    /** The same as they are typed on the command line. */
+    public String text() {
+        return x + "," + y + "," + width + "," + height;
+    }
 }

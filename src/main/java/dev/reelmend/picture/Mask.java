@@ -275,4 +275,12 @@ public final class Mask {
     public List<Mask> parts() {
         return ConnectedComponents.parts(this);
     }
+
+    /** The pixels in groups. They are laid on cells of {@code 1 << shift} pixels, and belong together if those touch once they have grown by a radius. */
+    public List<Mask> groups(int shift, double radius) {
+        Mask cells = subsampled(shift, shift);
+        return cells.grown(radius, cells.box()).parts().stream()
+                .map(part -> filtered((x, y) -> part.has(x >> shift, y >> shift)))
+                .toList();
+    }
 }

@@ -2,6 +2,7 @@ package dev.reelmend.pipeline;
 
 import dev.reelmend.defect.Defect;
 import dev.reelmend.engine.RunStatistics;
+import dev.reelmend.picture.Box;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,10 +60,7 @@ public final class Summary {
 
     /** The left, the top, the width and the height of the crop, in pixels. It is empty if none was asked for. */
     public List<Integer> crop() {
-        return statistics
-                .crop()
-                .map(box -> List.of(box.x(), box.y(), box.width(), box.height()))
-                .orElse(List.of());
+        return statistics.crop().map(Box::numbers).orElse(List.of());
     }
 
     /** The output's codec, in words. */

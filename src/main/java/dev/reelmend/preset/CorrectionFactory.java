@@ -18,6 +18,11 @@ import java.util.List;
 
 /** Builds the steps of the whole-frame corrections that a preset asks for. */
 public record CorrectionFactory(Preset preset) {
+    /** The names of all corrections. */
+    public static List<String> keys() {
+        return Arrays.stream(Correction.values()).map(Correction::key).toList();
+    }
+
     public List<Correction> corrections() {
         return Arrays.stream(Correction.values()).filter(this::has).toList();
     }

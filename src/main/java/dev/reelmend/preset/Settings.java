@@ -1,8 +1,6 @@
 package dev.reelmend.preset;
 
-import dev.reelmend.correct.Correction;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -19,10 +17,7 @@ public final class Settings {
             Setting.choice("method", "auto", InpainterRegistry.BY_NAME.keySet(), "How lost pixels are filled."));
 
     static final Setting<List<String>> CORRECT = declare(Setting.choices(
-            "correct",
-            List.of(),
-            Arrays.stream(Correction.values()).map(Correction::key).toList(),
-            "The corrections that are made to whole frames."));
+            "correct", List.of(), CorrectionFactory.keys(), "The corrections that are made to whole frames."));
 
     static final Setting<String> FIELDS = declare(
             Setting.choice(

@@ -61,10 +61,7 @@ final class CueTracker {
     private static List<Mask> blocks(Mask text, Box frame) {
         int shift =
                 Math.max(0, 29 - Integer.numberOfLeadingZeros(Math.min(frame.width(), frame.height()) / GAPS_IN_SIDE));
-        Mask cells = text.subsampled(shift, shift);
-        return cells.grown(3, cells.box()).parts().stream()
-                .map(part -> text.filtered((x, y) -> part.has(x >> shift, y >> shift)))
-                .toList();
+        return text.groups(shift, 3);
     }
 
     private static boolean isSamePlace(Box one, Box other) {

@@ -36,9 +36,7 @@ public final class SelectableRepairs {
         for (Defect defect : defects) {
             List<Mask> blocks = !defect.kind().isOverlay()
                     ? List.of(defect.shape().trimmed())
-                    : defect.shape().trimmed().subsampled(shift, shift).grown(1.5, frame).parts().stream()
-                            .map(cells -> defect.shape().filtered((x, y) -> cells.has(x >> shift, y >> shift)))
-                            .toList();
+                    : defect.shape().trimmed().groups(shift, 1.5);
             blocks.forEach(block -> repairs.add(new Defect(defect.kind(), block, defect.confidence(), null)));
         }
         return repairs;

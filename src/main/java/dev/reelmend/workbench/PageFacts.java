@@ -3,6 +3,7 @@ package dev.reelmend.workbench;
 import dev.reelmend.base.Json;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.file.PictureFiles;
+import dev.reelmend.preset.CorrectionFactory;
 import dev.reelmend.preset.DetectorType;
 import dev.reelmend.preset.PresetFile;
 import dev.reelmend.preset.Settings;
@@ -49,6 +50,8 @@ final class PageFacts {
                 StepFactory.methodNames(),
                 "detectors",
                 DetectorType.keys(),
+                "corrections",
+                CorrectionFactory.keys(),
                 "reference",
                 reference);
     }

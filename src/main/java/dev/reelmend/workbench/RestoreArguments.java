@@ -40,7 +40,7 @@ public record RestoreArguments(List<Argument> flags, Optional<Path> output, Opti
                     value);
         }
 
-        Request appliedTo(Request request) {
+        public Request appliedTo(Request request) {
             return flag.parser().apply(request, value);
         }
 

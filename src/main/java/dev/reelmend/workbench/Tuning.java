@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** Changes the settings, regions and crop of {@link Edits}. The edits themselves stay. */
 final class Tuning {
@@ -61,15 +60,14 @@ final class Tuning {
 
     /** Checks the regions and the crop of a file that may have been written by hand, and narrows the crop as {@code restore} does. */
     static Edits checked(Edits edits, RandomAccessRun run) throws IOException {
-        Function<Box, String> typed =
-                box -> "%d,%d,%d,%d".formatted(box.numbers().toArray());
+
         Edits result = changed(
                 edits,
                 Json.parse(Json.write(Json.object(
                         "regions",
-                        edits.regions().stream().map(typed).toList(),
+                        edits.regions().stream().map(Box::text).toList(),
                         "crop",
-                        edits.crop().map(typed).orElse("")))),
+                        edits.crop().map(Box::text).orElse("")))),
                 run);
         run.reach(result);
         return result;

@@ -5,7 +5,6 @@ import {project, state, update, watch} from './store.js';
 import {change} from './sync.js';
 
 const panel = $('settings');
-const CORRECTIONS = ['weave', 'flicker', 'grain', 'fade'];
 
 /** Each slider shows while its list of names has one of those that it tunes. */
 const SLIDERS = [
@@ -79,7 +78,7 @@ function addAreas() {
 }
 
 function build() {
-  const {presets, preset, changed, methods, settings, detectors} = project();
+  const {presets, preset, changed, methods, settings, detectors, corrections} = project();
   const choice = addChoices(element('select', field(panel, 'Preset')), presets, changed.length ? `${preset}, changed` : undefined);
   Object.assign(choice, {id: 'preset', value: changed.length ? '' : preset, title: changed.join(', ')});
   choice.onchange = () => choice.value && change('tune', {preset: choice.value});
@@ -88,7 +87,7 @@ function build() {
   element('h3', panel, 'Detectors and sensitivity');
   addChecks('detect', detectors);
   element('h3', panel, 'Corrections and strength');
-  addChecks('correct', CORRECTIONS);
+  addChecks('correct', corrections);
   addAreas();
 }
 

@@ -58,6 +58,7 @@
  * @property {string[]} presets
  * @property {string[]} methods
  * @property {string[]} detectors
+ * @property {string[]} corrections
  * @property {Record<string, {help: string, range: string}>} reference
  * @property {number[]} range
  * @property {string} output
