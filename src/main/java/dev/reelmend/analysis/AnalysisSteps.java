@@ -16,6 +16,7 @@ public final class AnalysisSteps {
     private final FrameSource source;
     private final Step<Plane> luma;
     private final Step<Plane> reducedLuma;
+    private final Step<Optional<FramePairAnalysis>> roughPairs;
     private final Step<Optional<FramePairAnalysis>> pairs;
     private final Step<Optional<FlowEstimator.Pair>> flows;
     private final Step<Transition> transition;
@@ -24,16 +25,19 @@ public final class AnalysisSteps {
     public AnalysisSteps(FrameSource source) {
         this.source = source;
         Step<Plane> full = luma(source);
+        // The reduced luma is needed for far longer than the full one, so it has planes of its own.
+        Step<Plane> reduced = new Step<>(
+                "pyramid",
+                Step.BufferRetention.OWN_PLANES,
+                List.of(full.here()),
+                (inputs, frame) -> AnalysisLuma.reduced(inputs.get(full, frame), inputs.allocator(), inputs.scratch()));
         Step<Pyramid> pyramid = new Step<>(
                 "pyramid",
-                List.of(full.here()),
-                (inputs, frame) -> Pyramid.of(inputs.get(full, frame), inputs.allocator()));
+                List.of(full.here(), reduced.here()),
+                (inputs, frame) -> Pyramid.of(inputs.get(full, frame), inputs.get(reduced, frame), inputs.allocator()));
         luma = full;
-        reducedLuma = new Step<>("reduced luma", List.of(pyramid.here()), (inputs, frame) -> {
-            Pyramid levels = inputs.get(pyramid, frame);
-            return levels.level(levels.finest());
-        });
-        pairs = new Step<>(
+        reducedLuma = reduced;
+        Step<Optional<FramePairAnalysis>> rough = new Step<>(
                 "motion",
                 Step.BufferRetention.NO_PLANE,
                 List.of(new Step.Dependency(pyramid, 1, 0)),
@@ -41,6 +45,13 @@ public final class AnalysisSteps {
                         ? Optional.empty()
                         : Optional.of(
                                 FramePairAnalysis.of(inputs.get(pyramid, frame - 1), inputs.get(pyramid, frame))));
+        roughPairs = rough;
+        pairs = new Step<>(
+                "motion",
+                Step.BufferRetention.NO_PLANE,
+                List.of(new Step.Dependency(pyramid, 1, 0), rough.here()),
+                (inputs, frame) -> inputs.get(rough, frame)
+                        .map(pair -> pair.refined(inputs.get(pyramid, frame - 1), inputs.get(pyramid, frame))));
         flows = new Step<>(
                 "flow",
                 Step.BufferRetention.NO_PLANE,
@@ -48,7 +59,7 @@ public final class AnalysisSteps {
                 (inputs, frame) -> inputs.get(pairs, frame)
                         .map(pair -> FlowEstimator.of(
                                 inputs.get(reducedLuma, frame - 1), inputs.get(reducedLuma, frame), pair)));
-        transition = Transition.step(pairs, source.givenCut());
+        transition = Transition.step(rough, source.givenCut());
         window = TemporalWindow.step(pairs, transition, TemporalWindow.REACH);
     }
 
@@ -100,8 +111,8 @@ public final class AnalysisSteps {
         return window;
     }
 
-    /** A window that extends at least {@code reach} frames to each side. */
+    /** A window that extends at least {@code reach} frames to each side. A long one has rougher motion, which costs far less. */
     public Step<TemporalWindow> window(int reach) {
-        return reach <= TemporalWindow.REACH ? window : TemporalWindow.step(pairs, transition, reach);
+        return reach <= TemporalWindow.REACH ? window : TemporalWindow.step(roughPairs, transition, reach);
     }
 }

@@ -50,16 +50,17 @@ final class BlockMatcher {
     }
 
     /**
-     * Returns the motion field at each level, from {@link Pyramid#finest} upwards. The fields of the reverse direction,
-     * if given, save most searches.
+     * Adds the motion fields down to a level to those that are known. All lists begin with the top of the pyramid. The fields of the
+     * reverse direction, if given, save most searches.
      */
-    static List<MotionField> match(Pyramid here, Pyramid there, List<MotionField> reverse) {
-        List<MotionField> fields = new ArrayList<>();
-        MotionField coarser = null;
-        for (int level = here.top(); level >= here.finest(); level--) {
-            coarser = new BlockMatcher(here.level(level), there.level(level), level)
-                    .matchLevel(coarser, reverse.isEmpty() ? null : reverse.get(level - here.finest()));
-            fields.add(0, coarser);
+    static List<MotionField> match(
+            Pyramid here, Pyramid there, int finest, List<MotionField> known, List<MotionField> reverse) {
+        List<MotionField> fields = new ArrayList<>(known);
+        for (int level = here.top() - known.size(); level >= finest; level--) {
+            fields.add(new BlockMatcher(here.level(level), there.level(level), level)
+                    .matchLevel(
+                            fields.isEmpty() ? null : fields.get(fields.size() - 1),
+                            reverse.isEmpty() ? null : reverse.get(fields.size())));
         }
         return fields;
     }

@@ -34,6 +34,7 @@ public final class FlowEstimator {
     private final Plane here;
     private final Plane there;
     private final MotionField field;
+    private final int[] sads = new int[9];
     private final float[] errors = new float[9];
 
     private FlowEstimator(Plane here, Plane there, MotionField field) {
@@ -56,9 +57,9 @@ public final class FlowEstimator {
         }
         Flow smooth = blocks.smoothed();
         Flow fine = new Flow(QUARTER, 2 * field.columns, 2 * field.rows);
-        for (int y = 0; y < field.rows * BLOCK; y += QUARTER) {
-            for (int x = 0; x < field.columns * BLOCK; x += QUARTER) {
-                erode(x, y, blocks, smooth, fine);
+        for (int row = 0; row < field.rows; row++) {
+            for (int column = 0; column < field.columns; column++) {
+                erode(column, row, blocks, smooth, fine);
             }
         }
         return new Flows(fine, smooth);
@@ -76,11 +77,19 @@ public final class FlowEstimator {
         int match = there.index(left, top);
         int offset = Math.round(field.brightness[block]
                 - Kernels.BEST.blockSum(there.samples(), match, there.stride()) / (float) (BLOCK * BLOCK));
+        for (int row = 0; row < 3; row++) {
+            Kernels.BEST.blockSadsAcross(
+                    here.samples(),
+                    here.index(x, y),
+                    there.samples(),
+                    match + (row - 1) * there.stride(),
+                    here.stride(),
+                    offset,
+                    sads,
+                    3 * row);
+        }
         for (int i = 0; i < errors.length; i++) {
-            int shifted = match + (i / 3 - 1) * there.stride() + i % 3 - 1;
-            float error = Kernels.BEST.blockSad(
-                    here.samples(), here.index(x, y), there.samples(), shifted, here.stride(), offset);
-            errors[i] = error * error;
+            errors[i] = (float) sads[i] * sads[i];
         }
         float damping = DAMPING * errors[4] + 1;
         float xx = Math.max(0, errors[3] + errors[5] - 2 * errors[4]) + damping;
@@ -99,29 +108,33 @@ public final class FlowEstimator {
         return Math.max(1 - AnalysisLuma.MARGIN, Math.min(size + AnalysisLuma.MARGIN - BLOCK - 1, start));
     }
 
-    /** Tries the smooth vector first, then those of the quarter's own block and of the three blocks that touch it. */
-    private void erode(int x, int y, Flow blocks, Flow smooth, Flow fine) {
-        int own = blocks.cellAt(x, y);
-        int across = x % BLOCK == 0 ? -QUARTER : QUARTER;
-        int down = y % BLOCK == 0 ? -QUARTER : QUARTER;
-        boolean agrees = isNear(blocks.dx[own] - smooth.dx[own], blocks.dy[own] - smooth.dy[own]);
-        float dx = agrees ? blocks.dx[own] : smooth.dx[own];
-        float dy = agrees ? blocks.dy[own] : smooth.dy[own];
-        float bar = -1;
-        for (int i = 0; i < 4; i++) {
-            int other = blocks.cellAt(x + i % 2 * across, y + i / 2 * down);
-            if (!isNear(blocks.dx[other] - dx, blocks.dy[other] - dy)) {
-                bar = bar < 0 ? BETTER * error(x, y, dx, dy, own) : bar;
-                int error = error(x, y, blocks.dx[other], blocks.dy[other], own);
-                if (error < bar) {
-                    bar = error;
-                    dx = blocks.dx[other];
-                    dy = blocks.dy[other];
+    /** Each quarter tries the smooth vector first, then those of its own block and of the three blocks that touch it. */
+    private void erode(int column, int row, Flow blocks, Flow smooth, Flow fine) {
+        int own = row * field.columns + column;
+        Flow first = isNear(blocks.dx[own] - smooth.dx[own], blocks.dy[own] - smooth.dy[own]) ? blocks : smooth;
+        for (int quarter = 0; quarter < 4; quarter++) {
+            int x = 2 * column + (quarter & 1);
+            int y = 2 * row + (quarter >> 1);
+            int across = Math.max(0, Math.min(field.columns - 1, column + 2 * (quarter & 1) - 1)) - column;
+            int down = (Math.max(0, Math.min(field.rows - 1, row + (quarter & 2) - 1)) - row) * field.columns;
+            float dx = first.dx[own];
+            float dy = first.dy[own];
+            float bar = -1;
+            for (int i = 0; i < 4; i++) {
+                int other = own + (i & 1) * across + (i >> 1) * down;
+                if (!isNear(blocks.dx[other] - dx, blocks.dy[other] - dy)) {
+                    bar = bar < 0 ? BETTER * error(x * QUARTER, y * QUARTER, dx, dy, own) : bar;
+                    int error = error(x * QUARTER, y * QUARTER, blocks.dx[other], blocks.dy[other], own);
+                    if (error < bar) {
+                        bar = error;
+                        dx = blocks.dx[other];
+                        dy = blocks.dy[other];
+                    }
                 }
             }
+            fine.dx[2 * y * field.columns + x] = dx;
+            fine.dy[2 * y * field.columns + x] = dy;
         }
-        fine.dx[fine.cellAt(x, y)] = dx;
-        fine.dy[fine.cellAt(x, y)] = dy;
     }
 
     private static boolean isNear(float dx, float dy) {

@@ -11,8 +11,8 @@ import java.util.List;
 /**
  * The motion, grain and differences measured between two consecutive frames.
  *
- * @param forward the motion from the earlier frame to the later
- * @param backward the motion from the later frame to the earlier
+ * @param forwardLevels the motion from the earlier frame to the later, from the top of the pyramid down
+ * @param backwardLevels the same from the later frame to the earlier
  * @param unexplained the fraction of the picture's structure that motion does not account for, which is near 0 within a
  *     shot
  * @param mismatch the median block difference after motion compensation, which is mostly grain
@@ -21,8 +21,8 @@ import java.util.List;
  *     repeat
  */
 record FramePairAnalysis(
-        MotionField forward,
-        MotionField backward,
+        List<MotionField> forwardLevels,
+        List<MotionField> backwardLevels,
         GrainModel grain,
         float unexplained,
         float mismatch,
@@ -34,14 +34,35 @@ record FramePairAnalysis(
 
     private static final short[] BLACK = new short[BLOCK * BLOCK];
 
+    MotionField forward() {
+        return forwardLevels.get(forwardLevels.size() - 1);
+    }
+
+    MotionField backward() {
+        return backwardLevels.get(backwardLevels.size() - 1);
+    }
+
+    /** Continues the motion to the size of the reduced luma. */
+    FramePairAnalysis refined(Pyramid earlier, Pyramid later) {
+        if (later.rough() == later.finest()) {
+            return this;
+        }
+        List<MotionField> forward = BlockMatcher.match(earlier, later, later.finest(), forwardLevels, List.of());
+        List<MotionField> backward = BlockMatcher.match(later, earlier, later.finest(), backwardLevels, forward);
+        GrainModel finer = GrainModel.measure(later.level(0), earlier.level(0), backward.get(backward.size() - 1));
+        return new FramePairAnalysis(forward, backward, finer, unexplained, mismatch, change, peakChange);
+    }
+
+    /** Matches down to the level {@link Pyramid#rough}. */
     static FramePairAnalysis of(Pyramid earlier, Pyramid later) {
-        List<MotionField> forward = BlockMatcher.match(earlier, later, List.of());
-        List<MotionField> backward = BlockMatcher.match(later, earlier, forward);
-        int finest = later.finest();
-        int coarse = Math.max(finest, later.top() - 1);
+        int finest = later.rough();
+        int top = later.top();
+        List<MotionField> forward = BlockMatcher.match(earlier, later, finest, List.of(), List.of());
+        List<MotionField> backward = BlockMatcher.match(later, earlier, finest, List.of(), forward);
+        int coarse = Math.max(finest, top - 1);
         float unexplained = Math.max(
-                unexplained(earlier.level(coarse), forward.get(coarse - finest)),
-                unexplained(later.level(coarse), backward.get(coarse - finest)));
+                unexplained(earlier.level(coarse), forward.get(top - coarse)),
+                unexplained(later.level(coarse), backward.get(top - coarse)));
         int half = Math.max(finest, Math.min(1, later.top()));
         Plane a = earlier.level(half);
         Plane b = later.level(half);
@@ -59,17 +80,11 @@ record FramePairAnalysis(
                 }
             }
         }
-        float change = sum / (float) (backward.get(half - finest).blocks() * BLOCK * BLOCK);
-        GrainModel grain = GrainModel.measure(later.level(0), earlier.level(0), backward.get(0));
-        float[] mismatches = backward.get(half - finest).mismatch;
+        float change = sum / (float) (backward.get(top - half).blocks() * BLOCK * BLOCK);
+        GrainModel grain = GrainModel.measure(later.level(0), earlier.level(0), backward.get(top - finest));
+        float[] mismatches = backward.get(top - half).mismatch;
         return new FramePairAnalysis(
-                forward.get(0),
-                backward.get(0),
-                grain,
-                unexplained,
-                Quantiles.median(mismatches, mismatches.length),
-                change,
-                peak);
+                forward, backward, grain, unexplained, Quantiles.median(mismatches, mismatches.length), change, peak);
     }
 
     /** The median ratio of mismatch to contrast, over the blocks that show more than grain. */

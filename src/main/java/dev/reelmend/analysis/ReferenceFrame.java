@@ -26,6 +26,11 @@ public final class ReferenceFrame {
         this(frame, distance, path, 0);
     }
 
+    /** A frame that shows the same film frame as the current one. */
+    public static ReferenceFrame unmoved(int frame) {
+        return new ReferenceFrame(frame, 0, List.of(new MotionField(1, 1, 0)));
+    }
+
     /** Returns this reference with positions and shifts in pixels of the reduced luma. */
     public ReferenceFrame reduced() {
         return path.get(0).level == halvings ? this : new ReferenceFrame(frame, distance, path, path.get(0).level);

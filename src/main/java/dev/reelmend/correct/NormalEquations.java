@@ -1,11 +1,14 @@
 package dev.reelmend.correct;
 
-/** A weighted linear least-squares problem, solved by Cholesky's method. Its cost follows the band in which the matrix is not zero. */
+/**
+ * A weighted linear least-squares problem, solved by Cholesky's method without roots (LDLᵀ). Its cost follows the band in which the matrix is
+ * not zero.
+ */
 public final class NormalEquations {
     private final int band;
 
-    /** Row {@code i} holds the entries from the diagonal leftwards. */
-    private final double[][] matrix;
+    /** The entry in row {@code i} and column {@code j ≤ i} is at {@link #row row(i)} {@code + j}. Factoring leaves L there, and 1/D on the diagonal. */
+    private final double[] matrix;
 
     private final double[] right;
     private boolean factored;
@@ -13,26 +16,42 @@ public final class NormalEquations {
     /** No equation may join unknowns that lie more than {@code band} apart. */
     public NormalEquations(int unknowns, int band) {
         this.band = band;
-        matrix = new double[unknowns][band + 1];
+        matrix = new double[unknowns * (band + 1)];
         right = new double[unknowns];
+    }
+
+    private int row(int index) {
+        return (index + 1) * band;
     }
 
     /** Adds the equation that the unknowns at some indices, which must ascend, times their factors sum to a value. */
     public void add(int[] indices, double[] factors, double value, double weight) {
         for (int i = 0; i < indices.length; i++) {
             double scaled = weight * factors[i];
-            double[] row = matrix[indices[i]];
+            int row = row(indices[i]);
             right[indices[i]] += scaled * value;
             for (int j = 0; j <= i; j++) {
-                row[indices[i] - indices[j]] += scaled * factors[j];
+                matrix[row + indices[j]] += scaled * factors[j];
             }
         }
     }
 
     /** Adds the equation that one unknown has a value. */
     public void add(int index, double value, double weight) {
-        matrix[index][0] += weight;
+        matrix[row(index) + index] += weight;
         right[index] += weight * value;
+    }
+
+    /** Adds the equations that each run of neighbouring unknowns, times the factors, sums to zero. Takes a weight for each run. */
+    public void addRuns(double[] factors, double[] weights) {
+        for (int i = 0; i < factors.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                double product = factors[i] * factors[j];
+                for (int run = 0, at = row(i) + j; run < weights.length; run++, at += band + 1) {
+                    matrix[at] += weights[run] * product;
+                }
+            }
+        }
     }
 
     /** No equation can be added after this. */
@@ -47,35 +66,62 @@ public final class NormalEquations {
         return solve(unit);
     }
 
+    /** The diagonal of the inverse matrix. Takahashi's recurrence gives it from the inverse's entries within the band alone. */
+    public double[] variances() {
+        factor();
+        double[] inverse = new double[matrix.length];
+        double[] variances = new double[right.length];
+        for (int i = right.length - 1; i >= 0; i--) {
+            int last = Math.min(right.length - 1, i + band);
+            for (int j = last; j >= i; j--) {
+                double sum = j == i ? matrix[row(i) + i] : 0;
+                for (int k = i + 1; k <= last; k++) {
+                    sum -= matrix[row(k) + i] * inverse[row(Math.max(j, k)) + Math.min(j, k)];
+                }
+                inverse[row(j) + i] = sum;
+            }
+            variances[i] = inverse[row(i) + i];
+        }
+        return variances;
+    }
+
     private double[] solve(double[] x) {
         factor();
         for (int i = 0; i < x.length; i++) {
-            for (int k = Math.min(band, i); k > 0; k--) {
-                x[i] -= matrix[i][k] * x[i - k];
+            double sum = x[i];
+            for (int j = Math.max(0, i - band), row = row(i); j < i; j++) {
+                sum -= matrix[row + j] * x[j];
             }
-            x[i] /= matrix[i][0];
+            x[i] = sum;
         }
         for (int i = x.length - 1; i >= 0; i--) {
-            x[i] /= matrix[i][0];
-            for (int k = Math.min(band, i); k > 0; k--) {
-                x[i - k] -= matrix[i][k] * x[i];
+            double sum = x[i] * matrix[row(i) + i];
+            for (int j = Math.min(x.length - 1, i + band); j > i; j--) {
+                sum -= matrix[row(j) + i] * x[j];
             }
+            x[i] = sum;
         }
         return x;
     }
 
     private void factor() {
         for (int i = 0; i < right.length && !factored; i++) {
-            double[] row = matrix[i];
-            int width = Math.min(band, i);
-            for (int k = width; k >= 0; k--) {
-                double[] other = matrix[i - k];
-                double sum = row[k];
-                for (int m = k + 1; m <= width; m++) {
-                    sum -= row[m] * other[m - k];
+            int row = row(i);
+            int first = Math.max(0, i - band);
+            for (int j = first + 1; j < i; j++) {
+                double sum = matrix[row + j];
+                for (int k = first, other = row(j); k < j; k++) {
+                    sum -= matrix[row + k] * matrix[other + k];
                 }
-                row[k] = k == 0 ? Math.sqrt(Math.max(sum, 1e-12)) : sum / other[0];
+                matrix[row + j] = sum;
             }
+            double diagonal = matrix[row + i];
+            for (int j = first; j < i; j++) {
+                double entry = matrix[row + j] * matrix[row(j) + j];
+                diagonal -= entry * matrix[row + j];
+                matrix[row + j] = entry;
+            }
+            matrix[row + i] = 1 / Math.max(diagonal, 1e-12);
         }
         factored = true;
     }

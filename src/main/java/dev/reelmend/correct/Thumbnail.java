@@ -62,17 +62,33 @@ public record Thumbnail(PixelLayout layout, int cell, int columns, int rows, Lis
         return planes.get(plane)[row * columns + column];
     }
 
-    /** Interpolates linearly. The place must lie before the last column and row. */
-    public float between(int plane, float x, float y) {
-        float[] values = planes.get(plane);
-        int left = (int) x;
-        int top = (int) y;
-        int at = top * columns + left;
-        float across = x - left;
+    /** The means of some cells, row by row. */
+    public float[] window(int plane, Box cells) {
+        float[] result = new float[cells.area()];
+        for (int y = 0; y < cells.height(); y++) {
+            System.arraycopy(
+                    planes.get(plane), (cells.y() + y) * columns + cells.x(), result, y * cells.width(), cells.width());
+        }
+        return result;
+    }
 
-        float above = values[at] + across * (values[at + 1] - values[at]);
-        float below = values[at + columns] + across * (values[at + columns + 1] - values[at + columns]);
-        return above + (y - top) * (below - above);
+    /** The same for a box of that size at a place between cells, interpolated linearly. It must end before the last column and row. */
+    public float[] window(int plane, Box size, float x, float y) {
+        float[] values = planes.get(plane);
+        float across = x - (int) x;
+        float down = y - (int) y;
+        float[] result = new float[size.area()];
+        for (int column = 0; column < size.width(); column++) {
+            int at = ((int) y) * columns + (int) x + column;
+            float above = values[at] + across * (values[at + 1] - values[at]);
+            for (int i = column; i < result.length; i += size.width()) {
+                at += columns;
+                float below = values[at] + across * (values[at + 1] - values[at]);
+                result[i] = above + down * (below - above);
+                above = below;
+            }
+        }
+        return result;
     }
 
     public float brightness(int column, int row) {

@@ -88,8 +88,9 @@ public record TrendFilter(int degree, double stiffness) {
     private record Solution(Fit fit, NormalEquations equations) {
         /** How many free parameters it has in effect. */
         double freedom(double[] weights) {
+            double[] variances = equations.variances();
             return IntStream.range(0, weights.length)
-                    .mapToDouble(i -> weights[i] * equations.covariances(i)[i])
+                    .mapToDouble(i -> weights[i] * variances[i])
                     .sum();
         }
     }
@@ -126,9 +127,13 @@ public record TrendFilter(int degree, double stiffness) {
         double[] scaled = Arrays.stream(path)
                 .map(value -> (value - path[at]) / Math.max(jitter, 1e-6))
                 .toArray();
-        NormalEquations equations = equations(scaled, weights, null);
+        double scale = StrictMath.pow(SPAN, degree - 1);
+        double[] difference = Arrays.stream(difference(degree + 1))
+                .map(factor -> scale * factor)
+                .toArray();
+        NormalEquations equations = equations(scaled, weights, difference, null);
         for (int round = 0; round < ROUNDS; round++) {
-            equations = equations(scaled, weights, equations.solve());
+            equations = equations(scaled, weights, difference, equations.solve());
         }
         double[] trend = equations.solve();
         double[] kernel = equations.covariances(at);
@@ -143,25 +148,21 @@ public record TrendFilter(int degree, double stiffness) {
                 equations);
     }
 
-    private NormalEquations equations(double[] path, double[] weights, double @Nullable [] trend) {
+    private NormalEquations equations(double[] path, double[] weights, double[] difference, double @Nullable [] trend) {
         NormalEquations equations = new NormalEquations(path.length, degree + 1);
         for (int i = 0; i < path.length; i++) {
             equations.add(i, path[i], weights[i]);
         }
-        double scale = StrictMath.pow(SPAN, degree - 1);
-        double[] difference = Arrays.stream(difference(degree + 1))
-                .map(factor -> scale * factor)
-                .toArray();
-        int[] indices = new int[difference.length];
-        for (int i = 0; i + difference.length <= path.length; i++) {
+        double[] penalties = new double[Math.max(0, path.length - difference.length + 1)];
+        for (int i = 0; i < penalties.length; i++) {
             double sum = 0;
-            for (int k = 0; k < indices.length; k++) {
-                indices[k] = i + k;
-                sum += trend == null ? 0 : difference[k] * trend[i + k];
+            for (int k = 0; trend != null && k < difference.length; k++) {
+                sum += difference[k] * trend[i + k];
             }
             double bend = trend == null ? FIRST_BEND : Math.abs(sum);
-            equations.add(indices, difference, 0, stiffness / ((bend + NO_BEND) * (1 + bend / CLEAR_BEND)));
+            penalties[i] = stiffness / ((bend + NO_BEND) * (1 + bend / CLEAR_BEND));
         }
+        equations.addRuns(difference, penalties);
         return equations;
     }
 

@@ -8,9 +8,10 @@ import jdk.incubator.vector.VectorSpecies;
 /** The row kernels on the Vector API. No method takes or returns a vector, and the launcher forbids inlining them, or the vectors would be boxed. */
 final class VectorRowKernels extends RowKernels {
     private static final boolean WIDE = FloatVector.SPECIES_PREFERRED.length() >= PARTS;
-    private static final VectorSpecies<Float> FLOATS = WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
+    static final VectorSpecies<Float> FLOATS = WIDE ? FloatVector.SPECIES_256 : FloatVector.SPECIES_128;
     private static final VectorSpecies<Short> SHORTS = WIDE ? ShortVector.SPECIES_128 : ShortVector.SPECIES_64;
-    private static final int LANES = FLOATS.length();
+    static final int LANES = FLOATS.length();
+    private static final int ONE = Float.floatToRawIntBits(1);
 
     @Override
     void partialDots(float[] a, float[] b, int count, float[] parts) {
@@ -23,30 +24,6 @@ final class VectorRowKernels extends RowKernels {
             }
             sum.intoArray(parts, part);
         }
-    }
-
-    @Override
-    public void addProducts(float[] a, float[] b, int bShift, float[] to, int toShift, int from, int end) {
-        int i = from;
-        for (; i <= end - LANES; i += LANES) {
-            FloatVector.fromArray(FLOATS, a, i)
-                    .mul(FloatVector.fromArray(FLOATS, b, i + bShift))
-                    .add(FloatVector.fromArray(FLOATS, to, i + toShift))
-                    .intoArray(to, i + toShift);
-        }
-        super.addProducts(a, b, bShift, to, toShift, i, end);
-    }
-
-    @Override
-    public void addQuotients(float[] a, float[] b, float[] to, int from, int end) {
-        int i = from;
-        for (; i <= end - LANES; i += LANES) {
-            FloatVector.fromArray(FLOATS, a, i)
-                    .div(FloatVector.fromArray(FLOATS, b, i))
-                    .add(FloatVector.fromArray(FLOATS, to, i))
-                    .intoArray(to, i);
-        }
-        super.addQuotients(a, b, to, i, end);
     }
 
     @Override
@@ -67,77 +44,85 @@ final class VectorRowKernels extends RowKernels {
         super.combine(a, b, c, d, factors, to, i, end);
     }
 
-    @Override
-    public void butterfly(float[] a, float[] b, float[] sums, float[] differences, int from, int end) {
-        int i = from;
-        for (; i <= end - LANES; i += LANES) {
-            FloatVector one = FloatVector.fromArray(FLOATS, a, i);
-            FloatVector other = FloatVector.fromArray(FLOATS, b, i);
-            one.add(other).intoArray(sums, i);
-            one.sub(other).intoArray(differences, i);
-        }
-        super.butterfly(a, b, sums, differences, i, end);
-    }
-
-    @Override
-    public void shrink(float[] values, float beside, float[] thresholds, float factor, float[] to, int from, int end) {
-        int i = from;
-        for (; i <= end - LANES; i += LANES) {
-            FloatVector left = FloatVector.fromArray(FLOATS, values, i - 1);
-            FloatVector right = FloatVector.fromArray(FLOATS, values, i + 1);
-            FloatVector own = FloatVector.fromArray(FLOATS, values, i);
-            FloatVector energy = left.mul(left)
-                    .add(right.mul(right))
-                    .mul(beside)
-                    .add(own.mul(own).mul(1 - 2 * beside));
-            FloatVector signal = energy.mul(energy);
-            FloatVector threshold = FloatVector.fromArray(FLOATS, thresholds, i).mul(factor);
-            own.mul(signal).div(signal.add(threshold.mul(threshold))).intoArray(to, i);
-        }
-        super.shrink(values, beside, thresholds, factor, to, i, end);
-    }
-
-    @Override
-    public void addWeighted(
-            float[] values, float offset, float weight, float scale, float[] sums, float[] weights, int from, int end) {
-        int i = from;
-        for (; i <= end - LANES; i += LANES) {
-            FloatVector difference = FloatVector.fromArray(FLOATS, values, i).sub(offset);
-            FloatVector nearness = difference.mul(difference).mul(-scale).add(1);
-            FloatVector each = nearness.add(nearness.abs()).mul(weight / 2);
-            each.mul(difference).add(FloatVector.fromArray(FLOATS, sums, i)).intoArray(sums, i);
-            each.add(FloatVector.fromArray(FLOATS, weights, i)).intoArray(weights, i);
-        }
-        super.addWeighted(values, offset, weight, scale, sums, weights, i, end);
-    }
-
-    @Override
-    public void subtractTapered(
-            float[] changes, float[] levels, float top, float slope, float[] values, int from, int end) {
-        int i = from;
-        for (; i <= end - LANES; i += LANES) {
-            FloatVector level = FloatVector.fromArray(FLOATS, levels, i);
-            FloatVector share =
-                    level.min(level.mul(-1).add(top)).mul(slope).min(1).max(0);
-            FloatVector.fromArray(FLOATS, values, i)
-                    .sub(FloatVector.fromArray(FLOATS, changes, i).mul(share))
-                    .intoArray(values, i);
-        }
-        super.subtractTapered(changes, levels, top, slope, values, i, end);
-    }
-
+    /** The bits of floats rank as the floats do wherever it matters here, and whole numbers have the quicker minimum. */
     @Override
     public void round(float[] values, int most, short[] to, int shift, int from, int end) {
+        int largest = Float.floatToRawIntBits(most);
         int i = from;
         for (; i <= end - LANES; i += LANES) {
             ((ShortVector) FloatVector.fromArray(FLOATS, values, i)
-                            .min((float) most)
+                            .reinterpretAsInts()
+                            .min(largest)
                             .max(0)
+                            .reinterpretAsFloats()
                             .add(ROUNDER)
                             .reinterpretAsInts()
                             .convertShape(VectorOperators.I2S, SHORTS, 0))
                     .intoArray(to, i + shift);
         }
         super.round(values, most, to, shift, i, end);
+    }
+
+    @Override
+    public void filter(float[] rows, int[] starts, float[] factors, float[] to, int at, int from, int end) {
+        int s0 = starts[0];
+        int s1 = starts[1];
+        int s2 = starts[2];
+        int s3 = starts[3];
+        int s4 = starts[4];
+        int s5 = starts[5];
+        int s6 = starts[6];
+        int s7 = starts[7];
+        FloatVector f0 = FloatVector.broadcast(FLOATS, factors[0]);
+        FloatVector f1 = FloatVector.broadcast(FLOATS, factors[1]);
+        FloatVector f2 = FloatVector.broadcast(FLOATS, factors[2]);
+        FloatVector f3 = FloatVector.broadcast(FLOATS, factors[3]);
+        FloatVector f4 = FloatVector.broadcast(FLOATS, factors[4]);
+        FloatVector f5 = FloatVector.broadcast(FLOATS, factors[5]);
+        FloatVector f6 = FloatVector.broadcast(FLOATS, factors[6]);
+        FloatVector f7 = FloatVector.broadcast(FLOATS, factors[7]);
+        int i = from;
+        for (; i <= end - LANES; i += LANES) {
+            FloatVector sum = FloatVector.fromArray(FLOATS, rows, s0 + i).mul(f0);
+            sum = FloatVector.fromArray(FLOATS, rows, s1 + i).fma(f1, sum);
+            sum = FloatVector.fromArray(FLOATS, rows, s2 + i).fma(f2, sum);
+            sum = FloatVector.fromArray(FLOATS, rows, s3 + i).fma(f3, sum);
+            sum = FloatVector.fromArray(FLOATS, rows, s4 + i).fma(f4, sum);
+            sum = FloatVector.fromArray(FLOATS, rows, s5 + i).fma(f5, sum);
+            sum = FloatVector.fromArray(FLOATS, rows, s6 + i).fma(f6, sum);
+            sum = FloatVector.fromArray(FLOATS, rows, s7 + i).fma(f7, sum);
+            sum.intoArray(to, at + i);
+        }
+        super.filter(rows, starts, factors, to, at, i, end);
+    }
+
+    @Override
+    public void relight(Lighting light, float[] levels, float[] dither, float[] values, int from, int end) {
+        float[] gains = light.gains();
+        float[] offsets = light.offsets();
+        FloatVector scale = FloatVector.broadcast(FLOATS, light.scale());
+        FloatVector black = FloatVector.broadcast(FLOATS, -light.black());
+        FloatVector curve = FloatVector.broadcast(FLOATS, light.curve());
+        FloatVector saturation = FloatVector.broadcast(FLOATS, light.saturation());
+        FloatVector top = FloatVector.broadcast(FLOATS, light.top());
+        FloatVector slope = FloatVector.broadcast(FLOATS, light.slope());
+        int i = from;
+        for (; i <= end - LANES; i += LANES) {
+            FloatVector value = FloatVector.fromArray(FLOATS, values, i);
+            FloatVector level = FloatVector.fromArray(FLOATS, levels, i).fma(scale, black);
+            FloatVector change = level.fma(curve, FloatVector.fromArray(FLOATS, gains, i))
+                    .fma(level, value.fma(saturation, FloatVector.fromArray(FLOATS, offsets, i)));
+            FloatVector rest = top.sub(level);
+            FloatVector share = level.blend(rest, rest.lt(level))
+                    .mul(slope)
+                    .reinterpretAsInts()
+                    .min(ONE)
+                    .max(0)
+                    .reinterpretAsFloats();
+            value.sub(change.mul(share))
+                    .add(FloatVector.fromArray(FLOATS, dither, i))
+                    .intoArray(values, i);
+        }
+        super.relight(light, levels, dither, values, i, end);
     }
 }

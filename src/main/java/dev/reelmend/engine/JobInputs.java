@@ -103,9 +103,12 @@ public final class JobInputs implements AutoCloseable {
     public Input next(PlaneAllocator allocator) throws IOException {
         int number = reader.position();
         VideoFrame frame = reader.read(allocator);
-        return frame == null
-                ? null
-                : overrides.apply(number, frame, masks.at(number).with(infrared.at(number, frame.picture())));
+        return frame == null ? null : completed(number, frame);
+    }
+
+    /** Adds what belongs to a frame that was taken from the {@link #reader}. Frames must come in order. */
+    Input completed(int number, VideoFrame frame) throws IOException {
+        return overrides.apply(number, frame, masks.at(number).with(infrared.at(number, frame.picture())));
     }
 
     @Override

@@ -18,15 +18,15 @@ public record MemoryBudget(VideoFormat format, int lead, int trail, int length) 
     /** Frames per thread in each batch. More would balance the load better, but each is held in memory. */
     private static final int FRAMES_PER_THREAD = 2;
 
-    public static final int LARGEST_BATCH = 12;
-    /** Large frames go in smaller batches. This is six frames of 1080p 4:2:0. */
-    private static final int BATCH_SAMPLES = 20_000_000;
+    public static final int LARGEST_BATCH = 32;
+    /** Large frames go in smaller batches. This is about four frames of 720p 4:2:0. */
+    private static final int BATCH_SAMPLES = 6_000_000;
     /** One batch waits for the scheduler, two are being processed, and one waits for the encoder. */
     private static final int BATCHES_HELD = 4;
     /** Bytes per pixel for the luma, its pyramid and the detectors' intermediate results. */
     private static final int ANALYSIS_BYTES = 3;
     /** Bytes per pixel of the reduced luma for the damage network: for the references, and for each frame in work. */
-    private static final int REFERENCE_BYTES = 70;
+    private static final int REFERENCE_BYTES = 50;
 
     private static final int NETWORK_BYTES = 100;
 

@@ -1,9 +1,11 @@
 package dev.reelmend.engine;
 
+import dev.reelmend.base.OrderedTasks;
 import dev.reelmend.base.UsageException;
 import dev.reelmend.graph.Leased;
 import dev.reelmend.graph.StepScheduler;
 import dev.reelmend.media.KeyFrame;
+import dev.reelmend.media.PendingFrame;
 import dev.reelmend.media.VideoFormat;
 import dev.reelmend.media.VideoReader;
 import dev.reelmend.picture.PlanePool;
@@ -124,16 +126,7 @@ public final class StreamingPass {
             } else {
                 reader.skipTo(needed.first());
             }
-            while (reader.position() <= needed.last()) {
-                long start = System.nanoTime();
-                PlanePool.Lease lease = processor.planePool.new Lease();
-                JobInputs.Input input = jobInputs.next(lease);
-                decoding.add(System.nanoTime() - start);
-                if (input == null) {
-                    break;
-                }
-                decoded.put(new Leased<>(input, lease));
-            }
+            readUpTo(needed.last(), jobInputs);
             if (reader.position() <= range.first()) {
                 throw new UsageException("there is no frame %d: the input's frames run from 0 to %d"
                         .formatted(range.first(), reader.position() - 1));
@@ -144,6 +137,39 @@ public final class StreamingPass {
             }
         }
         decoded.end();
+    }
+
+    /** Takes frames from the input one by one, and unpacks several at a time. For scans, that is all of their reading. */
+    private void readUpTo(int last, JobInputs jobInputs) throws IOException {
+        VideoReader reader = jobInputs.reader;
+        int threads = reader.sequence().isPresent() ? request.threads() : (request.threads() + 1) / 2;
+        try (OrderedTasks<Leased<PendingFrame.Unpacked>> tasks =
+                new OrderedTasks<>("unpack", Math.min(batch, threads))) {
+            boolean ended = false;
+            for (int number = reader.position(); !ended || !tasks.isEmpty(); ) {
+                if (ended || tasks.isFull()) {
+                    Leased<PendingFrame.Unpacked> next = tasks.take();
+                    decoded.put(new Leased<>(
+                            jobInputs.completed(number++, next.value().get()), next.lease()));
+                    continue;
+                }
+                PlanePool.Lease lease = processor.planePool.new Lease();
+                long start = System.nanoTime();
+                PendingFrame pending = reader.position() <= last ? reader.begin(lease) : null;
+                decoding.add(System.nanoTime() - start);
+                ended = pending == null;
+                if (pending != null) {
+                    tasks.add(() -> new Leased<>(unpacked(pending), lease));
+                }
+            }
+        }
+    }
+
+    private PendingFrame.Unpacked unpacked(PendingFrame pending) throws IOException {
+        long start = System.nanoTime();
+        PendingFrame.Unpacked frame = pending.unpack();
+        decoding.add(System.nanoTime() - start);
+        return frame;
     }
 
     private void restore(RunStatistics statistics) throws IOException {

@@ -21,6 +21,7 @@ final class ResolvedInputs implements StepInputs {
     private final List<PlanePool.Lease> held = new ArrayList<>();
     private final List<CompletableFuture<?>> pending = new ArrayList<>();
     private PlaneAllocator allocator = PlaneAllocator.HEAP;
+    private PlaneAllocator scratch = PlaneAllocator.HEAP;
 
     ResolvedInputs(
             Step<?> consumer,
@@ -55,7 +56,14 @@ final class ResolvedInputs implements StepInputs {
     /** Runs the step, once. The lease gets the planes that the result may refer to. */
     <R> R compute(Step<R> step, PlanePool.Lease lease) {
         allocator = lease;
-        R result = step.compute(this, centre);
+        PlanePool.Lease temporary = lease.another();
+        scratch = temporary;
+        R result;
+        try {
+            result = step.compute(this, centre);
+        } finally {
+            temporary.release();
+        }
         held.forEach(step.retention() == Step.BufferRetention.ANY_PLANE ? lease::dependOn : PlanePool.Lease::release);
         if (step.retention() == Step.BufferRetention.NO_PLANE) {
             lease.giveAllBack();
@@ -107,5 +115,10 @@ final class ResolvedInputs implements StepInputs {
     @Override
     public PlaneAllocator allocator() {
         return allocator;
+    }
+
+    @Override
+    public PlaneAllocator scratch() {
+        return scratch;
     }
 }

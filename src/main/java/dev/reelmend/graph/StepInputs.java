@@ -12,4 +12,7 @@ public interface StepInputs {
 
     /** Allocates pooled planes, whose lifetime is set by the step's {@link Step.BufferRetention}. */
     PlaneAllocator allocator();
+
+    /** For planes that the result does not refer to. They are reused as soon as the step has run. */
+    PlaneAllocator scratch();
 }

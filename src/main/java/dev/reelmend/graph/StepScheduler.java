@@ -2,12 +2,14 @@ package dev.reelmend.graph;
 
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PlanePool;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
@@ -33,16 +35,24 @@ public final class StepScheduler<T> {
 
         final int lag;
 
-        /** The first frame not yet begun. */
+        /** The steps that read it, each with how many frames back. */
+        final Map<StepState, Integer> consumers = new LinkedHashMap<>();
+
+        /** The first frame not yet begun, and the first not yet released. */
         int next;
+
+        int oldest;
 
         StepState(Step<?> step, StepReach reach, int firstFrame) {
             this.step = step;
             lead = reach.lead();
             lag = reach.lag();
             next = Math.max(0, firstFrame - lag);
+            oldest = next;
         }
     }
+
+    private static final int FRAMES_AHEAD_PER_THREAD = 3;
 
     private final Map<Step<?>, StepState> states = new HashMap<>();
 
@@ -53,6 +63,9 @@ public final class StepScheduler<T> {
     private final Step<T> goal;
     private final ForkJoinPool pool;
     private final PlanePool planePool;
+    /** The work that each of the latest input frames has started. */
+    private final Queue<CompletableFuture<Void>> begun = new ArrayDeque<>();
+
     private int length = Integer.MAX_VALUE;
 
     public StepScheduler(Step<Picture> source, Step<T> goal, int firstFrame, ForkJoinPool pool, PlanePool planePool) {
@@ -63,10 +76,25 @@ public final class StepScheduler<T> {
         Map<Step<?>, StepReach> reaches = new LinkedHashMap<>(Map.of(source, new StepReach(0, 0)));
         reaches.putAll(StepReach.allFor(goal));
         reaches.forEach((step, reach) -> {
-            StepState state = new StepState(step, reach, firstFrame);
+            StepState state = new StepState(step, step == goal ? reach : hastened(step, reach), firstFrame);
             states.put(step, state);
             order.add(state);
+            step.dependencies()
+                    .forEach(dependency ->
+                            state(dependency.step()).consumers.merge(state, dependency.before(), Math::max));
         });
+    }
+
+    /** A step that keeps no plane runs as soon as its inputs exist, so that their planes are not held for it. */
+    private StepReach hastened(Step<?> step, StepReach reach) {
+        return step.retention() != Step.BufferRetention.NO_PLANE
+                ? reach
+                : new StepReach(
+                        reach.lag(),
+                        step.dependencies().stream()
+                                .mapToInt(dependency -> state(dependency.step()).lead - dependency.after())
+                                .min()
+                                .orElse(reach.lead()));
     }
 
     private StepState state(Step<?> step) {
@@ -109,7 +137,7 @@ public final class StepScheduler<T> {
 
     /**
      * Takes the next input frame and the results of any {@link Step#suppliedWith} steps, and starts the work that they
-     * allow.
+     * allow. It waits if the threads are too far behind, as at the start, when planes would pile up between the steps.
      */
     public void supply(Picture picture, PlanePool.Lease lease, Map<Step<?>, Object> supplied) {
         int frame = state(source).next++;
@@ -120,9 +148,15 @@ public final class StepScheduler<T> {
                 state.results.put(
                         frame, new Leased<>(CompletableFuture.completedFuture(result), planePool.new Lease()));
                 state.next = frame + 1;
+                state.oldest = Math.min(state.oldest, frame);
             }
         });
         beginEarlySteps(nextInput() - lead());
+        order.forEach(this::release);
+        while (begun.size() > FRAMES_AHEAD_PER_THREAD * pool.getParallelism()) {
+            // A failure is reported with the output that depends on it.
+            begun.remove().exceptionally(failure -> null).join();
+        }
     }
 
     public void endOfInput() {
@@ -130,25 +164,27 @@ public final class StepScheduler<T> {
     }
 
     private void beginEarlySteps(int end) {
+        List<CompletableFuture<?>> tasks = new ArrayList<>();
         for (StepState state : order.subList(1, order.size() - 1)) {
             for (; state.next < Math.min(length, (long) end + state.lead); state.next++) {
                 ResolvedInputs resolved = resolved(state, state.next);
                 // The step's state holds the lease, and so does the task until it is done.
                 PlanePool.Lease lease = planePool.new Lease().hold();
-                state.results.put(
-                        state.next,
-                        new Leased<>(
-                                resolved.ready()
-                                        .thenApplyAsync(
-                                                ready -> {
-                                                    Object result = timed(state, state.step, resolved, lease)
-                                                            .value();
-                                                    lease.release();
-                                                    return result;
-                                                },
-                                                pool),
-                                lease));
+                CompletableFuture<?> task = resolved.ready()
+                        .thenApplyAsync(
+                                ready -> {
+                                    Object result = timed(state, state.step, resolved, lease)
+                                            .value();
+                                    lease.release();
+                                    return result;
+                                },
+                                pool);
+                state.results.put(state.next, new Leased<>(task, lease));
+                tasks.add(task);
             }
+        }
+        if (!tasks.isEmpty()) {
+            begun.add(CompletableFuture.allOf(tasks.toArray(CompletableFuture<?>[]::new)));
         }
     }
 
@@ -202,17 +238,14 @@ public final class StepScheduler<T> {
 
     /** Releases the results that no future task will read. */
     private void release(StepState state) {
-        int oldest = Integer.MAX_VALUE;
-        for (StepState consumer : order) {
-            for (Step.Dependency dependency : consumer.step.dependencies()) {
-                oldest = dependency.step() == state.step
-                        ? Math.min(oldest, consumer.next - dependency.before())
-                        : oldest;
-            }
+        int needed = state.next;
+        for (Map.Entry<StepState, Integer> consumer : state.consumers.entrySet()) {
+            needed = Math.min(needed, consumer.getKey().next - consumer.getValue());
         }
-        for (int frame : List.copyOf(state.results.keySet())) {
-            if (frame < oldest) {
-                state.results.remove(frame).lease().release();
+        for (; state.oldest < needed; state.oldest++) {
+            Leased<?> result = state.results.remove(state.oldest);
+            if (result != null) {
+                result.lease().release();
             }
         }
     }

@@ -59,6 +59,11 @@ public record InpaintRequest(MaskedFrame frame, List<Source> sources, GrainModel
                 new MaskedFrame(picture, holes, frame.area), List.of(), GrainModel.UNKNOWN, Mask.NONE, 0);
     }
 
+    /** Returns this request with other sources. */
+    public InpaintRequest from(List<Source> others) {
+        return new InpaintRequest(frame, others, grain, barriers, seed);
+    }
+
     /** Returns this request for a part of the frame only. */
     InpaintRequest within(Box area) {
         Mask inside = new Mask(frame.holes.box());

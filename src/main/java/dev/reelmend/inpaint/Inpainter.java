@@ -1,7 +1,10 @@
 package dev.reelmend.inpaint;
 
+import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** An inpainting method, which fills the holes of a frame. All threads share one instance, so it keeps no state. */
 public interface Inpainter {
@@ -32,10 +35,24 @@ public interface Inpainter {
         return Optional.empty();
     }
 
-    /** The part of one frame's fill that must wait until the frames around it are filled. */
-    @FunctionalInterface
-    interface SecondPass {
+    /** Returns how many frames apart those are that {@link #firstPassBetween} builds on, or 1 if every frame is filled anew. */
+    default int keyInterval() {
+        return 1;
+    }
+
+    /** The first pass of a frame that lies between two key frames, whose own first passes are done. */
+    default Optional<SecondPass> firstPassBetween(InpaintRequest request, List<KeyDraft> keys, Picture result) {
+        return firstPass(request, result);
+    }
+
+    /** A key frame after its first pass, as a source without holes, and the pixels that await its second pass. */
+    record KeyDraft(InpaintRequest.Source source, Mask unfinished) {}
+
+    /** The part of one frame's fill that must wait until the frames around it are filled, and the pixels that it writes. */
+    record SecondPass(Mask pixels, BiConsumer<InpaintRequest, Picture> work) {
         /** Completes the fill. Every frame in {@code drafts} has had its first pass. */
-        void finish(InpaintRequest drafts, Picture result);
+        public void finish(InpaintRequest drafts, Picture result) {
+            work.accept(drafts, result);
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -34,10 +35,21 @@ public record Letterbox(Inpainter inner) implements Inpainter {
 
     @Override
     public Optional<SecondPass> firstPass(InpaintRequest request, Picture result) {
+        return firstPassBetween(request, List.of(), result);
+    }
+
+    @Override
+    public Optional<SecondPass> firstPassBetween(InpaintRequest request, List<KeyDraft> keys, Picture result) {
         InpaintRequest inside = withBarsFilled(request, result);
-        return inner.firstPass(inside, result)
-                .map(pass -> (drafts, finished) ->
-                        pass.finish(drafts.within(inside.frame().area()), finished));
+        Box area = inside.frame().area();
+        return inner.firstPassBetween(inside, keys, result)
+                .map(pass -> new SecondPass(
+                        pass.pixels(), (drafts, finished) -> pass.finish(drafts.within(area), finished)));
+    }
+
+    @Override
+    public int keyInterval() {
+        return inner.keyInterval();
     }
 
     @Override
@@ -59,7 +71,7 @@ public record Letterbox(Inpainter inner) implements Inpainter {
                 depth(frame, false, false),
                 whole.width() - depth(frame, true, true),
                 whole.height() - depth(frame, false, true));
-        if (area.equals(whole) || frame.holes().count(area::contains) == area.area()) {
+        if (area.equals(whole) || frame.holes().within(area).area() == area.area()) {
             return request;
         }
         PixelLayout layout = result.layout();
@@ -68,7 +80,7 @@ public record Letterbox(Inpainter inner) implements Inpainter {
             Mask holes = frame.holesIn(index);
             Plane plane = result.plane(index);
             int level = level(frame.picture().plane(index), holes, inside);
-            holes.filtered((x, y) -> !inside.contains(x, y)).forEach((x, y) -> plane.set(x, y, level));
+            holes.without(holes.within(inside)).forEach((x, y) -> plane.set(x, y, level));
         }
         return request.within(area);
     }

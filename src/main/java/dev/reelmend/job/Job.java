@@ -196,7 +196,17 @@ public final class Job {
                     request.range(),
                     jobInputs,
                     builder.build(jobInputs.reader.format()),
-                    sideOutputs.and(finished -> writer.write(shown.apply(finished))),
+                    sideOutputs.and(new FrameSink() {
+                        @Override
+                        public void accept(FinishedFrame finished) throws IOException {
+                            writer.write(shown.apply(finished));
+                        }
+
+                        @Override
+                        public int framesHeld() {
+                            return writer.framesHeld();
+                        }
+                    }),
                     statistics);
             writer.finish();
             return statistics;

@@ -4,24 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.reelmend.base.DamagedWorkException;
+import dev.reelmend.base.OrderedTasks;
 import dev.reelmend.media.file.MediaPath;
 import dev.reelmend.media.file.OutputFile;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
@@ -30,16 +22,13 @@ import java.util.zip.CRC32C;
  * end. Each packet holds only a picture file's size, CRC-32C and name.
  */
 final class ChunkedSequenceOutput implements ChunkedOutput {
-    /** The limit on pictures encoded at once. Each holds a frame and its encoded bytes in memory. */
-    private static final int MAX_PARALLEL = 8;
 
     private final SequenceTarget target;
     private final Path staging;
     private final StillEncoder encoder;
     private final Consumer<String> warnings;
-    private final int parallelism;
-    private final ExecutorService pool;
-    private final Queue<Future<EncodedPacket>> pending = new ArrayDeque<>();
+
+    private final OrderedTasks<EncodedPacket> pending;
     private final List<String> names = new ArrayList<>();
 
     ChunkedSequenceOutput(
@@ -54,8 +43,7 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
         this.staging = staging;
         this.warnings = warnings;
         encoder = new StillEncoder(target.kind(), origin, format, warnings);
-        parallelism = Math.min(MAX_PARALLEL, threads);
-        pool = new ForkJoinPool(parallelism);
+        pending = new OrderedTasks<>("scans", threads);
     }
 
     @Override
@@ -70,15 +58,15 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
 
     @Override
     public void encode(int number, VideoFrame frame, EncodedPacket.Sink sink) throws IOException {
-        drain(parallelism - 1, sink);
-        FutureTask<EncodedPacket> task = new FutureTask<>(() -> write(number, frame));
-        pending.add(task);
-        pool.execute(task);
+        if (pending.isFull()) {
+            sink.accept(pending.take());
+        }
+        pending.add(() -> write(number, frame));
     }
 
     @Override
     public int framesHeld() {
-        return parallelism;
+        return pending.parallelism();
     }
 
     private EncodedPacket write(int number, VideoFrame frame) throws IOException {
@@ -106,25 +94,11 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
         return (int) checksum.getValue();
     }
 
-    private void drain(int left, EncodedPacket.Sink sink) throws IOException {
-        try {
-            while (pending.size() > left) {
-                sink.accept(pending.remove().get());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted");
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof IOException cause ? cause : new IOException(String.valueOf(e.getCause()), e);
-        }
-    }
-
     @Override
     public void flush(EncodedPacket.Sink sink) throws IOException {
-        drain(0, sink);
+        while (!pending.isEmpty()) {
+            sink.accept(pending.take());
+        }
     }
 
     @Override
@@ -189,11 +163,6 @@ final class ChunkedSequenceOutput implements ChunkedOutput {
     /** Waits for the pictures under way, so that none turns up in a work folder that has been cleared. */
     @Override
     public void close() {
-        pool.shutdown();
-        try {
-            pool.awaitTermination(1, TimeUnit.MINUTES);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        pending.close();
     }
 }

@@ -56,6 +56,11 @@ final class ChunkedVideoOutput implements ChunkedOutput {
     }
 
     @Override
+    public int framesHeld() {
+        return encoder.framesHeld();
+    }
+
+    @Override
     public void flush(EncodedPacket.Sink sink) throws IOException {
         encoder.flush(adapt(sink));
     }

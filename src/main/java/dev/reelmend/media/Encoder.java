@@ -30,6 +30,7 @@ import static org.bytedeco.ffmpeg.global.swscale.SWS_FULL_CHR_H_INT;
 import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
 import static org.bytedeco.ffmpeg.global.swscale.sws_scale_frame;
 
+import dev.reelmend.base.OrderedTasks;
 import dev.reelmend.picture.Orientation;
 import dev.reelmend.picture.Picture;
 import java.io.ByteArrayOutputStream;
@@ -73,6 +74,13 @@ final class Encoder {
     private final AVFrame converted;
     private final SampleCopier copier;
     private final @Nullable SwsContext converter;
+
+    /** Uncompressed frames that are being packed, and the places for them, which are used in turn. */
+    private final OrderedTasks<AVPacket> packing;
+
+    private final Queue<RawFrame> places = new ArrayDeque<>();
+
+    private record RawFrame(AVPacket packet, AVFrame planes) {}
 
     /** Encodes one picture, and returns the bytes of its file. */
     static byte[] single(Codec.Recipe recipe, VideoFormat format, Picture picture) throws IOException {
@@ -119,11 +127,16 @@ final class Encoder {
         if (converter != null) {
             converter.flags(SWS_BICUBIC | SWS_ACCURATE_RND | SWS_BITEXACT | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP);
         }
-        copier = new SampleCopier(PixelFormat.named(given.pixelFormat()), format.width());
+        copier = new SampleCopier(PixelFormat.named(given.pixelFormat()));
         packsItself = recipe.encoder().equals("rawvideo") && exact && !floats && copier.isPlanar();
         packet = scope.packet();
         source = scope.frame();
         converted = scope.frame();
+        OrderedTasks<AVPacket> tasks = new OrderedTasks<>("pack", (threads + 1) / 2);
+        for (int i = 0; packsItself && i < tasks.parallelism(); i++) {
+            places.add(new RawFrame(scope.packet(), scope.frame()));
+        }
+        packing = scope.own(tasks, OrderedTasks::close);
         context = scope.codecContext(codec);
         (origin == null ? FrameSideData.NONE : origin.head().sideData()).attachTo(context);
         open(codec, recipe, threads);
@@ -173,7 +186,12 @@ final class Encoder {
     void encode(VideoFrame original, Sink sink) throws IOException {
         VideoFrame frame = original.with(frames.of(original.picture()));
         if (packsItself) {
-            pack(frame, sink);
+            if (packing.isFull()) {
+                deliverPacked(sink);
+            }
+            RawFrame place = places.remove();
+            places.add(place);
+            packing.add(() -> pack(frame, place.packet, place.planes));
             return;
         }
         prepare(source, given);
@@ -190,22 +208,33 @@ final class Encoder {
         send(ready.pts(frame.time()).duration(frame.duration()), sink);
     }
 
+    /** For how many further frames it may still read a picture that it was given. */
+    int framesHeld() {
+        return places.size();
+    }
+
     /** Writes uncompressed planes straight into a packet. FFmpeg's encoder would only add a copy. */
-    private void pack(VideoFrame frame, Sink sink) throws IOException {
-        int format = context.pix_fmt();
-        Ffmpeg.check(
-                av_new_packet(packet, av_image_get_buffer_size(format, stored.width(), stored.height(), 1)), failure);
-        av_image_fill_arrays(
-                source.data(), source.linesize(), packet.data(), format, stored.width(), stored.height(), 1);
-        copier.write(frame.picture(), source);
-        sink.accept(packet.pts(frame.time())
+    private AVPacket pack(VideoFrame frame, AVPacket raw, AVFrame planes) throws IOException {
+        int format = PixelFormat.named(stored.pixelFormat()).id();
+        Ffmpeg.check(av_new_packet(raw, av_image_get_buffer_size(format, stored.width(), stored.height(), 1)), failure);
+        av_image_fill_arrays(planes.data(), planes.linesize(), raw.data(), format, stored.width(), stored.height(), 1);
+        copier.write(frame.picture(), planes);
+        return raw.pts(frame.time())
                 .dts(frame.time())
                 .duration(frame.duration())
-                .flags(AV_PKT_FLAG_KEY));
-        av_packet_unref(packet);
+                .flags(AV_PKT_FLAG_KEY);
+    }
+
+    private void deliverPacked(Sink sink) throws IOException {
+        AVPacket raw = packing.take();
+        sink.accept(raw);
+        av_packet_unref(raw);
     }
 
     void flush(Sink sink) throws IOException {
+        while (!packing.isEmpty()) {
+            deliverPacked(sink);
+        }
         send(null, sink);
     }
 

@@ -1,5 +1,6 @@
 package dev.reelmend.media;
 
+import static java.util.Objects.requireNonNull;
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_INTERLACED;
 import static org.bytedeco.ffmpeg.avutil.AVFrame.AV_FRAME_FLAG_TOP_FIELD_FIRST;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_FIELD_BB;
@@ -9,6 +10,8 @@ import static org.bytedeco.ffmpeg.global.avformat.av_guess_frame_rate;
 import static org.bytedeco.ffmpeg.global.avformat.av_guess_sample_aspect_ratio;
 import static org.bytedeco.ffmpeg.global.avutil.AVCOL_RANGE_JPEG;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_clone;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 
 import dev.reelmend.base.FramePosition;
 import dev.reelmend.media.file.MediaPath;
@@ -76,7 +79,7 @@ final class FileVideoReader extends VideoReader {
         Rational rate = statedRate.isKnown() ? statedRate : FILM_RATE;
         clock = new FrameClock(Rational.of(first.stream.time_base()), rate);
         format = describe(frame, rate, plain);
-        copier = new SampleCopier(plain, frame.width());
+        copier = new SampleCopier(plain);
         sideData = FrameSideData.of(frame, first.stream.codecpar());
         changes = new StreamChanges(name, frame, readOptions.warnings());
         tags = isStill() ? StillTags.of(source.path()) : new StillTags();
@@ -298,7 +301,7 @@ final class FileVideoReader extends VideoReader {
     }
 
     @Override
-    public @Nullable VideoFrame read(PlaneAllocator allocator) throws IOException {
+    public @Nullable PendingFrame begin(PlaneAllocator allocator) throws IOException {
         if (!holdsFrame && !current.next()) {
             return null;
         }
@@ -318,16 +321,24 @@ final class FileVideoReader extends VideoReader {
         changes.check(frame, position);
         holdsFrame = false;
         position++;
-        Picture picture = PaletteExpander.isUsedBy(stored)
-                ? PaletteExpander.read(frame, format.layout())
-                : stored.isFloat()
-                        ? floats().coded(format.layout(), format.width(), format.height())
-                        : copier.read(frame, allocator);
-        return new VideoFrame(
-                picture,
-                clock.time(frame.best_effort_timestamp()),
-                clock.duration(frame.duration()),
-                isStill() ? new SourceStill(source.path(), picture, tags) : null);
+        long time = clock.time(frame.best_effort_timestamp());
+        long duration = clock.duration(frame.duration());
+        boolean still = isStill();
+        // A second reference to the samples stays valid while the decoder goes on.
+        AVFrame held = requireNonNull(av_frame_clone(frame), "no memory is left for a frame");
+        return () -> {
+            try {
+                Picture picture = PaletteExpander.isUsedBy(stored)
+                        ? PaletteExpander.read(held, format.layout())
+                        : stored.isFloat()
+                                ? ExrSamples.of(held).coded(format.layout(), format.width(), format.height())
+                                : copier.read(held, allocator);
+                return () -> new VideoFrame(
+                        picture, time, duration, still ? new SourceStill(source.path(), picture, tags) : null);
+            } finally {
+                av_frame_free(held);
+            }
+        };
     }
 
     @Override

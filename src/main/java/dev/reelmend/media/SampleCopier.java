@@ -17,19 +17,16 @@ import org.bytedeco.ffmpeg.avutil.AVPixFmtDescriptor;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.javacpp.ShortPointer;
 
-/** Copies samples losslessly between FFmpeg's frames and pictures. It is not thread-safe. */
+/** Copies samples losslessly between FFmpeg's frames and pictures. It keeps no state. */
 final class SampleCopier {
     private final AVPixFmtDescriptor descriptor;
     private final PixelLayout layout;
     private final boolean planar;
-    private final byte[] bytes;
-    private final ShortPointer line;
 
-    SampleCopier(PixelFormat format, int width) {
+    SampleCopier(PixelFormat format) {
         descriptor = format.descriptor();
         layout = format.layout();
-        bytes = new byte[width];
-        line = new ShortPointer(width);
+
         boolean plain = !format.isBigEndian();
         for (int component = 0; component < layout.planes(); component++) {
             AVComponentDescriptor stored = descriptor.comp(component);
@@ -76,6 +73,7 @@ final class SampleCopier {
 
     private void readPlanar(AVFrame frame, int stored, Plane plane) {
         Rows rows = new Rows(frame, stored, plane);
+        byte[] bytes = new byte[plane.width()];
         for (int y = 0; y < plane.height(); y++) {
             if (layout.depth() == 8) {
                 rows.bytes.get(rows.start(y), bytes, 0, plane.width());
@@ -88,6 +86,7 @@ final class SampleCopier {
 
     private void writePlanar(Plane plane, AVFrame frame, int stored) {
         Rows rows = new Rows(frame, stored, plane);
+        byte[] bytes = new byte[plane.width()];
         for (int y = 0; y < plane.height(); y++) {
             if (layout.depth() == 8) {
                 Kernels.BEST.narrow(plane.samples(), plane.index(0, y), bytes, 0, plane.width());
@@ -122,16 +121,20 @@ final class SampleCopier {
     }
 
     private void readPacked(AVFrame frame, int component, Plane plane) {
-        for (int y = 0; y < plane.height(); y++) {
-            av_read_image_line(line, frame.data(), frame.linesize(), descriptor, 0, y, component, plane.width(), 0);
-            line.get(plane.samples(), plane.index(0, y), plane.width());
+        try (ShortPointer line = new ShortPointer(plane.width())) {
+            for (int y = 0; y < plane.height(); y++) {
+                av_read_image_line(line, frame.data(), frame.linesize(), descriptor, 0, y, component, plane.width(), 0);
+                line.get(plane.samples(), plane.index(0, y), plane.width());
+            }
         }
     }
 
     private void writePacked(Plane plane, AVFrame frame, int component) {
-        for (int y = 0; y < plane.height(); y++) {
-            line.put(plane.samples(), plane.index(0, y), plane.width());
-            av_write_image_line(line, frame.data(), frame.linesize(), descriptor, 0, y, component, plane.width());
+        try (ShortPointer line = new ShortPointer(plane.width())) {
+            for (int y = 0; y < plane.height(); y++) {
+                line.put(plane.samples(), plane.index(0, y), plane.width());
+                av_write_image_line(line, frame.data(), frame.linesize(), descriptor, 0, y, component, plane.width());
+            }
         }
     }
 }

@@ -12,9 +12,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@link Sequence} as a video, one file at a time. */
+/** Reads a {@link Sequence} as a video. */
 final class SequenceReader extends VideoReader {
     private static final String REMEDY = "; restore it or pass --gaps hold";
 
@@ -26,11 +27,11 @@ final class SequenceReader extends VideoReader {
     private final FileVideoReader head;
     private final VideoFormat format;
 
-    /** The last frame that was read, if it is the one before {@link #position}. */
+    /** The last frame that was read, unless the reader has jumped since. */
     private @Nullable VideoFrame previous;
 
     private int position;
-    private boolean warnedOfOrientation;
+    private final AtomicBoolean warnedOfOrientation = new AtomicBoolean();
 
     SequenceReader(MediaPath source, ReadOptions readOptions) throws IOException {
         this.source = source;
@@ -121,29 +122,41 @@ final class SequenceReader extends VideoReader {
     }
 
     @Override
-    public @Nullable VideoFrame read(PlaneAllocator allocator) throws IOException {
+    public @Nullable PendingFrame begin(PlaneAllocator allocator) {
         if (position == sequence.frames()) {
             return null;
         }
-        VideoFrame frame;
-        try {
-            // A picture may be repeated over a gap of any length, so it cannot use pooled planes.
-            frame = decode(position, readOptions.holdGaps() ? PlaneAllocator.HEAP : allocator);
-        } catch (IOException e) {
-            if (!readOptions.holdGaps()) {
-                throw e instanceof UnsupportedLayoutException ? e : new IOException(e.getMessage() + REMEDY, e);
+        int number = position++;
+        return () -> {
+            try {
+                // A picture may be repeated over a gap of any length, so it cannot use pooled planes.
+                VideoFrame frame = decode(number, readOptions.holdGaps() ? PlaneAllocator.HEAP : allocator);
+                return () -> numbered(frame, number);
+            } catch (IOException e) {
+                return () -> numbered(heldInstead(number, e), number);
             }
-            readOptions.warnings().accept(e.getMessage() + "; the picture beside it is held");
-            frame = previous != null ? previous : substitute();
-        }
+        };
+    }
+
+    private VideoFrame numbered(VideoFrame frame, int number) {
         previous = frame;
-        return new VideoFrame(frame.picture(), position++, 1, frame.sourceStill());
+        return new VideoFrame(frame.picture(), number, 1, frame.sourceStill());
+    }
+
+    private VideoFrame heldInstead(int number, IOException failure) throws IOException {
+        if (!readOptions.holdGaps()) {
+            throw failure instanceof UnsupportedLayoutException
+                    ? failure
+                    : new IOException(failure.getMessage() + REMEDY, failure);
+        }
+        readOptions.warnings().accept(failure.getMessage() + "; the picture beside it is held");
+        return previous != null ? previous : substitute(number);
     }
 
     /** Returns the nearest readable picture before this one, or else the first readable one. */
-    private VideoFrame substitute() throws IOException {
+    private VideoFrame substitute(int frame) throws IOException {
         for (long number :
-                sequence.files().headMap(sequence.number(position), false).descendingKeySet()) {
+                sequence.files().headMap(sequence.number(frame), false).descendingKeySet()) {
             try {
                 return decode((int) (number - sequence.number(0)), PlaneAllocator.HEAP);
             } catch (IOException alsoUnreadable) {
@@ -164,8 +177,7 @@ final class SequenceReader extends VideoReader {
     private VideoFrame decode(Path file, PlaneAllocator allocator) throws IOException {
         try (FileVideoReader reader = FileVideoReader.of(new MediaPath(file), ReadOptions.strict(1))) {
             VideoFormat found = reader.format();
-            if (reader.orientation() != orientation() && !warnedOfOrientation) {
-                warnedOfOrientation = true;
+            if (reader.orientation() != orientation() && !warnedOfOrientation.getAndSet(true)) {
                 readOptions
                         .warnings()
                         .accept(

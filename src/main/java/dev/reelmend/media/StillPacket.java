@@ -53,7 +53,7 @@ final class StillPacket {
             AVFrame frame =
                     scope.frame().format(pixels.id()).width(picture.width()).height(picture.height());
             Ffmpeg.check(av_frame_get_buffer(frame, 0), FAILURE);
-            new SampleCopier(pixels, picture.width()).write(picture, frame);
+            new SampleCopier(pixels).write(picture, frame);
             int size =
                     Ffmpeg.check(av_image_get_buffer_size(pixels.id(), picture.width(), picture.height(), 1), FAILURE);
             Ffmpeg.check(av_new_packet(packet, size), FAILURE);

@@ -84,8 +84,14 @@ public abstract sealed class VideoReader implements AutoCloseable permits FileVi
     /** Counts the frames and finds the key frames, without decoding where that is exact. */
     public abstract PacketIndex packetIndex() throws IOException;
 
+    /** Moves past the next frame, and returns the work that makes its picture. It is null at the end. */
+    public abstract @Nullable PendingFrame begin(PlaneAllocator allocator) throws IOException;
+
     /** The next frame, or null at the end. */
-    public abstract @Nullable VideoFrame read(PlaneAllocator allocator) throws IOException;
+    public final @Nullable VideoFrame read(PlaneAllocator allocator) throws IOException {
+        PendingFrame pending = begin(allocator);
+        return pending == null ? null : pending.unpack().get();
+    }
 
     /** Returns the next frame with its planes on the heap, or null at the end. */
     public final @Nullable VideoFrame read() throws IOException {

@@ -75,6 +75,11 @@ public final class VideoWriter implements AutoCloseable {
         encoder.encode(frame, muxer::write);
     }
 
+    /** For how many further frames it may still read a picture that it was given. */
+    public int framesHeld() {
+        return encoder.framesHeld();
+    }
+
     public void finish() throws IOException {
         encoder.flush(muxer::write);
         muxer.finish();

@@ -66,6 +66,16 @@ public final class AnalysisLuma {
         return half;
     }
 
+    /** A luma plane at the reduced size, in a plane of the owner's even if that is its own size. */
+    public static Plane reduced(Plane luma, PlaneAllocator owner, PlaneAllocator scratch) {
+        int halvings = reduction(luma);
+        Plane result = halvings == 0 ? luma.copy(owner) : luma;
+        for (int left = halvings; left > 0; left--) {
+            result = halved(result, left == 1 ? owner : scratch);
+        }
+        return result;
+    }
+
     /** How many times a plane is halved to get the reduced size, at which whole frames are compared with each other. */
     public static int reduction(Plane plane) {
         return reduction(plane.width(), plane.height());

@@ -45,25 +45,23 @@ public interface DetectionKernels {
      * @param values the value expected in the other plane at each point
      * @param gain the other plane's gain, as {@link Kernels#applyGainOffset} takes it
      * @param minContrast how far the other plane must exceed this one, in the direction of the sign, for a shift to be
-     *     tested
+     * tested
+     * @param room for the kernel's own use
      */
-    record SearchTemplate(int[] points, short[] values, int sign, int gain, int minContrast) {}
+    record SearchTemplate(int[] points, short[] values, int sign, int gain, int minContrast, short[] room) {
+        public SearchTemplate(int[] points, short[] values, int sign, int gain, int minContrast) {
+            this(points, values, sign, gain, minContrast, new short[Kernels.BLOCK]);
+        }
+    }
 
     /**
      * Tries {@code count} shifts along a row, and returns the lowest sum of absolute differences (SAD). A shift's SAD
-     * is that of the core or the rim, whichever is larger. Returns {@link Short#MAX_VALUE} if no shift has the minimum
-     * contrast.
+     * is that of the core or the rim, whichever is larger. Returns the limit, which is at most {@link Short#MAX_VALUE}, if no shift with the minimum
+     * contrast has less.
      *
      * @param scene the scene's motion as an index offset, which is added to each shift in {@code there}
      */
-    int minSad(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count);
-
-    /**
-     * Applies a separable four-tap filter, horizontally and then vertically, to a rectangle of unsigned samples of any
-     * depth. The source is three samples larger in each dimension.
-     */
-    void interpolate(
-            short[] from, int start, int stride, float[] across, float[] down, float[] to, int width, int height);
+    int minSad(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count, int limit);
 
     /** Writes the largest of each of {@code count} groups of adjacent values. The size of a group is a power of two. */
     void largestOfGroups(short[] from, int start, int size, short[] to, int at, int count);

@@ -9,8 +9,8 @@ package dev.reelmend.picture;
 public interface FloatKernels {
     int STEP = 8;
 
-    /** {@link #multiply} takes outputs in groups of this many, and a last group may have half as many. */
-    int OUTPUT_GROUP = 32;
+    /** {@link #multiply} takes outputs in groups of this many. */
+    int OUTPUT_GROUP = 16;
 
     /** {@link #multiply} takes positions in groups of this many. */
     int POSITION_GROUP = 4;
@@ -21,19 +21,71 @@ public interface FloatKernels {
     FloatKernels BEST = Kernels.BEST.floats();
 
     /**
-     * The inputs of a network's layer at some positions, without the zeros. Each position reads a few spans of one list of
-     * entries, as in the compressed sparse row format.
+     * Inputs of a network's layer that lie one after another, as a row of its window does.
      *
-     * @param indices for each entry, its input's number less its span's shift, modulo 65536
-     * @param spans for each position and each of its spans in turn: the first entry, the entry after the last, and the shift
+     * @param positions where in {@code values} each position's run begins, before the shift is added
+     * @param count how many positions there are, which is a multiple of {@link #POSITION_GROUP}
+     * @param first the number of the run's first input among the layer's
      */
-    record SparseInputs(short[] indices, float[] values, int[] spans, int spansEach, int positions) {}
+    record InputRuns(float[] values, int[] positions, int count, int shift, int first, int length) {}
 
     /** Writes {@code p × a + q × b + offset}. */
-    void combine(FloatRows a, float p, FloatRows b, float q, float offset, FloatRows to, int width, int height);
+    default void combine(
+            FloatRows a, float p, FloatRows b, float q, float offset, FloatRows to, int width, int height) {
+        for (int y = 0; y < height; y++) {
+            combine(
+                    a.values(),
+                    a.rowStart(y),
+                    p,
+                    b.values(),
+                    b.rowStart(y),
+                    q,
+                    offset,
+                    to.values(),
+                    to.rowStart(y),
+                    width);
+        }
+    }
+
+    /** The same for one row. */
+    void combine(
+            float[] a,
+            int aStart,
+            float p,
+            float[] b,
+            int bStart,
+            float q,
+            float offset,
+            float[] to,
+            int at,
+            int count);
+
+    /** Copies a rectangle of unsigned samples, as {@code value × factor + offset}. */
+    void convert(short[] from, int start, int stride, float factor, float offset, FloatRows to, int width, int height);
+
+    /**
+     * Filters a rectangle of unsigned samples with four taps across and then four down, and adds an offset. The source begins one
+     * sample earlier each way, and is three larger. The width may be any: what spills past the end of a row must be the next row's to overwrite.
+     *
+     * @param taps four across, four down, and the offset
+     */
+    void resample(
+            short[] from, int start, int stride, float[] taps, float[] to, int at, int toStride, int width, int height);
 
     /** Writes {@code x / sqrt(|x| + KNEE)} of each value. */
-    void compress(FloatRows from, FloatRows to, int width, int height);
+    void compress(float[] from, int start, float[] to, int at, int count);
+
+    /** Writes the mean of each value and of so many above and below it. */
+    void meanDown(FloatRows from, int radius, FloatRows to, int width, int height);
+
+    /**
+     * Sums up, column by column over {@value #STEP} rows, how far a frame lies outside the range of two references.
+     * Writes three rows of {@code width} values: the sum of that excess, the sum of its magnitude, and the largest
+     * magnitude.
+     *
+     * @param rows rows of {@code width} samples; those of the frame and of the two references begin at the three indices
+     */
+    void excessByColumn(float[] rows, int own, int first, int second, float[] to, int width);
 
     /** Swaps values of two rows so that the first row has the smaller of each pair. */
     void sort(float[] rows, int low, int high, int count);
@@ -44,27 +96,6 @@ public interface FloatKernels {
     /** Writes each value less the median of five: itself and the two on each side, {@code step} apart. */
     void ridge(FloatRows from, int step, FloatRows to, int width, int height);
 
-    /** Writes the mean of each value and of so many on each side, {@code step} apart. */
-    void mean(FloatRows from, int step, int radius, FloatRows to, int width, int height);
-
-    /**
-     * Filters a block with four taps across and then four down, and adds an offset. The source block begins one
-     * sample earlier each way, and is three larger.
-     *
-     * @param taps four across, four down, and the offset
-     */
-    void resample(float[] from, int start, int stride, float[] taps, float[] to, int at, int toStride, int size);
-
-    /**
-     * Sums up, column by column over {@value #STEP} rows, how far a frame lies outside the range of two references.
-     * Writes three rows of {@code width} values: the sum of that excess, the sum of its magnitude, and the largest
-     * magnitude.
-     *
-     * @param references rows of {@code width} samples; those of the two begin at {@code first} and {@code second}
-     */
-    void excessByColumn(
-            float[] from, int start, int stride, float[] references, int first, int second, float[] to, int width);
-
     /**
      * One layer of a network at some positions. Each position's outputs lie together, and hold its biases on entry.
      * Each gains the products of the position's inputs with the weights.
@@ -72,13 +103,14 @@ public interface FloatKernels {
      * @param positions where in {@code from} each position is; the count is a multiple of {@link #POSITION_GROUP}
      * @param taps where each input lies, relative to its position
      * @param weights for each group of outputs and each input in turn, the group's weights
-     * @param floor the least result: zero for a rectified layer
      */
-    void multiply(
-            float[] from, int[] positions, int count, int[] taps, float[] weights, float floor, float[] to, int at);
+    void multiply(float[] from, int[] positions, int count, int[] taps, float[] weights, float[] to, int at);
 
-    /** As {@link #multiply}, with the same result for a layer with no floor. Inputs that are zero cost nothing. */
-    void multiplySparse(SparseInputs from, float[] weights, int outputs, float[] to);
+    /** As {@link #multiply}, for some of the inputs. It is nearly twice as fast, since their bounds are checked only once. */
+    void multiplyRuns(InputRuns from, float[] weights, int outputs, float[] to, int at);
+
+    /** Sets the negative values to zero. */
+    void rectify(float[] values, int start, int count);
 
     /** The inverse of {@link #compress}. */
     static float expand(float value) {

@@ -58,6 +58,9 @@ public interface Kernels {
     /** The sum of absolute differences (SAD) {@code |a - b - offset|} over a block, each term capped at 4095. */
     int blockSad(short[] a, int aStart, short[] b, int bStart, int stride, int offset);
 
+    /** Writes the SADs with b a sample to the left, where it is, and a sample to the right. */
+    void blockSadsAcross(short[] a, int aStart, short[] b, int bStart, int stride, int offset, int[] sums, int at);
+
     /**
      * Copies a block to the packed array {@code to}, as {@code v + v * gain / 256 + offset}.
      *

@@ -27,24 +27,31 @@ public final class Mask {
     public static final Mask NONE = new Mask(new Box(0, 0, 0, 0));
 
     private final Box box;
-    private final FixedBitSet bits;
+    /** Rows are whole words, in which column {@code x} is bit {@code x % 64} whatever the box. So two masks combine word by word. */
+    private final long[] words;
+
+    private final int firstWord;
+    private final int wordsInRow;
 
     /** An empty mask that can take pixels within the box. */
     public Mask(Box box) {
         this.box = box;
-        this.bits = new FixedBitSet(box.area());
+        firstWord = box.x() >> 6;
+        wordsInRow = box.width() == 0 ? 0 : ((box.right() - 1) >> 6) - firstWord + 1;
+        words = new long[wordsInRow * box.height()];
+    }
+
+    /** All the pixels of a box. */
+    public static Mask of(Box box) {
+        Mask mask = new Mask(box);
+        mask.add(box);
+        return mask;
     }
 
     /** The pixels of the box that pass the test. */
     public static Mask where(Box box, Test test) {
-        Mask mask = new Mask(box);
-        for (int y = box.y(); y < box.bottom(); y++) {
-            for (int x = box.x(); x < box.right(); x++) {
-                if (test.at(x, y)) {
-                    mask.add(x, y);
-                }
-            }
-        }
+        Mask mask = of(box);
+        mask.retain(test);
         return mask;
     }
 
@@ -52,7 +59,7 @@ public final class Mask {
     public static Mask of(int[] xs, int[] ys, int count) {
         Mask mask = new Mask(Box.holding(xs, ys, count));
         for (int i = 0; i < count; i++) {
-            mask.bits.set(mask.box.index(xs[i], ys[i]));
+            mask.add(xs[i], ys[i]);
         }
         return mask;
     }
@@ -61,19 +68,35 @@ public final class Mask {
         return box;
     }
 
+    /** Adding a column's word, {@code x >> 6}, to this gives its index. */
+    private int row(int y) {
+        return (y - box.y()) * wordsInRow - firstWord;
+    }
+
+    /** The bits of a word whose columns lie from {@code left} to just before {@code right}. Some must. */
+    private static long bitsBetween(int word, int left, int right) {
+        return (-1L << Math.max(0, left - (word << 6))) & (-1L >>> Math.max(0, (word << 6) + Long.SIZE - right));
+    }
+
     public boolean has(int x, int y) {
-        return box.contains(x, y) && bits.get(box.index(x, y));
+        return box.contains(x, y) && (words[row(y) + (x >> 6)] & (1L << x)) != 0;
     }
 
     /** Adds a pixel; one outside the box is ignored. */
     public void add(int x, int y) {
         if (box.contains(x, y)) {
-            bits.set(box.index(x, y));
+            words[row(y) + (x >> 6)] |= 1L << x;
         }
     }
 
     public void add(Mask other) {
-        other.forEachRun((x, y, length) -> addRun(x, x + length, y));
+        Box common = box.clippedTo(other.box);
+        for (int word = common.x() >> 6; common.width() > 0 && word << 6 < common.right(); word++) {
+            long inside = bitsBetween(word, common.x(), common.right());
+            for (int y = common.y(); y < common.bottom(); y++) {
+                words[row(y) + word] |= other.words[other.row(y) + word] & inside;
+            }
+        }
     }
 
     public void add(Box whole) {
@@ -97,15 +120,25 @@ public final class Mask {
      * The pixels that are not in another mask. If their boxes do not overlap, this mask is returned without copying.
      */
     public Mask without(Mask other) {
-        if (box.clippedTo(other.box).area() == 0) {
+        Box common = box.clippedTo(other.box);
+        if (common.area() == 0) {
             return this;
         }
         Mask rest = new Mask(box);
-        rest.bits.copyFrom(bits);
-        other.forEachRunWithin(box, (x, y, length) -> {
-            rest.bits.set(box.index(x, y), box.index(x + length, y), false);
-        });
+        System.arraycopy(words, 0, rest.words, 0, words.length);
+        for (int y = common.y(); y < common.bottom(); y++) {
+            for (int word = common.x() >> 6; word << 6 < common.right(); word++) {
+                rest.words[row(y) + word] &= ~other.words[other.row(y) + word];
+            }
+        }
         return rest;
+    }
+
+    /** How many pixels both masks have. */
+    public int overlap(Mask other) {
+        return box.clippedTo(other.box).area() == 0
+                ? 0
+                : area() - without(other).area();
     }
 
     /** This mask, extended to every pixel that shares a chroma sample with one of its own. */
@@ -122,27 +155,37 @@ public final class Mask {
      * A key that sorts masks by their first pixel in raster order, whatever their boxes. It is -1 for an empty mask.
      */
     public long start() {
-        int first = bits.next(true, 0, box.area());
-        return first == box.area()
+        int first = firstFilledWord();
+        return first == words.length
                 ? -1
-                : ((long) (box.y() + first / box.width()) << Integer.SIZE) + box.x() + first % box.width();
+                : ((long) (box.y() + first / wordsInRow) << Integer.SIZE)
+                        + ((firstWord + first % wordsInRow) << 6)
+                        + Long.numberOfTrailingZeros(words[first]);
+    }
+
+    private int firstFilledWord() {
+        int first = 0;
+        while (first < words.length && words[first] == 0) {
+            first++;
+        }
+        return first;
     }
 
     public int area() {
-        return bits.count();
+        int area = 0;
+        for (long word : words) {
+            area += Long.bitCount(word);
+        }
+        return area;
     }
 
     public boolean isEmpty() {
-        return bits.next(true, 0, box.area()) == box.area();
+        return firstFilledWord() == words.length;
     }
 
     /** Visits the pixels row by row. */
     public void forEach(Visitor visitor) {
-        forEachRun((x, y, length) -> {
-            for (int i = 0; i < length; i++) {
-                visitor.at(x + i, y);
-            }
-        });
+        forEachWithin(box, visitor);
     }
 
     /** Visits the pixels within a window, row by row. */
@@ -157,14 +200,24 @@ public final class Mask {
     /** Visits the horizontal runs within a window, clipped to it. */
     public void forEachRunWithin(Box window, RunVisitor visitor) {
         Box common = window.clippedTo(box);
-        for (int y = common.y(); y < common.bottom(); y++) {
-            int first = box.index(common.x(), y);
-            int end = first + common.width();
-            for (int start = bits.next(true, first, end), stop; start < end; start = bits.next(true, stop, end)) {
-                stop = bits.next(false, start, end);
-                visitor.at(common.x() + start - first, y, stop - start);
+        for (int y = common.y(); y < common.bottom() && common.width() > 0; y++) {
+            int row = row(y);
+            for (int x = next(row, 0, common.x(), common.right()); x < common.right(); ) {
+                int end = next(row, -1L, x, common.right());
+                visitor.at(x, y, end - x);
+                x = end == common.right() ? end : next(row, 0, end, common.right());
             }
         }
+    }
+
+    /** The first column from {@code x} on whose bit differs from those of {@code skipped}, or {@code right} if there is none before that. */
+    private int next(int row, long skipped, int x, int right) {
+        int word = x >> 6;
+        long found = (words[row + word] ^ skipped) & (-1L << x);
+        for (int last = (right - 1) >> 6; found == 0 && word < last; ) {
+            found = words[row + ++word] ^ skipped;
+        }
+        return Math.min(right, (word << 6) + Long.numberOfTrailingZeros(found));
     }
 
     /** Visits the longest runs that the pixels form along rows. */
@@ -176,8 +229,10 @@ public final class Mask {
     public void addRun(int left, int right, int y) {
         int from = Math.max(box.x(), left);
         int to = Math.min(box.right(), right);
-        if (from < to && box.contains(from, y)) {
-            bits.set(box.index(from, y), box.index(to, y), true);
+        if (from < to && y >= box.y() && y < box.bottom()) {
+            for (int word = from >> 6; word << 6 < to; word++) {
+                words[row(y) + word] |= bitsBetween(word, from, to);
+            }
         }
     }
 
@@ -198,18 +253,32 @@ public final class Mask {
 
     /** The pixels within a window, in the smallest box that holds them. */
     public Mask within(Box window) {
-        int[] edges = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MIN_VALUE, 0};
-        forEachRunWithin(window, (x, y, length) -> {
-            edges[0] = Math.min(edges[0], x);
-            edges[1] = Math.min(edges[1], y);
-            edges[2] = Math.max(edges[2], x + length);
-            edges[3] = y + 1;
-        });
-        if (edges[0] > edges[2]) {
+        Box common = window.clippedTo(box);
+        int left = common.right();
+        int right = common.x();
+        int top = common.bottom();
+        int bottom = common.y();
+        for (int word = common.x() >> 6; common.width() > 0 && word << 6 < common.right(); word++) {
+            long inside = bitsBetween(word, common.x(), common.right());
+            long any = 0;
+            for (int y = common.y(); y < common.bottom(); y++) {
+                long bits = words[row(y) + word] & inside;
+                if (bits != 0) {
+                    any |= bits;
+                    top = Math.min(top, y);
+                    bottom = Math.max(bottom, y + 1);
+                }
+            }
+            if (any != 0) {
+                left = Math.min(left, (word << 6) + Long.numberOfTrailingZeros(any));
+                right = (word << 6) + Long.SIZE - Long.numberOfLeadingZeros(any);
+            }
+        }
+        if (left >= right) {
             return NONE;
         }
-        Mask kept = new Mask(Box.between(edges[0], edges[1], edges[2], edges[3]));
-        forEachRunWithin(kept.box, (x, y, length) -> kept.addRun(x, x + length, y));
+        Mask kept = new Mask(Box.between(left, top, right, bottom));
+        kept.add(this);
         return kept;
     }
 
@@ -218,32 +287,62 @@ public final class Mask {
         return within(box);
     }
 
-    /** The pixels that pass the test, in the smallest box that holds them. */
+    /** The pixels that pass the test, in the smallest box that holds them. They are tested once each, row by row. */
     public Mask filtered(Test test) {
         Mask kept = new Mask(box);
-        forEachRun((left, y, length) -> {
-            for (int x = left, bit = box.index(left, y); x < left + length; x++, bit++) {
-                if (test.at(x, y)) {
-                    kept.bits.set(bit);
-                }
-            }
-        });
+        System.arraycopy(words, 0, kept.words, 0, words.length);
+        kept.retain(test);
         return kept.trimmed();
+    }
+
+    private void retain(Test test) {
+        for (int y = box.y(), i = 0; y < box.bottom(); y++) {
+            for (int word = firstWord; word < firstWord + wordsInRow; word++, i++) {
+                long kept = 0;
+                for (long rest = words[i]; rest != 0; rest &= rest - 1) {
+                    kept |= test.at((word << 6) + Long.numberOfTrailingZeros(rest), y) ? rest & -rest : 0;
+                }
+                words[i] = kept;
+            }
+        }
     }
 
     /** This mask dilated by a disc, and clipped to the limit. A radius of 1 adds the four direct neighbours. */
     public Mask grown(double radius, Box limit) {
-        int wholeRadius = (int) radius;
-        Mask result = new Mask(box.grown(wholeRadius).clippedTo(limit));
-        int[] halves = new int[wholeRadius + 1];
-        Arrays.setAll(halves, dy -> (int) Math.sqrt(radius * radius - dy * dy));
-        forEachRun((x, y, length) -> {
-            for (int dy = -wholeRadius; dy <= wholeRadius; dy++) {
-                int across = halves[Math.abs(dy)];
-                result.addRun(x - across, x + length + across, y + dy);
+        Mask result = new Mask(box.grown((int) radius).clippedTo(limit));
+        int[] halves = new int[(int) radius + 1];
+        for (int dy = 0; dy < halves.length; dy++) {
+            halves[dy] = (int) Math.sqrt(radius * radius - dy * dy);
+        }
+        for (int i = 0; i < words.length; i++) {
+            if (words[i] != 0) {
+                result.addDilated(words[i], firstWord + i % wordsInRow, box.y() + i / wordsInRow, halves);
             }
-        });
+        }
         return result;
+    }
+
+    /** Takes the disc's half-width at each distance from its middle row. */
+    private void addDilated(long bits, int word, int y, int[] halves) {
+        int start = word << 6;
+        int left = start + Long.numberOfTrailingZeros(bits);
+        int right = start + Long.SIZE - Long.numberOfLeadingZeros(bits);
+        long inside = word >= firstWord && word < firstWord + wordsInRow ? bitsBetween(word, box.x(), box.right()) : 0;
+        long wide = bits;
+        for (int dy = halves.length - 1, half = 0; dy >= 0; dy--) {
+            for (; half < halves[dy]; half++) {
+                wide |= (wide << 1) | (wide >>> 1);
+            }
+            for (int line = y - dy; line <= y + dy; line += Math.max(1, 2 * dy)) {
+                if (inside != 0 && line >= box.y() && line < box.bottom()) {
+                    words[row(line) + word] |= wide & inside;
+                }
+                if (left - half < start || right + half > start + Long.SIZE) {
+                    addRun(left - half, start, line);
+                    addRun(start + Long.SIZE, right + half, line);
+                }
+            }
+        }
     }
 
     /** The samples of a subsampled plane that any of these pixels falls in. */

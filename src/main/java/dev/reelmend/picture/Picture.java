@@ -56,6 +56,18 @@ public record Picture(PixelLayout layout, List<Plane> planes) {
                 layout, planes.stream().map(plane -> plane.copy(owner)).toList());
     }
 
+    /** A picture with a copy of any alpha, for a caller that writes every sample of the colour planes. */
+    public Picture withColourUnfilled(PlaneAllocator owner) {
+        return new Picture(
+                layout,
+                IntStream.range(0, planes.size())
+                        .mapToObj(index -> index < layout.colourPlanes()
+                                ? Plane.unfilled(
+                                        plane(index).width(), plane(index).height(), 0, owner)
+                                : plane(index).copy(owner))
+                        .toList());
+    }
+
     /** Copies a rectangle, which must begin at a whole chroma sample. */
     public Picture cropped(Box part) {
         Picture result = blank(layout, part.width(), part.height());

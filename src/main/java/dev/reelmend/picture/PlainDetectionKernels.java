@@ -75,9 +75,10 @@ class PlainDetectionKernels implements DetectionKernels {
     }
 
     @Override
-    public int minSad(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count) {
+    public int minSad(
+            SearchTemplate template, short[] here, short[] there, int shift, int scene, int count, int limit) {
         int[] points = template.points();
-        int least = Short.MAX_VALUE;
+        int least = limit;
         for (int at = shift; at < shift + count; at++) {
             int value = there[points[0] + at + scene];
             if (template.sign() * (value + (((value >> 4) * template.gain()) >> 4) - here[points[0] + at])
@@ -92,26 +93,6 @@ class PlainDetectionKernels implements DetectionKernels {
             }
         }
         return least;
-    }
-
-    @Override
-    public void interpolate(
-            short[] from, int start, int stride, float[] across, float[] down, float[] to, int width, int height) {
-        float[] rows = new float[width * (height + 3)];
-        for (int y = 0, i = 0; y < height + 3; y++) {
-            for (int at = start + y * stride; i < (y + 1) * width; i++, at++) {
-                rows[i] = (from[at] & 0xFFFF) * across[0]
-                        + (from[at + 1] & 0xFFFF) * across[1]
-                        + (from[at + 2] & 0xFFFF) * across[2]
-                        + (from[at + 3] & 0xFFFF) * across[3];
-            }
-        }
-        for (int i = 0; i < width * height; i++) {
-            to[i] = rows[i] * down[0]
-                    + rows[i + width] * down[1]
-                    + rows[i + 2 * width] * down[2]
-                    + rows[i + 3 * width] * down[3];
-        }
     }
 
     @Override

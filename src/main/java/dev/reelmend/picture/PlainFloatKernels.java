@@ -5,41 +5,97 @@ import java.util.Arrays;
 /** The float kernels as plain loops. */
 final class PlainFloatKernels implements FloatKernels {
     @Override
-    public void combine(FloatRows a, float p, FloatRows b, float q, float offset, FloatRows to, int width, int height) {
+    public void combine(
+            float[] a,
+            int aStart,
+            float p,
+            float[] b,
+            int bStart,
+            float q,
+            float offset,
+            float[] to,
+            int at,
+            int count) {
+        for (int i = 0; i < count; i++) {
+            to[at + i] = a[aStart + i] * p + b[bStart + i] * q + offset;
+        }
+    }
+
+    @Override
+    public void convert(
+            short[] from, int start, int stride, float factor, float offset, FloatRows to, int width, int height) {
         for (int y = 0; y < height; y++) {
-            int aAt = a.rowStart(y);
-            int bAt = b.rowStart(y);
-            int at = to.rowStart(y);
-            for (int i = 0; i < width; i++) {
-                to.values()[at + i] = a.values()[aAt + i] * p + b.values()[bAt + i] * q + offset;
+            for (int x = 0; x < width; x++) {
+                to.values()[to.rowStart(y) + x] = (from[start + y * stride + x] & 0xFFFF) * factor + offset;
             }
         }
     }
 
     @Override
-    public void compress(FloatRows from, FloatRows to, int width, int height) {
-        for (int y = 0; y < height; y++) {
-            int start = from.rowStart(y);
-            int at = to.rowStart(y);
-            for (int i = 0; i < width; i++) {
-                float value = from.values()[start + i];
-                to.values()[at + i] = value / (float) Math.sqrt(Math.abs(value) + KNEE);
-            }
-        }
-    }
-
-    @Override
-    public void mean(FloatRows from, int step, int radius, FloatRows to, int width, int height) {
-        float weight = 1f / (2 * radius + 1);
-        for (int y = 0; y < height; y++) {
-            int start = from.rowStart(y);
-            int at = to.rowStart(y);
-            for (int i = 0; i < width; i++) {
-                float sum = 0;
-                for (int k = -radius; k <= radius; k++) {
-                    sum += from.values()[start + i + k * step];
+    public void resample(
+            short[] from,
+            int start,
+            int stride,
+            float[] taps,
+            float[] to,
+            int at,
+            int toStride,
+            int width,
+            int height) {
+        for (int x = 0; x < width; x++) {
+            float first = 0;
+            float second = 0;
+            float third = 0;
+            for (int y = -3, i = start + x; y < height; y++, i += stride) {
+                float row = Math.fma((float) (from[i + 1] & 0xFFFF), taps[1], (from[i] & 0xFFFF) * taps[0]);
+                row = Math.fma((float) (from[i + 2] & 0xFFFF), taps[2], row);
+                row = Math.fma((float) (from[i + 3] & 0xFFFF), taps[3], row);
+                if (y >= 0) {
+                    float upper = Math.fma(second, taps[5], Math.fma(first, taps[4], taps[8]));
+                    to[at + y * toStride + x] = Math.fma(row, taps[7], Math.fma(third, taps[6], upper));
                 }
-                to.values()[at + i] = sum * weight;
+                first = second;
+                second = third;
+                third = row;
+            }
+        }
+    }
+
+    @Override
+    public void compress(float[] from, int start, float[] to, int at, int count) {
+        for (int i = 0; i < count; i++) {
+            to[at + i] = from[start + i] / (float) Math.sqrt(Math.abs(from[start + i]) + KNEE);
+        }
+    }
+
+    @Override
+    public void meanDown(FloatRows from, int radius, FloatRows to, int width, int height) {
+        float weight = 1f / (2 * radius + 1);
+        for (int x = 0; x < width; x++) {
+            float sum = 0;
+            for (int y = -radius; y < radius; y++) {
+                sum += from.values()[from.rowStart(y) + x];
+            }
+            for (int y = 0; y < height; y++) {
+                sum += from.values()[from.rowStart(y + radius) + x];
+                to.values()[to.rowStart(y) + x] = sum * weight;
+                sum -= from.values()[from.rowStart(y - radius) + x];
+            }
+        }
+    }
+
+    @Override
+    public void excessByColumn(float[] rows, int own, int first, int second, float[] to, int width) {
+        Arrays.fill(to, 0, 3 * width, 0);
+        for (int row = 0; row < STEP * width; row += width) {
+            for (int x = 0; x < width; x++) {
+                float value = rows[own + row + x];
+                float a = rows[first + row + x];
+                float b = rows[second + row + x];
+                float excess = value - Math.max(Math.min(a, b), Math.min(Math.max(a, b), value));
+                to[x] += excess;
+                to[width + x] += Math.abs(excess);
+                to[2 * width + x] = Math.max(to[2 * width + x], Math.abs(excess));
             }
         }
     }
@@ -83,90 +139,53 @@ final class PlainFloatKernels implements FloatKernels {
     }
 
     @Override
-    public void resample(
-            float[] from, int start, int stride, float[] taps, float[] to, int at, int toStride, int size) {
-        for (int x = 0; x < size; x++) {
-            float first = 0;
-            float second = 0;
-            float third = 0;
-            for (int y = -3; y < size; y++) {
-                int i = start + (y + 3) * stride + x;
-                float row = Math.fma(from[i + 1], taps[1], from[i] * taps[0]);
-                row = Math.fma(from[i + 3], taps[3], Math.fma(from[i + 2], taps[2], row));
-                if (y >= 0) {
-                    float upper = Math.fma(second, taps[5], Math.fma(first, taps[4], taps[8]));
-                    to[at + y * toStride + x] = Math.fma(row, taps[7], Math.fma(third, taps[6], upper));
-                }
-                first = second;
-                second = third;
-                third = row;
-            }
-        }
-    }
-
-    @Override
-    public void excessByColumn(
-            float[] from, int start, int stride, float[] references, int first, int second, float[] to, int width) {
-        Arrays.fill(to, 0, 3 * width, 0);
-        for (int y = 0; y < STEP; y++) {
-            for (int x = 0; x < width; x++) {
-                float own = from[start + y * stride + x];
-                float a = references[first + y * width + x];
-                float b = references[second + y * width + x];
-                float excess = own - Math.max(Math.min(a, b), Math.min(Math.max(a, b), own));
-                to[x] += excess;
-                to[width + x] += Math.abs(excess);
-                to[2 * width + x] = Math.max(to[2 * width + x], Math.abs(excess));
-            }
-        }
-    }
-
-    @Override
-    public void multiply(
-            float[] from, int[] positions, int count, int[] taps, float[] weights, float floor, float[] to, int at) {
+    public void multiply(float[] from, int[] positions, int count, int[] taps, float[] weights, float[] to, int at) {
         int outputs = weights.length / taps.length;
+        float[] inputs = new float[taps.length];
         for (int position = 0; position < count; position++) {
-            int start = positions[position];
-            for (int output = 0; output < outputs; output += 4) {
-                int i = at + position * outputs + output;
-                float a = to[i];
-                float b = to[i + 1];
-                float c = to[i + 2];
-                float d = to[i + 3];
-                int first = output / OUTPUT_GROUP * OUTPUT_GROUP;
-                int group = Math.min(OUTPUT_GROUP, outputs - first);
-                for (int tap = 0, weight = first * taps.length + output - first;
-                        tap < taps.length;
-                        tap++, weight += group) {
-                    float input = from[start + taps[tap]];
-                    a = Math.fma(weights[weight], input, a);
-                    b = Math.fma(weights[weight + 1], input, b);
-                    c = Math.fma(weights[weight + 2], input, c);
-                    d = Math.fma(weights[weight + 3], input, d);
-                }
-                to[i] = a < floor ? floor : a;
-                to[i + 1] = b < floor ? floor : b;
-                to[i + 2] = c < floor ? floor : c;
-                to[i + 3] = d < floor ? floor : d;
+            for (int tap = 0; tap < taps.length; tap++) {
+                inputs[tap] = from[positions[position] + taps[tap]];
             }
+            addProducts(inputs, 0, 0, taps.length, weights, outputs, to, at + position * outputs);
         }
     }
 
     @Override
-    public void multiplySparse(SparseInputs from, float[] weights, int outputs, float[] to) {
-        int[] spans = from.spans();
-        for (int first = 0; first < outputs; first += OUTPUT_GROUP) {
-            int group = Math.min(OUTPUT_GROUP, outputs - first);
-            int start = first * (weights.length / outputs);
-            for (int span = 0; span < from.positions() * from.spansEach(); span++) {
-                int at = span / from.spansEach() * outputs + first;
-                for (int entry = spans[3 * span]; entry < spans[3 * span + 1]; entry++) {
-                    int weight = start + group * (char) (from.indices()[entry] + spans[3 * span + 2]);
-                    for (int k = 0; k < group; k++) {
-                        to[at + k] = Math.fma(weights[weight + k], from.values()[entry], to[at + k]);
-                    }
-                }
+    public void multiplyRuns(InputRuns from, float[] weights, int outputs, float[] to, int at) {
+        for (int position = 0; position < from.count(); position++) {
+            int start = from.positions()[position] + from.shift();
+            addProducts(
+                    from.values(), start, from.first(), from.length(), weights, outputs, to, at + position * outputs);
+        }
+    }
+
+    private static void addProducts(
+            float[] from, int start, int first, int length, float[] weights, int outputs, float[] to, int at) {
+        for (int output = 0; output < outputs; output += 4) {
+            float a = to[at + output];
+            float b = to[at + output + 1];
+            float c = to[at + output + 2];
+            float d = to[at + output + 3];
+            int group = output / OUTPUT_GROUP * OUTPUT_GROUP;
+            int weight = group * (weights.length / outputs) + first * OUTPUT_GROUP + output - group;
+            for (int i = 0; i < length; i++, weight += OUTPUT_GROUP) {
+                float input = from[start + i];
+                a = Math.fma(weights[weight], input, a);
+                b = Math.fma(weights[weight + 1], input, b);
+                c = Math.fma(weights[weight + 2], input, c);
+                d = Math.fma(weights[weight + 3], input, d);
             }
+            to[at + output] = a;
+            to[at + output + 1] = b;
+            to[at + output + 2] = c;
+            to[at + output + 3] = d;
+        }
+    }
+
+    @Override
+    public void rectify(float[] values, int start, int count) {
+        for (int i = start; i < start + count; i++) {
+            values[i] = Float.intBitsToFloat(Math.max(0, Float.floatToRawIntBits(values[i])));
         }
     }
 }

@@ -75,6 +75,14 @@ class PlainKernels implements Kernels {
     }
 
     @Override
+    public void blockSadsAcross(
+            short[] a, int aStart, short[] b, int bStart, int stride, int offset, int[] sums, int at) {
+        for (int k = 0; k < 3; k++) {
+            sums[at + k] = blockSad(a, aStart, b, bStart + k - 1, stride, offset);
+        }
+    }
+
+    @Override
     public void applyGainOffset(short[] from, int start, int stride, int gain, int offset, short[] to) {
         for (int y = 0; y < BLOCK; y++) {
             for (int x = 0; x < BLOCK; x++) {

@@ -74,7 +74,11 @@ public final class Plane {
 
     /** The sample at a position, or the nearest one if that lies outside. */
     public int nearest(int x, int y) {
-        return get(Math.max(0, Math.min(width - 1, x)), Math.max(0, Math.min(height - 1, y)));
+        return samples[nearestIndex(x, y)] & 0xFFFF;
+    }
+
+    public int nearestIndex(int x, int y) {
+        return index(Math.max(0, Math.min(width - 1, x)), Math.max(0, Math.min(height - 1, y)));
     }
 
     public void set(int x, int y, int value) {
@@ -147,11 +151,7 @@ public final class Plane {
      * the box's area.
      */
     public float[] window(Box box, float dx, float dy) {
-        int left = (int) Math.floor(dx);
-        int top = (int) Math.floor(dy);
-        if (dx == left && dy == top) {
-            return window(new Box(box.x() + left, box.y() + top, box.width(), box.height()));
-        }
+
         return window(box, dx, dy, new float[box.area() + DetectionKernels.SLACK]);
     }
 
@@ -159,19 +159,25 @@ public final class Plane {
     public float[] window(Box box, float dx, float dy, float[] result) {
         int left = (int) Math.floor(dx);
         int top = (int) Math.floor(dy);
+        if (dx == left && dy == top) {
+            return window(new Box(box.x() + left, box.y() + top, box.width(), box.height()), result);
+        }
         Box source = new Box(box.x() + left - 1, box.y() + top - 1, box.width() + 3, box.height() + 3);
         boolean inside = source.x() >= 0
                 && source.y() >= 0
                 && source.right() <= width
                 && source.bottom() <= height
                 && index(source.right(), source.bottom() - 1) + DetectionKernels.SLACK <= samples.length;
-        DetectionKernels.BEST.interpolate(
+        float[] taps = new float[9];
+        catmullRom(dx - left, dy - top, 1, taps);
+        FloatKernels.BEST.resample(
                 inside ? samples : nearest(source),
                 inside ? index(source.x(), source.y()) : 0,
                 inside ? stride : source.width(),
-                catmullRom(dx - left),
-                catmullRom(dy - top),
+                taps,
                 result,
+                0,
+                box.width(),
                 box.width(),
                 box.height());
         return result;
@@ -192,24 +198,43 @@ public final class Plane {
 
     /** The samples of a box, row by row. Edge samples repeat outside the plane. */
     public float[] window(Box box) {
-        float[] result = new float[box.area()];
-        boolean inside = box.x() >= 0 && box.right() <= width;
+        return window(box, new float[box.area()]);
+    }
+
+    /** The same into an array. */
+    public float[] window(Box box, float[] result) {
+        boolean inside = box.x() >= 0 && box.y() >= 0 && box.right() <= width && box.bottom() <= height;
+        short[] from = inside ? samples : nearest(box);
+        if (box.width() % FloatKernels.STEP == 0) {
+            FloatKernels.BEST.convert(
+                    from,
+                    inside ? index(box.x(), box.y()) : 0,
+                    inside ? stride : box.width(),
+                    1,
+                    0,
+                    new FloatRows(result, 0, box.width()),
+                    box.width(),
+                    box.height());
+            return result;
+        }
         for (int y = 0; y < box.height(); y++) {
-            int row = Math.max(0, Math.min(height - 1, box.y() + y));
-            if (inside) {
-                Kernels.BEST.toFloats(samples, index(box.x(), row), result, y * box.width(), box.width());
-                continue;
-            }
-            for (int x = 0; x < box.width(); x++) {
-                result[y * box.width() + x] = nearest(box.x() + x, row);
-            }
+            Kernels.BEST.toFloats(
+                    from, inside ? index(box.x(), box.y() + y) : y * box.width(), result, y * box.width(), box.width());
         }
         return result;
     }
 
-    private static float[] catmullRom(float t) {
+    /** Sets the taps that {@link FloatKernels#resample} takes for a shift of less than a sample, with a gain. */
+    public static void catmullRom(float dx, float dy, float gain, float[] taps) {
+        catmullRom(dx, 1, taps, 0);
+        catmullRom(dy, gain, taps, 4);
+    }
+
+    private static void catmullRom(float t, float gain, float[] taps, int at) {
         float u = 1 - t;
-        return new float[] {-t * u * u / 2, 1 + t * t * (1.5f * t - 2.5f), 1 + u * u * (1.5f * u - 2.5f), -u * t * t / 2
-        };
+        taps[at] = -gain * t * u * u / 2;
+        taps[at + 1] = gain * (1 + t * t * (1.5f * t - 2.5f));
+        taps[at + 2] = gain * (1 + u * u * (1.5f * u - 2.5f));
+        taps[at + 3] = -gain * u * t * t / 2;
     }
 }

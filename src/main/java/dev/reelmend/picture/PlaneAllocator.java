@@ -16,8 +16,8 @@ public interface PlaneAllocator {
         return new float[length];
     }
 
-    /** The same for ints. */
-    default int[] takeInts(int length) {
-        return new int[length];
+    /** Returns at least so many floats, for a need that changes from frame to frame. */
+    default float[] takeAtLeast(int length) {
+        return takeFloats(length);
     }
 }

@@ -3,6 +3,7 @@ package dev.reelmend.picture;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -52,8 +53,35 @@ public final class PlanePool {
 
     private final AtomicLong bytesInUse = new AtomicLong();
     private final Spares<short[]> shorts = new Spares<>(short[]::new, array -> Arrays.fill(array, (short) 77));
-    private final Spares<int[]> ints = new Spares<>(int[]::new, array -> Arrays.fill(array, 77));
     private final Spares<float[]> floats = new Spares<>(float[]::new, array -> Arrays.fill(array, 77));
+
+    /** The spare arrays for needs that change, shortest first. */
+    private final List<float[]> elastic = new ArrayList<>();
+
+    /** Takes the shortest spare that suffices, unless it is far too long. A new array replaces a spare that was nearly long enough. */
+    private float[] takeElastic(int length) {
+        synchronized (elastic) {
+            int shorter = 0;
+            while (shorter < elastic.size() && elastic.get(shorter).length < length) {
+                shorter++;
+            }
+            if (shorter < elastic.size() && elastic.get(shorter).length / 4 <= length) {
+                return elastic.remove(shorter);
+            }
+            if (shorter > 0 && elastic.get(shorter - 1).length >= length / 2) {
+                elastic.remove(shorter - 1);
+            }
+        }
+        return new float[length + length / 4];
+    }
+
+    private void giveBackElastic(float[] array) {
+        assert floats.overwritten(array);
+        synchronized (elastic) {
+            elastic.add(array);
+            elastic.sort(Comparator.comparingInt(spare -> spare.length));
+        }
+    }
 
     /** The size of all the planes that leases hold. */
     public long bytesInUse() {
@@ -72,23 +100,28 @@ public final class PlanePool {
         }
 
         @Override
-        public int[] takeInts(int length) {
-            return takeFrom(ints, length, Integer.BYTES);
+        public float[] takeFloats(int length) {
+            return takeFrom(floats, length, Float.BYTES);
         }
 
         @Override
-        public float[] takeFloats(int length) {
-            return takeFrom(floats, length, Float.BYTES);
+        public float[] takeAtLeast(int length) {
+            float[] array = takeElastic(length);
+            return owned(array, (long) Float.BYTES * array.length, () -> giveBackElastic(array));
         }
 
         private <A> A takeFrom(Spares<A> spares, int length, long elementBytes) {
             A spare = spares.poll(length);
             A array = spare == null ? spares.create.apply(length) : spare;
+            return owned(array, length * elementBytes, () -> spares.giveBack(array, length));
+        }
+
+        private <A> A owned(A array, long bytes, Runnable givingBack) {
             holdsPlanes = true;
-            bytesInUse.addAndGet(length * elementBytes);
+            bytesInUse.addAndGet(bytes);
             returns.add(() -> {
-                bytesInUse.addAndGet(-length * elementBytes);
-                spares.giveBack(array, length);
+                bytesInUse.addAndGet(-bytes);
+                givingBack.run();
             });
             return array;
         }
@@ -96,6 +129,11 @@ public final class PlanePool {
         public Lease hold() {
             holders.incrementAndGet();
             return this;
+        }
+
+        /** A new lease from the same pool. */
+        public Lease another() {
+            return new Lease();
         }
 
         /** Takes over the caller's hold on another lease, until this one ends. */

@@ -1,21 +1,18 @@
 package dev.reelmend.picture;
 
 import static dev.reelmend.picture.Kernels.BLOCK;
-import static dev.reelmend.picture.VectorKernels.FLOATS;
-import static dev.reelmend.picture.VectorKernels.FLOAT_LANES;
 import static dev.reelmend.picture.VectorKernels.HALF;
 import static dev.reelmend.picture.VectorKernels.INTS;
 import static dev.reelmend.picture.VectorKernels.LANES;
 import static dev.reelmend.picture.VectorKernels.SHORTS;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
-import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.I2S;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MIN;
-import static jdk.incubator.vector.VectorOperators.S2I;
 
 import java.util.Arrays;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.ShortVector;
 
@@ -23,9 +20,6 @@ import jdk.incubator.vector.ShortVector;
 final class VectorDetectionKernels extends PlainDetectionKernels {
     /** Read from {@code LANES - n}, it has all bits set in the first n lanes. */
     private static final short[] FIRST_LANES = new short[2 * LANES];
-
-    /** Rows of samples as floats, with room for the last vector. */
-    private static final ThreadLocal<float[]> ROWS = ThreadLocal.withInitial(() -> new float[1 << 12]);
 
     static {
         Arrays.fill(FIRST_LANES, 0, LANES, (short) -1);
@@ -80,48 +74,52 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
 
     @Override
     public void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count) {
-        short[] best = new short[2 * LANES];
+        short[] best = new short[2 * LANES * paths.length];
         for (int x = 0; x < count; x += 2 * LANES) {
             for (int label = 0; label < paths.length; label++) {
-                bestRunsAt(x, scores, paths[label], best);
-                keepBetter(best, (short) label, sums, labels, x);
+                bestRunsAt(x, scores, paths[label], best, 2 * LANES * label);
             }
+            keepBest(best, 0, sums, labels, x);
+            keepBest(best, LANES, sums, labels, x + LANES);
         }
     }
 
-    /** Two vectors at once, since each step of a run waits for the one before. */
-    private static void bestRunsAt(int x, short[] scores, int[] starts, short[] best) {
+    /** Two vectors at once, since each step of a run waits for the one before. Sums that all start as one constant would be kept on the stack. */
+    private static void bestRunsAt(int x, short[] scores, int[] starts, short[] best, int at) {
         ShortVector zero = ShortVector.zero(SHORTS);
-        ShortVector leftRun = zero;
-        ShortVector rightRun = zero;
-        ShortVector left = zero;
-        ShortVector right = zero;
-        for (int start : starts) {
-            leftRun = ShortVector.fromArray(SHORTS, scores, start + x)
+        ShortVector leftRun =
+                ShortVector.fromArray(SHORTS, scores, starts[0] + x).max(zero);
+        ShortVector rightRun =
+                ShortVector.fromArray(SHORTS, scores, starts[0] + x + LANES).max(zero);
+        ShortVector left = leftRun;
+        ShortVector right = rightRun;
+        for (int i = 1; i < starts.length; i++) {
+            leftRun = ShortVector.fromArray(SHORTS, scores, starts[i] + x)
                     .add(leftRun)
                     .max(zero);
-            rightRun = ShortVector.fromArray(SHORTS, scores, start + x + LANES)
+            rightRun = ShortVector.fromArray(SHORTS, scores, starts[i] + x + LANES)
                     .add(rightRun)
                     .max(zero);
             left = leftRun.max(left);
             right = rightRun.max(right);
         }
-        left.intoArray(best, 0);
-        right.intoArray(best, LANES);
+        left.intoArray(best, at);
+        right.intoArray(best, at + LANES);
     }
 
-    private static void keepBetter(short[] best, short label, short[] sums, short[] labels, int x) {
-        for (int i = 0; i < 2 * LANES; i += LANES) {
-            ShortVector before = ShortVector.fromArray(SHORTS, sums, x + i);
-            ShortVector now = ShortVector.fromArray(SHORTS, best, i);
-            ShortVector old = ShortVector.fromArray(SHORTS, labels, x + i);
-            before.sub(now)
-                    .lanewise(ASHR, Short.SIZE - 1)
-                    .and(ShortVector.broadcast(SHORTS, label).sub(old))
-                    .add(old)
-                    .intoArray(labels, x + i);
-            before.max(now).intoArray(sums, x + i);
+    private static void keepBest(short[] best, int start, short[] sums, short[] labels, int x) {
+        ShortVector highest = ShortVector.fromArray(SHORTS, sums, x);
+        ShortVector chosen = ShortVector.fromArray(SHORTS, labels, x);
+        for (int label = 0, count = best.length / (2 * LANES); label < count; label++) {
+            ShortVector sum = ShortVector.fromArray(SHORTS, best, start + 2 * LANES * label);
+            chosen = ShortVector.broadcast(SHORTS, (short) label)
+                    .sub(chosen)
+                    .and(sum.neg().add(highest).lanewise(ASHR, Short.SIZE - 1))
+                    .add(chosen);
+            highest = sum.max(highest);
         }
+        highest.intoArray(sums, x);
+        chosen.intoArray(labels, x);
     }
 
     @Override
@@ -138,12 +136,13 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
     }
 
     @Override
-    public int minSad(SearchTemplate template, short[] here, short[] there, int shift, int scene, int count) {
+    public int minSad(
+            SearchTemplate template, short[] here, short[] there, int shift, int scene, int count, int limit) {
         if (count < LANES) {
-            return super.minSad(template, here, there, shift, scene, count);
+            return super.minSad(template, here, there, shift, scene, count, limit);
         }
-        short[] worst = new short[LANES];
-        int least = Short.MAX_VALUE;
+        short[] worst = template.room();
+        int least = limit;
         for (int i = 0; i < count; i += LANES) {
             // The last vector overlaps the one before.
             int at = shift + Math.min(i, count - LANES);
@@ -192,48 +191,6 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
     }
 
     @Override
-    public void interpolate(
-            short[] from, int start, int stride, float[] across, float[] down, float[] to, int width, int height) {
-        int pitch = width + 3;
-        if (ROWS.get().length < pitch * (height + 3) + SLACK) {
-            ROWS.set(new float[2 * pitch * (height + 3) + SLACK]);
-        }
-        float[] rows = ROWS.get();
-        widen(from, start, stride, rows, pitch, height + 3);
-        filter(rows, pitch, 1, across, rows, pitch * (height + 3) - 3, 1);
-        filter(rows, pitch, pitch, down, to, width, height);
-    }
-
-    /** What spills past the end of a row is overwritten by the next. */
-    private static void widen(short[] from, int start, int stride, float[] to, int width, int height) {
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x += FLOAT_LANES) {
-                IntVector signed = (IntVector) ShortVector.fromArray(HALF, from, start + y * stride + x)
-                        .convertShape(S2I, INTS, 0);
-                ((FloatVector) signed.and(0xFFFF).convert(I2F, 0)).intoArray(to, y * width + x);
-            }
-        }
-    }
-
-    /** It only reads ahead, so it may work in place. */
-    private static void filter(float[] from, int pitch, int step, float[] taps, float[] to, int width, int height) {
-        FloatVector first = FloatVector.broadcast(FLOATS, taps[0]);
-        FloatVector second = FloatVector.broadcast(FLOATS, taps[1]);
-        FloatVector third = FloatVector.broadcast(FLOATS, taps[2]);
-        FloatVector fourth = FloatVector.broadcast(FLOATS, taps[3]);
-        for (int y = 0; y < height; y++) {
-            for (int x = 0, at = y * pitch; x < width; x += FLOAT_LANES, at += FLOAT_LANES) {
-                FloatVector.fromArray(FLOATS, from, at)
-                        .mul(first)
-                        .add(FloatVector.fromArray(FLOATS, from, at + step).mul(second))
-                        .add(FloatVector.fromArray(FLOATS, from, at + 2 * step).mul(third))
-                        .add(FloatVector.fromArray(FLOATS, from, at + 3 * step).mul(fourth))
-                        .intoArray(to, y * width + x);
-            }
-        }
-    }
-
-    @Override
     public void extendPaths(short[] sums, int above, int cost, short[] scores, int at, int count) {
         int i = 0;
         for (; i <= count - LANES; i += LANES) {
@@ -245,5 +202,32 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
                     .intoArray(sums, at + i);
         }
         super.extendPaths(sums, above + i, cost, scores, at + i, count - i);
+    }
+
+    @Override
+    public void largestOfGroups(short[] from, int start, int size, short[] to, int at, int count) {
+        if (size == 1) {
+            System.arraycopy(from, start, to, at, count);
+            return;
+        }
+        short[] pairs = new short[count * size / 2];
+        for (int left = size / 2; left > 0; left /= 2) {
+            boolean first = 2 * left == size;
+            largestOfPairs(
+                    first ? from : pairs, first ? start : 0, left == 1 ? to : pairs, left == 1 ? at : 0, count * left);
+        }
+    }
+
+    private void largestOfPairs(short[] from, int start, short[] to, int at, int count) {
+        int i = 0;
+        for (; i <= count - LANES / 2; i += LANES / 2) {
+            IntVector pairs = ShortVector.fromArray(SHORTS, from, start + 2 * i).reinterpretAsInts();
+            ((ShortVector) pairs.lanewise(LSHL, 16)
+                            .max(pairs)
+                            .lanewise(ASHR, 16)
+                            .convertShape(I2S, HALF, 0))
+                    .intoArray(to, at + i);
+        }
+        super.largestOfGroups(from, start + 2 * i, 2, to, at + i, count - i);
     }
 }

@@ -2,8 +2,15 @@ package dev.reelmend.picture;
 
 import static dev.reelmend.picture.VectorKernels.FLOATS;
 import static dev.reelmend.picture.VectorKernels.FLOAT_LANES;
+import static dev.reelmend.picture.VectorKernels.HALF;
+import static dev.reelmend.picture.VectorKernels.INTS;
+import static jdk.incubator.vector.VectorOperators.I2F;
+import static jdk.incubator.vector.VectorOperators.S2I;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
 import jdk.incubator.vector.VectorMask;
 
 /**
@@ -12,47 +19,154 @@ import jdk.incubator.vector.VectorMask;
  */
 final class VectorFloatKernels implements FloatKernels {
     @Override
-    public void combine(FloatRows a, float p, FloatRows b, float q, float offset, FloatRows to, int width, int height) {
+    public void combine(
+            float[] a,
+            int aStart,
+            float p,
+            float[] b,
+            int bStart,
+            float q,
+            float offset,
+            float[] to,
+            int at,
+            int count) {
+        for (int i = 0; i < count; i += FLOAT_LANES) {
+            FloatVector.fromArray(FLOATS, a, aStart + i)
+                    .mul(p)
+                    .add(FloatVector.fromArray(FLOATS, b, bStart + i).mul(q))
+                    .add(offset)
+                    .intoArray(to, at + i);
+        }
+    }
+
+    @Override
+    public void convert(
+            short[] from, int start, int stride, float factor, float offset, FloatRows to, int width, int height) {
+        float[] values = to.values();
         for (int y = 0; y < height; y++) {
-            int aAt = a.rowStart(y);
-            int bAt = b.rowStart(y);
-            int at = to.rowStart(y);
-            for (int i = 0; i < width; i += FLOAT_LANES) {
-                FloatVector.fromArray(FLOATS, a.values(), aAt + i)
-                        .mul(p)
-                        .add(FloatVector.fromArray(FLOATS, b.values(), bAt + i).mul(q))
+            for (int i = start + y * stride, end = i + width, shift = to.rowStart(y) - i; i < end; i += FLOAT_LANES) {
+                ((FloatVector) ((IntVector) ShortVector.fromArray(HALF, from, i).convertShape(S2I, INTS, 0))
+                                .and(0xFFFF)
+                                .convert(I2F, 0))
+                        .mul(factor)
                         .add(offset)
-                        .intoArray(to.values(), at + i);
+                        .intoArray(values, i + shift);
             }
         }
     }
 
+    /** It goes from right to left, so what spills past the end of a row is overwritten. */
     @Override
-    public void compress(FloatRows from, FloatRows to, int width, int height) {
-        for (int y = 0; y < height; y++) {
-            int start = from.rowStart(y);
-            int at = to.rowStart(y);
-            for (int i = 0; i < width; i += FLOAT_LANES) {
-                FloatVector value = FloatVector.fromArray(FLOATS, from.values(), start + i);
-                value.div(value.abs().add(KNEE).sqrt()).intoArray(to.values(), at + i);
-            }
+    public void resample(
+            short[] from,
+            int start,
+            int stride,
+            float[] taps,
+            float[] to,
+            int at,
+            int toStride,
+            int width,
+            int height) {
+        for (int x = (width - 1) / FLOAT_LANES * FLOAT_LANES; x >= 0; x -= FLOAT_LANES) {
+            resampleColumns(from, start + x, stride, taps, to, at + x, toStride, height);
+        }
+    }
+
+    private static void resampleColumns(
+            short[] from, int start, int stride, float[] taps, float[] to, int at, int toStride, int height) {
+        FloatVector t0 = FloatVector.broadcast(FLOATS, taps[0]);
+        FloatVector t1 = FloatVector.broadcast(FLOATS, taps[1]);
+        FloatVector t2 = FloatVector.broadcast(FLOATS, taps[2]);
+        FloatVector t3 = FloatVector.broadcast(FLOATS, taps[3]);
+        FloatVector t4 = FloatVector.broadcast(FLOATS, taps[4]);
+        FloatVector t5 = FloatVector.broadcast(FLOATS, taps[5]);
+        FloatVector t6 = FloatVector.broadcast(FLOATS, taps[6]);
+        FloatVector t7 = FloatVector.broadcast(FLOATS, taps[7]);
+        FloatVector offset = FloatVector.broadcast(FLOATS, taps[8]);
+        FloatVector first = FloatVector.zero(FLOATS);
+        FloatVector second = first;
+        FloatVector third = first;
+        for (int y = -3, i = start; y < height; y++, i += stride) {
+            FloatVector row = ((FloatVector)
+                            ((IntVector) ShortVector.fromArray(HALF, from, i).convertShape(S2I, INTS, 0))
+                                    .and(0xFFFF)
+                                    .convert(I2F, 0))
+                    .mul(t0);
+            row = ((FloatVector) ((IntVector)
+                                    ShortVector.fromArray(HALF, from, i + 1).convertShape(S2I, INTS, 0))
+                            .and(0xFFFF)
+                            .convert(I2F, 0))
+                    .fma(t1, row);
+            row = ((FloatVector) ((IntVector)
+                                    ShortVector.fromArray(HALF, from, i + 2).convertShape(S2I, INTS, 0))
+                            .and(0xFFFF)
+                            .convert(I2F, 0))
+                    .fma(t2, row);
+            row = ((FloatVector) ((IntVector)
+                                    ShortVector.fromArray(HALF, from, i + 3).convertShape(S2I, INTS, 0))
+                            .and(0xFFFF)
+                            .convert(I2F, 0))
+                    .fma(t3, row);
+            // The first three results are incomplete, and the fourth replaces them.
+            row.fma(t7, third.fma(t6, second.fma(t5, first.fma(t4, offset))))
+                    .intoArray(to, at + Math.max(0, y) * toStride);
+            first = second;
+            second = third;
+            third = row;
         }
     }
 
     @Override
-    public void mean(FloatRows from, int step, int radius, FloatRows to, int width, int height) {
+    public void compress(float[] from, int start, float[] to, int at, int count) {
+        for (int i = 0; i < count; i += FLOAT_LANES) {
+            FloatVector value = FloatVector.fromArray(FLOATS, from, start + i);
+            value.div(value.abs().add(KNEE).sqrt()).intoArray(to, at + i);
+        }
+    }
+
+    @Override
+    public void meanDown(FloatRows from, int radius, FloatRows to, int width, int height) {
+        for (int x = 0; x < width; x += FLOAT_LANES) {
+            meanDownColumns(from.moved(x), radius, to.moved(x), height);
+        }
+    }
+
+    private static void meanDownColumns(FloatRows from, int radius, FloatRows to, int height) {
         float weight = 1f / (2 * radius + 1);
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int y = -radius; y < radius; y++) {
+            sum = FloatVector.fromArray(FLOATS, from.values(), from.rowStart(y)).add(sum);
+        }
         for (int y = 0; y < height; y++) {
-            int start = from.rowStart(y);
-            int at = to.rowStart(y);
-            for (int i = 0; i < width; i += FLOAT_LANES) {
-                FloatVector sum = FloatVector.zero(FLOATS);
-                for (int k = -radius; k <= radius; k++) {
-                    sum = FloatVector.fromArray(FLOATS, from.values(), start + i + k * step)
-                            .add(sum);
-                }
-                sum.mul(weight).intoArray(to.values(), at + i);
-            }
+            FloatVector whole = FloatVector.fromArray(FLOATS, from.values(), from.rowStart(y + radius))
+                    .add(sum);
+            whole.mul(weight).intoArray(to.values(), to.rowStart(y));
+            sum = whole.sub(FloatVector.fromArray(FLOATS, from.values(), from.rowStart(y - radius)));
+        }
+    }
+
+    @Override
+    public void excessByColumn(float[] rows, int own, int first, int second, float[] to, int width) {
+        Arrays.fill(to, 0, 3 * width, 0);
+        for (int row = 0; row < STEP * width; row += width) {
+            addExcess(rows, own + row, first + row, second + row, to, width);
+        }
+    }
+
+    private static void addExcess(float[] rows, int own, int first, int second, float[] to, int width) {
+        for (int x = 0; x < width; x += FLOAT_LANES) {
+            FloatVector value = FloatVector.fromArray(FLOATS, rows, own + x);
+            FloatVector a = FloatVector.fromArray(FLOATS, rows, first + x);
+            FloatVector b = FloatVector.fromArray(FLOATS, rows, second + x);
+            VectorMask<Float> swapped = b.lt(a);
+            FloatVector low = a.blend(b, swapped);
+            FloatVector high = b.blend(a, swapped);
+            FloatVector excess = value.sub(value.blend(low, value.lt(low)).blend(high, high.lt(value)));
+            FloatVector magnitude = excess.abs();
+            FloatVector peak = FloatVector.fromArray(FLOATS, to, 2 * width + x);
+            FloatVector.fromArray(FLOATS, to, x).add(excess).intoArray(to, x);
+            FloatVector.fromArray(FLOATS, to, width + x).add(magnitude).intoArray(to, width + x);
+            peak.blend(magnitude, peak.lt(magnitude)).intoArray(to, 2 * width + x);
         }
     }
 
@@ -79,17 +193,17 @@ final class VectorFloatKernels implements FloatKernels {
 
     @Override
     public void ridge(FloatRows from, int step, FloatRows to, int width, int height) {
-        for (int y = 0; y < height; y++) {
-            ridgeRow(from.values(), from.rowStart(y), step, to.values(), to.rowStart(y), width);
+        for (int x = 0; x < width; x += FLOAT_LANES) {
+            ridgeColumns(from.values(), from.start() + x, from.stride(), step, to, x, height);
         }
     }
 
-    private static void ridgeRow(float[] from, int start, int step, float[] to, int at, int count) {
-        for (int i = 0; i < count; i += FLOAT_LANES) {
-            FloatVector a = FloatVector.fromArray(FLOATS, from, start + i - 2 * step);
-            FloatVector b = FloatVector.fromArray(FLOATS, from, start + i - step);
-            FloatVector c = FloatVector.fromArray(FLOATS, from, start + i + step);
-            FloatVector d = FloatVector.fromArray(FLOATS, from, start + i + 2 * step);
+    private static void ridgeColumns(float[] from, int start, int stride, int step, FloatRows to, int x, int height) {
+        for (int y = 0, i = start; y < height; y++, i += stride) {
+            FloatVector a = FloatVector.fromArray(FLOATS, from, i - 2 * step);
+            FloatVector b = FloatVector.fromArray(FLOATS, from, i - step);
+            FloatVector c = FloatVector.fromArray(FLOATS, from, i + step);
+            FloatVector d = FloatVector.fromArray(FLOATS, from, i + 2 * step);
             VectorMask<Float> before = b.lt(a);
             VectorMask<Float> after = d.lt(c);
             FloatVector lowBefore = a.blend(b, before);
@@ -101,78 +215,31 @@ final class VectorFloatKernels implements FloatKernels {
             VectorMask<Float> swapped = other.lt(one);
             FloatVector low = one.blend(other, swapped);
             FloatVector high = other.blend(one, swapped);
-            FloatVector centre = FloatVector.fromArray(FLOATS, from, start + i);
+            FloatVector centre = FloatVector.fromArray(FLOATS, from, i);
             centre.sub(centre.blend(low, centre.lt(low)).blend(high, high.lt(centre)))
-                    .intoArray(to, at + i);
+                    .intoArray(to.values(), to.rowStart(y) + x);
         }
     }
 
     @Override
-    public void resample(
-            float[] from, int start, int stride, float[] taps, float[] to, int at, int toStride, int size) {
-        FloatVector t0 = FloatVector.broadcast(FLOATS, taps[0]);
-        FloatVector t1 = FloatVector.broadcast(FLOATS, taps[1]);
-        FloatVector t2 = FloatVector.broadcast(FLOATS, taps[2]);
-        FloatVector t3 = FloatVector.broadcast(FLOATS, taps[3]);
-        FloatVector t4 = FloatVector.broadcast(FLOATS, taps[4]);
-        FloatVector t5 = FloatVector.broadcast(FLOATS, taps[5]);
-        FloatVector t6 = FloatVector.broadcast(FLOATS, taps[6]);
-        FloatVector t7 = FloatVector.broadcast(FLOATS, taps[7]);
-        FloatVector offset = FloatVector.broadcast(FLOATS, taps[8]);
-        for (int x = 0; x < size; x += FLOAT_LANES) {
-            FloatVector first = FloatVector.zero(FLOATS);
-            FloatVector second = first;
-            FloatVector third = first;
-            for (int y = -3; y < size; y++) {
-                int i = start + (y + 3) * stride + x;
-                FloatVector row = FloatVector.fromArray(FLOATS, from, i).mul(t0);
-                row = FloatVector.fromArray(FLOATS, from, i + 1).fma(t1, row);
-                row = FloatVector.fromArray(FLOATS, from, i + 2).fma(t2, row);
-                row = FloatVector.fromArray(FLOATS, from, i + 3).fma(t3, row);
-                // The first three results are incomplete, and the fourth replaces them.
-                row.fma(t7, third.fma(t6, second.fma(t5, first.fma(t4, offset))))
-                        .intoArray(to, at + Math.max(0, y) * toStride + x);
-                first = second;
-                second = third;
-                third = row;
-            }
+    public void multiply(float[] from, int[] positions, int count, int[] taps, float[] weights, float[] to, int at) {
+        VectorMatrixKernels.multiply(from, positions, count, taps, weights, to, at);
+    }
+
+    @Override
+    public void multiplyRuns(InputRuns from, float[] weights, int outputs, float[] to, int at) {
+        VectorMatrixKernels.multiplyRuns(from, weights, outputs, to, at);
+    }
+
+    /** The bits of a negative float are a negative number, and whole numbers have the quicker maximum. */
+    @Override
+    public void rectify(float[] values, int start, int count) {
+        for (int i = start; i < start + count; i += FLOAT_LANES) {
+            FloatVector.fromArray(FLOATS, values, i)
+                    .reinterpretAsInts()
+                    .max(0)
+                    .reinterpretAsFloats()
+                    .intoArray(values, i);
         }
-    }
-
-    @Override
-    public void excessByColumn(
-            float[] from, int start, int stride, float[] references, int first, int second, float[] to, int width) {
-        for (int x = 0; x < width; x += FLOAT_LANES) {
-            FloatVector sum = FloatVector.zero(FLOATS);
-            FloatVector magnitudes = sum;
-            FloatVector peak = sum;
-            for (int y = 0; y < STEP; y++) {
-                FloatVector own = FloatVector.fromArray(FLOATS, from, start + y * stride + x);
-                FloatVector a = FloatVector.fromArray(FLOATS, references, first + y * width + x);
-                FloatVector b = FloatVector.fromArray(FLOATS, references, second + y * width + x);
-                VectorMask<Float> swapped = b.lt(a);
-                FloatVector low = a.blend(b, swapped);
-                FloatVector high = b.blend(a, swapped);
-                FloatVector excess = own.sub(own.blend(low, own.lt(low)).blend(high, high.lt(own)));
-                FloatVector magnitude = excess.abs();
-                sum = sum.add(excess);
-                magnitudes = magnitudes.add(magnitude);
-                peak = peak.blend(magnitude, peak.lt(magnitude));
-            }
-            sum.intoArray(to, x);
-            magnitudes.intoArray(to, width + x);
-            peak.intoArray(to, 2 * width + x);
-        }
-    }
-
-    @Override
-    public void multiply(
-            float[] from, int[] positions, int count, int[] taps, float[] weights, float floor, float[] to, int at) {
-        VectorMatrixKernels.multiply(from, positions, count, taps, weights, floor, to, at);
-    }
-
-    @Override
-    public void multiplySparse(SparseInputs from, float[] weights, int outputs, float[] to) {
-        VectorMatrixKernels.multiplySparse(from, weights, outputs, to);
     }
 }

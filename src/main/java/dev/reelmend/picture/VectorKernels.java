@@ -9,6 +9,7 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static jdk.incubator.vector.VectorOperators.S2B;
 
+import java.util.Arrays;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -134,6 +135,44 @@ final class VectorKernels extends PlainKernels {
             total += pairs.and(0xFFFF).add(pairs.lanewise(LSHR, 16)).reduceLanes(ADD);
         }
         return total;
+    }
+
+    @Override
+    public void blockSadsAcross(
+            short[] a, int aStart, short[] b, int bStart, int stride, int offset, int[] sums, int at) {
+        Arrays.fill(sums, at, at + 3, 0);
+        for (int x = 0; x < BLOCK; x += LANES) {
+            addSadsAcross(a, aStart + x, b, bStart + x, stride, offset, sums, at);
+        }
+    }
+
+    private static void addSadsAcross(
+            short[] a, int aStart, short[] b, int bStart, int stride, int offset, int[] sums, int at) {
+        ShortVector shift = ShortVector.broadcast(SHORTS, (short) offset);
+        ShortVector cap = ShortVector.broadcast(SHORTS, (short) AnalysisLuma.MAX);
+        ShortVector left = ShortVector.zero(SHORTS);
+        ShortVector middle = left;
+        ShortVector right = left;
+        for (int y = 0, i = aStart, j = bStart; y < BLOCK; y++, i += stride, j += stride) {
+            ShortVector own = ShortVector.fromArray(SHORTS, a, i).sub(shift);
+            left = own.sub(ShortVector.fromArray(SHORTS, b, j - 1))
+                    .abs()
+                    .min(cap)
+                    .add(left);
+            middle = own.sub(ShortVector.fromArray(SHORTS, b, j)).abs().min(cap).add(middle);
+            right = own.sub(ShortVector.fromArray(SHORTS, b, j + 1))
+                    .abs()
+                    .min(cap)
+                    .add(right);
+        }
+        IntVector leftPairs = left.reinterpretAsInts();
+        sums[at] += leftPairs.and(0xFFFF).add(leftPairs.lanewise(LSHR, 16)).reduceLanes(ADD);
+        IntVector middlePairs = middle.reinterpretAsInts();
+        sums[at + 1] +=
+                middlePairs.and(0xFFFF).add(middlePairs.lanewise(LSHR, 16)).reduceLanes(ADD);
+        IntVector rightPairs = right.reinterpretAsInts();
+        sums[at + 2] +=
+                rightPairs.and(0xFFFF).add(rightPairs.lanewise(LSHR, 16)).reduceLanes(ADD);
     }
 
     @Override

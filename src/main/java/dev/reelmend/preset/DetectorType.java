@@ -77,7 +77,7 @@ public enum DetectorType {
         };
     }
 
-    List<Detector> create(Preset preset, List<Box> regions) {
+    List<Detector> create(Preset preset, Box frame, List<Box> regions) {
         return switch (this) {
             case SCRATCHES -> {
                 Detector straight = new ScratchDetector(new ScratchDetector.Tuning(
@@ -86,11 +86,12 @@ public enum DetectorType {
                         preset.get(Settings.SCRATCH_SLANT)));
                 yield in(preset).contains(DUST) ? List.of(straight) : List.of(straight, irregular(preset));
             }
-            case DUST ->
-                List.of(
-                        irregular(preset),
-                        new PinpointDetector(preset.get(Settings.DUST_SENSITIVITY)),
-                        new GateDetector(preset.get(Settings.DUST_SENSITIVITY)));
+            case DUST -> {
+                Detector gate = new GateDetector(preset.get(Settings.DUST_SENSITIVITY));
+                yield PinpointDetector.isNeededFor(frame)
+                        ? List.of(irregular(preset), new PinpointDetector(preset.get(Settings.DUST_SENSITIVITY)), gate)
+                        : List.of(irregular(preset), gate);
+            }
             case SUBTITLES -> in(preset).contains(BURN_INS) ? List.of() : List.of(text(preset, regions));
             case BURN_INS -> List.of(text(preset, regions));
             case LOGO -> List.of(new LogoDetector(regions));

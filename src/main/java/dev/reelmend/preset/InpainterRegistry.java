@@ -13,6 +13,7 @@ import dev.reelmend.inpaint.spatial.CurvatureDriven;
 import dev.reelmend.inpaint.spatial.Diffusion;
 import dev.reelmend.inpaint.spatial.EdgeContinuation;
 import dev.reelmend.inpaint.spatial.FrequencySelectiveReconstruction;
+import dev.reelmend.inpaint.spatial.HalfSizeIfThick;
 import dev.reelmend.inpaint.spatial.NavierStokes;
 import dev.reelmend.inpaint.spatial.PatchMatchInpainter;
 import dev.reelmend.inpaint.spatial.PatchRefinement;
@@ -210,7 +211,10 @@ final class InpainterRegistry {
         float grain = p.get(GRAIN).floatValue();
         return p.get(RANGE).equals(LONG_RANGE)
                 ? new LongRangeTemporalInpainter(
-                        adaptive ? new EdgeContinuation(spectral(p)) : telea(p), grain, adaptive, p.get(REACH))
+                        adaptive ? new EdgeContinuation(new HalfSizeIfThick(spectral(p))) : telea(p),
+                        grain,
+                        adaptive,
+                        p.get(REACH))
                 : new TemporalInpainter(
                         adaptive ? new ThinOrDeepInpainter(new EdgeContinuation(spectral(p)), patch(p)) : telea(p),
                         adaptive

@@ -65,7 +65,7 @@ public final class StepFactory {
         for (DetectorType type : DetectorType.in(preset)) {
             TurnedView view =
                     views.computeIfAbsent(type.view(preset, shown), turn -> new TurnedView(analysis, turn, frame));
-            type.create(preset, view.boxes(regions)).forEach(detector -> detectors.add(view.around(detector)));
+            type.create(preset, frame, view.boxes(regions)).forEach(detector -> detectors.add(view.around(detector)));
         }
         detectors.addAll(others);
         return Detector.all(analysis, detectors);

@@ -88,6 +88,11 @@ public record PerChannelRepair(
         }
 
         @Override
+        public PlaneAllocator scratch() {
+            return allocator();
+        }
+
+        @Override
         public boolean has(int frame) {
             return frame == frameNumber;
         }

@@ -2,6 +2,7 @@ package dev.reelmend.repair;
 
 import dev.reelmend.analysis.AnalysisSteps;
 import dev.reelmend.analysis.GrainModel;
+import dev.reelmend.analysis.ReferenceFrame;
 import dev.reelmend.analysis.TemporalWindow;
 import dev.reelmend.defect.Defect;
 import dev.reelmend.defect.Layer;
@@ -95,9 +96,11 @@ public final class Repair {
                     "repair",
                     dependencies,
                     (inputs, frame) -> repair.result(
-                            inputs, frame, repair.draft(inputs, frame).frame().picture()));
+                            inputs,
+                            frame,
+                            repair.draft(inputs, frame, List.of()).frame().picture()));
         }
-        Step<Draft> drafts = new Step<>("repair", dependencies, repair::draft);
+        Step<Draft> drafts = repair.drafts();
         return new Step<>(
                 "second pass",
                 List.of(
@@ -180,7 +183,52 @@ public final class Repair {
         return result;
     }
 
-    private Draft draft(StepInputs inputs, int frame) {
+    /** The first passes. Those of key frames come first, and the frames between build on them. */
+    private Step<Draft> drafts() {
+        int interval = method.keyInterval();
+        Step<Optional<Draft>> keys = new Step<>(
+                "repair",
+                dependencies(),
+                (inputs, frame) ->
+                        frame % interval == 0 ? Optional.of(draft(inputs, frame, List.of())) : Optional.empty());
+        List<Step.Dependency> dependencies = dependencies();
+        dependencies.addAll(List.of(keys.within(interval - 1), windows.within(interval - 1)));
+        return new Step<>(
+                "repair",
+                dependencies,
+                (inputs, frame) ->
+                        inputs.get(keys, frame).orElseGet(() -> draft(inputs, frame, keysAround(inputs, frame, keys))));
+    }
+
+    /** The key frames before and after a frame, or none unless both are in its shot. */
+    private List<Inpainter.KeyDraft> keysAround(StepInputs inputs, int frame, Step<Optional<Draft>> keys) {
+        int before = frame - frame % method.keyInterval();
+        List<Inpainter.KeyDraft> found = new ArrayList<>();
+        for (int other = before;
+                other <= before + method.keyInterval() && inputs.has(other);
+                other += method.keyInterval()) {
+            Draft key = inputs.get(keys, other).orElseThrow();
+            motionTo(inputs, frame, inputs.get(windows, other).filmFrame())
+                    .ifPresent(reference -> found.add(new Inpainter.KeyDraft(
+                            new InpaintRequest.Source(
+                                    new InpaintRequest.MaskedFrame(key.frame.picture(), Mask.NONE), reference),
+                            key.secondPass.map(Inpainter.SecondPass::pixels).orElse(Mask.NONE))));
+        }
+        return found.size() == 2 ? found : List.of();
+    }
+
+    /** A key frame may repeat the frame itself, or one of its references. */
+    private Optional<ReferenceFrame> motionTo(StepInputs inputs, int frame, int filmFrame) {
+        TemporalWindow window = inputs.get(windows, frame);
+        return window.filmFrame() == filmFrame
+                ? Optional.of(ReferenceFrame.unmoved(frame))
+                : window.within(method.keyInterval() - 1).stream()
+                        .filter(reference ->
+                                inputs.get(windows, reference.frame()).filmFrame() == filmFrame)
+                        .findFirst();
+    }
+
+    private Draft draft(StepInputs inputs, int frame, List<Inpainter.KeyDraft> keys) {
         Picture original = inputs.get(analysis.picture(), frame);
         List<Defect> list = inputs.get(defects, frame);
         if (list.isEmpty()) {
@@ -203,7 +251,7 @@ public final class Repair {
         }
         InpaintRequest request =
                 request(inputs, frame, current, method.reach(), other -> inputs.get(maskedFrames, other));
-        return new Draft(current, method.firstPass(request, result));
+        return new Draft(current, method.firstPassBetween(request, keys, result));
     }
 
     private Picture finished(StepInputs inputs, int frame, Step<Draft> drafts) {

@@ -111,7 +111,7 @@ public final class DefectTracker {
         if (before.box().clippedTo(shape.box()).area() == 0) {
             return 0;
         }
-        double common = shape.count(before::has);
+        double common = shape.overlap(before);
         double fraction = common / (before.area() + shape.area() - common);
         return fraction < MIN_OVERLAP ? 0 : fraction;
     }

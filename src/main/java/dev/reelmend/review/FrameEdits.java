@@ -60,7 +60,7 @@ public final class FrameEdits {
                         repairs.stream()
                                 .filter(repair -> !repair.kind().isLong())
                                 .map(repair -> repair.shape().without(decided)))
-                .filter(hole -> hole.count(barriers::has) > 0)
+                .filter(hole -> hole.overlap(barriers) > 0)
                 .toList()
                 .forEach(hole -> fill(hole, BARRIER_METHOD));
     }

@@ -1,14 +1,12 @@
 package dev.reelmend.segment;
 
-import dev.reelmend.picture.FloatKernels;
-import dev.reelmend.picture.FloatKernels.SparseInputs;
+import dev.reelmend.picture.FloatKernels.InputRuns;
+import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.PlaneAllocator;
+import dev.reelmend.segment.NetworkLayer.Activation;
 import java.util.Arrays;
 
-/**
- * The outputs of a layer over a grid, inside a border. Most are zero, because the layer is rectified and is computed at
- * some places only, so they are stored as a list of the others, place by place.
- */
+/** The outputs of a layer at some {@link Places}. All other places count as zero. Each place's channels lie together. */
 final class ActivationMap {
     /** Gives the outputs of some places of a row, before they are rectified. */
     @FunctionalInterface
@@ -17,75 +15,41 @@ final class ActivationMap {
         void write(int[] columns, int y, float[] to);
     }
 
-    /** Layers have their outputs in multiples of this. */
-    private static final int GROUP = FloatKernels.OUTPUT_GROUP / 2;
-
     private final Places places;
     private final int channels;
-    private final int stride;
-
-    /** Where each place's entries begin. They end where those of the next begin. */
-    private final int[] starts;
-
-    /** For each entry, its place times the channels, plus its channel, modulo 65536. */
-    private final short[] indices;
-
     private final float[] values;
 
-    /** Computes a map row by row. The floor is {@link NetworkLayer#RECTIFIED} or {@link NetworkLayer#LINEAR}. */
-    ActivationMap(Places places, int channels, float floor, RowSource source, PlaneAllocator owner) {
+    /** Computes a map row by row. */
+    ActivationMap(Places places, int channels, Activation activation, RowSource source, PlaneAllocator owner) {
         this.places = places;
         this.channels = channels;
-        stride = places.width() + 2;
-        starts = owner.takeInts(stride * (places.height() + 2) + 1);
-        // The pool keeps arrays by their length, so only a few lengths are used.
-        int capacity = 2 * Integer.highestOneBit(Math.max(1 << 15, places.count() * channels));
-        indices = owner.take(capacity);
-        values = owner.takeFloats(capacity);
+        values = owner.takeAtLeast(places.start(places.height()) * channels);
         float[] row = new float[NetworkLayer.inWholeGroups(places.width()) * channels];
-        int count = 0;
         int done = 0;
         for (int y = 0; y < places.height(); y++) {
             int[] columns = places.columns(y);
             if (columns.length > 0) {
                 source.write(columns, y, row);
-                int end = place(columns[columns.length - 1], y) + 1;
-                count = appendRow(row, columns, y, floor, done, count);
-                done = end;
+                activation.apply(row, 0, columns.length * channels);
+                done = store(row, columns, y, done);
             }
         }
-        Arrays.fill(starts, done, starts.length, count);
+        Arrays.fill(values, done, places.start(places.height()) * channels, 0);
     }
 
-    /** Takes how many places and entries are stored so far, and returns the entries after this row. */
-    private int appendRow(float[] row, int[] columns, int y, float floor, int placesDone, int entries) {
-        int count = entries;
-        int done = placesDone;
-        for (int i = 0; i < columns.length; i++) {
-            int place = place(columns[i], y);
-            while (done <= place) {
-                starts[done++] = count;
+    /** Takes how many values are stored so far, and returns how many are after this row. */
+    private int store(float[] row, int[] columns, int y, int stored) {
+        int done = stored;
+        for (int first = 0, end = 1; first < columns.length; first = end++) {
+            while (end < columns.length && columns[end] == columns[end - 1] + 1) {
+                end++;
             }
-            for (int k = 0; k < channels; k += GROUP) {
-                count = append(
-                        row, i * channels + k, place * channels + k, floor == NetworkLayer.RECTIFIED ? 1 : 0, count);
-            }
+            int at = places.slot(columns[first], y) * channels;
+            Arrays.fill(values, done, at, 0);
+            System.arraycopy(row, first * channels, values, at, (end - first) * channels);
+            done = at + (end - first) * channels;
         }
-        return count;
-    }
-
-    /** Appends a group of outputs, dropping those that are not positive if asked. A branch would mostly be mispredicted. */
-    private int append(float[] row, int start, int firstIndex, int dropping, int entries) {
-        float[] kept = values;
-        short[] keptIndices = indices;
-        int count = entries;
-        for (int k = 0; k < GROUP; k++) {
-            float value = row[start + k];
-            kept[count] = value;
-            keptIndices[count] = (short) (firstIndex + k);
-            count += 1 - ((Float.floatToRawIntBits(value) - 1) >>> 31 & dropping);
-        }
-        return count;
+        return done;
     }
 
     Places places() {
@@ -96,42 +60,36 @@ final class ActivationMap {
         return channels;
     }
 
-    int place(int x, int y) {
-        return (y + 1) * stride + x + 1;
+    /** Adds a layer's products to outputs that have been begun, at some places of one row of a grid at any level. */
+    void addProducts(NetworkLayer layer, int[] columns, int y, int level, float[] to) {
+        int[] rows = new int[columns.length];
+        Arrays.fill(rows, y);
+        addProducts(layer, columns, rows, level, to);
     }
 
-    /** The places of this map that hold some places of a map at another level. */
-    int[] placesOver(int[] columns, int y, int level) {
-        int[] result = new int[columns.length];
-        for (int i = 0; i < columns.length; i++) {
-            result[i] = place(columns[i] << level >> places.level(), y << level >> places.level());
-        }
-        return result;
-    }
-
-    /** Adds a layer's products to outputs that have been begun. Its window has one or three places a side. */
-    void addProducts(NetworkLayer layer, int[] centres, float[] to) {
+    /** The same at places in any rows. The layer's window has one or three places a side. */
+    void addProducts(NetworkLayer layer, int[] columns, int[] rows, int level, float[] to) {
         int side = layer.inputs() == channels ? 1 : 3;
-        int[] spans = new int[3 * side * centres.length];
-        for (int i = 0, at = 0; i < centres.length; i++) {
-            for (int row = 0; row < side; row++) {
-                int first = centres[i] + (row - side / 2) * stride - side / 2;
-                spans[at++] = starts[first];
-                spans[at++] = starts[first + side];
-                spans[at++] = (row * side - first) * channels;
+        int[] positions = new int[NetworkLayer.inWholeGroups(columns.length)];
+        for (int k = 0; k < side; k++) {
+            for (int i = 0; i < columns.length; i++) {
+                int slot = places.slot(own(columns[i], level), own(rows[i], level) + k - side / 2);
+                positions[i] = (slot - side / 2) * channels;
             }
+            layer.addTo(
+                    to, 0, new InputRuns(values, positions, positions.length, 0, k * side * channels, side * channels));
         }
-        FloatKernels.BEST.multiplySparse(
-                new SparseInputs(indices, values, spans, side, centres.length), layer.weights(), layer.outputs(), to);
     }
 
-    /** Adds the outputs of some places to those in an array. */
-    void addValues(int[] chosen, float[] to) {
-        for (int i = 0; i < chosen.length; i++) {
-            int shift = chosen[i] * channels;
-            for (int entry = starts[chosen[i]], end = starts[chosen[i] + 1]; entry < end; entry++) {
-                to[i * channels + (char) (indices[entry] - shift)] += values[entry];
-            }
+    /** Adds the outputs at some places of one row of a grid at any level to those in an array. */
+    void addValues(int[] columns, int y, int level, float[] to) {
+        for (int i = 0; i < columns.length; i++) {
+            int slot = places.slot(own(columns[i], level), own(y, level));
+            Kernels.BEST.addScaled(values, slot * channels, 1, to, i * channels, channels);
         }
+    }
+
+    private int own(int coordinate, int level) {
+        return coordinate << level >> places.level();
     }
 }

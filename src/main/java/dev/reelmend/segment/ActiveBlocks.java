@@ -2,13 +2,14 @@ package dev.reelmend.segment;
 
 import static dev.reelmend.picture.Kernels.BLOCK;
 
+import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.FloatKernels;
-import dev.reelmend.picture.FloatPlane;
+import dev.reelmend.picture.FloatRows;
 import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.PlaneAllocator;
 import dev.reelmend.picture.Quantiles;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -36,30 +37,38 @@ public final class ActiveBlocks {
     private final Mask blocks;
     private final float noise;
     private final SceneUnrest unrest;
-    private final List<Box> runs = new ArrayList<>();
 
     /** Takes the references as {@link FeatureExtractor} does. */
-    ActiveBlocks(FloatPlane luma, List<AlignedReference> references, PlaneAllocator owner) {
+    ActiveBlocks(Plane luma, List<AlignedReference> references, PlaneAllocator owner) {
         int width = ReducedPicture.padded(luma.width());
         int height = ReducedPicture.padded(luma.height());
         columns = width / CELL;
         float[] strengths = new float[columns * (height / CELL)];
         float[] magnitudes = new float[strengths.length];
         float[] disagreements = new float[strengths.length];
-        float[] bands = owner.takeFloats(2 * BLOCK * width);
+        int area = BLOCK * width;
+        float[] bands = owner.takeFloats(3 * area);
         float[] sums = new float[3 * width];
         for (int top = 0; top < height; top += BLOCK) {
+            FloatKernels.BEST.convert(
+                    luma.samples(),
+                    luma.index(0, top),
+                    luma.stride(),
+                    1f / AnalysisLuma.LEVEL,
+                    0,
+                    new FloatRows(bands, 2 * area, width),
+                    width,
+                    BLOCK);
             for (int pair : new int[] {FeatureExtractor.REFERENCES - 2, 0}) {
-                Box band = new Box(0, top, width, BLOCK);
-                references.get(pair).luma(band, bands, 0);
-                references.get(pair + 1).luma(band, bands, band.area());
-                for (int y = top; y < top + BLOCK; y += CELL) {
-                    int at = band.index(0, y);
+                align(references.get(pair), top, new FloatRows(bands, 0, width));
+                align(references.get(pair + 1), top, new FloatRows(bands, area, width));
+                for (int y = 0; y < BLOCK; y += CELL) {
+                    int first = (top + y) / CELL * columns;
                     FloatKernels.BEST.excessByColumn(
-                            luma.samples(), luma.index(0, y), luma.stride(), bands, at, band.area() + at, sums, width);
-                    sumUp(sums, pair == 0 ? 1 : 1 / FAR_FACTOR, y / CELL * columns, strengths, magnitudes);
+                            bands, 2 * area + y * width, y * width, area + y * width, sums, width);
+                    sumUp(sums, pair == 0 ? 1 : 1 / FAR_FACTOR, first, strengths, magnitudes);
                     if (pair == 0) {
-                        compare(bands, at, band.area(), y / CELL * columns, disagreements);
+                        compare(bands, y * width, area, first, disagreements);
                     }
                 }
             }
@@ -79,7 +88,13 @@ public final class ActiveBlocks {
                 }
             }
         }
-        blocks.forEachRun((x, y, length) -> runs.add(new Box(x * BLOCK, y * BLOCK, length * BLOCK, BLOCK)));
+    }
+
+    private static void align(AlignedReference reference, int top, FloatRows band) {
+        reference.preload(top);
+        for (int x = 0; x < band.stride(); x += BLOCK) {
+            reference.luma(x, top, band.values(), band.start() + x, band.stride());
+        }
     }
 
     /** Raises each cell's strength to the noise at which it would just pass, and notes its mean magnitude. */
@@ -138,19 +153,9 @@ public final class ActiveBlocks {
         return noise;
     }
 
-    /** All blocks of the frame, in pixels. */
-    Box bounds() {
-        return new Box(0, 0, blocks.box().width() * BLOCK, blocks.box().height() * BLOCK);
-    }
-
     /** Whether the block that holds a pixel is active. */
     public boolean has(int x, int y) {
         return blocks.has(x / BLOCK, y / BLOCK);
-    }
-
-    /** The active blocks as runs along their rows, in pixels. */
-    List<Box> runs() {
-        return runs;
     }
 
     /** The same as a mask with one pixel for each block. */

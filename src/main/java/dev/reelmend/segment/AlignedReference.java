@@ -5,83 +5,76 @@ import static dev.reelmend.picture.Kernels.BLOCK;
 import dev.reelmend.analysis.Flow;
 import dev.reelmend.analysis.MotionField;
 import dev.reelmend.picture.AnalysisLuma;
-import dev.reelmend.picture.Box;
 import dev.reelmend.picture.FloatKernels;
-import dev.reelmend.picture.FloatPlane;
+import dev.reelmend.picture.Plane;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Another film frame of the shot, which can be moved and brightened to lie over this one.
  *
  * @param flicker gives the change of brightness block by block; without it, one change holds for the whole frame
+ * @param taps room for those of one block, so it is not thread-safe
  */
 record AlignedReference(
         ReducedPicture picture,
         Flow flow,
         float gain,
         float offset,
-        @Nullable MotionField flicker) {
-    /** Writes the luma of a run of blocks, row after row. */
-    void luma(Box run, float[] to, int at) {
-        float[] taps = new float[9];
-        for (int x = run.x(); x < run.right(); x += BLOCK) {
-            taps[8] = (flicker == null ? offset : flicker.offsetAt(x, run.y())) / AnalysisLuma.LEVEL;
-            int size = flow.isUniformInBlock(x, run.y()) ? BLOCK : BLOCK / 2;
-            for (int top = run.y(); top < run.bottom(); top += size) {
-                for (int left = x; left < x + BLOCK; left += size) {
-                    int index = flow.cellAt(left, top);
-                    FloatPlane luma = picture.luma();
-                    int start = place(luma, left + flow.dx(index), top + flow.dy(index), gain, taps);
-                    FloatKernels.BEST.resample(
-                            luma.samples(),
-                            start,
-                            luma.stride(),
-                            taps,
-                            to,
-                            at + run.index(left, top),
-                            run.width(),
-                            size);
-                }
+        @Nullable MotionField flicker,
+        float[] taps) {
+    AlignedReference(ReducedPicture picture, Flow flow, float gain, float offset, @Nullable MotionField flicker) {
+        this(picture, flow, gain, offset, flicker, new float[9]);
+    }
+    /** Writes the luma of one block, in grey levels. */
+    void luma(int x, int y, float[] to, int at, int stride) {
+        taps[8] = (flicker == null ? offset : flicker.offsetAt(x, y)) / AnalysisLuma.LEVEL;
+        int size = flow.isUniformInBlock(x, y) ? BLOCK : BLOCK / 2;
+        for (int top = 0; top < BLOCK; top += size) {
+            for (int left = 0; left < BLOCK; left += size) {
+                int index = flow.cellAt(x + left, y + top);
+                resample(
+                        picture.luma(),
+                        x + left + flow.dx(index),
+                        y + top + flow.dy(index),
+                        gain,
+                        to,
+                        at + top * stride + left,
+                        stride,
+                        size);
             }
         }
     }
 
-    /** The same for a chroma plane. The run is still given in pixels of the luma. */
-    void chroma(int which, Box run, float[] to, int at) {
-        float[] taps = new float[9];
-        int top = run.y();
-        FloatPlane plane = picture.chroma().get(which);
-        for (int x = run.x(); x < run.right(); x += BLOCK) {
-            int index = flow.cellAt(x + BLOCK / 2, top + BLOCK / 2);
-            int start = place(plane, (x + flow.dx(index)) / 2, (top + flow.dy(index)) / 2, 1, taps);
-            FloatKernels.BEST.resample(
-                    plane.samples(),
-                    start,
-                    plane.stride(),
-                    taps,
-                    to,
-                    at + (x - run.x()) / 2,
-                    run.width() / 2,
-                    BLOCK / 2);
-        }
+    /** Loads into the cache what a row of blocks will mostly read. */
+    void preload(int y) {
+        Plane luma = picture.luma();
+        int top = Math.max(0, Math.min(luma.height(), y + (int) flow.dy(flow.cellAt(luma.width() / 2, y)) + 2));
+        luma.preload(top, top + BLOCK);
     }
 
-    /** Sets the Catmull-Rom taps for a block at a place, and returns where its samples begin. */
-    private static int place(FloatPlane plane, float x, float y, float gain, float[] taps) {
+    /** The same for a chroma plane, with zero for grey. The block is still given in pixels of the luma. */
+    void chroma(int which, int x, int y, float[] to, int at) {
+
+        taps[8] = -ReducedPicture.NEUTRAL / (float) AnalysisLuma.LEVEL;
+        int index = flow.cellAt(x + BLOCK / 2, y + BLOCK / 2);
+        resample(
+                picture.chroma().get(which),
+                (x + flow.dx(index)) / 2,
+                (y + flow.dy(index)) / 2,
+                1,
+                to,
+                at,
+                BLOCK / 2,
+                BLOCK / 2);
+    }
+
+    private void resample(Plane plane, float x, float y, float factor, float[] to, int at, int stride, int size) {
         int left = (int) Math.floor(x);
         int top = (int) Math.floor(y);
-        catmullRom(x - left, 1, taps, 0);
-        catmullRom(y - top, gain, taps, 4);
-        return plane.index(
-                Math.max(-plane.margin(), Math.min(plane.width(), left - 1)),
-                Math.max(-plane.margin(), Math.min(plane.height(), top - 1)));
-    }
-
-    private static void catmullRom(float t, float gain, float[] taps, int at) {
-        float u = 1 - t;
-        taps[at] = -gain * t * u * u / 2;
-        taps[at + 1] = gain * (1 + t * t * (1.5f * t - 2.5f));
-        taps[at + 2] = gain * (1 + u * u * (1.5f * u - 2.5f));
-        taps[at + 3] = -gain * u * t * t / 2;
+        Plane.catmullRom(x - left, y - top, factor / AnalysisLuma.LEVEL, taps);
+        int start = plane.index(
+                Math.max(-AnalysisLuma.MARGIN, Math.min(plane.width(), left - 1)),
+                Math.max(-AnalysisLuma.MARGIN, Math.min(plane.height(), top - 1)));
+        FloatKernels.BEST.resample(plane.samples(), start, plane.stride(), taps, to, at, stride, size, size);
     }
 }

@@ -1,10 +1,11 @@
 package dev.reelmend.segment;
 
 import static dev.reelmend.segment.DamageMap.CELL;
-import static dev.reelmend.segment.NetworkLayer.LINEAR;
-import static dev.reelmend.segment.NetworkLayer.RECTIFIED;
+import static dev.reelmend.segment.NetworkLayer.Activation.LINEAR;
+import static dev.reelmend.segment.NetworkLayer.Activation.RECTIFIED;
 
 import dev.reelmend.picture.FloatKernels;
+import java.util.Arrays;
 
 /**
  * The last layers of the {@link DamageNetwork}, which run on suspect cells only: first on each cell, then on its four
@@ -26,15 +27,15 @@ final class CellDecoder {
     private static final int CHROMA_WEIGHTS = 13;
 
     private final WeightsFile weights;
-    private final FeaturePlanes planes;
+    private final CellWindows windows;
     private final ActivationMap fine;
     private final ActivationMap coarse;
 
     private final int[] chromaTaps;
     private final int[] pixelTaps;
     private final int[] estimates;
-    private final int[] finePlaces = new int[BATCH];
-    private final int[] coarsePlaces = new int[BATCH];
+    private final int[] columns = new int[BATCH];
+    private final int[] rows = new int[BATCH];
     private final int[] squarePlaces = new int[4 * BATCH];
     private final int[] pixelPlaces = new int[16 * BATCH];
     private final float[] one;
@@ -43,15 +44,17 @@ final class CellDecoder {
 
     CellDecoder(DamageNetwork network, FeaturePlanes planes, ActivationMap fine, ActivationMap coarse) {
         weights = network.weights;
-        this.planes = planes;
+        windows = new CellWindows(planes, BATCH, network.neededInWindows);
         this.fine = fine;
         this.coarse = coarse;
 
-        chromaTaps = DamageNetwork.offsets(network.chromaTaps, planes);
-        pixelTaps = DamageNetwork.offsets(network.pixelTaps, planes);
-        estimates = DamageNetwork.offsets(network.estimates, planes);
+        chromaTaps = network.chromaTaps;
+        pixelTaps = network.pixelTaps;
+        estimates = network.estimates;
         one = new float[pixelPlaces.length * weights.layer("pixel").outputs()];
         other = new float[one.length];
+        Arrays.setAll(pixelPlaces, pixel -> CellWindows.place(pixel / (CELL * CELL), pixel % (CELL * CELL)));
+        Arrays.setAll(squarePlaces, square -> pixelPlaces[4 * square]);
         kinds = new float[BATCH * weights.layer("kinds").outputs()];
     }
 
@@ -74,42 +77,37 @@ final class CellDecoder {
             int cell = Math.min(map.cells() - 1, first + i);
             int column = map.column(cell);
             int row = map.row(cell);
-            finePlaces[i] = fine.place(column, row);
-            coarsePlaces[i] = coarse.place(column / 2, row / 2);
-            for (int pixel = 0; pixel < 16; pixel++) {
-                pixelPlaces[16 * i + pixel] =
-                        planes.place(CELL * column + DamageMap.xWithin(pixel), CELL * row + DamageMap.yWithin(pixel));
-            }
-            for (int square = 0; square < 4; square++) {
-                squarePlaces[4 * i + square] = pixelPlaces[16 * i + 4 * square];
-            }
+            columns[i] = column;
+            rows[i] = row;
+            windows.load(i, column, row);
         }
     }
 
     /** Leaves the answers in {@link #other}. */
     private void run() {
         weights.layer("cell_coarse").begin(one, 0, BATCH);
-        coarse.addProducts(weights.layer("cell_coarse"), coarsePlaces, one);
-        fine.addProducts(weights.layer("cell_fine"), finePlaces, one);
-        for (int i = 0, end = BATCH * weights.layer("cell_fine").outputs(); i < end; i++) {
-            one[i] = (one[i] + Math.abs(one[i])) / 2;
-        }
+        coarse.addProducts(
+                weights.layer("cell_coarse"), columns, rows, fine.places().level(), one);
+        fine.addProducts(
+                weights.layer("cell_fine"), columns, rows, fine.places().level(), one);
+        RECTIFIED.apply(one, 0, BATCH * weights.layer("cell_fine").outputs());
         weights.layer("cell_mix").apply(one, BATCH, RECTIFIED, other);
         weights.layer("kinds").apply(other, BATCH, LINEAR, kinds);
         weights.layer("quarters").apply(other, BATCH, LINEAR, one);
-        weights.layer("chroma").addTo(one, 0, planes.samples(), squarePlaces, squarePlaces.length, chromaTaps, LINEAR);
+        weights.layer("chroma").addTo(one, 0, windows.values(), squarePlaces, squarePlaces.length, chromaTaps);
         int size = weights.layer("pixel").outputs();
         for (int pixel = 0; pixel < pixelPlaces.length; pixel++) {
             System.arraycopy(one, pixel / 4 * size, other, pixel * size, size);
         }
-        weights.layer("pixel").addTo(other, 0, planes.samples(), pixelPlaces, pixelPlaces.length, pixelTaps, RECTIFIED);
+        weights.layer("pixel").addTo(other, 0, windows.values(), pixelPlaces, pixelPlaces.length, pixelTaps);
+        RECTIFIED.apply(other, 0, pixelPlaces.length * size);
         weights.layer("pixel_mix").apply(other, pixelPlaces.length, RECTIFIED, one);
         weights.layer("answers").apply(one, pixelPlaces.length, LINEAR, other);
     }
 
     /** Takes a square's number in the map and in the batch. */
     private void store(DamageMap map, int inMap, int square, int answers) {
-        float[] features = planes.samples();
+        float[] features = windows.values();
         float median = 0;
         float ridge = 0;
         float excess = 0;
@@ -129,11 +127,15 @@ final class CellDecoder {
             ridge += other[at + CHROMA_WEIGHTS + 1];
             excess += other[at + CHROMA_WEIGHTS + 2];
         }
-        int origin = squarePlaces[square] - planes.place(0, 0);
+        int origin = squarePlaces[square];
         for (int which = 0; which < 2 && any; which++) {
-            float sum = median * FloatKernels.expand(features[origin + planes.index(Feature.CHROMA, which, 1)])
-                    + ridge * FloatKernels.expand(features[origin + planes.index(Feature.CHROMA_DETAIL, which, 0)])
-                    + excess * FloatKernels.expand(features[origin + planes.index(Feature.CHROMA_DETAIL, which, 1)]);
+            float sum = median * FloatKernels.expand(features[origin + CellWindows.offset(Feature.CHROMA, which, 1)])
+                    + ridge
+                            * FloatKernels.expand(
+                                    features[origin + CellWindows.offset(Feature.CHROMA_DETAIL, which, 0)])
+                    + excess
+                            * FloatKernels.expand(
+                                    features[origin + CellWindows.offset(Feature.CHROMA_DETAIL, which, 1)]);
             map.setChroma(inMap, which, sum / 8);
         }
     }

@@ -1,16 +1,19 @@
 package dev.reelmend.segment;
 
-import static dev.reelmend.segment.NetworkLayer.LINEAR;
-import static dev.reelmend.segment.NetworkLayer.RECTIFIED;
+import static dev.reelmend.segment.NetworkLayer.Activation.LINEAR;
+import static dev.reelmend.segment.NetworkLayer.Activation.RECTIFIED;
 
 import dev.reelmend.base.Json;
 import dev.reelmend.base.JsonFormatException;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.PlaneAllocator;
+import dev.reelmend.segment.NetworkLayer.Activation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Turns a frame's {@link FeaturePlanes} into a {@link DamageMap}.
@@ -26,21 +29,32 @@ public final class DamageNetwork {
     record Tap(Feature feature, int dx, int dy) {}
 
     final WeightsFile weights;
-    final List<Tap> squareTaps;
-    final List<Tap> chromaTaps;
-    final List<Tap> pixelTaps;
+    /** Where the inputs of the first layer lie in the {@link FeaturePlanes}, and those of the last ones in the {@link CellWindows}. */
+    private final int[] squareTaps;
+
+    final int[] chromaTaps;
+    final int[] pixelTaps;
+    final int[] neededInWindows;
 
     /** The features of which the luma's error is a weighted sum. */
-    final List<Tap> estimates = new ArrayList<>();
+    final int[] estimates;
 
     DamageNetwork(WeightsFile weights) throws JsonFormatException {
         this.weights = weights;
-        squareTaps = taps("squares");
-        chromaTaps = taps("chroma");
-        pixelTaps = taps("pixel");
+        squareTaps = taps("squares", 0, 1).stream()
+                .mapToInt(tap -> FeaturePlanes.offset(tap.feature) + tap.dy * Kernels.BLOCK + tap.dx)
+                .toArray();
+        List<Tap> chroma = taps("chroma", 0, 1);
+        List<Tap> pixel = taps("pixel", -CellWindows.REACH, CellWindows.REACH);
+        List<Tap> estimated = new ArrayList<>();
         for (Json name : weights.header().get("estimates").items()) {
-            estimates.add(new Tap(Feature.valueOf(name.text()), 0, 0));
+            estimated.add(new Tap(Feature.valueOf(name.text()), 0, 0));
         }
+        chromaTaps = CellWindows.offsets(chroma);
+        pixelTaps = CellWindows.offsets(pixel);
+        estimates = CellWindows.offsets(estimated);
+        neededInWindows = CellWindows.neededFor(
+                Stream.concat(pixel.stream(), estimated.stream()).toList(), chroma);
     }
 
     private static final class Shipped {
@@ -51,24 +65,17 @@ public final class DamageNetwork {
         return Shipped.NETWORK;
     }
 
-    private List<Tap> taps(String layer) throws JsonFormatException {
+    private List<Tap> taps(String layer, int least, int most) throws JsonFormatException {
         List<Tap> taps = new ArrayList<>();
-        int most = FeaturePlanes.MARGIN;
+
         for (Json tap : weights.header().get("taps").get(layer).items()) {
             List<Json> parts = tap.items();
             taps.add(new Tap(
                     Feature.valueOf(parts.get(0).text()),
-                    parts.get(1).whole(-most, most),
-                    parts.get(2).whole(-most, most)));
+                    parts.get(1).whole(least, most),
+                    parts.get(2).whole(least, most)));
         }
         return taps;
-    }
-
-    /** Where some taps lie in the planes' array, relative to a pixel of the first plane. */
-    static int[] offsets(List<Tap> taps, FeaturePlanes planes) {
-        return taps.stream()
-                .mapToInt(tap -> planes.index(tap.feature(), tap.dx(), tap.dy()) - planes.place(0, 0))
-                .toArray();
     }
 
     /** The result is on the heap; the allocator serves only while this runs. */
@@ -113,7 +120,7 @@ public final class DamageNetwork {
             NetworkLayer layer = new NetworkLayer(
                     weights.layer("squares").weights(),
                     weights.layer("conditions").of(planes.conditions(), LINEAR));
-            int[] taps = offsets(squareTaps, planes);
+
             int[] positions = new int[places.width()];
             return new ActivationMap(
                     places,
@@ -125,35 +132,35 @@ public final class DamageNetwork {
                             positions[i] = planes.place(2 * columns[i], 2 * y);
                         }
                         layer.begin(to, 0, columns.length);
-                        layer.addTo(to, 0, planes.samples(), positions, columns.length, taps, LINEAR);
+                        layer.addTo(to, 0, planes.samples(), positions, columns.length, squareTaps);
                     },
                     owner);
         }
 
-        ActivationMap convolved(ActivationMap source, String name, Places places, float floor) {
+        ActivationMap convolved(ActivationMap source, String name, Places places, Activation activation) {
             NetworkLayer layer = weights.layer(name);
             return new ActivationMap(
                     places,
                     layer.outputs(),
-                    floor,
+                    activation,
                     (columns, y, to) -> {
                         layer.begin(to, 0, columns.length);
-                        source.addProducts(layer, source.placesOver(columns, y, places.level()), to);
+                        source.addProducts(layer, columns, y, places.level(), to);
                     },
                     owner);
         }
 
         /** Adds a map of half the size, each of whose places covers four of the first. */
-        ActivationMap sum(ActivationMap fine, ActivationMap coarse, float floor) {
+        ActivationMap sum(ActivationMap fine, ActivationMap coarse, Activation activation) {
             int level = fine.places().level();
             return new ActivationMap(
                     fine.places(),
                     fine.channels(),
-                    floor,
+                    activation,
                     (columns, y, to) -> {
                         Arrays.fill(to, 0, columns.length * fine.channels(), 0);
-                        fine.addValues(fine.placesOver(columns, y, level), to);
-                        coarse.addValues(coarse.placesOver(columns, y, level), to);
+                        fine.addValues(columns, y, level, to);
+                        coarse.addValues(columns, y, level, to);
                     },
                     owner);
         }
@@ -163,38 +170,33 @@ public final class DamageNetwork {
     private float[] screened(ActivationMap fine, ActivationMap coarse) {
         Places cells = fine.places();
         NetworkLayer fromCoarse = weights.layer("screen_coarse");
+        NetworkLayer last = weights.layer("screen");
         int size = fromCoarse.outputs();
         float[] logOdds = new float[cells.width() * cells.height()];
         Arrays.fill(logOdds, 2 * DamageMap.IGNORED);
         float[] shared = new float[cells.width() * size];
         float[] hidden = new float[shared.length];
+        float[] answers = new float[cells.width() * last.outputs()];
         for (int y = 0; y < cells.height(); y++) {
             int[] columns = cells.columns(y);
+            if (columns.length == 0) {
+                continue;
+            }
             if (y % 2 == 0) {
                 int[] parents = coarse.places().columns(y / 2);
                 fromCoarse.begin(shared, 0, parents.length);
-                coarse.addProducts(fromCoarse, coarse.placesOver(parents, y / 2, cells.level() + 1), shared);
+                coarse.addProducts(fromCoarse, parents, y / 2, cells.level() + 1, shared);
             }
             for (int i = 0; i < columns.length; i++) {
                 System.arraycopy(shared, i / 2 * size, hidden, i * size, size);
             }
-            fine.addProducts(weights.layer("screen_fine"), fine.placesOver(columns, y, cells.level()), hidden);
-            screenRow(hidden, columns, logOdds, y * cells.width());
+            fine.addProducts(weights.layer("screen_fine"), columns, y, cells.level(), hidden);
+            RECTIFIED.apply(hidden, 0, columns.length * size);
+            last.apply(hidden, columns.length, LINEAR, answers);
+            for (int i = 0; i < columns.length; i++) {
+                logOdds[y * cells.width() + columns[i]] = answers[i * last.outputs()];
+            }
         }
         return logOdds;
-    }
-
-    private void screenRow(float[] hidden, int[] columns, float[] logOdds, int rowStart) {
-        NetworkLayer last = weights.layer("screen");
-        float[] factors = last.weights();
-        for (int i = 0, at = 0; i < columns.length; i++) {
-            float twice = 0;
-            for (float factor : factors) {
-                // A value plus its magnitude is twice the rectified value, and needs no branch.
-                twice += factor * (hidden[at] + Math.abs(hidden[at]));
-                at++;
-            }
-            logOdds[rowStart + columns[i]] = twice / 2 + last.biases()[0];
-        }
     }
 }

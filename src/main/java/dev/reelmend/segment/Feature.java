@@ -55,17 +55,5 @@ public enum Feature {
     CHROMA,
 
     /** Likewise: above, the two chroma ridges over 5 rows; below, the two excesses over the nearest references. */
-    CHROMA_DETAIL;
-
-    /** How many pixels beyond the active blocks it is read, by the network or for another feature. */
-    int reach() {
-        return switch (this) {
-            case MEDIAN -> 5;
-            case RIDGE_ACROSS -> 4;
-            case MEDIAN_LINE -> 3;
-            case SHORT_LINE -> 2;
-            case BRIGHTNESS, NEAR_EXCESS, FAR_EXCESS, WIDE_RIDGE -> 1;
-            default -> 0;
-        };
-    }
+    CHROMA_DETAIL
 }

@@ -1,103 +1,130 @@
 package dev.reelmend.segment;
 
 import static dev.reelmend.picture.Kernels.BLOCK;
+import static dev.reelmend.segment.FeaturePlanes.AREA;
 
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.FloatKernels;
 import dev.reelmend.picture.FloatRows;
+import dev.reelmend.picture.Mask;
+import dev.reelmend.picture.Plane;
+import java.util.Arrays;
 import java.util.List;
 
-/** Computes the {@link Feature}s of one frame, a few active blocks at a time. */
+/** Computes the {@link Feature}s of one frame, one active block at a time. */
 final class FeatureExtractor {
     static final int REFERENCES = 6;
 
     private static final FloatKernels KERNELS = FloatKernels.BEST;
+    private static final float GREY_LEVELS = 1f / AnalysisLuma.LEVEL;
 
     /** The samples of a ridge's median are this far apart, so that lines up to four pixels wide stand out whole. */
     private static final int RIDGE_STEP = 2;
 
     private static final int WIDE_RIDGE_STEP = 8;
     private static final int CHROMA_RIDGE_STEP = 4;
+    private static final int HALF = BLOCK / 2;
 
-    /** A run is cut into tiles no wider than this, whose bands stay in the fastest cache. */
-    private static final int WIDEST = 4 * BLOCK;
+    /** The bands after those of the references: the block's own samples, and results on their way to the planes. */
+    private static final int OWN = REFERENCES;
 
-    /** The band after those of the references, for results on their way to the planes. */
-    private static final int SPARE = REFERENCES;
+    private static final int SPARE = OWN + 1;
 
     private final ReducedPicture own;
     private final List<AlignedReference> references;
     private final FeaturePlanes planes;
+    private final float[] samples;
 
-    /** The current tile's samples for each reference, without gaps between rows, and a spare band. */
-    private final float[] bands = new float[(REFERENCES + 1) * BLOCK * WIDEST];
+    /** The current block's samples for each reference, and the other bands. For chroma, each holds both planes. */
+    private final float[] bands = new float[(SPARE + 1) * AREA];
 
-    /** How many runs have their features but for the means, and how many have those too. */
+    /** A block with what lies around it. */
+    private final float[] surroundings = new float[3 * 2 * AREA];
+
+    /** How many rows of blocks have their features but for the means, and how many have those too. */
     private int begun;
 
     private int finished;
-    private Box tile = new Box(0, 0, 0, 0);
 
-    /** The size of a band, which is the tile's for luma and half that for chroma. */
-    private int width;
+    /** The current block's corner, where its features begin, and the size of a band. */
+    private int x;
 
-    private int height;
+    private int y;
+    private int start;
+    private int size;
 
     /** Takes the nearest two references, the next two, and the two far ones. */
     FeatureExtractor(ReducedPicture own, List<AlignedReference> references, FeaturePlanes planes) {
         this.own = own;
         this.references = references;
         this.planes = planes;
+        samples = planes.samples();
     }
 
-    /** Fills the planes down to the row of blocks that holds a row of pixels, going on from the last call. */
-    void fillThrough(int y) {
-        List<Box> runs = planes.active().runs();
-        // A run's means read the next row of blocks.
-        while (begun < runs.size() && runs.get(begun).y() <= y + BLOCK) {
-            Box run = runs.get(begun++);
-            for (int x = run.x(); x < run.right(); x += WIDEST) {
-                tile = new Box(x, run.y(), Math.min(WIDEST, run.right() - x), BLOCK);
-                luma();
-                chroma();
-            }
+    /** Fills the planes down to a row of blocks, going on from the last call. */
+    void fillThrough(int row) {
+        // The means read the next row of blocks.
+        while (begun <= row + 1) {
+            forEachBlock(begun++, this::lumaAndChroma);
         }
-        while (finished < begun && runs.get(finished).y() <= y) {
-            means(runs.get(finished++));
+        while (finished <= row) {
+            forEachBlock(finished, this::meansDown);
+            forEachBlock(finished++, this::meanAcross);
         }
     }
 
-    private void luma() {
-        width = tile.width();
-        height = BLOCK;
-        FloatRows luma = own.luma().rowsFrom(tile.x(), tile.y());
-        KERNELS.combine(luma, 1 / 16f, luma, 0, -8, target(Feature.BRIGHTNESS), width, height);
+    private void forEachBlock(int row, Runnable work) {
+        Mask blocks = planes.active().blocks();
+        blocks.forEachWithin(new Box(0, row, blocks.box().width(), 1), (column, same) -> {
+            x = column * BLOCK;
+            y = row * BLOCK;
+            start = planes.place(x, y);
+            work.run();
+        });
+    }
+
+    private void lumaAndChroma() {
+        size = AREA;
+        ridges();
+        for (int k = 0; k < REFERENCES; k++) {
+            references.get(k).luma(x, y, bands, k * size, BLOCK);
+            subtractFromOwn(k);
+        }
+        differences();
+        unaligned();
+        if (own.chroma().isEmpty()) {
+            Arrays.fill(samples, at(Feature.CHROMA), at(Feature.CHROMA_DETAIL) + AREA, 0);
+        } else {
+            size = 2 * HALF * HALF;
+            chroma();
+        }
+    }
+
+    private void ridges() {
+        int above = 2 * RIDGE_STEP;
+        int beside = 2 * WIDE_RIDGE_STEP;
+        FloatRows all = new FloatRows(surroundings, 0, BLOCK + 2 * beside);
+        convert(own.luma(), x - beside, y - above, 0, all, all.stride(), BLOCK + 2 * above);
+        convert(own.luma(), x, y, 0, band(OWN, BLOCK), BLOCK, BLOCK);
+        KERNELS.combine(bands, OWN * size, 1 / 16f, bands, OWN * size, 0, -8, samples, at(Feature.BRIGHTNESS), size);
+        FloatRows luma = all.moved(above * all.stride() + beside);
         ridge(luma, RIDGE_STEP, Feature.RIDGE_ACROSS);
         ridge(luma, RIDGE_STEP * luma.stride(), Feature.RIDGE_DOWN);
         ridge(luma, WIDE_RIDGE_STEP, Feature.WIDE_RIDGE);
-        for (int k = 0; k < REFERENCES; k++) {
-            references.get(k).luma(tile, bands, start(k));
-            KERNELS.combine(luma, 1, band(k), -1, 0, band(k), width, height);
-        }
-        differences();
-        unaligned(luma);
     }
 
     private void ridge(FloatRows luma, int step, Feature feature) {
-        KERNELS.ridge(luma, step, band(SPARE), width, height);
+        KERNELS.ridge(luma, step, band(SPARE, BLOCK), BLOCK, BLOCK);
         store(SPARE, feature);
     }
 
-    private void unaligned(FloatRows luma) {
-        FloatRows rest = luma;
+    private void unaligned() {
         for (AlignedReference reference : references.subList(2, REFERENCES)) {
-            FloatRows other = reference.picture().luma().rowsFrom(tile.x(), tile.y());
-            float offset = reference.offset() / AnalysisLuma.LEVEL;
-            KERNELS.combine(rest, 1, other, -reference.gain() / 4, -offset / 4, band(SPARE), width, height);
-            rest = band(SPARE);
+            convert(reference.picture().luma(), x, y, 0, band(SPARE, BLOCK), BLOCK, BLOCK);
+            combine(OWN, 1, SPARE, -reference.gain() / 4, -reference.offset() * GREY_LEVELS / 4, OWN);
         }
-        store(SPARE, Feature.UNALIGNED);
+        store(OWN, Feature.UNALIGNED);
     }
 
     private void differences() {
@@ -110,103 +137,128 @@ final class FeatureExtractor {
         store(SPARE, Feature.NEAR_EXCESS);
         minmod(4, 5);
         store(SPARE, Feature.FAR_EXCESS);
-        KERNELS.combine(band(5), 1, band(4), -1, 0, band(SPARE), width, height);
+        combine(5, 1, 4, -1, 0, SPARE);
         store(SPARE, Feature.FAR_SPREAD);
-
-        // A sorting network: the three lows, the three highs, and then the four values that may be in the middle.
-        for (int first = 0; first < 2; first++) {
-            sort(first, first + 2);
-            sort(first + 2, first + 4);
-            sort(first, first + 2);
+        // A sorting network: the lows and the highs side by side, and then the four values that may be in the middle.
+        for (int first : new int[] {0, 2, 0}) {
+            KERNELS.sort(bands, first * size, (first + 2) * size, 2 * size);
         }
         sort(1, 2);
         sort(3, 4);
-        KERNELS.combine(band(2), 0.5f, band(3), 0.5f, 0, band(SPARE), width, height);
+        combine(2, 0.5f, 3, 0.5f, 0, SPARE);
         store(SPARE, Feature.MEDIAN);
     }
 
     private void chroma() {
-        if (own.chroma().isEmpty()) {
-            planes.clear(Feature.CHROMA, tile);
-            planes.clear(Feature.CHROMA_DETAIL, tile);
-            return;
-        }
-        width = tile.width() / 2;
-        height = BLOCK / 2;
+        float neutral = -ReducedPicture.NEUTRAL * GREY_LEVELS;
+        FloatRows all = new FloatRows(surroundings, 0, 3 * HALF);
+        FloatRows smoothed = all.moved(2 * AREA);
         for (int which = 0; which < 2; which++) {
-            FloatRows chroma = own.chroma().get(which).rowsFrom(tile.x() / 2, tile.y() / 2);
-            KERNELS.combine(chroma, 1 / 8f, chroma, 0, 0, band(SPARE), width, height);
-            interleave(Feature.CHROMA, which, 0);
-
-            FloatRows smoothed = new FloatRows(bands, 0, width + 2 * FloatKernels.STEP);
-            KERNELS.mean(chroma.moved(-FloatKernels.STEP), chroma.stride(), 2, smoothed, smoothed.stride(), height);
-            KERNELS.ridge(smoothed.moved(FloatKernels.STEP), CHROMA_RIDGE_STEP, band(SPARE), width, height);
-            storeChroma(Feature.CHROMA_DETAIL, which, 0);
-            chromaDifferences(chroma, which);
+            Plane plane = own.chroma().get(which);
+            int part = which * HALF * HALF;
+            convert(plane, x / 2, y / 2, neutral, band(OWN, HALF).moved(part), HALF, HALF);
+            convert(plane, x / 2 - HALF, y / 2 - 2, neutral, all, all.stride(), HALF + 4);
+            KERNELS.meanDown(all.moved(2 * all.stride()), 2, smoothed, all.stride(), HALF);
+            KERNELS.ridge(
+                    smoothed.moved(HALF), CHROMA_RIDGE_STEP, band(SPARE, HALF).moved(part), HALF, HALF);
+            for (int k = 0; k < 4; k++) {
+                references.get(k < 2 ? k : k + 2).chroma(which, x, y, bands, k * size + part);
+            }
         }
-    }
-
-    private void chromaDifferences(FloatRows chroma, int which) {
+        storeChroma(Feature.CHROMA_DETAIL, 0);
+        combine(OWN, 1 / 8f, OWN, 0, 0, SPARE);
+        interleave(Feature.CHROMA, 0);
         for (int k = 0; k < 4; k++) {
-            references.get(k < 2 ? k : k + 2).chroma(which, tile, bands, start(k));
-            KERNELS.combine(chroma, 1, band(k), -1, 0, band(k), width, height);
+            subtractFromOwn(k);
         }
         sort(0, 1);
         sort(2, 3);
         minmod(0, 1);
-        storeChroma(Feature.CHROMA_DETAIL, which, 1);
-        sort(0, 2);
-        sort(1, 3);
-        KERNELS.combine(band(1), 0.5f, band(2), 0.5f, 0, band(SPARE), width, height);
-        storeChroma(Feature.CHROMA, which, 1);
+        storeChroma(Feature.CHROMA_DETAIL, 1);
+        KERNELS.sort(bands, 0, 2 * size, 2 * size);
+        combine(1, 0.5f, 2, 0.5f, 0, SPARE);
+        storeChroma(Feature.CHROMA, 1);
     }
 
-    /** Blocks that are not active count as zero. */
-    private void means(Box run) {
-        tile = run;
-        int down = target(Feature.MEDIAN).stride();
-        KERNELS.mean(target(Feature.RIDGE_ACROSS), down, 4, target(Feature.SHORT_LINE), run.width(), BLOCK);
-        KERNELS.mean(target(Feature.MEDIAN), down, 5, target(Feature.MEDIAN_LINE), run.width(), BLOCK);
-        KERNELS.mean(target(Feature.MEDIAN_LINE), 1, 3, target(Feature.MEDIAN_PATCH), run.width(), BLOCK);
+    private void meansDown() {
+        meanDown(Feature.RIDGE_ACROSS, 4, Feature.SHORT_LINE);
+        meanDown(Feature.MEDIAN, 5, Feature.MEDIAN_LINE);
     }
 
-    private int start(int band) {
-        return band * width * height;
+    private void meanDown(Feature from, int radius, Feature to) {
+        int offset = FeaturePlanes.offset(from);
+        int rows = radius * BLOCK;
+        System.arraycopy(samples, planes.place(x, y - radius) + offset, surroundings, 0, rows);
+        System.arraycopy(samples, start + offset, surroundings, rows, AREA);
+        System.arraycopy(samples, planes.place(x, y + BLOCK) + offset, surroundings, rows + AREA, rows);
+        KERNELS.meanDown(
+                new FloatRows(surroundings, rows, BLOCK), radius, new FloatRows(samples, at(to), BLOCK), BLOCK, BLOCK);
     }
 
-    private FloatRows band(int band) {
-        return new FloatRows(bands, start(band), width);
+    /** A running sum over seven columns. */
+    private void meanAcross() {
+        int offset = FeaturePlanes.offset(Feature.MEDIAN_LINE);
+        int left = planes.place(x - 3, y) + offset;
+        int right = planes.place(x + BLOCK, y) + offset;
+        float[] line = surroundings;
+        for (int row = 0; row < AREA; row += BLOCK) {
+            for (int k = 0; k < 3; k++) {
+                line[k] = samples[left + row + k];
+                line[3 + BLOCK + k] = samples[right + row + k];
+            }
+            System.arraycopy(samples, start + offset + row, line, 3, BLOCK);
+            float sum = line[0] + line[1] + line[2] + line[3] + line[4] + line[5];
+            for (int i = 0, to = at(Feature.MEDIAN_PATCH) + row; i < BLOCK; i++) {
+                samples[to + i] = (sum + line[i + 6]) * (1f / 7);
+                sum += line[i + 6] - line[i];
+            }
+        }
     }
 
-    private FloatRows target(Feature feature) {
-        return planes.rowsFrom(feature, tile.x(), tile.y());
+    private int at(Feature feature) {
+        return start + FeaturePlanes.offset(feature);
+    }
+
+    private FloatRows band(int band, int width) {
+        return new FloatRows(bands, band * size, width);
+    }
+
+    private static void convert(Plane plane, int left, int top, float offset, FloatRows to, int width, int height) {
+        KERNELS.convert(
+                plane.samples(), plane.index(left, top), plane.stride(), GREY_LEVELS, offset, to, width, height);
+    }
+
+    private void combine(int a, float p, int b, float q, float offset, int to) {
+        KERNELS.combine(bands, a * size, p, bands, b * size, q, offset, bands, to * size, size);
+    }
+
+    private void subtractFromOwn(int band) {
+        combine(OWN, 1, band, -1, 0, band);
     }
 
     private void sort(int low, int high) {
-        KERNELS.sort(bands, start(low), start(high), width * height);
+        KERNELS.sort(bands, low * size, high * size, size);
     }
 
     private void minmod(int low, int high) {
-        KERNELS.minmod(bands, start(low), start(high), bands, start(SPARE), width * height);
+        KERNELS.minmod(bands, low * size, high * size, bands, SPARE * size, size);
     }
 
     private void store(int band, Feature feature) {
-        KERNELS.compress(band(band), target(feature), width, height);
+        KERNELS.compress(bands, band * size, samples, at(feature), size);
     }
 
-    private void storeChroma(Feature feature, int column, int row) {
-        KERNELS.compress(band(SPARE), band(SPARE), width, height);
-        interleave(feature, column, row);
+    private void storeChroma(Feature feature, int row) {
+        KERNELS.compress(bands, SPARE * size, bands, SPARE * size, size);
+        interleave(feature, row);
     }
 
-    /** Writes the spare band to one sample of each square of four. */
-    private void interleave(Feature feature, int column, int row) {
-        float[] samples = planes.samples();
-        for (int y = 0, from = start(SPARE); y < height; y++, from += width) {
-            int at = planes.index(feature, tile.x() + column, tile.y() + 2 * y + row);
-            for (int x = 0; x < width; x++) {
-                samples[at + 2 * x] = bands[from + x];
-            }
+    /** Writes the two planes in the spare band to one row of each square of four. */
+    private void interleave(Feature feature, int row) {
+        for (int i = 0, from = SPARE * size, to = at(feature) + row * BLOCK; i < HALF * HALF; i++) {
+            int place = to + 2 * i + (i >> 3) * BLOCK;
+            samples[place] = bands[from + i];
+            samples[place + 1] = bands[from + HALF * HALF + i];
         }
     }
 }

@@ -1,31 +1,37 @@
 package dev.reelmend.segment;
 
+import static dev.reelmend.picture.Kernels.BLOCK;
+
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.FloatRows;
-import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.PlaneAllocator;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * The {@link Feature}s of one frame, in one array. Only the {@link ActiveBlocks} have values. Zeros lie around them, as
- * far as the network reads, and the rest of the array may hold anything.
+ * The {@link Feature}s of one frame. Only the {@link ActiveBlocks} have values, and all others count as zero. Each block's
+ * features lie together, one after another and row by row.
  *
- * <p>Rows are filled from the top as they are asked for, so that the network finds them in the cache. Not thread-safe.
+ * <p>Blocks are filled from the top as they are asked for, so that the network finds them in the cache. Not thread-safe.
  */
-@SuppressWarnings("EnumOrdinal") // The planes are stored in the order of the features.
+@SuppressWarnings("EnumOrdinal") // The features are stored in their order.
 public final class FeaturePlanes {
     /** How many numbers describe the frame as a whole. */
     public static final int CONDITIONS = 3;
 
-    static final int MARGIN = 8;
+    /** The size of one feature of a block, and of all. */
+    static final int AREA = BLOCK * BLOCK;
+
+    static final int BLOCK_SIZE = AREA * Feature.values().length;
 
     private final ActiveBlocks active;
-    private final int stride;
-    private final int planeSize;
     private final float[] samples;
     private final float[] conditions;
-    private final float[] zeros;
     private final FeatureExtractor extractor;
+
+    /** Where each block begins among the samples, within a border of blocks. A block of zeros at the start stands for all that are not active. */
+    private final int[] starts;
+
+    private final Box grid;
     private int filled = -1;
 
     FeaturePlanes(
@@ -36,44 +42,20 @@ public final class FeaturePlanes {
             PlaneAllocator owner) {
         this.active = active;
         this.conditions = conditions;
-        Box all = active.bounds().grown(MARGIN);
-        stride = all.width();
-        planeSize = all.area();
-        zeros = new float[stride];
-        samples = owner.takeFloats(Math.multiplyExact(planeSize, Feature.values().length));
-        for (Box run : active.runs()) {
-            for (Feature feature : Feature.values()) {
-                clearAround(feature, run, feature.reach());
-            }
-        }
+        grid = active.blocks().box().grown(1);
+        starts = new int[grid.area()];
+        int[] count = {0};
+        active.blocks().forEach((x, y) -> starts[grid.index(x, y)] = ++count[0] * BLOCK_SIZE);
+        samples = owner.takeAtLeast((count[0] + 1) * BLOCK_SIZE);
+        Arrays.fill(samples, 0, BLOCK_SIZE, 0);
         extractor = new FeatureExtractor(own, references, this);
     }
 
     /** Makes sure that the rows down to this one have their values. */
     void fillThrough(int y) {
         if (y > filled) {
-            filled = y | (Kernels.BLOCK - 1);
-            extractor.fillThrough(y);
-        }
-    }
-
-    /** Where this reaches into other active blocks, their values are written later. */
-    private void clearAround(Feature feature, Box run, int reach) {
-        if (reach == 0) {
-            return;
-        }
-        Box outer = run.grown(reach);
-        clear(feature, new Box(outer.x(), outer.y(), outer.width(), reach));
-        clear(feature, new Box(outer.x(), run.bottom(), outer.width(), reach));
-        for (int y = 0, at = index(feature, outer.x(), run.y()); y < run.height(); y++, at += stride) {
-            System.arraycopy(zeros, 0, samples, at, reach);
-            System.arraycopy(zeros, 0, samples, at + reach + run.width(), reach);
-        }
-    }
-
-    void clear(Feature feature, Box box) {
-        for (int y = box.y(); y < box.bottom(); y++) {
-            System.arraycopy(zeros, 0, samples, index(feature, box.x(), y), box.width());
+            filled = y | (BLOCK - 1);
+            extractor.fillThrough(y / BLOCK);
         }
     }
 
@@ -85,23 +67,20 @@ public final class FeaturePlanes {
         return samples;
     }
 
-    int index(Feature feature, int x, int y) {
-        return feature.ordinal() * planeSize + place(x, y);
-    }
-
-    FloatRows rowsFrom(Feature feature, int x, int y) {
-        return new FloatRows(samples, index(feature, x, y), stride);
-    }
-
-    /** The index of a pixel in the first plane. */
+    /** The index of a pixel's first feature. The pixel may lie up to a block outside the frame. */
     int place(int x, int y) {
-        return (y + MARGIN) * stride + x + MARGIN;
+        return starts[grid.index(x >> 4, y >> 4)] + (y & (BLOCK - 1)) * BLOCK + (x & (BLOCK - 1));
+    }
+
+    /** How far a feature lies from a pixel's first. */
+    static int offset(Feature feature) {
+        return feature.ordinal() * AREA;
     }
 
     /** A feature at a pixel of the frame; zero outside the active blocks. */
     public float get(Feature feature, int x, int y) {
         fillThrough(y);
-        return active.has(x, y) ? samples[index(feature, x, y)] : 0;
+        return samples[place(x, y) + offset(feature)];
     }
 
     /** The logarithm of the noise; the grain's coarseness; and 1 if the nearest references are on one side. */

@@ -31,7 +31,8 @@ public final class FeatureSource {
                         inputs.get(analysis.reducedLuma(), frame),
                         inputs.get(analysis.picture(), frame),
                         inputs.get(earlier, frame),
-                        inputs.allocator()));
+                        inputs.allocator(),
+                        inputs.scratch()));
     }
 
     public List<Step.Dependency> dependencies() {

@@ -1,7 +1,8 @@
 package dev.reelmend.segment;
 
 import dev.reelmend.picture.FloatKernels;
-import dev.reelmend.picture.FloatKernels.SparseInputs;
+import dev.reelmend.picture.FloatKernels.InputRuns;
+import java.util.Arrays;
 
 /**
  * The fitted numbers of one layer.
@@ -9,24 +10,35 @@ import dev.reelmend.picture.FloatKernels.SparseInputs;
  * @param weights in the order that {@link FloatKernels#multiply} takes
  */
 public record NetworkLayer(float[] weights, float[] biases) {
-    /** The floor of a layer that is rectified, and of one that is not. */
-    public static final float RECTIFIED = 0;
+    /** Whether a layer's negative outputs are set to zero. */
+    public enum Activation {
+        RECTIFIED,
+        LINEAR;
 
-    public static final float LINEAR = Float.NEGATIVE_INFINITY;
-
-    /** Takes for each input in turn a weight for each output. */
-    static NetworkLayer byInput(float[] weights, float[] biases) {
-        float[] grouped = new float[weights.length];
-        NetworkLayer layer = new NetworkLayer(grouped, biases);
-        for (int i = 0; i < weights.length; i++) {
-            grouped[layer.index(i / biases.length, i % biases.length)] = weights[i];
+        void apply(float[] values, int start, int count) {
+            if (this == RECTIFIED) {
+                FloatKernels.BEST.rectify(values, start, count);
+            }
         }
-        return layer;
     }
 
-    private int index(int input, int output) {
-        int first = output / FloatKernels.OUTPUT_GROUP * FloatKernels.OUTPUT_GROUP;
-        return first * inputs() + input * Math.min(FloatKernels.OUTPUT_GROUP, outputs() - first) + output - first;
+    /** Takes for each input in turn a weight for each output. Outputs that are always zero fill up the last group. */
+    static NetworkLayer byInput(float[] weights, float[] biases) {
+        int group = FloatKernels.OUTPUT_GROUP;
+        int inputs = weights.length / biases.length;
+        int outputs = (biases.length + group - 1) / group * group;
+        float[] grouped = new float[inputs * outputs];
+        for (int first = 0; first < outputs; first += group) {
+            for (int input = 0; input < inputs; input++) {
+                System.arraycopy(
+                        weights,
+                        input * biases.length + first,
+                        grouped,
+                        first * inputs + input * group,
+                        Math.min(group, biases.length - first));
+            }
+        }
+        return new NetworkLayer(grouped, Arrays.copyOf(biases, outputs));
     }
 
     int outputs() {
@@ -50,40 +62,35 @@ public record NetworkLayer(float[] weights, float[] biases) {
         }
     }
 
-    /** Adds this layer's products to outputs that have been begun. */
-    void addTo(float[] to, int at, float[] from, int[] positions, int count, int[] taps, float floor) {
-        FloatKernels.BEST.multiply(from, positions, count, taps, weights, floor, to, at);
+    /** Adds this layer's products to outputs that have been begun. Each input lies at its tap from the position. */
+    void addTo(float[] to, int at, float[] from, int[] positions, int count, int[] taps) {
+        FloatKernels.BEST.multiply(from, positions, count, taps, weights, to, at);
     }
 
-    /** Applies the layer to inputs that lie one after another. The count is in whole groups. */
-    void apply(float[] from, int count, float floor, float[] to) {
-        begin(to, 0, count);
-        addTo(to, 0, from, multiples(inputs(), count), count, multiples(1, inputs()), floor);
+    /** The same for some inputs that lie one after another. */
+    void addTo(float[] to, int at, InputRuns from) {
+        FloatKernels.BEST.multiplyRuns(from, weights, outputs(), to, at);
+    }
+
+    /** Applies the layer to positions that lie one after another. The count is in whole groups. */
+    void apply(float[] from, int count, Activation activation, float[] to) {
+        apply(from, multiples(inputs(), count), activation, to);
+    }
+
+    private void apply(float[] from, int[] positions, Activation activation, float[] to) {
+        begin(to, 0, positions.length);
+        addTo(to, 0, new InputRuns(from, positions, positions.length, 0, 0, inputs()));
+        activation.apply(to, 0, positions.length * outputs());
     }
 
     /** The outputs for one set of inputs. */
-    public float[] of(float[] inputs, float floor) {
-        float[] outputs = biases.clone();
-        if (outputs.length % (FloatKernels.OUTPUT_GROUP / 2) == 0) {
-            short[] indices = new short[inputs.length];
-            for (int i = 0; i < indices.length; i++) {
-                indices[i] = (short) i;
-            }
-            SparseInputs all = new SparseInputs(indices, inputs, new int[] {0, inputs.length, 0}, 1, 1);
-            FloatKernels.BEST.multiplySparse(all, weights, outputs.length, outputs);
-        } else {
-            for (int i = 0; i < weights.length; i++) {
-                outputs[i % outputs.length] +=
-                        inputs[i / outputs.length] * weights[index(i / outputs.length, i % outputs.length)];
-            }
-        }
-        for (int k = 0; k < outputs.length; k++) {
-            outputs[k] = Math.max(floor, outputs[k]);
-        }
-        return outputs;
+    public float[] of(float[] inputs, Activation activation) {
+        float[] outputs = new float[FloatKernels.POSITION_GROUP * outputs()];
+        apply(inputs, new int[FloatKernels.POSITION_GROUP], activation, outputs);
+        return Arrays.copyOf(outputs, outputs());
     }
 
-    static int[] multiples(int step, int count) {
+    private static int[] multiples(int step, int count) {
         int[] multiples = new int[count];
         for (int i = 0; i < count; i++) {
             multiples[i] = i * step;

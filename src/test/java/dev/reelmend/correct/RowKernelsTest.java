@@ -13,20 +13,22 @@ class RowKernelsTest {
     /** Calls every kernel on the same random rows, and returns all that they wrote. */
     private static List<Object> results(RowKernels kernels, long seed) {
         Random random = new Random(seed);
-        float[][] rows = new float[12][LENGTH];
+        float[][] rows = new float[7][LENGTH];
         for (int i = 0; i < rows.length * LENGTH; i++) {
             rows[i / LENGTH][i % LENGTH] = (float) random.nextGaussian() * 50;
         }
         int from = 1 + random.nextInt(9);
         int end = from + random.nextInt(45);
         short[] samples = new short[LENGTH];
-        kernels.addProducts(rows[0], rows[1], 3, rows[2], 5, from, end);
-        kernels.addQuotients(rows[0], rows[1], rows[3], from, end);
         kernels.combine(rows[0], rows[1], rows[2], rows[3], rows[1], rows[4], from, end);
-        kernels.butterfly(rows[0], rows[1], rows[5], rows[6], from, end);
-        kernels.shrink(rows[0], 0.2f, rows[1], 30, rows[7], from, end);
-        kernels.addWeighted(rows[0], 3, 0.7f, 4e-4f, rows[8], rows[9], from, end);
-        kernels.subtractTapered(rows[0], rows[1], 70, 0.05f, rows[10], from, end);
+        kernels.filter(rows[0], random.ints(RowKernels.TAPS, 0, 9).toArray(), rows[1], rows[5], 2, from, end);
+        kernels.relight(
+                new RowKernels.Lighting(rows[0], rows[1], 0.1f, 0.2f, 0.9f, 3, 70, 0.05f),
+                rows[2],
+                rows[3],
+                rows[6],
+                from,
+                end);
         kernels.round(rows[4], seed % 2 == 0 ? 255 : 65535, samples, 2, from, end);
         return List.of(
                 Arrays.deepToString(rows),
@@ -37,7 +39,7 @@ class RowKernelsTest {
     @Test
     void vectorKernelsGiveTheBitsOfThePlainOnes() {
         for (long seed = 0; seed < 40; seed++) {
-            assertThat(results(RowKernels.vector(), seed)).isEqualTo(results(new RowKernels(), seed));
+            assertThat(results(RowKernels.vector(RowKernels.class), seed)).isEqualTo(results(new RowKernels(), seed));
         }
     }
 

@@ -67,6 +67,11 @@ class RecomputedResultsTest {
                 public PlaneAllocator allocator() {
                     return PlaneAllocator.HEAP;
                 }
+
+                @Override
+                public PlaneAllocator scratch() {
+                    return PlaneAllocator.HEAP;
+                }
             };
         }
     }

@@ -111,7 +111,7 @@ final class Recordings {
             for (int frame = 0; frame < Math.round(seconds * RATE); frame++) {
                 AVFrame picture = scope.frame().width(width).height(height).format(video.pix_fmt());
                 Ffmpeg.check(av_frame_get_buffer(picture, 0), FAILURE);
-                new SampleCopier(PixelFormat.named(pixels), width)
+                new SampleCopier(PixelFormat.named(pixels))
                         .write(
                                 Footage.film(
                                                 Footage.landscape(frame),

@@ -3,7 +3,7 @@ package dev.reelmend.picture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.reelmend.picture.FloatKernels.SparseInputs;
+import dev.reelmend.picture.FloatKernels.InputRuns;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,26 +37,6 @@ class FloatKernelsTest {
         return new FloatRows(values, start, STRIDE);
     }
 
-    /** The inputs of some positions that lie one after another, each cut into two spans. */
-    private static SparseInputs withoutZeros(float[] dense, int positions, int inputs) {
-        short[] indices = new short[positions * inputs];
-        float[] values = new float[indices.length];
-        int[] spans = new int[6 * positions];
-        for (int span = 0, count = 0; span < 2 * positions; span++) {
-            spans[3 * span] = count;
-            for (int i = span * inputs / 2; i < (span + 1) * inputs / 2; i++) {
-                if (dense[i] != 0) {
-                    // The offset makes some indices wrap round.
-                    indices[count] = (short) (i + 65_500);
-                    values[count++] = dense[i];
-                }
-            }
-            spans[3 * span + 1] = count;
-            spans[3 * span + 2] = -65_500 - span / 2 * inputs;
-        }
-        return new SparseInputs(indices, values, spans, 2, positions);
-    }
-
     static Stream<Named<Call>> kernels() {
         return Stream.of(
                 Named.of(
@@ -70,43 +50,31 @@ class FloatKernelsTest {
                                 rows(to, 3),
                                 count(r),
                                 5)),
+                Named.of("compress", (k, r, from, to) -> k.compress(from, r.nextInt(9), to, 3, count(r))),
                 Named.of(
-                        "compress", (k, r, from, to) -> k.compress(rows(from, r.nextInt(9)), rows(to, 3), count(r), 5)),
-                Named.of(
-                        "mean",
-                        (k, r, from, to) ->
-                                k.mean(rows(from, 700), 1 + r.nextInt(STRIDE), r.nextInt(6), rows(to, 3), count(r), 5)),
-                Named.of("multiplySparse", (k, r, from, to) -> {
+                        "meanDown",
+                        (k, r, from, to) -> k.meanDown(rows(from, 700), r.nextInt(6), rows(to, 3), count(r), 5)),
+                Named.of("multiplyRuns", (k, r, from, to) -> {
                     int outputs = 16 * (1 + r.nextInt(4));
-                    k.multiplySparse(withoutZeros(from, 9, 12), floats(r, 12 * outputs), outputs, to);
+                    InputRuns runs = new InputRuns(
+                            from, r.ints(8, 0, 999).toArray(), 8, r.nextInt(9), r.nextInt(9), 1 + r.nextInt(30));
+                    k.multiplyRuns(runs, floats(r, 40 * outputs), outputs, to, 3);
                 }),
+                Named.of("rectify", (k, r, from, to) -> k.rectify(to, r.nextInt(9), 16 + count(r))),
                 Named.of("sort", (k, r, from, to) -> k.sort(to, r.nextInt(9), 200, count(r))),
                 Named.of("minmod", (k, r, from, to) -> k.minmod(from, r.nextInt(9), 200, to, 3, count(r))),
                 Named.of(
                         "ridge",
                         (k, r, from, to) -> k.ridge(rows(from, 300), 1 + r.nextInt(STRIDE), rows(to, 3), count(r), 5)),
                 Named.of(
-                        "resample",
-                        (k, r, from, to) ->
-                                k.resample(from, r.nextInt(99), STRIDE, floats(r, 9), to, 3, 40, 8 << r.nextInt(2))),
-                Named.of(
                         "excessByColumn",
-                        (k, r, from, to) ->
-                                k.excessByColumn(from, r.nextInt(9), STRIDE, from, 900, 1800, to, count(r))),
+                        (k, r, from, to) -> k.excessByColumn(from, r.nextInt(9), 900, 1800, to, count(r))),
                 Named.of("multiply", (k, r, from, to) -> {
                     int[] positions = r.ints(FloatKernels.POSITION_GROUP * (1L + r.nextInt(4)), 0, 999)
                             .toArray();
                     int[] taps = r.ints(1 + r.nextInt(40), 0, 999).toArray();
                     float[] weights = floats(r, taps.length * 16 * (1 + r.nextInt(4)));
-                    k.multiply(
-                            from,
-                            positions,
-                            positions.length,
-                            taps,
-                            weights,
-                            r.nextBoolean() ? 0 : Float.NEGATIVE_INFINITY,
-                            to,
-                            3);
+                    k.multiply(from, positions, positions.length, taps, weights, to, 3);
                 }));
     }
 
@@ -130,7 +98,7 @@ class FloatKernelsTest {
     void expandUndoesCompress() {
         float[] values = {0, 0.3f, -1, 8, -40, 255, -255, 1000};
         float[] compressed = new float[values.length];
-        PLAIN.compress(rows(values, 0), rows(compressed, 0), values.length, 1);
+        PLAIN.compress(values, 0, compressed, 0, values.length);
         for (int i = 0; i < values.length; i++) {
             assertThat(FloatKernels.expand(compressed[i])).isCloseTo(values[i], within(1e-3f));
         }
@@ -145,22 +113,16 @@ class FloatKernelsTest {
     }
 
     @Test
-    void leavingOutZerosDoesNotChangeAProduct() {
+    void takingTheInputsInRunsDoesNotChangeAProduct() {
         Random random = new Random(1);
         float[] from = floats(random, 4 * 12);
         float[] weights = floats(random, 12 * 48);
-        float[] dense = floats(random, 4 * 48);
-        float[] sparse = dense.clone();
-        PLAIN.multiply(
-                from,
-                new int[] {0, 12, 24, 36},
-                4,
-                IntStream.range(0, 12).toArray(),
-                weights,
-                Float.NEGATIVE_INFINITY,
-                dense,
-                0);
-        PLAIN.multiplySparse(withoutZeros(from, 4, 12), weights, 48, sparse);
-        assertThat(sparse).isEqualTo(dense);
+        float[] whole = floats(random, 4 * 48);
+        float[] inRuns = whole.clone();
+        int[] positions = {0, 12, 24, 36};
+        PLAIN.multiply(from, positions, 4, IntStream.range(0, 12).toArray(), weights, whole, 0);
+        PLAIN.multiplyRuns(new InputRuns(from, positions, 4, 0, 0, 5), weights, 48, inRuns, 0);
+        PLAIN.multiplyRuns(new InputRuns(from, positions, 4, 5, 5, 7), weights, 48, inRuns, 0);
+        assertThat(inRuns).isEqualTo(whole);
     }
 }

@@ -156,21 +156,46 @@ class KernelsTest {
                                         luma,
                                         r.nextInt(99),
                                         r.nextInt(99),
-                                        r.nextInt(70))),
-                Named.of("interpolate", (k, r, luma, out) -> {
+                                        r.nextInt(70),
+                                        Short.MAX_VALUE - r.nextInt(20_000))),
+                Named.of("resample", (k, r, luma, out) -> {
                     int width = 1 + r.nextInt(40);
                     float[] to = new float[9 * width + DetectionKernels.SLACK];
-                    k.detectionKernels()
-                            .interpolate(
+                    k.floats()
+                            .resample(
+                                    samples(r, 999, 0, 65536), r.nextInt(9), 60, floats(r, 9), to, 0, width, width, 9);
+                    return Arrays.copyOf(to, 9 * width);
+                }),
+                Named.of("convert", (k, r, luma, out) -> {
+                    float[] to = new float[300];
+                    k.floats()
+                            .convert(
                                     samples(r, 999, 0, 65536),
                                     r.nextInt(9),
                                     60,
-                                    floats(r, 4),
-                                    floats(r, 4),
-                                    to,
-                                    width,
-                                    9);
-                    return Arrays.copyOf(to, 9 * width);
+                                    r.nextFloat(),
+                                    r.nextFloat(),
+                                    new FloatRows(to, 3, 50),
+                                    8 * r.nextInt(6),
+                                    5);
+                    return to;
+                }),
+                Named.of("blockSadsAcross", (k, r, luma, out) -> {
+                    int[] sums = new int[5];
+                    k.blockSadsAcross(
+                            luma, r.nextInt(99), luma, 1 + r.nextInt(999), STRIDE, r.nextInt(8000) - 4000, sums, 1);
+                    return sums;
+                }),
+                Named.of("largestOfGroups", (k, r, luma, out) -> {
+                    k.detectionKernels()
+                            .largestOfGroups(
+                                    samples(r, 999, -40, 40),
+                                    r.nextInt(9),
+                                    1 << r.nextInt(4),
+                                    out,
+                                    r.nextInt(9),
+                                    r.nextInt(99));
+                    return out;
                 }),
                 Named.of("addScaled", (k, r, luma, out) -> {
                     float[] to = floats(r, 200);

@@ -3,8 +3,10 @@ package dev.reelmend.picture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class MaskTest {
@@ -22,6 +24,42 @@ class MaskTest {
             double radius = seed / 9.0;
             Mask expected = Mask.where(FRAME, (x, y) -> mask.count((u, v) -> Math.hypot(u - x, v - y) <= radius) > 0);
             assertThat(mask.grown(radius, FRAME).window(FRAME)).isEqualTo(expected.window(FRAME));
+        }
+    }
+
+    private static Set<List<Integer>> pixels(Mask mask) {
+        Set<List<Integer>> pixels = new HashSet<>();
+        mask.forEach((x, y) -> pixels.add(List.of(x, y)));
+        return pixels;
+    }
+
+    private static Box anyBox(Random random) {
+        return new Box(random.nextInt(200) - 130, random.nextInt(9) - 4, random.nextInt(200), random.nextInt(9));
+    }
+
+    @Test
+    void masksCombineAsSetsDoWhereverTheirBoxesLie() {
+        Random random = new Random(4);
+        for (int round = 0; round < 200; round++) {
+            Mask one = Mask.where(anyBox(random), (x, y) -> random.nextInt(3) > 0);
+            Mask other = Mask.where(anyBox(random), (x, y) -> random.nextInt(40) == 0);
+            Box window = anyBox(random);
+            double radius = random.nextInt(8) == 0 ? 70 : 4 * random.nextDouble();
+            Set<List<Integer>> sparse = pixels(other);
+            Box all = new Box(-140, -9, 420, 30);
+
+            assertThat(pixels(one.with(other)))
+                    .isEqualTo(pixels(Mask.where(all, (x, y) -> one.has(x, y) || other.has(x, y))));
+            assertThat(pixels(one.without(other)))
+                    .isEqualTo(pixels(Mask.where(all, (x, y) -> one.has(x, y) && !other.has(x, y))));
+            assertThat(one.overlap(other)).isEqualTo(one.count(other::has));
+            assertThat(pixels(one.within(window))).isEqualTo(pixels(Mask.where(window, one::has)));
+            assertThat(one.within(window).area()).isEqualTo(one.count(window::contains));
+            Mask near = Mask.where(
+                    window,
+                    (x, y) -> sparse.stream().anyMatch(at -> Math.hypot(at.get(0) - x, at.get(1) - y) <= radius));
+            assertThat(pixels(other.grown(radius, window))).isEqualTo(pixels(near));
+            assertThat(other.grown(radius, window).area()).isEqualTo(near.area());
         }
     }
 

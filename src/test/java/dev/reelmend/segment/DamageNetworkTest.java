@@ -62,10 +62,11 @@ class DamageNetworkTest {
             expected[k] = Math.max(0, 2 * k - 7 + 1);
         }
         NetworkLayer layer = NetworkLayer.byInput(weights, biases);
-        assertThat(layer.of(new float[] {2, 5, 7}, NetworkLayer.RECTIFIED)).isEqualTo(expected);
+        assertThat(layer.of(new float[] {2, 5, 7}, NetworkLayer.Activation.RECTIFIED))
+                .isEqualTo(expected);
 
         float[] many = new float[4 * outputs];
-        layer.apply(new float[] {0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 5, 7}, 4, NetworkLayer.RECTIFIED, many);
+        layer.apply(new float[] {0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 5, 7}, 4, NetworkLayer.Activation.RECTIFIED, many);
         assertThat(Arrays.copyOfRange(many, 3 * outputs, many.length)).isEqualTo(expected);
     }
 }

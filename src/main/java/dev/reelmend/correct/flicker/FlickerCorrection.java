@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 public final class FlickerCorrection {
     private static final Shot.Reach PATH = new Shot.Reach(36, 24);
 
+    /** The brightness that the report plots is measured on about so many rows. */
+    private static final int BRIGHTNESS_ROWS = 48;
+
     private FlickerCorrection() {}
 
     /** Takes the level of black in 8-bit levels. */
@@ -62,7 +65,7 @@ public final class FlickerCorrection {
                 List.of(pictures.here(), flicker.here(), survey.scenes.here()),
                 (inputs, frame) -> {
                     CorrectedPicture own = inputs.get(pictures, frame);
-                    Picture result = own.picture().copy(inputs.allocator());
+                    Picture result = own.picture().withColourUnfilled(inputs.allocator());
                     for (int plane = 0; plane < planes; plane++) {
                         FlickerRemoval.apply(
                                 inputs.get(flicker, frame).get(plane),
@@ -83,14 +86,16 @@ public final class FlickerCorrection {
         return frames.stream().map(planes -> planes.get(plane)).toList();
     }
 
-    /** The mean of every seventh row. */
+    /** The mean of some rows, spread evenly. */
     private static float brightness(Picture picture, Box scene) {
+        int step = 1 + scene.height() / BRIGHTNESS_ROWS;
         double sum = 0;
-        for (int y = scene.y(); y < scene.bottom(); y += 7) {
+        int count = 0;
+        for (int y = scene.y() + step / 2; y < scene.bottom(); y += step, count += scene.width()) {
             for (float level : AnalysisLuma.levelsIn(picture, new Box(scene.x(), y, scene.width(), 1))) {
                 sum += level;
             }
         }
-        return (float) (sum / scene.width() / Math.ceil(scene.height() / 7.0));
+        return (float) (sum / count);
     }
 }

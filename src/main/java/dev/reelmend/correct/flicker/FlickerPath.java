@@ -86,24 +86,9 @@ final class FlickerPath {
         double[] whole = Shot.path(measurements, each -> each.change().at(factors, 0, LightChange.TERMS));
         double jitter = TrendFilter.jitter(whole);
         double wholeShare = TrendFilter.ramp(jitter, STEADY, UNSTEADY);
-        // Contrast has a trend of its own. It is changed about the mean level, which the offset then sets.
-        double[] contrast = Shot.path(
-                measurements,
-                each -> each.change().terms()[LightChange.GAIN]
-                        + 2 * factors[LightChange.GAIN] * each.change().terms()[LightChange.CURVE]);
-        TrendFilter.Fit contrastTrend = TrendFilter.best(WHOLE, contrast, shot.weights(), shot.own(), size(contrast));
-        flicker[LightChange.OFFSET] = wholeShare
-                * TrendFilter.best(WHOLE, whole, shot.weights(), shot.own(), size(whole))
-                        .excess(whole);
-        for (int term = LightChange.GAIN; term < LightChange.GLOBAL; term++) {
-            double[] path = pathOf(measurements, term);
-            TrendFilter.Fit trend = term == LightChange.GAIN
-                    ? contrastTrend
-                    : LOCAL.fit(path, shot.weights(), shot.own(), TrendFilter.jitter(path));
-            flicker[term] = wholeShare * trend.excess(term == LightChange.GAIN ? contrast : path);
+        if (wholeShare > 0) {
+            setGlobalTerms(shot, measurements, whole, wholeShare, flicker);
         }
-        flicker[LightChange.GAIN] -= 2 * factors[LightChange.GAIN] * flicker[LightChange.CURVE];
-        flicker[LightChange.OFFSET] -= new LightChange(flicker).at(factors, LightChange.GAIN, LightChange.GLOBAL);
         // What the nodes add to the mean goes with the whole picture, and each node keeps only its difference from
         // that.
         double[] shared =
@@ -127,6 +112,29 @@ final class FlickerPath {
             }
         }
         return new LightChange(flicker);
+    }
+
+    private static void setGlobalTerms(
+            Shot shot, List<LightMeasurement> measurements, double[] whole, double share, double[] flicker) {
+        double[] factors = factorsOf(shot, measurements);
+        // Contrast has a trend of its own. It is changed about the mean level, which the offset then sets.
+        double[] contrast = Shot.path(
+                measurements,
+                each -> each.change().terms()[LightChange.GAIN]
+                        + 2 * factors[LightChange.GAIN] * each.change().terms()[LightChange.CURVE]);
+        TrendFilter.Fit contrastTrend = TrendFilter.best(WHOLE, contrast, shot.weights(), shot.own(), size(contrast));
+        flicker[LightChange.OFFSET] = share
+                * TrendFilter.best(WHOLE, whole, shot.weights(), shot.own(), size(whole))
+                        .excess(whole);
+        for (int term = LightChange.GAIN; term < LightChange.GLOBAL; term++) {
+            double[] path = pathOf(measurements, term);
+            TrendFilter.Fit trend = term == LightChange.GAIN
+                    ? contrastTrend
+                    : LOCAL.fit(path, shot.weights(), shot.own(), TrendFilter.jitter(path));
+            flicker[term] = share * trend.excess(term == LightChange.GAIN ? contrast : path);
+        }
+        flicker[LightChange.GAIN] -= 2 * factors[LightChange.GAIN] * flicker[LightChange.CURVE];
+        flicker[LightChange.OFFSET] -= new LightChange(flicker).at(factors, LightChange.GAIN, LightChange.GLOBAL);
     }
 
     private static double[] pathOf(List<LightMeasurement> measurements, int term) {

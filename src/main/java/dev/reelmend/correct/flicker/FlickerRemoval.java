@@ -2,11 +2,10 @@ package dev.reelmend.correct.flicker;
 
 import dev.reelmend.correct.RowKernels;
 import dev.reelmend.correct.Samples;
-import dev.reelmend.picture.Kernels;
+import dev.reelmend.picture.FloatKernels;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
-import java.util.Arrays;
 
 /**
  * Takes a {@link LightChange} off a plane. Black and clipped white stay as they are, so that bars and perforations do not begin to flicker.
@@ -24,86 +23,56 @@ final class FlickerRemoval {
         Plane plane = picture.plane(index);
         int width = plane.width();
         float step = layout.greyLevel();
-        float[][] offsets = nodeRows(flicker, 0, width, step);
-        float[][] gains = nodeRows(flicker, 1, width, step);
+        int padded = (width + FloatKernels.STEP - 1) / FloatKernels.STEP * FloatKernels.STEP;
+        float[][] offsets = nodeRows(flicker, 0, width, padded, step);
+        float[][] gains = nodeRows(flicker, 1, width, padded, step);
         float[][] dither = new float[4][width];
-        for (int i = 0; i < 4 * width; i++) {
-            dither[i / width][i % width] = (DITHER[i / width * 4 + i % width % 4] - 7.5f) / 16;
+        for (int row = 0; row < dither.length; row++) {
+            for (int x = 0; x < width; x++) {
+                dither[row][x] = (DITHER[4 * row + (x & 3)] - 7.5f) / 16;
+            }
         }
-        float curve = (float) flicker.terms()[LightChange.CURVE] * step;
-        float saturation = (float) flicker.terms()[LightChange.SATURATION] / LightChange.VIVID;
+        RowKernels.Lighting light = new RowKernels.Lighting(
+                new float[padded],
+                new float[padded],
+                (float) flicker.terms()[LightChange.SATURATION] / LightChange.VIVID,
+                (float) flicker.terms()[LightChange.CURVE] * step,
+                1 / (step * LightChange.MID_GREY),
+                black / LightChange.MID_GREY,
+                (255 - black) / LightChange.MID_GREY,
+                LightChange.MID_GREY / LightMeasurement.CLIPPED);
         float[] values = new float[width];
-        float[] levels = new float[width];
-        float[] changes = new float[width];
-        float[] factors = new float[width];
-        float[] ones = new float[width];
-        Arrays.fill(ones, 1);
-        RowKernels kernels = RowKernels.BEST;
+        float[] levels = layout.isChroma(index) ? new float[width] : values;
         for (int y = 0; y < plane.height(); y++) {
             Samples.load(plane, plane.bounds(), 0, y, values);
-            loadLevels(picture, index, y, black, ones, levels);
+            if (layout.isChroma(index)) {
+                Plane luma = picture.plane(0);
+                load(luma.samples(), luma.index(0, y << layout.shiftY(index)), layout.shiftX(index), levels);
+            }
             float v = (y + 0.5f) / plane.height() * (LightChange.ROWS - 1);
-            int row = (int) v;
-            kernels.combine(
-                    offsets[row],
-                    offsets[row + 1],
-                    values,
-                    ones,
-                    new float[] {row + 1 - v, v - row, saturation, -128 * step * saturation},
-                    changes,
-                    0,
-                    width);
-            kernels.combine(
-                    gains[row],
-                    gains[row + 1],
-                    levels,
-                    ones,
-                    new float[] {row + 1 - v, v - row, curve, 0},
-                    factors,
-                    0,
-                    width);
-            kernels.addProducts(factors, levels, 0, changes, 0, 0, width);
-            kernels.subtractTapered(
-                    changes,
-                    levels,
-                    (255 - black) / LightChange.MID_GREY,
-                    LightChange.MID_GREY / LightMeasurement.CLIPPED,
-                    values,
-                    0,
-                    width);
-            Kernels.BEST.addScaled(dither[y % 4], 0, 1, values, 0, width);
+            interpolate(offsets, v, -128 * step * light.saturation(), light.offsets());
+            interpolate(gains, v, 0, light.gains());
+            RowKernels.BEST.relight(light, levels, dither[y % 4], values, 0, width);
             Samples.store(values, width, layout, result, 0, y);
         }
     }
 
-    /** The brightness at each sample of a row, as {@link LightChange} takes it. */
-    private static void loadLevels(Picture picture, int index, int y, float black, float[] ones, float[] levels) {
-        PixelLayout layout = picture.layout();
-        Plane lead = picture.plane(layout.isChroma(index) ? 0 : index);
-        int start = lead.index(0, y << layout.shiftY(index));
-        int shift = layout.shiftX(index);
-        float gain = 1 / (layout.greyLevel() * LightChange.MID_GREY);
-        if (shift == 0) {
-            Kernels.BEST.toFloats(lead.samples(), start, levels, 0, levels.length);
-        } else {
-            for (int x = 0; x < levels.length; x++) {
-                levels[x] = lead.samples()[start + (x << shift)] & 0xFFFF;
-            }
+    private static void interpolate(float[][] rows, float place, float offset, float[] to) {
+        int row = (int) place;
+        FloatKernels.BEST.combine(
+                rows[row], 0, row + 1 - place, rows[row + 1], 0, place - row, offset, to, 0, to.length);
+    }
+
+    /** Takes the first sample of each {@code 1 << shift}. */
+    private static void load(short[] samples, int start, int shift, float[] levels) {
+        for (int x = 0; x < levels.length; x++) {
+            levels[x] = samples[start + (x << shift)] & 0xFFFF;
         }
-        RowKernels.BEST.combine(
-                levels,
-                ones,
-                ones,
-                ones,
-                new float[] {gain, -black / LightChange.MID_GREY, 0, 0},
-                levels,
-                0,
-                levels.length);
     }
 
     /** For each row of nodes, the offset (0) or the gain (1) at every column, with that of the whole picture. */
-    private static float[][] nodeRows(LightChange change, int which, int width, float step) {
-        float[][] rows = new float[LightChange.ROWS][width];
+    private static float[][] nodeRows(LightChange change, int which, int width, int padded, float step) {
+        float[][] rows = new float[LightChange.ROWS][padded];
         for (int row = 0; row < rows.length; row++) {
             for (int x = 0; x < width; x++) {
                 double u = (x + 0.5) / width * (LightChange.COLUMNS - 1);

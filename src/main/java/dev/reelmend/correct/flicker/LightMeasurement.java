@@ -21,6 +21,9 @@ record LightMeasurement(LightChange change, double[] factors) {
 
     private static final int ROUNDS = 4;
 
+    /** So many blocks settle the few dozen terms. Of twice as many or more, every other one is taken. */
+    private static final int ENOUGH_BLOCKS = 900;
+
     /** Levels this close to black or to the top of the range may be clipped. */
     static final float CLIPPED = 4;
 
@@ -47,8 +50,11 @@ record LightMeasurement(LightChange change, double[] factors) {
     static LightMeasurement of(Thumbnail earlier, Thumbnail later, int plane, Flow backward, Box scene, float black) {
         List<Block> blocks = new ArrayList<>();
         Box cells = later.cellsIn(scene);
+        int spacing = cells.area() / (BLOCK * BLOCK) > 2 * ENOUGH_BLOCKS ? 2 : 1;
         for (int row = cells.y(); row + BLOCK <= cells.bottom(); row += BLOCK) {
-            for (int column = cells.x(); column + BLOCK <= cells.right(); column += BLOCK) {
+            for (int column = cells.x() + row / BLOCK % spacing * BLOCK;
+                    column + BLOCK <= cells.right();
+                    column += spacing * BLOCK) {
                 int at = backward.cellAt(4 * column + 2 * BLOCK, 4 * row + 2 * BLOCK);
                 float x = column + backward.dx(at) / 4;
                 float y = row + backward.dy(at) / 4;
@@ -64,22 +70,18 @@ record LightMeasurement(LightChange change, double[] factors) {
     private static Optional<Block> block(
             Thumbnail earlier, Thumbnail later, int plane, Box cells, float x, float y, float black) {
         boolean chroma = later.layout().isChroma(plane);
-        int lead = chroma ? 0 : plane;
+
+        float[] now = later.window(plane, cells);
+        float[] then = earlier.window(plane, cells, x, y);
         double sum = 0;
         double squares = 0;
-        double level = 0;
-        double own = 0;
-        double before = 0;
-        for (int i = 0; i < BLOCK * BLOCK; i++) {
-            float now = later.get(plane, cells.x() + i % BLOCK, cells.y() + i / BLOCK);
-            float then = earlier.between(plane, x + i % BLOCK, y + Math.floorDiv(i, BLOCK));
-            sum += (now - then) / (BLOCK * BLOCK);
-            squares += (now - then) * (now - then) / (BLOCK * BLOCK);
-            own += (now + then) / (2 * BLOCK * BLOCK);
-            level += later.get(lead, cells.x() + i % BLOCK, cells.y() + i / BLOCK) / (BLOCK * BLOCK);
-            before += (chroma ? earlier.between(lead, x + i % BLOCK, y + Math.floorDiv(i, BLOCK)) : then)
-                    / (BLOCK * BLOCK);
+        for (int i = 0; i < now.length; i++) {
+            sum += (now[i] - then[i]) / (BLOCK * BLOCK);
+            squares += (now[i] - then[i]) * (now[i] - then[i]) / (BLOCK * BLOCK);
         }
+        double own = mean(now) - sum / 2;
+        double level = mean(chroma ? later.window(0, cells) : now);
+        double before = chroma ? mean(earlier.window(0, cells, x, y)) : level - sum;
         if (Math.min(level, before) < black + CLIPPED || Math.max(level, before) > 255 - CLIPPED) {
             return Optional.empty();
         }
@@ -99,6 +101,14 @@ record LightMeasurement(LightChange change, double[] factors) {
         }
         return Optional.of(new Block(
                 terms, factors, sum, BLOCK_ERROR * BLOCK_ERROR + Math.max(0, squares - sum * sum) * MISMATCH_SHARE));
+    }
+
+    private static double mean(float[] values) {
+        float sum = 0;
+        for (float value : values) {
+            sum += value;
+        }
+        return sum / values.length;
     }
 
     private static LightChange fitted(List<Block> blocks) {

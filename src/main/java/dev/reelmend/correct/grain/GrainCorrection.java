@@ -15,6 +15,7 @@ import dev.reelmend.picture.PlaneAllocator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the step that reduces grain in a frame or a field: first along the motion, and then within the picture. */
@@ -30,37 +31,105 @@ public final class GrainCorrection {
 
     private static final int TILES_IN_HEIGHT = 32;
 
+    /** Up to this strength, so much of the frame itself stays that one frame fewer each way will do, and blurred detail needs no restoring. */
+    private static final float GENTLE = 0.5f;
+
+    /** In frames. */
+    private static final int MEASURING_INTERVAL = 6;
+
+    private static final Shot.Reach SINCE_MEASURED = new Shot.Reach(MEASURING_INTERVAL - 1, 0);
+
     /** Another frame, and the motion to it. */
-    private record Reference(Picture picture, FlowEstimator.Flows flows) {}
+    private record Reference(Picture picture, FlowEstimator.Flows flows) {
+        Neighbour plane(int index) {
+            float scale = 1 << AnalysisLuma.reduction(picture.width(), picture.height());
+            PixelLayout layout = picture.layout();
+            return new Neighbour(
+                    picture.plane(index),
+                    flows,
+                    scale / (1 << layout.shiftX(index)),
+                    scale / (1 << layout.shiftY(index)));
+        }
+    }
 
     private GrainCorrection() {}
 
     /** {@code strength} is the fraction of the grain that goes. The motion is that of the frames before their repair. */
     public static Step<CorrectedPicture> of(
             AnalysisSteps analysis, Box size, Step<CorrectedPicture> pictures, float strength) {
-        int frames = AnalysisLuma.reduction(size.width(), size.height()) > 0 ? FRAMES_IF_LARGE : FRAMES;
+        boolean large = AnalysisLuma.reduction(size.width(), size.height()) > 0;
+        int frames = (large ? FRAMES_IF_LARGE : FRAMES) - (strength <= GENTLE ? 1 : 0);
         Shot.Reach reach = new Shot.Reach(frames, frames);
+        Step<Optional<List<GrainSpectrum>>> spectra = spectra(analysis, pictures);
         return new Step<>(
                 "grain",
                 Step.BufferRetention.OWN_PLANES,
-                List.of(reach.of(pictures), reach.of(analysis.transition()), reach.of(analysis.flows())),
+                List.of(
+                        reach.of(pictures),
+                        reach.of(analysis.transition()),
+                        reach.of(analysis.flows()),
+                        SINCE_MEASURED.of(spectra),
+                        SINCE_MEASURED.of(analysis.transition())),
                 (inputs, frame) -> {
                     Shot shot = Shot.around(inputs, analysis.transition(), frame, reach);
                     List<Reference> references = references(
                             shot.own(), shot.results(inputs, pictures), shot.results(inputs, analysis.flows()));
                     CorrectedPicture own = inputs.get(pictures, frame);
-                    Picture result = own.picture().copy(inputs.allocator());
-                    float found = 0;
-                    for (int plane = 0; plane < result.layout().colourPlanes(); plane++) {
-                        float variance = reduce(
-                                own.picture(), plane, references, strength, result.plane(plane), inputs.allocator());
-                        found = plane == result.layout().leadPlane() ? variance : found;
+                    Picture picture = own.picture();
+                    Shot before = Shot.around(inputs, analysis.transition(), frame, SINCE_MEASURED);
+                    List<GrainSpectrum> grain = before.results(inputs, spectra).stream()
+                            .flatMap(Optional::stream)
+                            .reduce((earlier, later) -> later)
+                            .orElseGet(() -> measured(picture, references));
+                    Picture result = picture.withColourUnfilled(inputs.allocator());
+                    for (int plane = 0; plane < grain.size(); plane++) {
+                        reduce(
+                                picture,
+                                plane,
+                                references,
+                                grain.get(plane),
+                                strength,
+                                result.plane(plane),
+                                inputs.allocator());
                     }
+                    float found = grain.get(picture.layout().leadPlane()).typicalVariance();
                     return own.then(
                             result,
                             Adjustment.ofGrain(
                                     (float) Math.sqrt(found) / result.layout().greyLevel()));
                 });
+    }
+
+    /** Grain changes slowly along a shot, so it is measured at the start and then only in some frames. */
+    private static Step<Optional<List<GrainSpectrum>>> spectra(
+            AnalysisSteps analysis, Step<CorrectedPicture> pictures) {
+        Shot.Reach reach = new Shot.Reach(2, 2);
+        return new Step<>(
+                "grain",
+                Step.BufferRetention.NO_PLANE,
+                List.of(reach.of(pictures), reach.of(analysis.transition()), reach.of(analysis.flows())),
+                (inputs, frame) -> {
+                    Shot shot = Shot.around(inputs, analysis.transition(), frame, reach);
+                    int since = shot.own() == 0 ? -1 : shot.frames()[shot.own() - 1];
+                    return shot.frames()[shot.own()] != frame
+                                    || Math.floorDiv(since, MEASURING_INTERVAL) == frame / MEASURING_INTERVAL
+                            ? Optional.empty()
+                            : Optional.of(measured(
+                                    inputs.get(pictures, frame).picture(),
+                                    references(
+                                            shot.own(),
+                                            shot.results(inputs, pictures),
+                                            shot.results(inputs, analysis.flows()))));
+                });
+    }
+
+    private static List<GrainSpectrum> measured(Picture picture, List<Reference> references) {
+        return IntStream.range(0, picture.layout().colourPlanes())
+                .mapToObj(index -> GrainSpectrum.of(
+                        picture.plane(index),
+                        references.isEmpty() ? null : references.get(0).plane(index),
+                        picture.layout()))
+                .toList();
     }
 
     /** Chains the motion outwards. The nearest frames come first. */
@@ -89,34 +158,23 @@ public final class GrainCorrection {
                         first.fine().then(next.fine()), first.smooth().then(next.smooth()));
     }
 
-    /** Returns the variance of the grain that was found. */
-    private static float reduce(
+    private static void reduce(
             Picture picture,
             int index,
             List<Reference> references,
+            GrainSpectrum grain,
             float strength,
             Plane result,
             PlaneAllocator allocator) {
-        PixelLayout layout = picture.layout();
         Plane plane = picture.plane(index);
-        float scale = 1 << AnalysisLuma.reduction(picture.width(), picture.height());
-        float scaleX = scale / (1 << layout.shiftX(index));
-        float scaleY = scale / (1 << layout.shiftY(index));
-        List<Neighbour> neighbours = references.stream()
-                .map(each -> new Neighbour(each.picture.plane(index), each.flows, scaleX, scaleY))
-                .toList();
-        GrainSpectrum grain = GrainSpectrum.of(plane, neighbours.isEmpty() ? null : neighbours.get(0), layout);
-        if (grain.typicalVariance() > 0 && strength > 0) {
-            TemporalMean mean = TemporalMean.of(
-                    plane,
-                    neighbours,
-                    grain,
-                    Math.max(
-                            SMALLEST_TILE,
-                            Integer.highestOneBit(Math.min(plane.width(), plane.height()) / TILES_IN_HEIGHT)),
-                    allocator);
-            new SpectralShrinkage(plane, mean, grain).write(strength, layout, result);
+        if (grain.typicalVariance() == 0 || strength == 0) {
+            System.arraycopy(plane.samples(), 0, result.samples(), 0, plane.samples().length);
+            return;
         }
-        return grain.typicalVariance();
+        int tile = Math.max(
+                SMALLEST_TILE, Integer.highestOneBit(Math.min(picture.width(), picture.height()) / TILES_IN_HEIGHT));
+        TemporalMean mean = new TemporalMean(
+                plane, references.stream().map(each -> each.plane(index)).toList(), grain, tile, allocator);
+        new SpectralShrinkage(plane, mean, grain, strength > GENTLE).write(strength, picture.layout(), result);
     }
 }

@@ -1,5 +1,6 @@
 package dev.reelmend.correct.grain;
 
+import dev.reelmend.correct.GrainKernels;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
@@ -7,7 +8,6 @@ import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param variances the mean variance in each zone of levels, in squared samples
  */
 record GrainSpectrum(float[] shape, float[] variances, int zoneShift) {
-    private static final int SIDE = BlockDct.SIDE;
+    private static final int SIDE = SpectralShrinkage.SIDE;
     private static final int AREA = SIDE * SIDE;
     private static final int ZONE_BITS = 3;
     private static final int SAMPLES = 1200;
@@ -86,12 +86,13 @@ record GrainSpectrum(float[] shape, float[] variances, int zoneShift) {
                 for (int i = 0; other != null && i < difference.length; i++) {
                     difference[i] = (own[i] - other[i]) * (float) Math.sqrt(0.5);
                 }
-                if ((nearest == null || other != null) && variance(own, AREA) > 0) {
+                float detail = variance(own, AREA);
+                if ((nearest == null || other != null) && detail > 0) {
                     blocks.add(new Block(
                             own,
                             difference,
                             (int) mean(own) >> zoneShift,
-                            variance(difference, AREA) + DETAIL_SHARE * variance(own, AREA)));
+                            variance(difference, AREA) + DETAIL_SHARE * detail));
                 }
             }
         }
@@ -126,30 +127,32 @@ record GrainSpectrum(float[] shape, float[] variances, int zoneShift) {
 
     /** Each coefficient's variance, from the median of its magnitudes and of its mirror image's. The mean of a block counts as its lowest wave. */
     private static float[] spectrum(List<float[]> blocks) {
-        float[][] values = new float[AREA][blocks.size()];
+        float[][] magnitudes = new float[AREA][2 * blocks.size()];
+        float[] one = new float[SIDE * GrainKernels.PITCH];
+        float[] other = new float[one.length];
         for (int block = 0; block < blocks.size(); block++) {
-            for (int i = 0; i < AREA; i++) {
-                values[i][block] = blocks.get(block)[i];
+            for (int y = 0; y < SIDE; y++) {
+                System.arraycopy(blocks.get(block), y * SIDE, one, y * GrainKernels.PITCH, SIDE);
             }
-        }
-        BlockDct dct = new BlockDct(blocks.size());
-        for (int step : new int[] {1, SIDE}) {
-            for (int line = 0; line < SIDE; line++) {
-                int first = line * SIDE / step;
-                float[][] along = IntStream.range(0, SIDE)
-                        .mapToObj(i -> values[first + i * step])
-                        .toArray(float[][]::new);
-                dct.forward(along, along);
+            GrainKernels.BEST.forward(one, 0, SIDE / 2 * GrainKernels.PITCH, other, 0, SIDE);
+            for (int i = 0; i < AREA; i++) {
+                one[i / SIDE * GrainKernels.PITCH + i % SIDE] = other[i % SIDE * GrainKernels.PITCH + i / SIDE];
+            }
+            GrainKernels.BEST.forward(one, 0, SIDE / 2 * GrainKernels.PITCH, other, 0, SIDE);
+            for (int u = 0; u < SIDE; u++) {
+                for (int v = 0; v <= u; v++) {
+                    magnitudes[v * SIDE + u][2 * block] = Math.abs(other[u * GrainKernels.PITCH + v]);
+                    magnitudes[v * SIDE + u][2 * block + 1] = Math.abs(other[v * GrainKernels.PITCH + u]);
+                }
             }
         }
         float[] variances = new float[AREA];
-        float[] magnitudes = new float[2 * blocks.size()];
-        for (int k = 1; k < AREA; k++) {
-            for (int i = 0; i < magnitudes.length; i++) {
-                magnitudes[i] = Math.abs(values[i % 2 == 0 ? k : k % SIDE * SIDE + k / SIDE][i / 2]);
+        for (int u = 1; u < SIDE; u++) {
+            for (int v = 0; v <= u; v++) {
+                float deviation = Quantiles.median(magnitudes[v * SIDE + u], 2 * blocks.size()) / 0.6745f;
+                variances[v * SIDE + u] = deviation * deviation / (GrainKernels.gain(u) * GrainKernels.gain(v));
+                variances[u * SIDE + v] = variances[v * SIDE + u];
             }
-            float deviation = Quantiles.median(magnitudes, magnitudes.length) / 0.6745f;
-            variances[k] = deviation * deviation;
         }
         variances[0] = variances[1];
         return variances;

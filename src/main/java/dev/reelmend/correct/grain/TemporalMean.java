@@ -1,8 +1,9 @@
 package dev.reelmend.correct.grain;
 
-import dev.reelmend.correct.RowKernels;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.DetectionKernels;
+import dev.reelmend.picture.FloatKernels;
+import dev.reelmend.picture.FloatRows;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.PlaneAllocator;
@@ -10,83 +11,123 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Averages a plane with its neighbours along the motion, tile by tile. The tiles overlap, and are blended.
- *
- * @param samples the means, row by row
- * @param tile its side, which is a power of two
- * @param variances of the grain that each tile had, row by row
- * @param kept the fraction of that which is left
+ * Averages a plane with its neighbours along the motion, tile by tile. The tiles overlap, and are blended. Rows are made from the top as they
+ * are asked for, and only the latest are kept, so that they stay in the cache.
  */
-record TemporalMean(float[] samples, int tile, int columns, float[] variances, float[] kept) {
+final class TemporalMean {
     /** A tile is judged with this many samples around it, and blended with its neighbours over them. */
     private static final int MARGIN = 4;
 
-    static TemporalMean of(
-            Plane plane, List<Neighbour> neighbours, GrainSpectrum grain, int tile, PlaneAllocator allocator) {
-        int columns = (plane.width() - 1) / tile + 1;
-        int rows = (plane.height() - 1) / tile + 1;
-        TemporalMean mean = new TemporalMean(
-                allocator.takeFloats(plane.bounds().area()),
-                tile,
-                columns,
-                new float[columns * rows],
-                new float[columns * rows]);
-        Arrays.fill(mean.samples, 0);
-        float[] own = new float[(tile + 2 * MARGIN) * (tile + 2 * MARGIN) + DetectionKernels.SLACK];
-        TileMerger merger = new TileMerger(tile + 2 * MARGIN, grain);
-        float[][] inner =
-                mean.shares(new Box(0, 0, tile + 2 * MARGIN, tile + 2 * MARGIN), new Box(0, 0, 4 * tile, 4 * tile));
-        for (int i = 0; i < mean.variances.length; i++) {
-            Box box = new Box(i % columns * tile, i / columns * tile, tile, tile).grown(MARGIN);
-            plane.window(box, 0, 0, own);
-            mean.variances[i] = grain.varianceAt(merger.mean(own)) + 1e-3f;
-            mean.kept[i] = merger.merge(own, box, neighbours, mean.variances[i]);
-            mean.add(
-                    own,
-                    box,
-                    plane.bounds(),
-                    plane.bounds().clippedTo(box.grown(MARGIN)).equals(box.grown(MARGIN))
-                            ? inner
-                            : mean.shares(box, plane.bounds()));
-        }
-        return mean;
+    /** So many rows above the latest one can still be read. */
+    private static final int HISTORY = 12;
+
+    private final Plane plane;
+    private final List<Neighbour> neighbours;
+    private final GrainSpectrum grain;
+    private final int tile;
+    private final int columns;
+    private final TileMerger merger;
+    private final float[] own;
+    private final int stride;
+    private final float[] rows;
+
+    /** The weights for blending a tile, by which edges of the plane it touches. */
+    private final float[][] shares = new float[16][];
+
+    /** For each tile, the variance of the grain that it had, and the fraction of that which is left. */
+    private final float[] variances;
+
+    private final float[] kept;
+
+    /** The top of the first row of tiles that is not done. */
+    private int top;
+
+    /** The side of a tile is a power of two. */
+    TemporalMean(Plane plane, List<Neighbour> neighbours, GrainSpectrum grain, int tile, PlaneAllocator allocator) {
+        this.plane = plane;
+        this.neighbours = neighbours;
+        this.grain = grain;
+        this.tile = tile;
+        columns = (plane.width() - 1) / tile + 1;
+        variances = new float[columns * ((plane.height() - 1) / tile + 1)];
+        kept = new float[variances.length];
+        merger = new TileMerger(side(), grain);
+        own = new float[side() * side() + DetectionKernels.SLACK];
+        stride = columns * tile + 2 * MARGIN;
+        rows = allocator.takeFloats(stride * (HISTORY + side()));
+        Arrays.fill(rows, 0);
     }
 
-    private void add(float[] values, Box box, Box frame, float[][] shares) {
-        Box part = box.clippedTo(frame);
-        for (int y = part.y(); y < part.bottom(); y++) {
-            RowKernels.BEST.addProducts(
-                    shares[y - box.y()],
-                    values,
-                    box.index(box.x(), y),
-                    samples,
-                    frame.index(box.x(), y),
-                    part.x() - box.x(),
-                    part.right() - box.x());
-        }
+    private int side() {
+        return tile + 2 * MARGIN;
     }
 
-    private float[][] shares(Box box, Box frame) {
-        float[][] shares = new float[box.height()][box.width()];
-        float[] across = new float[box.width()];
-        for (int x = 0; x < across.length; x++) {
-            across[x] = share(box.x() + x, box.x(), frame.width());
+    float[] samples() {
+        return rows;
+    }
+
+    /** Returns where a row begins among the {@link #samples}. That holds until a later row is asked for. */
+    int rowStart(int y) {
+        while (top < plane.height() && top - MARGIN <= y) {
+            mergeRowOfTiles();
         }
-        for (int y = 0; y < box.height(); y++) {
-            Kernels.BEST.addScaled(across, 0, share(box.y() + y, box.y(), frame.height()), shares[y], 0, across.length);
+        return (y - (top - tile - MARGIN - HISTORY)) * stride + MARGIN;
+    }
+
+    private void mergeRowOfTiles() {
+        System.arraycopy(rows, tile * stride, rows, 0, rows.length - tile * stride);
+        Arrays.fill(rows, rows.length - tile * stride, rows.length, 0);
+        for (int x = 0; x < plane.width(); x += tile) {
+            int i = tileAt(x, top);
+            Box box = new Box(x - MARGIN, top - MARGIN, side(), side());
+            plane.window(box, own);
+            variances[i] = grain.varianceAt(merger.mean(own)) + 1e-3f;
+            kept[i] = merger.merge(own, box, neighbours, variances[i], sharesAt(x));
+            FloatRows sums = new FloatRows(rows, HISTORY * stride + x, stride);
+            FloatKernels.BEST.combine(sums, 1, new FloatRows(merger.means(), 0, side()), 1, 0, sums, side(), side());
         }
-        return shares;
+        top += tile;
+    }
+
+    private float[] sharesAt(int x) {
+        int across = edges(x, plane.width());
+        int down = edges(top, plane.height());
+        if (shares[4 * down + across] == null) {
+            float[] line = new float[side()];
+            for (int i = 0; i < line.length; i++) {
+                line[i] = share(i, across);
+            }
+            float[] all = new float[side() * side()];
+            for (int y = 0; y < side(); y++) {
+                Kernels.BEST.addScaled(line, 0, share(y, down), all, y * side(), side());
+            }
+            shares[4 * down + across] = all;
+        }
+        return shares[4 * down + across];
+    }
+
+    /** 1 for the first tile of a row or a column, plus 2 for the last. */
+    private int edges(int start, int size) {
+        return (start == 0 ? 1 : 0) + (start + tile >= size ? 2 : 0);
     }
 
     /** A tile's share of a row or a column. It has all of those that no other tile has. */
-    private float share(int place, int start, int size) {
-        float rising = start < 0 ? 1 : (place - start + 0.5f) / (2 * MARGIN);
-        float falling = start + MARGIN + tile >= size ? 1 : (start + tile + 2 * MARGIN - place - 0.5f) / (2 * MARGIN);
+    private float share(int place, int edges) {
+        float rising = edges % 2 == 1 ? 1 : (place + 0.5f) / (2 * MARGIN);
+        float falling = edges >= 2 ? 1 : (side() - place - 0.5f) / (2 * MARGIN);
         return Math.min(1, Math.min(rising, falling));
     }
 
     int tileAt(int x, int y) {
         int shift = Integer.numberOfTrailingZeros(tile);
         return (y >> shift) * columns + (x >> shift);
+    }
+
+    float variance(int index) {
+        return variances[index];
+    }
+
+    float kept(int index) {
+        return kept[index];
     }
 }

@@ -1,5 +1,6 @@
 package dev.reelmend.correct.grain;
 
+import dev.reelmend.correct.GrainKernels;
 import dev.reelmend.correct.RowKernels;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.DetectionKernels;
@@ -31,8 +32,9 @@ final class TileMerger {
     private final float coarseness;
     private final float[] sums;
     private final float[] weights;
+    private final float[] zeros;
     private final float[] ones;
-    private final float[] parts = new float[RowKernels.PARTS];
+    private final float[] parts = new float[2 * RowKernels.PARTS];
 
     /** Room for the differences of the best match and of the one that is tried. */
     private final float[][] rooms;
@@ -54,6 +56,7 @@ final class TileMerger {
         coarseness = grain.coarseness();
         sums = new float[side * side];
         weights = new float[sums.length];
+        zeros = new float[sums.length];
         ones = new float[sums.length];
         Arrays.fill(ones, 1);
         rooms = new float[2][sums.length + DetectionKernels.SLACK];
@@ -62,10 +65,10 @@ final class TileMerger {
         allowance = 2 * (1 + (float) Math.sqrt(2 * coarseness / sums.length));
     }
 
-    /** Replaces the samples by their means, and returns the fraction of the grain's variance that is left. */
-    float merge(float[] own, Box box, List<Neighbour> neighbours, float variance) {
-        Arrays.fill(sums, 0);
-        Arrays.fill(weights, 1);
+    /** Works out the {@link #means}, and returns the fraction of the grain's variance that is left in them. */
+    float merge(float[] own, Box box, List<Neighbour> neighbours, float variance, float[] shares) {
+        System.arraycopy(zeros, 0, sums, 0, sums.length);
+        System.arraycopy(ones, 0, weights, 0, weights.length);
         tensor = null;
         float total = 1;
         float squares = 1;
@@ -73,21 +76,25 @@ final class TileMerger {
             Match match = bestMatch(own, box, neighbour, variance);
             if (match != null && match.mismatch < WORST) {
                 float weight = 1 / (1 + MISMATCH_WEIGHT * Math.max(0, match.mismatch));
-                RowKernels.BEST.addWeighted(
+                GrainKernels.BEST.addWeighted(
                         match.differences,
                         match.offset,
                         weight,
-                        1 / (2 * variance * OUTLIER * OUTLIER),
+                        weight / (2 * variance * OUTLIER * OUTLIER),
                         sums,
                         weights,
-                        0,
                         sums.length);
                 total += weight;
                 squares += weight * weight;
             }
         }
-        RowKernels.BEST.addQuotients(sums, weights, own, 0, sums.length);
+        GrainKernels.BEST.shareOfMean(own, sums, weights, shares, sums.length);
         return squares / (total * total);
+    }
+
+    /** The means of the last tile, each times its share. */
+    float[] means() {
+        return sums;
     }
 
     /** The smooth flow comes first, since the fine one may have followed the grain. */
@@ -119,14 +126,15 @@ final class TileMerger {
         if (differences == null) {
             return null;
         }
-        Kernels.BEST.addScaled(own, 0, -1, differences, 0, sums.length);
-        float mean = mean(differences);
+        GrainKernels.BEST.subtract(differences, own, sums.length, parts);
+        float mean = RowKernels.total(parts, 0) / sums.length;
         float offset = mean * mean * mean / (mean * mean + FLICKER * variance * coarseness / sums.length);
         return new Match(
                 shift,
                 differences,
                 offset,
-                (dot(differences, differences) / sums.length - offset * (2 * mean - offset)) / variance - allowance);
+                (RowKernels.total(parts, RowKernels.PARTS) / sums.length - offset * (2 * mean - offset)) / variance
+                        - allowance);
     }
 
     /** One step of Lucas and Kanade's method. */
@@ -155,7 +163,7 @@ final class TileMerger {
 
     /** It is zero along the tile's edge. */
     private void gradient(float[] own, int step, float[] gradient) {
-        Arrays.fill(gradient, 0);
+        System.arraycopy(zeros, 0, gradient, 0, gradient.length);
         Kernels.BEST.addScaled(own, side + step, 0.5f, gradient, side, sums.length - 2 * side);
         Kernels.BEST.addScaled(own, side - step, -0.5f, gradient, side, sums.length - 2 * side);
         for (int row = 0; row < sums.length; row += side) {

@@ -21,7 +21,9 @@ record FrameWarp(Box size, Box area, FieldParity field) {
     /** The first view is the frame's own, and the others follow in the order in which they are preferred. */
     Picture apply(List<View> views, PlaneAllocator allocator) {
         View own = views.get(0);
-        Picture result = own.picture.copy(allocator);
+        Picture result = field == FieldParity.BOTH && area.equals(size)
+                ? own.picture.withColourUnfilled(allocator)
+                : own.picture.copy(allocator);
         PixelLayout layout = result.layout();
         for (int index = 0; index < layout.planes(); index++) {
             Grid grid = new Grid(

@@ -1,9 +1,11 @@
 package dev.reelmend.correct.weave;
 
+import dev.reelmend.correct.RowKernels;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Plane;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -100,59 +102,54 @@ record PatchTracker(Plane earlier, Plane later) {
 
     /** A patch less its mean, with its gradients and their structure tensor. */
     private static final class Patch {
+        private static final int AREA = SIDE * SIDE;
+        private static final float[] ONES = new float[AREA];
+
+        static {
+            Arrays.fill(ONES, 1);
+        }
+
+        private final float[] parts = new float[RowKernels.PARTS];
         private final float[] values;
-        private final float[] across = new float[SIDE * SIDE];
-        private final float[] down = new float[SIDE * SIDE];
+        private final float[] across = new float[AREA];
+        private final float[] down = new float[AREA];
         private final float energy;
-        private double xx;
-        private double xy;
-        private double yy;
+        private final double xx;
+        private final double xy;
+        private final double yy;
 
         Patch(Plane luma, int x, int y) {
             values = luma.window(new Box(x, y, SIDE, SIDE));
             energy = centre(values);
             short[] samples = luma.samples();
-            for (int i = 0; i < across.length; i++) {
-                int at = luma.index(x + i % SIDE, y + i / SIDE);
-                across[i] = (samples[at + 1] - samples[at - 1]) / 2f;
-                down[i] = (samples[at + luma.stride()] - samples[at - luma.stride()]) / 2f;
+            for (int row = 0, stride = luma.stride(); row < SIDE; row++) {
+                for (int i = 0, at = luma.index(x, y + row); i < SIDE; i++) {
+                    across[row * SIDE + i] = (samples[at + i + 1] - samples[at + i - 1]) * 0.5f;
+                    down[row * SIDE + i] = (samples[at + i + stride] - samples[at + i - stride]) * 0.5f;
+                }
             }
             xx = centre(across);
             yy = centre(down);
-            for (int i = 0; i < across.length; i++) {
-                xy += across[i] * down[i];
-            }
+            xy = dot(across, down);
+        }
+
+        private float dot(float[] a, float[] b) {
+            return RowKernels.BEST.dot(a, b, AREA, parts);
         }
 
         /** Takes the mean off, and returns the sum of squares. */
-        private static float centre(float[] values) {
-            float sum = 0;
-            for (int i = 0; i < SIDE * SIDE; i++) {
-                sum += values[i];
-            }
-            float squares = 1;
-            for (int i = 0; i < SIDE * SIDE; i++) {
-                values[i] -= sum / (SIDE * SIDE);
-                squares += values[i] * values[i];
-            }
-            return squares;
+        private float centre(float[] samples) {
+            Kernels.BEST.addScaled(ONES, 0, -dot(samples, ONES) / AREA, samples, 0, AREA);
+            return 1 + dot(samples, samples);
         }
 
-        /** Writes the sums of the residual's products with each gradient, and with itself. */
+        /** Writes the sums of the residual's products with each gradient, and with itself. It overwrites the other patch. */
         void compare(float[] other, double[] sums) {
             float gain = (float) Math.sqrt(energy / centre(other));
-            float withAcross = 0;
-            float withDown = 0;
-            float squares = 0;
-            for (int i = 0; i < across.length; i++) {
-                float residual = values[i] - gain * other[i];
-                withAcross += residual * across[i];
-                withDown += residual * down[i];
-                squares += residual * residual;
-            }
-            sums[0] = withAcross;
-            sums[1] = withDown;
-            sums[2] = squares;
+            Kernels.BEST.addScaled(values, 0, -1 / gain, other, 0, AREA);
+            sums[0] = -gain * dot(other, across);
+            sums[1] = -gain * dot(other, down);
+            sums[2] = gain * gain * dot(other, other);
         }
     }
 }

@@ -3,7 +3,6 @@ package dev.reelmend.correct.weave;
 import dev.reelmend.correct.RowKernels;
 import dev.reelmend.correct.Samples;
 import dev.reelmend.picture.Box;
-import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
 import java.util.Arrays;
@@ -15,19 +14,21 @@ import java.util.stream.IntStream;
  * itself, and then each column. So the picture is filtered once in each direction.
  */
 final class SincResampler {
-    private static final int TAPS = 8;
+    private static final int TAPS = RowKernels.TAPS;
     private static final int BEFORE = TAPS / 2 - 1;
     private static final int PHASES = 64;
     private static final float[][] KERNELS = IntStream.range(0, PHASES)
             .mapToObj(phase -> kernel(phase / (double) PHASES))
             .toArray(float[][]::new);
 
+    private static final int[] CONSECUTIVE = IntStream.range(0, TAPS).toArray();
+
     private final Plane from;
     private final Box area;
     private final IntToDoubleFunction shiftOfRow;
 
     /** Rows that have been shifted, each at its number modulo their count. */
-    private final float[][] rows;
+    private final float[] rows;
 
     private final int[] numbers;
     private final float[] line;
@@ -36,7 +37,7 @@ final class SincResampler {
         this.from = from;
         this.area = area;
         this.shiftOfRow = shiftOfRow;
-        rows = new float[rowsNeeded][area.width()];
+        rows = new float[rowsNeeded * area.width() + RowKernels.PARTS];
         numbers = new int[rowsNeeded];
         Arrays.fill(numbers, -1);
         line = new float[area.width() + TAPS];
@@ -65,51 +66,55 @@ final class SincResampler {
             PixelLayout layout,
             Plane to) {
         int width = area.width();
-        int[] whole = new int[width];
-        float[][] taps = new float[TAPS][width];
-        for (int x = 0; x < width; x++) {
-            int steps = (int) Math.round(PHASES * shiftOfColumn.applyAsDouble(area.x() + x));
-            whole[x] = Math.floorDiv(steps, PHASES);
-            for (int k = 0; k < TAPS; k++) {
-                taps[k][x] = KERNELS[Math.floorMod(steps, PHASES)][k];
-            }
-        }
-        int[] starts = IntStream.rangeClosed(0, width)
-                .filter(x -> x == 0 || x == width || whole[x] != whole[x - 1])
+        int[] steps = new int[width];
+        Arrays.setAll(steps, x -> (int) Math.round(PHASES * shiftOfColumn.applyAsDouble(area.x() + x)));
+        // A run of columns has one shift, and is filtered together.
+        int[] runs = IntStream.rangeClosed(0, width)
+                .filter(x -> x == 0 || x == width || steps[x] != steps[x - 1])
                 .toArray();
         SincResampler resampler =
-                new SincResampler(from, area, shiftOfRow, TAPS + Math.abs(whole[width - 1] - whole[0]));
-        float[] sums = new float[width];
+                new SincResampler(from, area, shiftOfRow, TAPS + 1 + Math.abs(steps[width - 1] - steps[0]) / PHASES);
+        float[] sums = new float[width + RowKernels.PARTS];
+        int[] starts = new int[TAPS];
         for (int y = area.y(); y < area.bottom(); y++) {
-            Arrays.fill(sums, 0);
-            for (int run = 0; run + 1 < starts.length; run++) {
-                for (int k = 0; k < TAPS; k++) {
-                    RowKernels.BEST.addProducts(
-                            taps[k],
-                            resampler.row(y + whole[starts[run]] + k - BEFORE),
-                            0,
-                            sums,
-                            0,
-                            starts[run],
-                            starts[run + 1]);
+            for (int run = 0, last = Integer.MIN_VALUE; run + 1 < runs.length; run++) {
+                int shift = steps[runs[run]];
+                int whole = Math.floorDiv(shift, PHASES);
+                for (int k = 0; k < TAPS && whole != last; k++) {
+                    starts[k] = resampler.rowStart(y + whole + k - BEFORE);
                 }
+                last = whole;
+                // What spills past the end of a run is overwritten by the next.
+                int end = runs[run + 1] + RowKernels.PARTS - 1;
+                RowKernels.BEST.filter(
+                        resampler.rows,
+                        starts,
+                        KERNELS[Math.floorMod(shift, PHASES)],
+                        sums,
+                        0,
+                        runs[run],
+                        end - (end - runs[run]) % RowKernels.PARTS);
             }
             Samples.store(sums, width, layout, to, area.x(), y);
         }
     }
 
-    private float[] row(int number) {
+    private int rowStart(int number) {
         int y = Math.max(area.y(), Math.min(area.bottom() - 1, number));
-        float[] row = rows[y % rows.length];
-        if (numbers[y % rows.length] != y) {
-            numbers[y % rows.length] = y;
+        int slot = y % numbers.length;
+        if (numbers[slot] != y) {
+            numbers[slot] = y;
             int steps = (int) Math.round(PHASES * shiftOfRow.applyAsDouble(y));
             Samples.load(from, area, area.x() + Math.floorDiv(steps, PHASES) - BEFORE, y, line);
-            Arrays.fill(row, 0);
-            for (int k = 0; k < TAPS; k++) {
-                Kernels.BEST.addScaled(line, k, KERNELS[Math.floorMod(steps, PHASES)][k], row, 0, row.length);
-            }
+            RowKernels.BEST.filter(
+                    line,
+                    CONSECUTIVE,
+                    KERNELS[Math.floorMod(steps, PHASES)],
+                    rows,
+                    slot * area.width(),
+                    0,
+                    area.width());
         }
-        return row;
+        return slot * area.width();
     }
 }

@@ -44,7 +44,7 @@ final class BlotchCompletion {
         Mask beside = shape.grown(1.5, window);
         Mask rest = new Mask(window);
         Mask.where(window, belongs).parts().stream()
-                .filter(part -> part.count(beside::has) > 0)
+                .filter(part -> part.overlap(beside) > 0)
                 .forEach(rest::add);
         return rest.area() < area / 20 ? Mask.NONE : rest.grown(2, luma.bounds());
     }

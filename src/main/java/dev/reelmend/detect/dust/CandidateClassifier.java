@@ -68,8 +68,9 @@ public final class CandidateClassifier {
         for (int i = 0; i < values.length; i++) {
             values[i] = Math.max(lowest[i], Math.min(highest[i], features.get(inputs.get(i))));
         }
-        float[] hidden = layers.get(1).of(layers.get(0).of(values, NetworkLayer.RECTIFIED), NetworkLayer.RECTIFIED);
-        return layers.get(2).of(hidden, NetworkLayer.LINEAR)[0];
+        float[] hidden = layers.get(1)
+                .of(layers.get(0).of(values, NetworkLayer.Activation.RECTIFIED), NetworkLayer.Activation.RECTIFIED);
+        return layers.get(2).of(hidden, NetworkLayer.Activation.LINEAR)[0];
     }
 
     /** By how much each topic raises the log-odds, against a candidate that is average in that topic. */

@@ -90,7 +90,7 @@ public final class DustDetector implements ExplainingDetector {
                                 each, inputs.get(found, frame).map().frame(), inputs.get(analysis.picture(), frame)))
                         .toList());
         return GapFiller.steps(
-                analysis.luma(),
+                analysis.picture(),
                 new Steps(
                         RepeatedFrames.ofFirstCopy(analysis.reducedLuma(), defects),
                         RepeatedFrames.ofFirstCopy(analysis.reducedLuma(), verdicts)));

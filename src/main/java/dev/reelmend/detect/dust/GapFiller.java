@@ -5,8 +5,9 @@ import dev.reelmend.defect.Verdict;
 import dev.reelmend.detect.Detector;
 import dev.reelmend.graph.Step;
 import dev.reelmend.picture.AnalysisLuma;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
-import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.Picture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,16 +21,16 @@ final class GapFiller {
     /** The two shapes must share this fraction of the larger one. Chosen, like the next two. */
     private static final float LEAST_OVERLAP = 0.6f;
 
-    /** The mark must stand out by this many luma units, and in this frame by this fraction of that in the last. */
-    private static final float LEAST_CONTRAST = 15 * AnalysisLuma.LEVEL;
+    /** The mark must stand out by this many grey levels, and in this frame by this fraction of that in the last. */
+    private static final float LEAST_CONTRAST = 15;
 
     private static final float LEAST_KEPT = 0.7f;
 
     private GapFiller() {}
 
     /** Returns steps with the same defects and verdicts, and those that fill their gaps. */
-    static Detector.Steps steps(Step<Plane> luma, Detector.Steps found) {
-        Step<List<Defect>> filled = filled(luma, found.defects());
+    static Detector.Steps steps(Step<Picture> pictures, Detector.Steps found) {
+        Step<List<Defect>> filled = filled(pictures, found.defects());
         return new Detector.Steps(
                 filled,
                 new Step<>(
@@ -49,11 +50,11 @@ final class GapFiller {
                                 .toList()));
     }
 
-    private static Step<List<Defect>> filled(Step<Plane> luma, Step<List<Defect>> defects) {
+    private static Step<List<Defect>> filled(Step<Picture> pictures, Step<List<Defect>> defects) {
         return new Step<>(
                 "dust",
                 Step.BufferRetention.NO_PLANE,
-                List.of(defects.within(1), new Step.Dependency(luma, 1, 0)),
+                List.of(defects.within(1), new Step.Dependency(pictures, 1, 0)),
                 (inputs, frame) -> {
                     List<Defect> all = new ArrayList<>(inputs.get(defects, frame));
                     if (inputs.has(frame - 1) && inputs.has(frame + 1)) {
@@ -61,7 +62,9 @@ final class GapFiller {
                             again(before, inputs.get(defects, frame + 1))
                                     .filter(both -> all.stream().noneMatch(own -> shareMuch(own.shape(), both.shape())))
                                     .filter(both -> isThere(
-                                            before.shape(), inputs.get(luma, frame - 1), inputs.get(luma, frame)))
+                                            before.shape(),
+                                            inputs.get(pictures, frame - 1),
+                                            inputs.get(pictures, frame)))
                                     .ifPresent(all::add);
                         }
                     }
@@ -83,14 +86,19 @@ final class GapFiller {
     }
 
     private static boolean shareMuch(Mask a, Mask b) {
-        return a.box().clippedTo(b.box()).area() > 0 && a.count(b::has) >= LEAST_OVERLAP * Math.max(a.area(), b.area());
+        return a.box().clippedTo(b.box()).area() > 0 && a.overlap(b) >= LEAST_OVERLAP * Math.max(a.area(), b.area());
     }
 
-    private static boolean isThere(Mask shape, Plane before, Plane now) {
+    private static boolean isThere(Mask shape, Picture before, Picture now) {
         CandidatePixels.Points inside = CandidatePixels.sampleOf(shape);
         CandidatePixels.Points rim =
                 CandidatePixels.sampleOf(shape.grown(2, now.bounds()).without(shape));
-        float was = inside.mean(before::get) - rim.mean(before::get);
-        return Math.abs(was) >= LEAST_CONTRAST && (inside.mean(now::get) - rim.mean(now::get)) / was >= LEAST_KEPT;
+        float was = inside.mean(levels(before)) - rim.mean(levels(before));
+        return Math.abs(was) >= LEAST_CONTRAST
+                && (inside.mean(levels(now)) - rim.mean(levels(now))) / was >= LEAST_KEPT;
+    }
+
+    private static CandidatePixels.Values levels(Picture picture) {
+        return (x, y) -> AnalysisLuma.levelsIn(picture, new Box(x, y, 1, 1))[0];
     }
 }

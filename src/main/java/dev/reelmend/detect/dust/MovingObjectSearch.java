@@ -82,17 +82,17 @@ final class MovingObjectSearch {
                 sign,
                 gain,
                 Math.max(-2 * AnalysisLuma.MAX, Math.min(2 * AnalysisLuma.MAX, minContrast)));
-        int least = Short.MAX_VALUE;
+        // Any larger sum would give the same error.
+        int least = (int) Math.min(Short.MAX_VALUE, MAX_ERROR * contrast * POINTS_PER_ZONE / factor + 2);
         for (int dy = shifts.y(); dy < shifts.bottom(); dy += step) {
-            least = Math.min(
-                    least,
-                    DetectionKernels.BEST.minSad(
-                            template,
-                            here,
-                            there,
-                            dy * luma.stride() + shifts.x(),
-                            sceneDy * luma.stride() + sceneDx,
-                            shifts.width()));
+            least = DetectionKernels.BEST.minSad(
+                    template,
+                    here,
+                    there,
+                    dy * luma.stride() + shifts.x(),
+                    sceneDy * luma.stride() + sceneDx,
+                    shifts.width(),
+                    least);
         }
         // The object may not have moved at all if the alignment was wrong, as on stripes or between two pixels.
         Box allowed = validShifts(0, 0);

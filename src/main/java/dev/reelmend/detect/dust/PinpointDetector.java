@@ -66,6 +66,11 @@ public final class PinpointDetector implements ExplainingDetector {
         this.sensitivity = (float) Math.sqrt(sensitivity);
     }
 
+    /** Whether frames of this size need it. It makes a run hold full-size lumas for longer. */
+    public static boolean isNeededFor(Box frame) {
+        return AnalysisLuma.reduction(frame.width(), frame.height()) >= LEAST_HALVINGS;
+    }
+
     @Override
     public Steps steps(AnalysisSteps analysis, Step<List<Defect>> earlier) {
         Step<List<Finding>> findings = new Step<>(
@@ -98,7 +103,7 @@ public final class PinpointDetector implements ExplainingDetector {
         Plane luma = inputs.get(analysis.luma(), frame);
         List<ReferenceFrame> references =
                 inputs.get(analysis.window(), frame).within(2).stream().limit(2).toList();
-        if (AnalysisLuma.reduction(luma) < LEAST_HALVINGS || references.isEmpty()) {
+        if (references.isEmpty()) {
             return List.of();
         }
         float threshold = Math.max(LEAST_LEVELS * AnalysisLuma.LEVEL, LEAST_RIDGES * medianRidge(luma)) / sensitivity;

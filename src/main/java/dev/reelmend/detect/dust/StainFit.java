@@ -123,7 +123,7 @@ final class StainFit {
         Mask whole = new Mask(window);
         whole.add(found);
         Mask.where(window, belongs).parts().stream()
-                .filter(part -> part.count(found::has) > 0)
+                .filter(part -> part.overlap(found) > 0)
                 .forEach(whole::add);
         return whole;
     }

@@ -130,7 +130,7 @@ final class FixedMarks {
         Mask shape = Mask.NONE;
         for (Mask part : near.filtered((x, y) -> depths[box.index(x, y)] > OUTLINE * depth)
                 .parts()) {
-            shape = part.count(seeds::has) > 0 ? shape.with(part) : shape;
+            shape = part.overlap(seeds) > 0 ? shape.with(part) : shape;
         }
         Mask core = shape.filtered((x, y) -> depths[box.index(x, y)] > 0.6f * depth);
         return core.isEmpty() || depth < leastDepth

@@ -113,7 +113,7 @@ public final class GateDetector implements ExplainingDetector {
         Mask repaired = Defect.union(defects, picture.bounds());
         for (Judged each : judged) {
             Mask shape = enlarged(each.shape(), picture);
-            if (shape.count(repaired::has) == 0) {
+            if (shape.overlap(repaired) == 0) {
                 verdicts.add(
                         verdict(shape, each.finding() == GateFinding.IN_GATE ? GateFinding.TOO_BRIEF : each.finding()));
             }

@@ -18,23 +18,33 @@ final class LocalRegression {
 
     /** The fitted value less the given one. */
     private static float fitAt(int centre, float[] values, float[] weights, int from, int to) {
-        double reach = Math.max(centre - from, to - 1 - centre) + 1;
-        double[] moments = {1e-6, 0, 1e-4, 0, 1e-4};
-        double[] sums = new double[3];
+        double step = 1.0 / (Math.max(centre - from, to - 1 - centre) + 1);
+        // The moments of the weights, and those of the weighted values, by their power.
+        double m0 = 1e-6;
+        double m1 = 0;
+        double m2 = 1e-4;
+        double m3 = 0;
+        double m4 = 1e-4;
+        double v0 = 0;
+        double v1 = 0;
+        double v2 = 0;
         for (int i = from; i < to; i++) {
-            double t = (i - centre) / reach;
-            double term = weights[i] * (1 - t * t);
-            for (int power = 0; power < moments.length; power++, term *= t) {
-                moments[power] += term;
-                if (power < sums.length) {
-                    sums[power] += term * (values[i] - values[centre]);
-                }
-            }
+            double t = (i - centre) * step;
+            double square = t * t;
+            double weight = weights[i] * (1 - square);
+            double value = weight * (values[i] - values[centre]);
+            m0 += weight;
+            m1 += weight * t;
+            m2 += weight * square;
+            m3 += weight * square * t;
+            m4 += weight * square * square;
+            v0 += value;
+            v1 += value * t;
+            v2 += value * square;
         }
-        double first = moments[2] * moments[4] - moments[3] * moments[3];
-        double second = moments[2] * moments[3] - moments[1] * moments[4];
-        double third = moments[1] * moments[3] - moments[2] * moments[2];
-        return (float) ((first * sums[0] + second * sums[1] + third * sums[2])
-                / (first * moments[0] + second * moments[1] + third * moments[2]));
+        double first = m2 * m4 - m3 * m3;
+        double second = m2 * m3 - m1 * m4;
+        double third = m1 * m3 - m2 * m2;
+        return (float) ((first * v0 + second * v1 + third * v2) / (first * m0 + second * m1 + third * m2));
     }
 }

@@ -83,7 +83,7 @@ public final class ScratchDetector implements ExplainingDetector {
                 new Step<>("lines", Step.BufferRetention.OWN_PLANES, List.of(luma.here()), (inputs, frame) -> {
                     RowBinnedLuma fine = RowBinnedLuma.fine(inputs.get(luma, frame), inputs.allocator());
                     RowBinnedLuma coarse = fine.coarse(inputs.allocator());
-                    return new FrameLines(fine, coarse, linesIn(coarse, inputs.allocator()));
+                    return new FrameLines(fine, coarse, linesIn(coarse, inputs.scratch()));
                 });
         Step<Map<LineCandidate, LineFinding>> findings = new Step<>(
                 "suspect lines",

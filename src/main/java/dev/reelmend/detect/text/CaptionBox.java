@@ -54,7 +54,7 @@ final class CaptionBox {
         for (Mask part : Mask.where(area, (x, y) -> probability.at(x, y) > LIKELY || text.has(x, y))
                 .parts()) {
             if (part.count((x, y) -> probability.at(x, y) > LIKELY) < LEAST_BACKED * part.area()
-                    || part.count(text::has) == 0) {
+                    || part.overlap(text) == 0) {
                 continue;
             }
             Mask solid = new Mask(part.box().grown(2 * CLEARANCE).clippedTo(picture.bounds()));

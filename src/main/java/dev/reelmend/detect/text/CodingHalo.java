@@ -37,9 +37,7 @@ final class CodingHalo {
                 shape.add(x, y);
             }
         });
-        Mask whole = new Mask(shape.box());
-        whole.add(shape.box());
-        whole.without(shape).parts().stream()
+        Mask.of(shape.box()).without(shape).parts().stream()
                 .filter(gap -> gap.area() <= MAX_HOLE_AREA * scale * scale)
                 .forEach(shape::add);
         return shape;

@@ -18,12 +18,6 @@ final class SoftMask {
         }
     }
 
-    /** Receives a pixel and its probability. */
-    @FunctionalInterface
-    interface Visitor {
-        void at(int x, int y, float probability);
-    }
-
     private final Mask support;
     private final byte[] steps;
 
@@ -44,23 +38,37 @@ final class SoftMask {
         return support.box();
     }
 
-    void forEach(Visitor visitor) {
+    /** Adds the probabilities to sums for an area that holds them all. */
+    void addTo(float[] sums, Box area) {
         int[] next = {0};
         support.forEachRun((x, y, length) -> {
-            for (int i = 0; i < length; i++) {
-                visitor.at(x + i, y, PROBABILITIES[steps[next[0] + i]]);
+            for (int i = 0, at = area.index(x, y), first = next[0]; i < length; i++) {
+                sums[at + i] += PROBABILITIES[steps[first + i]];
             }
             next[0] += length;
         });
     }
 
-    Mask above(float least) {
-        Mask mask = new Mask(box());
-        forEach((x, y, probability) -> {
-            if (probability > least) {
-                mask.add(x, y);
+    /** The same probabilities, but none at some pixels. */
+    SoftMask without(Mask pixels) {
+        if (support.overlap(pixels) == 0) {
+            return this;
+        }
+        SoftMask rest = new SoftMask(support.without(pixels));
+        int[] readAndWritten = new int[2];
+        support.forEach((x, y) -> {
+            byte step = steps[readAndWritten[0]++];
+            if (!pixels.has(x, y)) {
+                rest.steps[readAndWritten[1]++] = step;
             }
         });
+        return rest;
+    }
+
+    Mask above(float least) {
+        int[] next = {0};
+        Mask mask = new Mask(box());
+        mask.add(support.filtered((x, y) -> PROBABILITIES[steps[next[0]++]] > least));
         return mask;
     }
 }

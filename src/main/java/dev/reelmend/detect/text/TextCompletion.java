@@ -41,11 +41,11 @@ final class TextCompletion {
         Mask inner = covered.grown(2 * stroke + rim - 1.5, picture.bounds());
         Mask missed = new Mask(near.box());
         for (Mask patch : like(ink, near, INK_TOLERANCE, picture).parts()) {
-            int uncovered = patch.area() - patch.count(covered::has);
+            int uncovered = patch.area() - patch.overlap(covered);
             if (uncovered > 0
                     && uncovered <= 4 * stroke * stroke
-                    && patch.count(inner::has) == patch.area()
-                    && patch.count(covered::has) > 0
+                    && patch.overlap(inner) == patch.area()
+                    && patch.overlap(covered) > 0
                     && isAlike(patch.without(covered), ink, picture)) {
                 missed.add(patch.without(covered));
             }
@@ -98,7 +98,7 @@ final class TextCompletion {
                                 .grown(1)
                                 .clippedTo(area)
                                 .equals(patch.box().grown(1))
-                        && patch.count(covered::has) >= COVERED * patch.area())
+                        && patch.overlap(covered) >= COVERED * patch.area())
                 .map(patch -> patch.grown(1.5, picture.bounds()))
                 .reduce(Mask.NONE, Mask::with);
     }

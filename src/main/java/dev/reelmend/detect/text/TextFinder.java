@@ -1,11 +1,12 @@
 package dev.reelmend.detect.text;
 
-import static dev.reelmend.segment.NetworkLayer.LINEAR;
-import static dev.reelmend.segment.NetworkLayer.RECTIFIED;
+import static dev.reelmend.segment.NetworkLayer.Activation.LINEAR;
+import static dev.reelmend.segment.NetworkLayer.Activation.RECTIFIED;
 
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PlaneAllocator;
 import dev.reelmend.segment.DenseMap;
 import dev.reelmend.segment.WeightsFile;
 import java.util.List;
@@ -36,10 +37,15 @@ final class TextFinder {
         return halvings;
     }
 
+    /** The side of a cell, in pixels of the picture. */
+    static int cell(Box frame) {
+        return 1 << (CELL_SHIFT + halvings(frame));
+    }
+
     /** Returns boxes that may overlap. {@code bonus} is added to every cell's log-odds. */
-    static List<Box> areasIn(Picture picture, float bonus) {
+    static List<Box> areasIn(Picture picture, float bonus, PlaneAllocator owner) {
         int halvings = halvings(picture.bounds());
-        DenseMap cells = logOdds(TextInput.of(picture, picture.bounds(), halvings));
+        DenseMap cells = logOdds(TextInput.of(picture, picture.bounds(), halvings, owner));
         int shift = CELL_SHIFT + halvings;
         return Mask.where(new Box(0, 0, cells.width(), cells.height()), (x, y) -> cells.get(x, y, 0) + bonus > POSSIBLE)
                 .parts()

@@ -1,9 +1,11 @@
 package dev.reelmend.detect.text;
 
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import dev.reelmend.picture.PlaneAllocator;
 import dev.reelmend.segment.DenseMap;
 import java.util.Arrays;
 
@@ -15,9 +17,12 @@ final class TextInput {
     private TextInput() {}
 
     /** The part must begin at a multiple of its pixels' size. It is extended to whole multiples, and the picture's edge repeats. */
-    static DenseMap of(Picture picture, Box part, int halvings) {
+    static DenseMap of(Picture picture, Box part, int halvings, PlaneAllocator owner) {
         PixelLayout layout = picture.layout();
-        DenseMap input = new DenseMap(padded(part.width(), halvings), padded(part.height(), halvings), 3);
+        DenseMap input = new DenseMap(padded(part.width(), halvings), padded(part.height(), halvings), 3, owner);
+        if (layout.colourPlanes() == 1) {
+            Arrays.fill(input.values(), 0, input.size(), 0);
+        }
         for (int index = 0; index < layout.colourPlanes(); index++) {
             copy(picture, index, part, halvings, input);
         }
@@ -37,27 +42,32 @@ final class TextInput {
         int shiftY = picture.layout().shiftY(index);
         int across = 1 << Math.max(0, halvings - shiftX);
         int down = 1 << Math.max(0, halvings - shiftY);
-        int[] columns = new int[input.width() * across];
-        Arrays.setAll(
-                columns,
-                i -> Math.min(plane.width() - 1, ((part.x() + ((i / across) << halvings)) >> shiftX) + i % across));
+        int repeat = Math.max(0, shiftX - halvings);
+        // The part begins at an even pixel, which may still lie within a chroma sample.
+        int skipped = (part.x() >> halvings) & ((1 << repeat) - 1);
+        float[] line = new float[(((input.width() + skipped - 1) >> repeat) + 1) * across];
+        float[] sums = new float[line.length];
         float gain = 1f / (64 * picture.layout().greyLevel() * across * down);
-        int[] sums = new int[input.width()];
         for (int y = 0; y < input.height(); y++) {
-            Arrays.fill(sums, 0);
             for (int k = 0; k < down; k++) {
-                int row = Math.min(plane.height() - 1, ((part.y() + (y << halvings)) >> shiftY) + k);
-                addRow(plane.samples(), plane.index(0, row), columns, Integer.numberOfTrailingZeros(across), sums);
+                plane.window(
+                        new Box(part.x() >> shiftX, ((part.y() + (y << halvings)) >> shiftY) + k, line.length, 1),
+                        k == 0 ? sums : line);
+                Kernels.BEST.addScaled(line, 0, 1, sums, 0, k == 0 ? 0 : line.length);
             }
-            for (int x = 0, at = input.index(0, y) + index; x < sums.length; x++, at += 3) {
-                input.values()[at] = gain * sums[x] - 2;
+            for (int count = sums.length / 2; count >= sums.length / across; count /= 2) {
+                addPairs(sums, count);
+            }
+            float[] values = input.values();
+            for (int x = 0, at = input.index(0, y) + index, width = input.width(); x < width; x++) {
+                values[at + 3 * x] = gain * sums[(x + skipped) >> repeat] - 2;
             }
         }
     }
 
-    private static void addRow(short[] samples, int start, int[] columns, int shift, int[] sums) {
-        for (int i = 0; i < columns.length; i++) {
-            sums[i >> shift] += samples[start + columns[i]] & 0xFFFF;
+    private static void addPairs(float[] values, int count) {
+        for (int x = 0; x < count; x++) {
+            values[x] = values[2 * x] + values[2 * x + 1];
         }
     }
 

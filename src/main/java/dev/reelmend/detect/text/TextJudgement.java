@@ -97,7 +97,8 @@ record TextJudgement(TextSighting sighting, Kind kind, float margin, int speed, 
             return new TextJudgement(
                     sighting, Kind.SCENE, Float.NEGATIVE_INFINITY, 0, false, "it moves as a part of the scene does");
         }
-        float jitter = brief ? 0 : Math.max(0, Math.min(1, track.jitter() / CLEAR_JITTER - 1));
+        float jitterPixels = track.jitter();
+        float jitter = brief ? 0 : Math.max(0, Math.min(1, jitterPixels / CLEAR_JITTER - 1));
         float behind = Math.min(1, track.changeBehind() / CLEAR_CHANGE);
         boolean stated = inRegion || isWhereStampsAre(text, frame);
         boolean low = isWhereSubtitlesAre(text, frame);
@@ -127,7 +128,7 @@ record TextJudgement(TextSighting sighting, Kind kind, float margin, int speed, 
                 sighting.lettering(),
                 sighting.overlaid(),
                 track.frames(),
-                track.jitter(),
+                jitterPixels,
                 behind > 0.5f ? "; the picture changes behind it" : "",
                 track.comesOrGoes() ? "; it comes or goes" : "");
         return new TextJudgement(

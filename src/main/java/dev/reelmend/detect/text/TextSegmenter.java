@@ -1,11 +1,12 @@
 package dev.reelmend.detect.text;
 
-import static dev.reelmend.segment.NetworkLayer.LINEAR;
-import static dev.reelmend.segment.NetworkLayer.RECTIFIED;
+import static dev.reelmend.segment.NetworkLayer.Activation.LINEAR;
+import static dev.reelmend.segment.NetworkLayer.Activation.RECTIFIED;
 
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.PlaneAllocator;
 import dev.reelmend.segment.DenseMap;
 import dev.reelmend.segment.WeightsFile;
 import java.util.List;
@@ -48,23 +49,23 @@ final class TextSegmenter {
     }
 
     /** Returns the blocks of lettering in an area. {@code bonus} is added to the log-odds that a cell is part of a row. */
-    static List<TextSighting> sightings(Picture picture, Box area, float bonus) {
+    static List<TextSighting> sightings(Picture picture, Box area, float bonus, PlaneAllocator owner) {
         if (area.clippedTo(picture.bounds()).area() == 0) {
             return List.of();
         }
         int halvings = Math.max(0, TextFinder.halvings(picture.bounds()) - 1);
-        List<TextSighting> found = new TextSegmenter(picture, area, halvings).sightings(bonus);
+        List<TextSighting> found = new TextSegmenter(picture, area, halvings).sightings(bonus, owner);
         boolean tooLarge = found.isEmpty()
                 || found.stream()
                         .anyMatch(each -> TextSighting.strokeWidth(each.ink()) > THICKEST_STROKE * (1 << halvings));
         if (tooLarge && Math.min(area.width(), area.height()) >= SMALLEST_HALVED << halvings) {
-            return new TextSegmenter(picture, area.grown(8 << halvings), halvings + 1).sightings(bonus);
+            return new TextSegmenter(picture, area.grown(8 << halvings), halvings + 1).sightings(bonus, owner);
         }
         return found;
     }
 
-    private List<TextSighting> sightings(float bonus) {
-        DenseMap input = TextInput.of(picture, area, halvings);
+    private List<TextSighting> sightings(float bonus, PlaneAllocator owner) {
+        DenseMap input = TextInput.of(picture, area, halvings, owner);
         DenseMap at2 = input.convolved(WEIGHTS.layer("down2"), 2, 1, RECTIFIED);
         DenseMap at4 = at2.convolved(WEIGHTS.layer("down4"), 2, 1, RECTIFIED);
         DenseMap at8 =

@@ -32,16 +32,23 @@ final class TextSignature {
     /** The text is also judged in square tiles, since a counter changes in part. A tile with fewer pairs is not. */
     private static final int FEWEST_IN_TILE = 8;
 
-    private record Pair(int plane, int x, int y, int sideX, int sideY, int level, float contrast) {}
+    private static final int UNEVEN = Integer.MIN_VALUE;
+
+    /** Both pixels are also given by their indices in the plane. */
+    private record Pair(int plane, int x, int y, int sideX, int sideY, int at, int sideAt, int level, float contrast) {}
 
     private final List<Pair> pairs = new ArrayList<>();
     private final Map<Integer, List<Pair>> byTile = new TreeMap<>();
     private final int tileShift;
 
+    /** A box that holds every pair. */
+    private final Box span;
+
     /** The pairs cycle through four directions, so that a gradient in the scene cannot be mistaken for text. */
     TextSignature(Mask ink, Picture picture) {
         int step = 1 + ink.area() / MAX_PAIRS;
         tileShift = 4 + Math.min(2, step / 4);
+        span = ink.box().grown(2);
         int[] visited = {0};
         ink.forEach((x, y) -> {
             if (visited[0]++ % step == 0) {
@@ -67,15 +74,28 @@ final class TextSignature {
             float contrast = level - sample(picture, i / 2, sideX, sideY);
             if (Math.abs(contrast) > most) {
                 most = Math.abs(contrast);
-                best = new Pair(i / 2, x, y, sideX, sideY, level, contrast);
+                best = new Pair(
+                        i / 2,
+                        x,
+                        y,
+                        sideX,
+                        sideY,
+                        index(picture, i / 2, x, y),
+                        index(picture, i / 2, sideX, sideY),
+                        level,
+                        contrast);
             }
         }
         return Optional.ofNullable(best);
     }
 
     static int sample(Picture picture, int plane, int x, int y) {
+        return picture.plane(plane).samples()[index(picture, plane, x, y)] & 0xFFFF;
+    }
+
+    private static int index(Picture picture, int plane, int x, int y) {
         return picture.plane(plane)
-                .nearest(
+                .nearestIndex(
                         x >> picture.layout().shiftX(plane),
                         y >> picture.layout().shiftY(plane));
     }
@@ -84,18 +104,62 @@ final class TextSignature {
         return ((y >> tileShift) << 16) + (x >> tileShift);
     }
 
-    private static float fraction(Pair pair, Picture picture, int dx, int dy) {
-        return (sample(picture, pair.plane, pair.x + dx, pair.y + dy)
-                        - sample(picture, pair.plane, pair.sideX + dx, pair.sideY + dy))
-                / pair.contrast;
-    }
+    /** A frame in which the text may lie at a shift. */
+    private final class Shifted {
+        private final Picture picture;
+        private final int dx;
+        private final int dy;
+        private final short[][] planes;
 
-    private static float quantile(List<Pair> some, Picture picture, double rank) {
-        float[] fractions = new float[some.size()];
-        for (int i = 0; i < fractions.length; i++) {
-            fractions[i] = fraction(some.get(i), picture, 0, 0);
+        /** For each plane, the shift as a difference of indices, if it is the same for every pair. */
+        private final int[] offsets;
+
+        Shifted(Picture picture, int dx, int dy) {
+            this.picture = picture;
+            this.dx = dx;
+            this.dy = dy;
+            planes = new short[picture.layout().colourPlanes()][];
+            offsets = new int[planes.length];
+            boolean inside = span.x() + Math.min(0, dx) >= 0
+                    && span.y() + Math.min(0, dy) >= 0
+                    && span.right() + Math.max(0, dx) <= picture.width()
+                    && span.bottom() + Math.max(0, dy) <= picture.height();
+            for (int plane = 0; plane < planes.length; plane++) {
+                planes[plane] = picture.plane(plane).samples();
+                offsets[plane] = dx == 0 && dy == 0
+                        ? 0
+                        : inside && !picture.layout().isChroma(plane) ? dy * picture.width() + dx : UNEVEN;
+            }
         }
-        return Quantiles.of(fractions, fractions.length, rank);
+
+        private int level(int plane, int x, int y, int index) {
+            return offsets[plane] == UNEVEN
+                    ? sample(picture, plane, x + dx, y + dy)
+                    : planes[plane][index + offsets[plane]] & 0xFFFF;
+        }
+
+        float fraction(Pair pair) {
+            return (level(pair.plane, pair.x, pair.y, pair.at) - level(pair.plane, pair.sideX, pair.sideY, pair.sideAt))
+                    / pair.contrast;
+        }
+
+        float quantile(List<Pair> some, double rank) {
+            float[] fractions = new float[some.size()];
+            for (int i = 0; i < fractions.length; i++) {
+                fractions[i] = fraction(some.get(i));
+            }
+            return Quantiles.of(fractions, fractions.length, rank);
+        }
+
+        /** How many pairs have another level of ink. */
+        int changed(List<Pair> some) {
+            int tolerance = CODING_TOLERANCE * picture.layout().greyLevel();
+            int count = 0;
+            for (Pair pair : some) {
+                count += Math.abs(level(pair.plane, pair.x, pair.y, pair.at) - pair.level) > tolerance ? 1 : 0;
+            }
+            return count;
+        }
     }
 
     /**
@@ -103,25 +167,27 @@ final class TextSignature {
      * during a fade or over another background, and 0 or less for the bare scene or for other words.
      */
     float strengthIn(Picture picture) {
-        return quantile(pairs, picture, 0.25);
+        return new Shifted(picture, 0, 0).quantile(pairs, 0.25);
     }
 
     /** How well the text fits a frame when it is shifted, from 0 to 1. Other words, or the bare scene, give about 0.3 or less. */
     float fit(Picture picture, int dx, int dy) {
+        Shifted frame = new Shifted(picture, dx, dy);
         float sum = 0;
         int count = 0;
-        for (int i = 0; i < pairs.size(); i += (pairs.size() / TRACKED_PAIRS) | 1, count++) {
-            sum += Math.max(0, Math.min(1, fraction(pairs.get(i), picture, dx, dy)));
+        for (int i = 0, step = (pairs.size() / TRACKED_PAIRS) | 1; i < pairs.size(); i += step, count++) {
+            sum += Math.max(0, Math.min(1, frame.fraction(pairs.get(i))));
         }
         return sum / Math.max(1, count);
     }
 
     /** The tiles in which a frame does not show this text, though it shows most of it. */
     Mask tilesMissingFrom(Picture picture, Box within) {
-        float least = quantile(pairs, picture, 0.5) / 5;
+        Shifted frame = new Shifted(picture, 0, 0);
+        float least = frame.quantile(pairs, 0.5) / 5;
         Mask missing = new Mask(within);
         byTile.forEach((tile, some) -> {
-            if (some.size() >= FEWEST_IN_TILE && quantile(some, picture, 0.25) < least) {
+            if (some.size() >= FEWEST_IN_TILE && frame.quantile(some, 0.25) < least) {
                 missing.add(boxOf(tile));
             }
         });
@@ -149,23 +215,14 @@ final class TextSignature {
 
     /** The fraction of the sampled ink whose level has changed, when the text is shifted. */
     float inkChangedIn(Picture picture, int dx, int dy) {
-        return changed(pairs, picture, dx, dy) / Math.max(1f, pairs.size());
+        return new Shifted(picture, dx, dy).changed(pairs) / Math.max(1f, pairs.size());
     }
 
     /** Whether every tile has kept the levels of its ink. */
     boolean isUnchangedIn(Picture picture) {
+        Shifted frame = new Shifted(picture, 0, 0);
         return byTile.values().stream()
-                        .allMatch(
-                                some -> some.size() < FEWEST_IN_TILE || 4 * changed(some, picture, 0, 0) <= some.size())
+                        .allMatch(some -> some.size() < FEWEST_IN_TILE || 4 * frame.changed(some) <= some.size())
                 && strengthIn(picture) > 0.25f;
-    }
-
-    private static int changed(List<Pair> some, Picture picture, int dx, int dy) {
-        int tolerance = CODING_TOLERANCE * picture.layout().greyLevel();
-        int count = 0;
-        for (Pair pair : some) {
-            count += Math.abs(sample(picture, pair.plane, pair.x + dx, pair.y + dy) - pair.level) > tolerance ? 1 : 0;
-        }
-        return count;
     }
 }

@@ -4,6 +4,7 @@ import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
+import dev.reelmend.picture.Plane;
 import dev.reelmend.picture.Quantiles;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -70,11 +71,11 @@ final class TextTrack {
         float scale = AnalysisLuma.scale(Math.min(own.width(), own.height()));
         beside = probes(covered.grown(4 * scale, own.bounds()).without(covered.grown(1.5 * scale, own.bounds())));
         Box inner = bounds.grown(Math.round(3 * scale));
-        around = probes(Mask.where(
-                inner.grown(Math.round(12 * scale)).clippedTo(own.bounds()), (x, y) -> !inner.contains(x, y)));
+        around = probes(Mask.of(inner.grown(Math.round(12 * scale)).clippedTo(own.bounds()))
+                .without(Mask.of(inner)));
         Mask ink = sighting.ink();
         edges = probes(
-                ink.grown(1, own.bounds()).without(ink).grown(1, own.bounds()).filtered(ink::has));
+                ink.without(ink.without(ink.grown(1, own.bounds()).without(ink).grown(1, own.bounds()))));
         positions.add(new Position(0, 0, 0, own));
         follow(frames, -1, scale);
         follow(frames, 1, scale);
@@ -83,11 +84,12 @@ final class TextTrack {
     private static List<int[]> probes(Mask pixels) {
         List<int[]> probes = new ArrayList<>();
         int step = (pixels.area() / PROBES) | 1;
-        int[] visited = {0};
-        pixels.forEach((x, y) -> {
-            if (visited[0]++ % step == 0) {
-                probes.add(new int[] {x, y});
+        int[] skip = {0};
+        pixels.forEachRun((x, y, length) -> {
+            for (; skip[0] < length; skip[0] += step) {
+                probes.add(new int[] {x + skip[0], y});
             }
+            skip[0] -= length;
         });
         return probes;
     }
@@ -164,18 +166,22 @@ final class TextTrack {
 
     private float changed(List<int[]> probes, Picture other, int dx, int dy, float flicker) {
         float[] differences = differences(probes, other, dx, dy);
-        return IntStream.range(0, differences.length)
-                        .filter(i -> Math.abs(differences[i] - flicker) > CHANGE)
-                        .count()
-                / Math.max(1f, probes.size());
+        int count = 0;
+        for (float difference : differences) {
+            count += Math.abs(difference - flicker) > CHANGE ? 1 : 0;
+        }
+        return count / Math.max(1f, probes.size());
     }
 
     /** In grey levels. */
     private float[] differences(List<int[]> probes, Picture other, int dx, int dy) {
         float[] differences = new float[probes.size()];
+        Plane here = own.plane(own.layout().leadPlane());
+        Plane there = other.plane(own.layout().leadPlane());
+        float unit = 1f / own.layout().greyLevel();
         for (int i = 0; i < differences.length; i++) {
             int[] probe = probes.get(i);
-            differences[i] = level(other, probe[0] + dx, probe[1] + dy) - level(own, probe[0], probe[1]);
+            differences[i] = unit * (there.nearest(probe[0] + dx, probe[1] + dy) - here.get(probe[0], probe[1]));
         }
         return differences;
     }
@@ -187,23 +193,32 @@ final class TextTrack {
 
     /** The median distance, in pixels, between the edges of the ink here and in the other frames. It is by one step of Lucas and Kanade's method along each axis. */
     float jitter() {
+        float[] across = gradients(1, 0);
+        float[] down = gradients(0, 1);
         float[] distances = new float[positions.size()];
         for (int i = 0; i < distances.length; i++) {
             Position place = positions.get(i);
             float[] differences = differences(edges, place.picture, 0, 0);
-            distances[i] = Math.abs(shift(differences, 1, 0)) + Math.abs(shift(differences, 0, 1));
+            distances[i] = Math.abs(shift(differences, across)) + Math.abs(shift(differences, down));
         }
         return Quantiles.median(distances, distances.length);
     }
 
-    private float shift(float[] differences, int dx, int dy) {
+    private float[] gradients(int dx, int dy) {
+        float[] gradients = new float[edges.size()];
+        for (int i = 0; i < gradients.length; i++) {
+            int[] at = edges.get(i);
+            gradients[i] = (level(own, at[0] + dx, at[1] + dy) - level(own, at[0] - dx, at[1] - dy)) / 2;
+        }
+        return gradients;
+    }
+
+    private static float shift(float[] differences, float[] gradients) {
         float products = 0;
         float squares = 1;
         for (int i = 0; i < differences.length; i++) {
-            int[] at = edges.get(i);
-            float gradient = (level(own, at[0] + dx, at[1] + dy) - level(own, at[0] - dx, at[1] - dy)) / 2;
-            products += gradient * differences[i];
-            squares += gradient * gradient;
+            products += gradients[i] * differences[i];
+            squares += gradients[i] * gradients[i];
         }
         return products / squares;
     }
@@ -294,13 +309,20 @@ final class TextTrack {
         if (positions.size() < REACH) {
             return false;
         }
-        List<Mask> missing = positions.stream()
+        List<Position> near = positions.stream()
                 .filter(place -> place.frames != 0 && Math.abs(place.frames) <= 4)
-                .map(place -> signature.tilesMissingFrom(place.picture, bounds))
                 .toList();
         // The last digit of a counter is at its right end.
         Box end = Box.between(bounds.right() - 3 * bounds.height() / 2, bounds.y(), bounds.right(), bounds.bottom());
-        return missing.stream().filter(tiles -> tiles.count(end::contains) > 0).count() >= 0.85 * missing.size();
+        long allowed = (long) (0.15 * near.size());
+        return near.stream()
+                        .filter(place -> signature
+                                .tilesMissingFrom(place.picture, bounds)
+                                .within(end)
+                                .isEmpty())
+                        .limit(allowed + 1)
+                        .count()
+                <= allowed;
     }
 
     /** How far it moves in a frame, in pixels. */

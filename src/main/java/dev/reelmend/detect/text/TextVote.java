@@ -70,18 +70,15 @@ final class TextVote {
     /** A sighting has no say where the text has changed since. */
     private void add(TextSighting sighting, Mask changed) {
         Box text = sighting.ink().box();
-        Mask heard = new Mask(sighting.bounds()
+        Mask heard = Mask.of(sighting.bounds()
                 .grown(Math.min(text.width(), text.height()) / 4)
                 .clippedTo(area));
-        heard.add(heard.box());
+
         heard.without(changed).forEachRun((x, y, length) -> count(voters, x, y, length));
         sighting.ink().without(changed).forEachRun((x, y, length) -> count(ink, x, y, length));
-        sighting.covered()
-                .forEach((x, y, probability) -> covered[area.index(x, y)] += changed.has(x, y) ? 0 : probability);
-        sighting.captionBox().forEach((x, y, probability) -> {
-            boxed[area.index(x, y)] += changed.has(x, y) ? 0 : probability;
-            hasBox |= probability > 0.5f;
-        });
+        sighting.covered().without(changed).addTo(covered, area);
+        sighting.captionBox().without(changed).addTo(boxed, area);
+        hasBox = hasBox || !sighting.captionBox().above(0.5f).isEmpty();
     }
 
     private void count(float[] sums, int x, int y, int length) {

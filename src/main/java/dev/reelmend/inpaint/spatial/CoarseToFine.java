@@ -24,7 +24,7 @@ final class CoarseToFine {
         for (float deepest = deepest(crop); deepest > depth && halvings < MAX_HALVINGS; deepest /= 2) {
             halvings++;
         }
-        solve(crop, halvings, start, improve);
+        solveHalved(crop, halvings, start, improve);
     }
 
     /** Returns the largest distance from any unknown pixel to the nearest known one. */
@@ -37,13 +37,14 @@ final class CoarseToFine {
         return deepest;
     }
 
-    private static void solve(
+    /** The same with a given number of halvings. */
+    static void solveHalved(
             WorkingCrop crop, int halvings, Consumer<WorkingCrop> start, Consumer<WorkingCrop> improve) {
         WorkingCrop half = halvings == 0 ? null : halved(crop);
         if (half == null || half.holes().length == 0) {
             start.accept(crop);
         } else {
-            solve(half, halvings - 1, start, improve);
+            solveHalved(half, halvings - 1, start, improve);
             upsample(half, crop);
         }
         improve.accept(crop);
@@ -58,19 +59,18 @@ final class CoarseToFine {
         boolean[] unknown = new boolean[width * height];
         byte[] known = new byte[width * height];
         BitSet barriers = new BitSet();
-        for (int y = 0, pixel = 0; y < crop.height(); y++) {
-            for (int x = 0; x < crop.width(); x++, pixel++) {
-                if (crop.present()[pixel]) {
-                    int small = y / 2 * width + x / 2;
-                    present[small] = true;
-                    if (!crop.unknown()[pixel]) {
-                        known[small]++;
-                        for (int p = 0; p < planes.length; p++) {
-                            planes[p][small] += (crop.planes()[p][pixel] - planes[p][small]) / known[small];
-                        }
-                    }
-                    unknown[small] = known[small] == 0;
-                }
+        for (int y = 0; y < crop.height(); y++) {
+            countRow(crop, y, y / 2 * width, present, known);
+            for (int p = 0; p < planes.length; p++) {
+                addKnownInRow(crop, crop.planes()[p], y, planes[p], y / 2 * width);
+            }
+        }
+        for (int small = 0; small < known.length; small++) {
+            unknown[small] = present[small] && known[small] == 0;
+        }
+        for (float[] plane : planes) {
+            for (int small = 0; small < known.length; small++) {
+                plane[small] /= Math.max(1, known[small]);
             }
         }
         crop.barriers().stream()
@@ -79,10 +79,30 @@ final class CoarseToFine {
                 width, height, planes, crop.rgb(), unknown, WorkingCrop.indices(unknown), present, barriers);
     }
 
+    private static void countRow(WorkingCrop crop, int y, int at, boolean[] present, byte[] known) {
+        for (int x = 0, start = y * crop.width(); x < crop.width(); x++) {
+            if (crop.present()[start + x]) {
+                present[at + (x >> 1)] = true;
+                known[at + (x >> 1)] += (byte) (crop.unknown()[start + x] ? 0 : 1);
+            }
+        }
+    }
+
+    private static void addKnownInRow(WorkingCrop crop, float[] values, int y, float[] sums, int at) {
+        for (int x = 0, start = y * crop.width(); x < crop.width(); x++) {
+            if (crop.present()[start + x] && !crop.unknown()[start + x]) {
+                sums[at + (x >> 1)] += values[start + x];
+            }
+        }
+    }
+
     private static void upsample(WorkingCrop half, WorkingCrop crop) {
+        int y = 0;
         for (int pixel : crop.holes()) {
-            int x = pixel % crop.width();
-            int y = pixel / crop.width();
+            while (pixel >= (y + 1) * crop.width()) {
+                y++;
+            }
+            int x = pixel - y * crop.width();
             int own = y / 2 * half.width() + x / 2;
             int across = Math.max(0, Math.min(half.width() - 1, x / 2 + x % 2 * 2 - 1)) - x / 2;
             int down = (Math.max(0, Math.min(half.height() - 1, y / 2 + y % 2 * 2 - 1)) - y / 2) * half.width();

@@ -52,8 +52,8 @@ public record FrequencySelectiveReconstruction(
             this.crop = crop;
             columns = (crop.width() + block - 1) / block;
             uncertainty = new float[crop.area()];
-            for (int pixel : crop.holes()) {
-                uncertainty[pixel] = 1;
+            for (int pixel = 0; pixel < uncertainty.length; pixel++) {
+                uncertainty[pixel] = crop.unknown()[pixel] || !crop.present()[pixel] ? 1 : 0;
             }
             windows = new float[crop.planes().length][SIZE * SIZE];
             double centre = ((SIZE - block) >> 1) + (block - 1) / 2.0;

@@ -9,7 +9,6 @@ import dev.reelmend.picture.Plane;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Runs a spatial method on one {@link WorkingCrop} for each group of nearby holes, and copies the fills back. */
 final class HoleCropper {
@@ -87,25 +86,21 @@ final class HoleCropper {
             }
         });
         boolean[] unknown = new boolean[box.area()];
-        IntStream.Builder list = IntStream.builder();
-        BitSet blocked = new BitSet();
-        holes.forEachWithin(box, (x, y) -> {
-            int i = box.index(x, y);
+        holes.forEachRunWithin(box, (x, y, length) -> {
+            // A run lies in one group of holes. Those of other groups count as absent.
+            int at = box.index(x, y);
+            boolean filled = cells.own().has(x >> CELL_SHIFT, y >> CELL_SHIFT);
             for (float[] plane : values) {
-                plane[i] = 0;
+                Arrays.fill(plane, at, at + length, 0);
             }
-            present[i] = cells.own().has(x >> CELL_SHIFT, y >> CELL_SHIFT);
-            if (present[i]) {
-                unknown[i] = true;
-                list.add(i);
-                if (barriers.has(x, y)) {
-                    blocked.set(i);
-                }
-            }
+            Arrays.fill(present, at, at + length, filled);
+            Arrays.fill(unknown, at, at + length, filled);
         });
+        BitSet blocked = new BitSet();
+        barriers.forEachWithin(box, (x, y) -> blocked.set(box.index(x, y), unknown[box.index(x, y)]));
         boolean rgb = picture.layout().model() == PixelLayout.Model.RGB;
         return new WorkingCrop(
-                box.width(), box.height(), values, rgb, unknown, list.build().toArray(), present, blocked);
+                box.width(), box.height(), values, rgb, unknown, WorkingCrop.indices(unknown), present, blocked);
     }
 
     private static void scale(short[] from, int start, float[] to, int at, int count, float unit) {

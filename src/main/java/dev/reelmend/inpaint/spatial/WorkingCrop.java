@@ -71,15 +71,13 @@ public record WorkingCrop(
 
     /** Returns a crop over the same planes, in which fewer pixels are unknown. */
     WorkingCrop withHoles(boolean[] fewer) {
-        return new WorkingCrop(
-                width,
-                height,
-                planes,
-                rgb,
-                fewer,
-                Arrays.stream(holes).filter(pixel -> fewer[pixel]).toArray(),
-                present,
-                barriers);
+        int[] left = new int[holes.length];
+        int count = 0;
+        for (int pixel : holes) {
+            left[count] = pixel;
+            count += fewer[pixel] ? 1 : 0;
+        }
+        return new WorkingCrop(width, height, planes, rgb, fewer, Arrays.copyOf(left, count), present, barriers);
     }
 
     Mask holeMask() {

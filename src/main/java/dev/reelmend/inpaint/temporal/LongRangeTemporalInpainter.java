@@ -17,7 +17,8 @@ import java.util.Optional;
  *
  * <p>It extends the motion-compensated interpolation of {@link TemporalInpainter}, which names the prior work and
  * describes the parameters. It differs in visiting frames at growing distances, and in assembling a fill from frames
- * that each show only a part of the hole. Its confidence is by pixel, not by segment.
+ * that each show only a part of the hole. Its confidence is by pixel, not by segment. That search is made in key frames.
+ * A frame between two of them takes their fills along the motion, and searches only where they do not fit.
  */
 public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength, boolean adaptive, int reach)
         implements Inpainter {
@@ -26,14 +27,22 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
 
     private static final int SEGMENT_LENGTH = 24;
 
+    /** Frames between those this far apart take a segment's fill from them, if they fit with at least this confidence. Both are chosen. */
+    private static final int KEY_INTERVAL = 4;
+
+    private static final float CARRIED = 0.6f;
+
     /** Below the first confidence a pixel is also filled spatially. Below the second, that fill dominates and is smoothed over time. */
     private static final float TRUSTED = 0.8f;
 
     private static final float WEAK = 0.3f;
 
+    /** With less confidence than this on average, other frames would change the spatial fill too little to be worth the time. */
+    private static final float NEGLIGIBLE = 0.1f;
+
     @Override
     public void fill(InpaintRequest request, Picture result) {
-        draft(request, result).forEach(region -> region.addGrain(request, result));
+        draft(request, List.of(), result).forEach(region -> region.addGrain(request, result));
     }
 
     @Override
@@ -42,16 +51,28 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
     }
 
     @Override
+    public int keyInterval() {
+        return adaptive ? KEY_INTERVAL : 1;
+    }
+
+    @Override
     public Optional<SecondPass> firstPass(InpaintRequest request, Picture result) {
-        List<UnseenRegion> unseenRegions = draft(request, result);
-        return unseenRegions.isEmpty()
+        return firstPassBetween(request, List.of(), result);
+    }
+
+    @Override
+    public Optional<SecondPass> firstPassBetween(InpaintRequest request, List<KeyDraft> keys, Picture result) {
+        List<UnseenRegion> regions = draft(request, keys, result);
+        return regions.isEmpty()
                 ? Optional.empty()
-                : Optional.of((drafts, smoothed) ->
-                        unseenRegions.forEach(region -> TemporalSmoothing.smooth(drafts, region, smoothed)));
+                : Optional.of(new SecondPass(
+                        UnseenRegion.union(regions),
+                        (drafts, smoothed) ->
+                                regions.forEach(region -> TemporalSmoothing.smooth(drafts, region, smoothed))));
     }
 
     /** Fills the holes, and returns the regions that were filled spatially. Those have no grain yet. */
-    private List<UnseenRegion> draft(InpaintRequest request, Picture result) {
+    private List<UnseenRegion> draft(InpaintRequest request, List<KeyDraft> keys, Picture result) {
         if (request.sources().isEmpty()) {
             spatial.fill(request, result);
             return List.of();
@@ -61,6 +82,12 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
         List<PartialFill> partial = new ArrayList<>();
         for (Mask mask : HoleSegment.split(request, SEGMENT_LENGTH)) {
             HoleSegment segment = new HoleSegment(request, mask);
+            Optional<UnseenRegion> carried =
+                    keys.isEmpty() ? Optional.empty() : fillFromKeys(request, keys, segment, result);
+            if (carried.isPresent()) {
+                mostlySpatial.add(carried.get());
+                continue;
+            }
             Box box = segment.leadWindow.box;
             float[] confidence = fillFromOtherFrames(request, segment, result);
             Mask doubtful = mask.filtered((x, y) -> confidence[box.index(x, y)] < TRUSTED);
@@ -77,6 +104,22 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
         return mostlySpatial;
     }
 
+    /** Fills a segment from the key frames if they fit around it, and returns the pixels that they had filled spatially. */
+    private Optional<UnseenRegion> fillFromKeys(
+            InpaintRequest request, List<KeyDraft> keys, HoleSegment segment, Picture result) {
+        TemporalPrediction temporal = TemporalPrediction.fromNearFrames(
+                request.from(keys.stream().map(KeyDraft::source).toList()), segment.leadWindow, segment.grainVariance);
+        Mask seen = segment.hole;
+        for (KeyDraft key : keys) {
+            seen = seen.without(key.unfinished());
+        }
+        Mask spatial = segment.hole.without(seen).trimmed();
+        boolean fits = segment.unseen(temporal).isEmpty() && segment.confidence(temporal) >= CARRIED;
+        return fits && segment.fill(temporal, 1, spatial, grainStrength, result)
+                ? Optional.of(segment.unseenRegion(spatial, grainStrength))
+                : Optional.empty();
+    }
+
     /** Returns the confidence at each pixel of the segment's window, which is 0 where no frame shows it. */
     private float[] fillFromOtherFrames(InpaintRequest request, HoleSegment segment, Picture result) {
         TemporalPrediction temporal = TemporalPrediction.fromDistantFrames(
@@ -86,14 +129,21 @@ public record LongRangeTemporalInpainter(Inpainter spatial, float grainStrength,
                 adaptive ? MAX_ERROR_FRACTION * segment.spatialError() : Float.MAX_VALUE);
         Box box = segment.leadWindow.box;
         Mask unseen = segment.unseen(temporal);
-        if (unseen.area() == segment.hole.area() || !segment.fill(temporal, 1, unseen, grainStrength, result)) {
+        if (unseen.area() == segment.hole.area()) {
             return new float[box.area()];
         }
         float[] confidence = segment.localConfidence(temporal);
         if (!adaptive) {
             Arrays.fill(confidence, 1);
         }
-        unseen.forEach((x, y) -> confidence[box.index(x, y)] = 0);
-        return confidence;
+        unseen.forEachRun((x, y, length) -> Arrays.fill(confidence, box.index(x, y), box.index(x, y) + length, 0));
+        float total = 0;
+        for (int pixel : segment.leadWindow.holeIndices) {
+            total += confidence[pixel];
+        }
+        boolean worthwhile = !adaptive || total >= NEGLIGIBLE * segment.hole.area();
+        return worthwhile && segment.fill(temporal, 1, unseen, grainStrength, result)
+                ? confidence
+                : new float[box.area()];
     }
 }

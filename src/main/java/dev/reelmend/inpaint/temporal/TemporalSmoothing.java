@@ -35,16 +35,13 @@ public final class TemporalSmoothing {
     public static void smooth(InpaintRequest request, UnseenRegion region, Picture result) {
         PixelLayout layout = result.layout();
         List<AlignedDraft> drafts = alignedDrafts(request, region);
-        for (int index = 0; index < layout.colourPlanes() && drafts.size() > 1; index++) {
-            int plane = index;
-            region.hole()
-                    .subsampled(layout.shiftX(plane), layout.shiftY(plane))
-                    .forEachRun((x, y, length) -> average(
-                            drafts,
-                            plane,
-                            new Box(x, y, length, 1),
-                            request.frame().areaIn(plane),
-                            result));
+        for (int plane = 0; plane < layout.colourPlanes() && drafts.size() > 1; plane++) {
+            average(
+                    drafts,
+                    plane,
+                    region.hole().subsampled(layout.shiftX(plane), layout.shiftY(plane)),
+                    request.frame().areaIn(plane),
+                    result);
         }
         region.addGrain(request, result);
     }
@@ -73,28 +70,37 @@ public final class TemporalSmoothing {
         return drafts;
     }
 
-    private static void average(List<AlignedDraft> drafts, int plane, Box run, Box area, Picture result) {
+    private static void average(List<AlignedDraft> drafts, int plane, Mask hole, Box area, Picture result) {
         PixelLayout layout = result.layout();
-        int[] sums = new int[run.width()];
-        int[] min = new int[run.width()];
-        int[] max = new int[run.width()];
+        Box box = hole.box();
+        int[] sums = new int[box.area()];
+        int[] min = new int[sums.length];
+        int[] max = new int[sums.length];
         Arrays.fill(min, Integer.MAX_VALUE);
         for (AlignedDraft draft : drafts) {
             Plane source = draft.picture().plane(plane);
-            int left = run.x() + (draft.dx() >> layout.shiftX(plane));
-            int y = Math.max(area.y(), Math.min(area.bottom() - 1, run.y() + (draft.dy() >> layout.shiftY(plane))));
+            int left = box.x() + (draft.dx() >> layout.shiftX(plane));
+            int top = box.y() + (draft.dy() >> layout.shiftY(plane));
             int offset = layout.isChroma(plane) ? 0 : Math.round(draft.offset());
-            for (int i = 0; i < sums.length; i++) {
-                int value =
-                        Math.max(0, source.get(Math.max(area.x(), Math.min(area.right() - 1, left + i)), y) + offset);
-                sums[i] += value;
-                min[i] = Math.min(min[i], value);
-                max[i] = Math.max(max[i], value);
+            short[] samples = source.samples();
+            int first = area.x() - left;
+            int last = area.right() - 1 - left;
+            for (int y = 0, width = box.width(); y < box.height(); y++) {
+                int start = source.index(left, Math.max(area.y(), Math.min(area.bottom() - 1, top + y)));
+                for (int x = 0, at = y * width; x < width; x++) {
+                    int value = Math.max(0, (samples[start + Math.max(first, Math.min(last, x))] & 0xFFFF) + offset);
+                    sums[at + x] += value;
+                    min[at + x] = Math.min(min[at + x], value);
+                    max[at + x] = Math.max(max[at + x], value);
+                }
             }
         }
-        for (int i = 0; i < sums.length; i++) {
-            float mean = drafts.size() > 2 ? (sums[i] - min[i] - max[i]) / (drafts.size() - 2f) : sums[i] / 2f;
-            result.plane(plane).set(run.x() + i, run.y(), layout.quantise(mean));
-        }
+        Plane target = result.plane(plane);
+        hole.forEachRun((x, y, length) -> {
+            for (int i = 0, at = box.index(x, y); i < length; i++, at++) {
+                float mean = drafts.size() > 2 ? (sums[at] - min[at] - max[at]) / (drafts.size() - 2f) : sums[at] / 2f;
+                target.set(x + i, y, layout.quantise(mean));
+            }
+        });
     }
 }

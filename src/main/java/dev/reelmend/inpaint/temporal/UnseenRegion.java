@@ -2,6 +2,7 @@ package dev.reelmend.inpaint.temporal;
 
 import dev.reelmend.inpaint.InpaintRequest;
 import dev.reelmend.inpaint.Inpainter;
+import dev.reelmend.picture.Box;
 import dev.reelmend.picture.Mask;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
@@ -19,9 +20,19 @@ public record UnseenRegion(Mask hole, float grainSigma) {
     static void fill(List<UnseenRegion> unseenRegions, Inpainter spatial, InpaintRequest request, Picture result) {
         if (!unseenRegions.isEmpty()) {
             Mask all = new Mask(result.bounds());
-            unseenRegions.forEach(each -> all.add(each.hole()));
+            all.add(union(unseenRegions));
             spatial.fill(request.alone(result, all), result);
         }
+    }
+
+    /** Takes at least one region. */
+    static Mask union(List<UnseenRegion> regions) {
+        Mask all = new Mask(regions.stream()
+                .map(region -> region.hole.box())
+                .reduce(Box::around)
+                .orElseThrow());
+        regions.forEach(region -> all.add(region.hole));
+        return all;
     }
 
     void addGrain(InpaintRequest request, Picture result) {
