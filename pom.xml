@@ -152,7 +152,7 @@
         <version>3.5.4</version>
         <configuration>
           <!-- The launcher's flags save the tests as much compiling as they save a run. -->
-          <argLine>"@${project.basedir}/src/dist/lib/jvm.options" -Xmx2g --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
+          <argLine>"@${project.basedir}/src/dist/lib/jvm.options" "@${project.basedir}/src/dist/lib/compiler.options" -Xmx2g --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
           <forkCount>2</forkCount>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
         </configuration>

@@ -7,6 +7,6 @@ rem The JVM refuses two collectors, and a first heap larger than the limit. The 
 set "given=%JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %REELMEND_JAVA_OPTS% %_JAVA_OPTIONS% "
 set "cancelled="
 if not "%given:-Xmx=%"=="%given%" set "cancelled=-Xms0"
-if not "%given:GC =%"=="%given%" set "cancelled=%cancelled% -XX:-UseSerialGC"
-"%java%" "@%~dp0..\lib\jvm.options" %cancelled% "-Dreelmend.launcher=%~f0" %REELMEND_JAVA_OPTS% -jar "%~dp0..\lib\reelmend.jar" %*
+if not "%given:GC =%"=="%given%" set "cancelled=%cancelled% -XX:-UseSerialGC -XX:MinHeapFreeRatio=40"
+"%java%" "@%~dp0..\lib\jvm.options" "@%~dp0..\lib\compiler.options" %cancelled% "-Dreelmend.launcher=%~f0" %REELMEND_JAVA_OPTS% -jar "%~dp0..\lib\reelmend.jar" %*
 exit /b %ERRORLEVEL%

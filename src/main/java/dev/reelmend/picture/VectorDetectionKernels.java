@@ -74,18 +74,17 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
 
     @Override
     public void bestRuns(short[] scores, int[][] paths, short[] sums, short[] labels, int count) {
-        short[] best = new short[2 * LANES * paths.length];
+        short[] best = new short[2 * LANES];
         for (int x = 0; x < count; x += 2 * LANES) {
             for (int label = 0; label < paths.length; label++) {
-                bestRunsAt(x, scores, paths[label], best, 2 * LANES * label);
+                bestRunsAt(x, scores, paths[label], best);
+                keepBetter(best, (short) label, sums, labels, x);
             }
-            keepBest(best, 0, sums, labels, x);
-            keepBest(best, LANES, sums, labels, x + LANES);
         }
     }
 
     /** Two vectors at once, since each step of a run waits for the one before. Sums that all start as one constant would be kept on the stack. */
-    private static void bestRunsAt(int x, short[] scores, int[] starts, short[] best, int at) {
+    private static void bestRunsAt(int x, short[] scores, int[] starts, short[] best) {
         ShortVector zero = ShortVector.zero(SHORTS);
         ShortVector leftRun =
                 ShortVector.fromArray(SHORTS, scores, starts[0] + x).max(zero);
@@ -103,23 +102,22 @@ final class VectorDetectionKernels extends PlainDetectionKernels {
             left = leftRun.max(left);
             right = rightRun.max(right);
         }
-        left.intoArray(best, at);
-        right.intoArray(best, at + LANES);
+        left.intoArray(best, 0);
+        right.intoArray(best, LANES);
     }
 
-    private static void keepBest(short[] best, int start, short[] sums, short[] labels, int x) {
-        ShortVector highest = ShortVector.fromArray(SHORTS, sums, x);
-        ShortVector chosen = ShortVector.fromArray(SHORTS, labels, x);
-        for (int label = 0, count = best.length / (2 * LANES); label < count; label++) {
-            ShortVector sum = ShortVector.fromArray(SHORTS, best, start + 2 * LANES * label);
-            chosen = ShortVector.broadcast(SHORTS, (short) label)
-                    .sub(chosen)
-                    .and(sum.neg().add(highest).lanewise(ASHR, Short.SIZE - 1))
-                    .add(chosen);
-            highest = sum.max(highest);
+    private static void keepBetter(short[] best, short label, short[] sums, short[] labels, int x) {
+        for (int i = 0; i < 2 * LANES; i += LANES) {
+            ShortVector before = ShortVector.fromArray(SHORTS, sums, x + i);
+            ShortVector now = ShortVector.fromArray(SHORTS, best, i);
+            ShortVector old = ShortVector.fromArray(SHORTS, labels, x + i);
+            before.sub(now)
+                    .lanewise(ASHR, Short.SIZE - 1)
+                    .and(ShortVector.broadcast(SHORTS, label).sub(old))
+                    .add(old)
+                    .intoArray(labels, x + i);
+            before.max(now).intoArray(sums, x + i);
         }
-        highest.intoArray(sums, x);
-        chosen.intoArray(labels, x);
     }
 
     @Override

@@ -86,7 +86,7 @@ final class VectorFloatKernels implements FloatKernels {
         FloatVector first = FloatVector.zero(FLOATS);
         FloatVector second = first;
         FloatVector third = first;
-        for (int y = -3, i = start; y < height; y++, i += stride) {
+        for (int y = -3, i = start, out = at; y < height; y++, i += stride) {
             FloatVector row = ((FloatVector)
                             ((IntVector) ShortVector.fromArray(HALF, from, i).convertShape(S2I, INTS, 0))
                                     .and(0xFFFF)
@@ -108,11 +108,11 @@ final class VectorFloatKernels implements FloatKernels {
                             .convert(I2F, 0))
                     .fma(t3, row);
             // The first three results are incomplete, and the fourth replaces them.
-            row.fma(t7, third.fma(t6, second.fma(t5, first.fma(t4, offset))))
-                    .intoArray(to, at + Math.max(0, y) * toStride);
-            first = second;
-            second = third;
-            third = row;
+            row.fma(t7, third).intoArray(to, out);
+            out += toStride & ~(y >> 31);
+            third = row.fma(t6, second);
+            second = row.fma(t5, first);
+            first = row.fma(t4, offset);
         }
     }
 

@@ -31,4 +31,19 @@ class PlanePoolTest {
         user.release();
         assertThat(taken(pool.new Lease())).isSameAs(first);
     }
+
+    @Test
+    void changingNeedReusesAnArrayThatSufficesButNotOneInUse() {
+        PlanePool pool = new PlanePool();
+        PlanePool.Lease first = pool.new Lease();
+        float[] array = first.takeAtLeast(1000);
+        first.release();
+        PlanePool.Lease second = pool.new Lease();
+
+        assertThat(second.takeAtLeast(10)).isNotSameAs(array);
+        assertThat(second.takeAtLeast(1100)).isSameAs(array);
+        assertThat(second.takeAtLeast(1100)).isNotSameAs(array).hasSizeGreaterThanOrEqualTo(1100);
+        second.release();
+        assertThat(pool.bytesInUse()).isZero();
+    }
 }

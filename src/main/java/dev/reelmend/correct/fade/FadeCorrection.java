@@ -40,16 +40,13 @@ public final class FadeCorrection {
                         (inputs, frame) -> DyeStatistics.of(
                                 inputs.get(survey.thumbnails, frame), inputs.get(survey.scenes, frame), ofThumbnails)));
         return new Step<>(
-                "fade",
-                Step.BufferRetention.OWN_PLANES,
-                List.of(pictures.here(), REACH.of(transitions), REACH.of(measured)),
-                (inputs, frame) -> {
+                "fade", List.of(pictures.here(), REACH.of(transitions), REACH.of(measured)), (inputs, frame) -> {
                     Shot shot = Shot.around(inputs, transitions, frame, REACH);
                     DyeLoss loss = loss(shot, shot.results(inputs, measured), strength);
                     CorrectedPicture own = inputs.get(pictures, frame);
                     float most = (float) Arrays.stream(loss.factors()).max().orElseThrow() - 1;
                     if (most == 0) {
-                        return own.then(own.picture().copy(inputs.allocator()), Adjustment.NONE);
+                        return own;
                     }
                     DyeCurves curves = new DyeCurves(loss, new RgbConversion(layout, colours, 1));
                     return own.then(

@@ -6,6 +6,7 @@ import dev.reelmend.picture.FloatKernels;
 import dev.reelmend.picture.Picture;
 import dev.reelmend.picture.PixelLayout;
 import dev.reelmend.picture.Plane;
+import java.util.Arrays;
 
 /**
  * Takes a {@link LightChange} off a plane. Black and clipped white stay as they are, so that bars and perforations do not begin to flicker.
@@ -15,12 +16,19 @@ final class FlickerRemoval {
     /** Bayer's ordered pattern of four by four. */
     private static final int[] DITHER = {0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5};
 
+    /** The change varies so slowly down the picture that it is worked out for only about so many bands of rows. */
+    private static final int BANDS = 256;
+
     private FlickerRemoval() {}
 
     /** Takes the level of black in 8-bit levels. */
     static void apply(LightChange flicker, Picture picture, int index, float black, Plane result) {
         PixelLayout layout = picture.layout();
         Plane plane = picture.plane(index);
+        if (Arrays.stream(flicker.terms()).allMatch(term -> term == 0)) {
+            System.arraycopy(plane.samples(), 0, result.samples(), 0, plane.samples().length);
+            return;
+        }
         int width = plane.width();
         float step = layout.greyLevel();
         int padded = (width + FloatKernels.STEP - 1) / FloatKernels.STEP * FloatKernels.STEP;
@@ -41,6 +49,7 @@ final class FlickerRemoval {
                 black / LightChange.MID_GREY,
                 (255 - black) / LightChange.MID_GREY,
                 LightChange.MID_GREY / LightMeasurement.CLIPPED);
+        int together = 1 + plane.height() / BANDS;
         float[] values = new float[width];
         float[] levels = layout.isChroma(index) ? new float[width] : values;
         for (int y = 0; y < plane.height(); y++) {
@@ -49,9 +58,11 @@ final class FlickerRemoval {
                 Plane luma = picture.plane(0);
                 load(luma.samples(), luma.index(0, y << layout.shiftY(index)), layout.shiftX(index), levels);
             }
-            float v = (y + 0.5f) / plane.height() * (LightChange.ROWS - 1);
-            interpolate(offsets, v, -128 * step * light.saturation(), light.offsets());
-            interpolate(gains, v, 0, light.gains());
+            if (y % together == 0) {
+                float v = Math.min(plane.height() - 0.5f, y + together / 2f) / plane.height() * (LightChange.ROWS - 1);
+                interpolate(offsets, v, -128 * step * light.saturation(), light.offsets());
+                interpolate(gains, v, 0, light.gains());
+            }
             RowKernels.BEST.relight(light, levels, dither[y % 4], values, 0, width);
             Samples.store(values, width, layout, result, 0, y);
         }

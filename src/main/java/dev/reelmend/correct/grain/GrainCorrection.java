@@ -26,13 +26,16 @@ public final class GrainCorrection {
     /** A picture that is compared at a reduced size uses only so many each way.  That saves time and memory. */
     private static final int FRAMES_IF_LARGE = 3;
 
-    /** A tile that has one motion is a power of two across: at least the first figure, and else near the height over the second. */
+    /** A tile that has one motion measures, with its margins, the first figure plus a power of two. That is at least the first figure, and else near the height over the second. */
     private static final int SMALLEST_TILE = 8;
 
     private static final int TILES_IN_HEIGHT = 32;
 
     /** Up to this strength, so much of the frame itself stays that one frame fewer each way will do, and blurred detail needs no restoring. */
     private static final float GENTLE = 0.5f;
+
+    /** A plane is left as it is if it would change by less than this many grey levels, which rounding would mostly undo. */
+    private static final float LEAST_CHANGE = 0.4f;
 
     /** In frames. */
     private static final int MEASURING_INTERVAL = 6;
@@ -167,14 +170,17 @@ public final class GrainCorrection {
             Plane result,
             PlaneAllocator allocator) {
         Plane plane = picture.plane(index);
-        if (grain.typicalVariance() == 0 || strength == 0) {
+        if (strength * Math.sqrt(grain.typicalVariance())
+                < LEAST_CHANGE * picture.layout().greyLevel()) {
             System.arraycopy(plane.samples(), 0, result.samples(), 0, plane.samples().length);
             return;
         }
-        int tile = Math.max(
-                SMALLEST_TILE, Integer.highestOneBit(Math.min(picture.width(), picture.height()) / TILES_IN_HEIGHT));
+        int side = SMALLEST_TILE
+                + Math.max(
+                        SMALLEST_TILE,
+                        Integer.highestOneBit(Math.min(picture.width(), picture.height()) / TILES_IN_HEIGHT));
         TemporalMean mean = new TemporalMean(
-                plane, references.stream().map(each -> each.plane(index)).toList(), grain, tile, allocator);
+                plane, references.stream().map(each -> each.plane(index)).toList(), grain, side, allocator);
         new SpectralShrinkage(plane, mean, grain, strength > GENTLE).write(strength, picture.layout(), result);
     }
 }

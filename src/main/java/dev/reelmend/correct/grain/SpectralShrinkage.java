@@ -50,7 +50,7 @@ final class SpectralShrinkage {
 
     private final Plane plane;
     private final TemporalMean mean;
-    private final float[] shape;
+
     private final boolean restores;
     private final List<Strip> strips = new ArrayList<>();
 
@@ -66,6 +66,8 @@ final class SpectralShrinkage {
     private final float[] third = new float[one.length];
     private final float[] keptThresholds = new float[PITCH];
     private final float[] takenThresholds = new float[PITCH];
+    private final Shrinking[] keptShrinking = new Shrinking[SIDE * SIDE];
+    private final Shrinking[] takenShrinking = new Shrinking[SIDE * SIDE];
 
     /** A row on its way to the strips, mirrored beyond its ends. */
     private final float[] line;
@@ -77,7 +79,12 @@ final class SpectralShrinkage {
         this.plane = plane;
         this.mean = mean;
         this.restores = restores;
-        shape = grain.shape();
+        for (int k = 0; k < SIDE * SIDE; k++) {
+            float gain = GrainKernels.gain(k % SIDE) * GrainKernels.gain(k / SIDE);
+            float factor = gain * (grain.shape()[k] + 1e-4f) / (1 - 2 * BESIDE);
+            keptShrinking[k] = new Shrinking(keptThresholds, factor, BESIDE / (1 - 2 * BESIDE), 1 / gain);
+            takenShrinking[k] = new Shrinking(takenThresholds, factor, BESIDE / (1 - 2 * BESIDE), 1);
+        }
         finished = new float[STEP][inWholeVectors(plane.width())];
         int steps = (plane.width() - 1) / STEP + 1;
         line = new float[STEP * (steps + SPARE_BLOCKS + RowKernels.PARTS)];
@@ -142,8 +149,8 @@ final class SpectralShrinkage {
         private final int steps;
         private final int blocks;
 
-        /** The plane's column for each sample, from left to right. */
-        private final int[] columns;
+        /** For each block, the columns of tiles on both sides of its middle. */
+        private final int[] tiles;
 
         /** For each phase eight rows, whose halves take turns at being the upper one. */
         private final float[] kept = new float[STEP * ROWS];
@@ -159,9 +166,9 @@ final class SpectralShrinkage {
             this.left = left;
             this.steps = steps;
             blocks = inWholeVectors(steps + SPARE_BLOCKS);
-            columns = new int[STEP * blocks];
-            for (int i = 0; i < columns.length; i++) {
-                columns[i] = mirrored(left + i - LEADING, plane.width());
+            tiles = new int[2 * blocks];
+            for (int i = 0; i < tiles.length; i++) {
+                tiles[i] = mean.tileAt(mirrored(left - LEADING + i / 2 * STEP + STEP - 1 + i % 2, plane.width()), 0);
             }
         }
 
@@ -199,8 +206,8 @@ final class SpectralShrinkage {
             int above = mean.tileAt(0, mirrored(top + STEP - 1, plane.height()));
             int below = mean.tileAt(0, mirrored(top + STEP, plane.height()));
             for (int i = 0; i < blocks; i++) {
-                int first = above + mean.tileAt(columns[STEP * i + STEP - 1], 0);
-                int second = below + mean.tileAt(columns[Math.min(columns.length - 1, STEP * i + STEP)], 0);
+                int first = above + tiles[2 * i];
+                int second = below + tiles[2 * i + 1];
                 float variance = (mean.variance(first) + mean.variance(second)) / 2;
                 keptThresholds[i] = THRESHOLD * variance * (mean.kept(first) + mean.kept(second)) / 2;
                 takenThresholds[i] = RESTORING_THRESHOLD * variance;
@@ -228,19 +235,16 @@ final class SpectralShrinkage {
                 KERNELS.forward(takenDown, phases, 1, other, 1, blocks);
             }
             for (int u = 0; u < SIDE; u++) {
-                float gain = GrainKernels.gain(u) * GrainKernels.gain(v);
-                float factor = gain * (shape[v * SIDE + u] + 1e-4f) / (1 - 2 * BESIDE);
-                float beside = BESIDE / (1 - 2 * BESIDE);
                 int row = 1 + u * PITCH;
                 if (u + v == 0) {
-                    sum(one, row, 1 / gain, one, row, 0, third, row);
+                    sum(one, row, keptShrinking[0].scale(), one, row, 0, third, row);
                     continue;
                 }
                 if (restores) {
-                    KERNELS.shrink(other, row, new Shrinking(takenThresholds, factor, beside, 1), third, row, blocks);
+                    KERNELS.shrink(other, row, takenShrinking[v * SIDE + u], third, row, blocks);
                     sum(one, row, 1, third, row, 1, one, row);
                 }
-                KERNELS.shrink(one, row, new Shrinking(keptThresholds, factor, beside, 1 / gain), third, row, blocks);
+                KERNELS.shrink(one, row, keptShrinking[v * SIDE + u], third, row, blocks);
             }
             KERNELS.inverse(third, 1, one, 1, blocks);
             for (int k = 0; k < STEP; k++) {

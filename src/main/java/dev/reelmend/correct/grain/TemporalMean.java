@@ -15,8 +15,11 @@ import java.util.List;
  * are asked for, and only the latest are kept, so that they stay in the cache.
  */
 final class TemporalMean {
-    /** A tile is judged with this many samples around it, and blended with its neighbours over them. */
-    private static final int MARGIN = 4;
+    /** A tile is judged with this many samples around it, and blended with its neighbours over them. A large one has enough of its own. */
+    private static final int WIDE_MARGIN = 4;
+
+    private static final int NARROW_MARGIN = 2;
+    private static final int LARGE_SIDE = 40;
 
     /** So many rows above the latest one can still be read. */
     private static final int HISTORY = 12;
@@ -24,6 +27,7 @@ final class TemporalMean {
     private final Plane plane;
     private final List<Neighbour> neighbours;
     private final GrainSpectrum grain;
+    private final int margin;
     private final int tile;
     private final int columns;
     private final TileMerger merger;
@@ -42,24 +46,25 @@ final class TemporalMean {
     /** The top of the first row of tiles that is not done. */
     private int top;
 
-    /** The side of a tile is a power of two. */
-    TemporalMean(Plane plane, List<Neighbour> neighbours, GrainSpectrum grain, int tile, PlaneAllocator allocator) {
+    /** The side of a tile with its margin is a multiple of eight. */
+    TemporalMean(Plane plane, List<Neighbour> neighbours, GrainSpectrum grain, int side, PlaneAllocator allocator) {
         this.plane = plane;
         this.neighbours = neighbours;
         this.grain = grain;
-        this.tile = tile;
+        margin = side >= LARGE_SIDE ? NARROW_MARGIN : WIDE_MARGIN;
+        tile = side - 2 * margin;
         columns = (plane.width() - 1) / tile + 1;
         variances = new float[columns * ((plane.height() - 1) / tile + 1)];
         kept = new float[variances.length];
         merger = new TileMerger(side(), grain);
         own = new float[side() * side() + DetectionKernels.SLACK];
-        stride = columns * tile + 2 * MARGIN;
+        stride = columns * tile + 2 * margin;
         rows = allocator.takeFloats(stride * (HISTORY + side()));
         Arrays.fill(rows, 0);
     }
 
     private int side() {
-        return tile + 2 * MARGIN;
+        return tile + 2 * margin;
     }
 
     float[] samples() {
@@ -68,10 +73,10 @@ final class TemporalMean {
 
     /** Returns where a row begins among the {@link #samples}. That holds until a later row is asked for. */
     int rowStart(int y) {
-        while (top < plane.height() && top - MARGIN <= y) {
+        while (top < plane.height() && top - margin <= y) {
             mergeRowOfTiles();
         }
-        return (y - (top - tile - MARGIN - HISTORY)) * stride + MARGIN;
+        return (y - (top - tile - margin - HISTORY)) * stride + margin;
     }
 
     private void mergeRowOfTiles() {
@@ -79,7 +84,7 @@ final class TemporalMean {
         Arrays.fill(rows, rows.length - tile * stride, rows.length, 0);
         for (int x = 0; x < plane.width(); x += tile) {
             int i = tileAt(x, top);
-            Box box = new Box(x - MARGIN, top - MARGIN, side(), side());
+            Box box = new Box(x - margin, top - margin, side(), side());
             plane.window(box, own);
             variances[i] = grain.varianceAt(merger.mean(own)) + 1e-3f;
             kept[i] = merger.merge(own, box, neighbours, variances[i], sharesAt(x));
@@ -113,14 +118,13 @@ final class TemporalMean {
 
     /** A tile's share of a row or a column. It has all of those that no other tile has. */
     private float share(int place, int edges) {
-        float rising = edges % 2 == 1 ? 1 : (place + 0.5f) / (2 * MARGIN);
-        float falling = edges >= 2 ? 1 : (side() - place - 0.5f) / (2 * MARGIN);
+        float rising = edges % 2 == 1 ? 1 : (place + 0.5f) / (2 * margin);
+        float falling = edges >= 2 ? 1 : (side() - place - 0.5f) / (2 * margin);
         return Math.min(1, Math.min(rising, falling));
     }
 
     int tileAt(int x, int y) {
-        int shift = Integer.numberOfTrailingZeros(tile);
-        return (y >> shift) * columns + (x >> shift);
+        return y / tile * columns + x / tile;
     }
 
     float variance(int index) {

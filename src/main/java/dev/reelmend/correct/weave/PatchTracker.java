@@ -3,6 +3,7 @@ package dev.reelmend.correct.weave;
 import dev.reelmend.correct.RowKernels;
 import dev.reelmend.picture.AnalysisLuma;
 import dev.reelmend.picture.Box;
+import dev.reelmend.picture.DetectionKernels;
 import dev.reelmend.picture.Kernels;
 import dev.reelmend.picture.Plane;
 import java.util.Arrays;
@@ -65,11 +66,12 @@ record PatchTracker(Plane earlier, Plane later) {
         float dx = guessX;
         float dy = guessY;
         double[] sums = new double[3];
+        float[] room = new float[SIDE * SIDE + DetectionKernels.SLACK];
         for (int round = 0; round < ROUNDS; round++) {
             if (x + dx < 0 || y + dy < 0 || x + dx + SIDE > later.width() || y + dy + SIDE > later.height()) {
                 return;
             }
-            patch.compare(earlier.window(new Box(x, y, SIDE, SIDE), dx, dy), sums);
+            patch.compare(earlier.window(new Box(x, y, SIDE, SIDE), dx, dy, room), sums);
             double stepX = ((patch.yy + damping) * sums[0] - patch.xy * sums[1]) / determinant;
             double stepY = ((patch.xx + damping) * sums[1] - patch.xy * sums[0]) / determinant;
             dx += (float) Math.max(-1, Math.min(1, stepX));
