@@ -4,6 +4,8 @@
   <formats><format>tar.gz</format></formats>
   <baseDirectory>reelmend-${project.version}</baseDirectory>
   <files>
+    <file><source>src/dist/README.md</source></file>
+    <file><source>src/dist/reelmend</source><fileMode>0755</fileMode></file>
     <file><source>${project.build.directory}/reelmend.jar</source><outputDirectory>lib</outputDirectory></file>
     <file><source>test-clips/coffee.mp4</source><outputDirectory>samples</outputDirectory></file>
     <file><source>LICENSE</source><outputDirectory>licences</outputDirectory><destName>Reelmend.txt</destName></file>
@@ -20,7 +22,12 @@
       <outputDirectory>/</outputDirectory>
       <includes><include>lib/*</include><include>licences/*</include></includes>
     </fileSet>
-    <fileSet><includes><include>LICENSE</include><include>presets/*</include><include>docs/*</include></includes></fileSet>
+    <fileSet>
+      <includes>
+        <include>LICENSE</include><include>presets/*</include><include>docs/*</include>
+        <include>test-clips/*.*</include><include>test-clips/clean/coffee.mp4</include>
+      </includes>
+    </fileSet>
     <fileSet>
       <directory>${project.build.directory}/man</directory>
       <outputDirectory>share/man/man1</outputDirectory>
