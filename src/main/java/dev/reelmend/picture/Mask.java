@@ -309,39 +309,20 @@ public final class Mask {
 
     /** This mask dilated by a disc, and clipped to the limit. A radius of 1 adds the four direct neighbours. */
     public Mask grown(double radius, Box limit) {
-        Mask result = new Mask(box.grown((int) radius).clippedTo(limit));
-        int[] halves = new int[(int) radius + 1];
-        for (int dy = 0; dy < halves.length; dy++) {
-            halves[dy] = (int) Math.sqrt(radius * radius - dy * dy);
-        }
+        Dilation dilation =
+                new Dilation(radius, new Mask(box.grown((int) radius).clippedTo(limit)));
         for (int i = 0; i < words.length; i++) {
             if (words[i] != 0) {
-                result.addDilated(words[i], firstWord + i % wordsInRow, box.y() + i / wordsInRow, halves);
+                dilation.add(words[i], firstWord + i % wordsInRow, box.y() + i / wordsInRow);
             }
         }
-        return result;
+        return dilation.result;
     }
 
-    /** Takes the disc's half-width at each distance from its middle row. */
-    private void addDilated(long bits, int word, int y, int[] halves) {
-        int start = word << 6;
-        int left = start + Long.numberOfTrailingZeros(bits);
-        int right = start + Long.SIZE - Long.numberOfLeadingZeros(bits);
-        long inside = word >= firstWord && word < firstWord + wordsInRow ? bitsBetween(word, box.x(), box.right()) : 0;
-        long wide = bits;
-        for (int dy = halves.length - 1, half = 0; dy >= 0; dy--) {
-            for (; half < halves[dy]; half++) {
-                wide |= (wide << 1) | (wide >>> 1);
-            }
-            for (int line = y - dy; line <= y + dy; line += Math.max(1, 2 * dy)) {
-                if (inside != 0 && line >= box.y() && line < box.bottom()) {
-                    words[row(line) + word] |= wide & inside;
-                }
-                if (left - half < start || right + half > start + Long.SIZE) {
-                    addRun(left - half, start, line);
-                    addRun(start + Long.SIZE, right + half, line);
-                }
-            }
+    /** Adds the pixels that some bits of one word stand for. Those outside the box are ignored. */
+    void addWord(long bits, int word, int y) {
+        if (word >= firstWord && word < firstWord + wordsInRow && y >= box.y() && y < box.bottom()) {
+            words[row(y) + word] |= bits & bitsBetween(word, box.x(), box.right());
         }
     }
 

@@ -105,6 +105,24 @@ class TextTest {
     }
 
     @Test
+    void briefCueBesideALastingOneGoesThoughNoKeyFrameShowsIt() {
+        IntToDoubleFunction brief = frame -> frame >= 9 && frame <= 15 ? 1 : 0;
+        List<Repair.Result> results =
+                repair(SUBTITLES, film(outlined(outlined(PAN, 10, 215, frame -> 1), 6, 25, brief)));
+
+        for (int frame = 0; frame < FRAMES; frame++) {
+            assertThat(results.get(frame)
+                            .defects()
+                            .get(0)
+                            .shape()
+                            .within(new Box(0, 0, Footage.WIDTH, 60))
+                            .isEmpty())
+                    .as("frame %d", frame)
+                    .isEqualTo(brief.applyAsDouble(frame) == 0);
+        }
+    }
+
+    @Test
     void textThatFadesOrNeverLeavesGoesToo() {
         for (IntToDoubleFunction strength :
                 List.<IntToDoubleFunction>of(frame -> 1, frame -> Math.min(1, Math.min(frame, 21 - frame) / 5.0))) {

@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Makes each frame's mask from the text that was accepted nearby. Where two key frames have the same text, the frames between take their mask.
+ * Makes each frame's mask from the text that was accepted nearby. Where two key frames have the same text, they and the frames between take both their masks.
  *
  * @param bonus what is added to the log-odds that text is laid over the picture
  */
@@ -35,24 +35,42 @@ record TextMasks(Step<Picture> pictures, Step<List<TextJudgement>> accepted, Tex
         return new Step<>(
                 "text masks",
                 Step.BufferRetention.NO_PLANE,
-                List.of(accepted.within(REACH), pictures.here(), keys.within(KEY_INTERVAL - 1)),
+                List.of(accepted.within(REACH), pictures.here(), keys.within(KEY_INTERVAL)),
                 (inputs, frame) -> {
+                    List<Defect> fitting = new ArrayList<>(inputs.get(keys, frame));
                     int before = frame - frame % KEY_INTERVAL;
-                    int after = before + KEY_INTERVAL;
-                    boolean steady = frame == before
-                            || (inputs.has(after)
-                                    && areAlike(inputs.get(keys, before), inputs.get(keys, after))
-                                    && IntStream.rangeClosed(before, after)
-                                            .boxed()
-                                            .flatMap(other -> inputs.get(accepted, other).stream())
-                                            .allMatch(each -> each.speed() == 0
-                                                    && each.sighting()
-                                                            .signature()
-                                                            .isUnchangedIn(inputs.get(pictures, frame))));
-                    return steady
-                            ? inputs.get(keys, 2 * frame <= before + after ? before : after)
-                            : vote(inputs, frame);
+                    if (frame == before) {
+                        fitting.addAll(ifSteady(inputs, frame, before - KEY_INTERVAL, keys));
+                    }
+                    fitting.addAll(ifSteady(inputs, frame, before, keys));
+                    return fitting.isEmpty() && frame != before
+                            ? vote(inputs, frame)
+                            : fitting.stream().reduce(TextMasks::united).stream()
+                                    .toList();
                 });
+    }
+
+    /** The text of a key frame and of the next, if a frame shows just that; else nothing. */
+    private List<Defect> ifSteady(StepInputs inputs, int frame, int first, Step<List<Defect>> keys) {
+        int last = first + KEY_INTERVAL;
+        if (!inputs.has(first) || !inputs.has(last) || !areAlike(inputs.get(keys, first), inputs.get(keys, last))) {
+            return List.of();
+        }
+        Defect both =
+                united(inputs.get(keys, first).get(0), inputs.get(keys, last).get(0));
+        boolean steady = IntStream.rangeClosed(first, last)
+                .boxed()
+                .flatMap(other -> inputs.get(accepted, other).stream())
+                .allMatch(each -> isCovered(each, both.shape())
+                        && each.sighting().signature().isUnchangedIn(inputs.get(pictures, frame)));
+        return steady ? List.of(both) : List.of();
+    }
+
+    /** One key frame may have missed a speck that another has. A translucent box holds only for the shape that it was measured with. */
+    private static Defect united(Defect one, Defect other) {
+        return one.layer() != null || other.layer() != null
+                ? one
+                : new Defect(one.kind(), one.shape().with(other.shape()), one.confidence(), null);
     }
 
     private static boolean areAlike(List<Defect> some, List<Defect> others) {
@@ -62,6 +80,11 @@ record TextMasks(Step<Picture> pictures, Step<List<TextJudgement>> accepted, Tex
         Mask one = some.get(0).shape();
         Mask other = others.get(0).shape();
         return one.overlap(other) >= ALIKE * Math.max(one.area(), other.area());
+    }
+
+    /** Text that shows only between the key frames is not in their mask. */
+    private static boolean isCovered(TextJudgement text, Mask mask) {
+        return text.speed() == 0 && text.sighting().ink().without(mask).area() < TextSegmenter.FEWEST_INK_PIXELS;
     }
 
     private List<Defect> vote(StepInputs inputs, int frame) {

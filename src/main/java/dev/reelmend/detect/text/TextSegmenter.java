@@ -32,7 +32,7 @@ final class TextSegmenter {
     private static final float THICKEST_STROKE = 11;
 
     private static final int SMALLEST_HALVED = 96;
-    private static final int FEWEST_INK_PIXELS = 24;
+    static final int FEWEST_INK_PIXELS = 24;
 
     private static final WeightsFile WEIGHTS = WeightsFile.load(RESOURCE, file -> file);
 
